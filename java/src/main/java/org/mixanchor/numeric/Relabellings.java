@@ -1,6 +1,7 @@
 package org.mixanchor.numeric;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The distribution over permutations in which ρ has weight exp(Σ_j L[j][ρ(j)]).
@@ -34,7 +35,12 @@ public final class Relabellings {
   /** By set of taken columns, the total weight of the ways that the first rows take them. */
   private final double[] preceding;
 
+  private final double orderings;
   private double logScale;
+  private boolean summed;
+
+  /** An upper bound on the share of all permutations but {@link #heaviest}; one if unknown. */
+  private double doubt;
 
   /** A workspace for k × k log weights. */
   public Relabellings(int k) {
@@ -52,21 +58,49 @@ public final class Relabellings {
     remaining = new double[1 << k];
     preceding = new double[1 << k];
     remaining[everyColumn] = 1;
+    orderings = IntStream.rangeClosed(1, k).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
   /** Takes the finite log weights that the other methods answer for, and keeps no reference. */
   public void weigh(double[][] logWeights) {
-    // Where the rows' maxima lie in different columns the total is at least one, so this is all.
-    scaleRows(logWeights);
-    sumOverSubsets();
-    if (remaining[0] < SAFE_TOTAL) {
-      scaleAroundHeaviest();
-      sumOverSubsets();
+    logScale = 0;
+    summed = false;
+    int taken = 0;
+    double narrowest = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < k; j++) {
+      double[] row = logWeights[j];
+      int top = 0;
+      for (int l = 1; l < k; l++) {
+        if (row[l] > row[top]) {
+          top = l;
+        }
+      }
+      for (int l = 0; l < k; l++) {
+        double shortfall = row[top] - row[l];
+        if (!Double.isFinite(shortfall)) {
+          throw new ArithmeticException("A relabelling's log weights are not finite.");
+        }
+        cost[j][l] = shortfall;
+        if (l != top && shortfall < narrowest) {
+          narrowest = shortfall;
+        }
+      }
+      logScale += row[top];
+      heaviest[j] = top;
+      taken |= 1 << top;
     }
+    // If the rows' maxima form a permutation, each of the others falls short in two rows or more.
+    doubt = taken == everyColumn ? orderings * expAtMostOne(-2 * narrowest) : 1;
   }
 
   /** Draws a permutation by inverting, at a uniform in [0, 1), the lexicographic distribution. */
   public void draw(double uniform, int[] rho) {
+    // The heaviest permutation's stretch of uniforms covers all but the two ends.
+    if (uniform > doubt && uniform < 1 - doubt) {
+      System.arraycopy(heaviest, 0, rho, 0, k);
+      return;
+    }
+    sum();
     double target = uniform * remaining[0];
     int taken = 0;
     for (int j = 0; j < k; j++) {
@@ -90,11 +124,13 @@ public final class Relabellings {
 
   /** The log of the summed weight of all k! permutations. */
   public double logTotal() {
+    sum();
     return logScale + Math.log(remaining[0]);
   }
 
   /** Sets {@code out[j][l]} to the probability that ρ(j) = l. */
   public void marginals(double[][] out) {
+    sum();
     for (int j = 0; j < k; j++) {
       Arrays.fill(out[j], 0, k, 0);
     }
@@ -113,6 +149,7 @@ public final class Relabellings {
 
   /** Fills in the heaviest permutation, and returns its share of the total weight. */
   public double best(int[] rho) {
+    sum();
     assignment.minimise(cost, rho);
     double product = 1;
     for (int j = k - 1; j >= 0; j--) {
@@ -121,26 +158,21 @@ public final class Relabellings {
     return product / remaining[0];
   }
 
-  private void scaleRows(double[][] logWeights) {
-    logScale = 0;
+  private void sum() {
+    if (summed) {
+      return;
+    }
     for (int j = 0; j < k; j++) {
-      double[] row = logWeights[j];
-      double largest = row[0];
-      for (int l = 1; l < k; l++) {
-        if (row[l] > largest) {
-          largest = row[l];
-        }
-      }
-      logScale += largest;
       for (int l = 0; l < k; l++) {
-        double shortfall = largest - row[l];
-        if (!Double.isFinite(shortfall)) {
-          throw new ArithmeticException("A relabelling's log weights are not finite.");
-        }
-        cost[j][l] = shortfall;
-        weight[j * k + l] = expAtMostOne(-shortfall);
+        weight[j * k + l] = expAtMostOne(-cost[j][l]);
       }
     }
+    sumOverSubsets();
+    if (remaining[0] < SAFE_TOTAL) {
+      scaleAroundHeaviest();
+      sumOverSubsets();
+    }
+    summed = true;
   }
 
   /**

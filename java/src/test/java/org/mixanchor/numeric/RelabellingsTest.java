@@ -29,6 +29,23 @@ final class RelabellingsTest {
   }
 
   @Test
+  void rareRivalsOfADominantPermutationAreStillDrawn() {
+    SplittableRandom random = new SplittableRandom(2);
+    for (int k = 2; k <= 4; k++) {
+      Relabellings relabellings = new Relabellings(k);
+      List<int[]> all = inLexicographicOrder(k);
+      for (int[] dominant : all) {
+        double[][] logWeights = logWeights(k, 0, false, random);
+        for (int j = 0; j < k; j++) {
+          logWeights[j][dominant[j]] += 6;
+        }
+        relabellings.weigh(logWeights);
+        assertMatchesEnumeration(relabellings, logWeights, all);
+      }
+    }
+  }
+
+  @Test
   void largestSizeIsUniformWhenOnlyTheColumnsDiffer() {
     int k = Relabellings.LARGEST;
     double[][] logWeights = new double[k][k];
@@ -97,6 +114,7 @@ final class RelabellingsTest {
       // Each permutation is drawn from one end of its own stretch of uniforms to the other.
       if (share > 1e-8) {
         for (double uniform : new double[] {below + 1e-9, below + share - 1e-9}) {
+          relabellings.weigh(logWeights);
           relabellings.draw(uniform, rho);
           assertArrayEquals(all.get(index), rho);
         }

@@ -1,0 +1,106 @@
+package org.mixanchor.relabel;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.mixanchor.numeric.Assignment;
+import org.mixanchor.numeric.Team;
+
+/** Matches each draw's components to a target's at the least cost, once or until they settle. */
+final class Matcher {
+  /** One worker's view of a method's costs. */
+  @FunctionalInterface
+  interface Costs {
+    /** Sets {@code cost[j][l]} to the cost of giving the draw's component l the label j. */
+    void fill(int draw, double[][] cost);
+  }
+
+  /** Costs against a target that is itself made from the relabelled draws. */
+  interface Votes extends Costs {
+    /** Adds the draw that was last costed, relabelled, to the k × n sums for the next target. */
+    void add(int[] permutation, double[][] sums);
+
+    /** Adds a draw as it is labelled. */
+    void addUnpermuted(int draw, double[][] sums);
+  }
+
+  private final Assignment assignment;
+  private final double[][] cost;
+
+  Matcher(int k) {
+    assignment = new Assignment(k, k);
+    cost = new double[k][k];
+  }
+
+  /** Fills in one draw's cheapest permutation, and returns its cost. */
+  double match(Costs costs, int draw, int[] permutation) {
+    costs.fill(draw, cost);
+    assignment.minimise(cost, permutation);
+    double total = 0;
+    for (int j = 0; j < cost.length; j++) {
+      total += cost[j][permutation[j]];
+    }
+    return total;
+  }
+
+  /** Matches every draw to a fixed target. */
+  static Relabelled once(String method, int draws, int k, Supplier<Costs> costs, Team team) {
+    int[][] permutations = new int[draws][k];
+    new Pass<>(team, draws, () -> new Worker<>(new Matcher(k), costs.get()))
+        .run(
+            "Relabelling by " + method,
+            (worker, draw, sums) ->
+                worker.matcher().match(worker.costs(), draw, permutations[draw]));
+    return new Relabelled(permutations, 1, true);
+  }
+
+  /**
+   * From the identity, renews the target and matches every draw to it, until the summed cost or the
+   * permutations stop changing. The pass that matches the draws also adds them up for the next
+   * target.
+   */
+  static Relabelled iterate(
+      String method,
+      int draws,
+      int n,
+      int k,
+      Supplier<Votes> votes,
+      Consumer<double[][]> renewTarget,
+      Stopping stopping,
+      Team team) {
+    Pass<Worker<Votes>> pass =
+        new Pass<>(team, draws, k, n, () -> new Worker<>(new Matcher(k), votes.get()));
+    int[][] permutations = new int[draws][k];
+    int[][] before = new int[draws][k];
+    for (int[] permutation : permutations) {
+      Arrays.setAll(permutation, j -> j);
+    }
+    double[] losses = new double[draws];
+    String phase = "Relabelling by " + method;
+    double[][] total =
+        pass.run(phase, (worker, draw, sums) -> worker.costs().addUnpermuted(draw, sums));
+    double previous = Double.POSITIVE_INFINITY;
+    int iteration = 0;
+    while (iteration < stopping.maxIterations()) {
+      iteration++;
+      renewTarget.accept(total);
+      total =
+          pass.run(
+              phase + ", iteration " + iteration,
+              (worker, draw, sums) -> {
+                System.arraycopy(permutations[draw], 0, before[draw], 0, k);
+                losses[draw] = worker.matcher().match(worker.costs(), draw, permutations[draw]);
+                worker.costs().add(permutations[draw], sums);
+              });
+      double loss = Arrays.stream(losses).sum();
+      if (Math.abs(loss - previous) <= stopping.threshold()
+          || Arrays.deepEquals(before, permutations)) {
+        return new Relabelled(permutations, iteration, true);
+      }
+      previous = loss;
+    }
+    return new Relabelled(permutations, iteration, false);
+  }
+
+  private record Worker<C extends Costs>(Matcher matcher, C costs) {}
+}
