@@ -1,0 +1,80 @@
+# `make demo` and `make test` install what they need. LIBRARY= says where the R package goes.
+LIBRARY ?= build/library
+MAVEN := mvn --batch-mode --no-transfer-progress --file java/pom.xml
+
+export R_LIBS := $(abspath $(LIBRARY))$(if $(R_LIBS),:$(R_LIBS))
+ifneq ($(shell locale charmap 2>/dev/null),UTF-8)
+export LC_ALL := $(if $(filter Darwin,$(shell uname)),en_US.UTF-8,C.UTF-8)
+endif
+
+# Directories are listed too, so that deleting a file counts as a change.
+JAVA_SOURCES := java/pom.xml $(shell find java/src/main)
+R_SOURCES := $(shell find rpkg/* -path rpkg/inst/java -prune -o ! -type l -print)
+JAR := rpkg/inst/java/mixanchor.jar
+INSTALLED := $(LIBRARY)/mixanchor/Meta/package.rds
+TARBALL := build/mixanchor_$(shell sed -n 's/^Version: *//p' rpkg/DESCRIPTION).tar.gz
+
+.PHONY: demo install test lint test-java check test-end-to-end dist format document \
+	bench paper calibration defaults clean setup-run setup-test setup-bench
+.NOTPARALLEL:
+.DELETE_ON_ERROR:
+
+demo: install
+	Rscript inst/examples/mammals.R
+
+install: $(INSTALLED)
+
+test: lint test-java check test-end-to-end
+
+# A failed compilation can leave classes behind, which would pass the next time unchecked.
+lint: setup-test install
+	rm -rf java/target/lint
+	$(MAVEN) --quiet -Plint test-compile
+	Rscript tools/lint.R
+
+test-java:
+	$(MAVEN) -Plint test
+
+check: dist
+	Rscript tools/check.R $(TARBALL)
+
+test-end-to-end: install dist
+	Rscript tests/run.R
+
+dist: $(TARBALL)
+
+format:
+	$(MAVEN) --quiet spotless:apply
+
+document: setup-test
+	Rscript -e 'roxygen2::roxygenise("rpkg")'
+
+bench: setup-bench install
+	Rscript inst/benchmarks/run.R
+
+paper defaults: setup-test install
+	Rscript inst/$@/run.R
+
+calibration: setup-test install
+	Rscript tests/calibration/run.R
+
+clean:
+	rm -rf build java/target rpkg/inst/java
+
+setup-run setup-test setup-bench: setup-%:
+	@mkdir -p "$(LIBRARY)"
+	@sh tools/setup.sh $*
+
+$(JAR): $(JAVA_SOURCES) | setup-run
+	$(MAVEN) --quiet package -Dmaven.test.skip=true
+	mkdir -p $(@D)
+	cp java/target/mixanchor.jar $@
+
+$(INSTALLED): $(JAR) $(R_SOURCES) | setup-run
+	R CMD INSTALL --library="$(LIBRARY)" rpkg
+
+$(TARBALL): $(JAR) $(R_SOURCES) rpkg/.Rbuildignore | setup-test
+	mkdir -p build
+	rm -f build/mixanchor_*.tar.gz
+	cd build && R CMD build --no-manual ../rpkg
+	@test $$(wc -c < $@) -lt 5000000 || { echo "$@ is over CRAN's limit of 5 MB."; exit 1; }

@@ -1,0 +1,38 @@
+# Rscript tools/check.R <tarball>
+# Runs R CMD check --as-cran without the network or LaTeX, and fails on an error, warning or note.
+
+tarball <- commandArgs(trailingOnly = TRUE)[1]
+output <- dirname(tarball)
+results <- file.path(output, "mixanchor.Rcheck")
+
+# The check reads CRAN's index to look for circular dependencies: give it an empty one.
+repository <- tempfile("repository")
+dir.create(file.path(repository, "src", "contrib"), recursive = TRUE)
+invisible(file.create(file.path(repository, "src", "contrib", "PACKAGES")))
+profile <- tempfile("profile")
+writeLines(sprintf("options(repos = c(CRAN = %s))", deparse(paste0("file:", repository))), profile)
+
+Sys.setenv(
+  R_PROFILE_USER = profile,
+  "_R_CHECK_CRAN_INCOMING_REMOTE_" = "false",
+  "_R_CHECK_SYSTEM_CLOCK_" = "false",
+  NOT_CRAN = "true"
+)
+status <- tools::Rcmd(
+  c("check", "--as-cran", "--no-manual", paste0("--output=", shQuote(output)), shQuote(tarball))
+)
+
+transcript <- unlist(lapply(Sys.glob(file.path(results, "tests", "testthat.Rout*")), readLines))
+tally <- utils::tail(grep("FAIL \\d+ .* PASS \\d+", transcript, value = TRUE), 1)
+if (length(tally) == 0) {
+  stop("The package's tests did not finish. See ", results, ".", call. = FALSE)
+}
+count <- function(label) as.integer(sub(paste0(".*", label, " (\\d+).*"), "\\1", tally))
+if (count("FAIL") > 0) {
+  writeLines(transcript)
+}
+cat(sprintf("%d passed, %d failed, %d skipped\n", count("PASS"), count("FAIL"), count("SKIP")))
+
+if (status != 0 || !"Status: OK" %in% readLines(file.path(results, "00check.log"))) {
+  stop("R CMD check must give no error, warning or note. See ", results, ".", call. = FALSE)
+}

@@ -1,0 +1,39 @@
+# Rscript tools/packages.R run|test|bench list|install
+# Lists the R packages that a purpose lacks, or installs them from CRAN in the first library.
+
+arguments <- commandArgs(trailingOnly = TRUE)
+
+declared <- function(field) {
+  entries <- read.dcf("rpkg/DESCRIPTION", fields = field)
+  trimws(sub("\\(.*", "", unlist(strsplit(entries[!is.na(entries)], ","))))
+}
+
+for_tests <- c(
+  "testthat", "lintr", "roxygen2", "codetools", "knitr", "rmarkdown", "remotes", "pkgbuild",
+  "withr", "callr", "future", "posterior", "coda", "loo", "rstantools", "bayesplot", "broom",
+  "flexmix", "mixtools", "rjags", "tibble", "data.table", "haven", declared("Suggests")
+)
+needed <- unique(c(
+  declared("Imports"),
+  switch(arguments[1], run = NULL, test = for_tests, bench = c(for_tests, "rstan", "BH"))
+))
+
+lacking <- function() {
+  needed[!vapply(needed, function(name) nzchar(system.file(package = name)), logical(1))]
+}
+
+if (arguments[2] == "list") {
+  writeLines(lacking())
+} else if (length(lacking()) > 0) {
+  if (identical(unname(getOption("repos")["CRAN"]), "@CRAN@")) {
+    utils::chooseCRANmirror(ind = 1, local.only = TRUE)
+  }
+  utils::install.packages(lacking(), lib = .libPaths()[1])
+  if (length(lacking()) > 0) {
+    stop(
+      "These R packages are missing and could not be installed: ", toString(lacking()), ".\n",
+      "Install them and run make again. If rJava is among them, run `R CMD javareconf` first.",
+      call. = FALSE
+    )
+  }
+}
