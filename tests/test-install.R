@@ -2,7 +2,7 @@ checkout <- normalizePath("..")
 tarball <- Sys.glob(file.path(checkout, "build", "mixanchor_*.tar.gz"))
 
 fit_mammals <- function(library) {
-  library(mixanchor, lib.loc = library)
+  loadNamespace("mixanchor", lib.loc = library)
   fit <- mixanchor::mixanchor(log(brain_g) ~ log(body_g), mixanchor::mammals, k = 3, seed = 1)
   list(home = normalizePath(dirname(find.package("mixanchor"))), coefficients = coef(fit))
 }

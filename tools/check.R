@@ -5,7 +5,7 @@ tarball <- commandArgs(trailingOnly = TRUE)[1]
 output <- dirname(tarball)
 results <- file.path(output, "mixanchor.Rcheck")
 
-# The check reads CRAN's index to look for circular dependencies: give it an empty one.
+# The check asks CRAN about circular and orphaned dependencies: give it an empty one.
 repository <- tempfile("repository")
 dir.create(file.path(repository, "src", "contrib"), recursive = TRUE)
 invisible(file.create(file.path(repository, "src", "contrib", "PACKAGES")))
@@ -14,6 +14,7 @@ writeLines(sprintf("options(repos = c(CRAN = %s))", deparse(paste0("file:", repo
 
 Sys.setenv(
   R_PROFILE_USER = profile,
+  R_CRAN_WEB = paste0("file://", repository),
   "_R_CHECK_CRAN_INCOMING_REMOTE_" = "false",
   "_R_CHECK_SYSTEM_CLOCK_" = "false",
   NOT_CRAN = "true"

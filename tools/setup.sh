@@ -7,7 +7,7 @@ purpose=$1
 # Each entry is a program and the Debian package that has it.
 programs="Rscript:r-base javac:default-jdk-headless mvn:maven"
 if [ "$purpose" != run ]; then
-  programs="$programs git:git jags:jags pandoc:pandoc qpdf:qpdf"
+  programs="$programs git:git jags:jags pandoc:pandoc qpdf:qpdf checkbashisms:devscripts"
 fi
 if [ "$purpose" = bench ]; then
   programs="$programs g++:r-base-dev"
