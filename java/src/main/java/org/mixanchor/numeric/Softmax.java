@@ -1,0 +1,62 @@
+package org.mixanchor.numeric;
+
+/** Turns k arrays of log terms into probabilities, entry by entry. */
+public final class Softmax {
+  /** Each term over the largest of its entry. */
+  public final double[][] odds;
+
+  /** cumulative[j] sums the odds of the terms before j, so the last is the total. */
+  public final double[][] cumulative;
+
+  /** The sum of each entry's odds, from 1 to k. */
+  public final double[] total;
+
+  private final double[] top;
+  private final double[] scale;
+
+  public Softmax(int k, int capacity) {
+    odds = new double[k][capacity];
+    cumulative = new double[k + 1][capacity];
+    total = cumulative[k];
+    top = new double[capacity];
+    scale = new double[capacity];
+  }
+
+  /** Fills {@link #odds} and their sums. */
+  public void exponentiate(double[][] logTerms, int n) {
+    int k = odds.length;
+    Kernels.max(logTerms[0], logTerms[k - 1], top, n);
+    for (int j = 1; j < k - 1; j++) {
+      Kernels.max(top, logTerms[j], top, n);
+    }
+    for (int j = 0; j < k; j++) {
+      Kernels.expBelow(logTerms[j], top, odds[j], n);
+      Kernels.add(cumulative[j], odds[j], cumulative[j + 1], n);
+    }
+  }
+
+  /** Turns the odds into probabilities, in place. */
+  public double[][] normalise(int n) {
+    Kernels.invert(total, scale, n);
+    for (double[] term : odds) {
+      Kernels.multiply(term, scale, term, n);
+    }
+    return odds;
+  }
+
+  /** The log of the sum of entry i's terms. */
+  public double logTotal(int i) {
+    return top[i] + Math.log(total[i]);
+  }
+
+  public void logTotals(double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = logTotal(i);
+    }
+  }
+
+  /** The sum of {@link #logTotal} over the entries, with almost no logs. */
+  public double sumOfLogTotals(int n) {
+    return Kernels.sum(top, n) + Kernels.sumOfLogs(total, n);
+  }
+}
