@@ -1,0 +1,113 @@
+package org.mixanchor.estimation;
+
+import org.mixanchor.model.Blocks;
+import org.mixanchor.model.Parameters;
+import org.mixanchor.numeric.Team;
+
+/** The EM loop, sped up by squared extrapolation (SQUAREM; Varadhan and Roland, 2008). */
+public final class Em {
+  /** The change in the objective at which a search stops. */
+  public static final double COARSE = 1e-5;
+
+  /** The same for an optimum that is reported. */
+  public static final double FINE = 1e-8;
+
+  /** The passes over the rows after which a start counts as not converging. */
+  public static final int PATIENCE = 600;
+
+  private static final int START_STEPS = 6;
+  private static final double GROWTH = 4;
+
+  private final Problem problem;
+  private final Expectation expectation;
+  private final Maximisation maximisation;
+
+  public Em(Problem problem, Blocks blocks, AnchorStep anchorStep, Team team) {
+    this.problem = problem;
+    expectation = new Expectation(problem, blocks, anchorStep, team);
+    maximisation = new Maximisation(problem);
+  }
+
+  /** A regression in each part of a partition; see {@link Expectation#runWith}. */
+  Parameters startFrom(int[][] component) {
+    int k = problem.shape().k();
+    Parameters at = problem.pooled();
+    for (int step = 0; step < (problem.shape().family().isNormal() ? 1 : START_STEPS); step++) {
+      narrow(at, k);
+      expectation.runWith(component, at);
+      at = maximisation.update(at, expectation.sums(), 1);
+    }
+    narrow(at, k);
+    at.setContrasts(new double[at.contrasts().length], 0);
+    return at;
+  }
+
+  /** With one regression's variance, like lines would take hundreds of steps to part. */
+  private static void narrow(Parameters at, int k) {
+    for (int v = 0; v < at.shape.variances(); v++) {
+      at.setLogPrecision(v, 2 * Math.log(k));
+    }
+  }
+
+  /** Climbs until one step changes the objective by less than the tolerance, or passes run out. */
+  public Optimum climb(Parameters start, double tolerance, int passes) {
+    Parameters at = start;
+    double objective = objective(at);
+    double share = 1;
+    double longest = GROWTH;
+    for (int used = 1; used < passes; used += 2) {
+      Parameters once = maximisation.update(at, expectation.sums(), share);
+      double objectiveOnce = objective(once);
+      // Very large counts leave rounding in the objective that no step can settle.
+      double slack = tolerance + 1e-14 * Math.abs(objective);
+      if (Math.abs(objectiveOnce - objective) < slack) {
+        return new Optimum(once, expectation.anchors(), objectiveOnce, true);
+      }
+      if (!maximisation.isExact() && !(objectiveOnce > objective)) {
+        share /= GROWTH;
+        objective = objective(at);
+        continue;
+      }
+      Parameters twice = maximisation.update(once, expectation.sums(), share);
+      share = Math.min(1, 2 * share);
+      Parameters leap = twice.copy();
+      double length = extrapolate(at, once, leap, longest);
+      objective = objective(leap);
+      if (objective >= objectiveOnce) {
+        at = leap;
+        longest *= length == longest ? GROWTH : 1;
+      } else {
+        at = maximisation.isExact() ? twice : once;
+        objective = objective(at);
+        longest = Math.max(GROWTH / 2, length / GROWTH);
+        used++;
+      }
+    }
+    return new Optimum(at, expectation.anchors(), objective, false);
+  }
+
+  private double objective(Parameters at) {
+    return expectation.run(at) + problem.prior().logDensity(at, false);
+  }
+
+  /** Carries {@code twice} on along the curve through three iterates; returns the step's length. */
+  private static double extrapolate(Parameters at, Parameters once, Parameters twice, double most) {
+    double[] origin = at.toVector();
+    double[] step = once.toVector();
+    double[] bend = twice.toVector();
+    double stepSquares = 0;
+    double bendSquares = Double.MIN_NORMAL;
+    for (int a = 0; a < origin.length; a++) {
+      bend[a] += origin[a] - 2 * step[a];
+      step[a] -= origin[a];
+      stepSquares += step[a] * step[a];
+      bendSquares += bend[a] * bend[a];
+    }
+    double length = Math.max(1, Math.min(most, Math.sqrt(stepSquares / bendSquares)));
+    for (int a = 0; a < origin.length; a++) {
+      origin[a] += length * (2 * step[a] + length * bend[a]);
+    }
+    twice.setVector(origin);
+    return length;
+  }
+}

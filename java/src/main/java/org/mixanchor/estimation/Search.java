@@ -1,0 +1,207 @@
+package org.mixanchor.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.mixanchor.model.Anchors;
+import org.mixanchor.model.Blocks;
+import org.mixanchor.model.Densities;
+import org.mixanchor.model.Parameters;
+import org.mixanchor.numeric.Assignment;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
+
+/**
+ * EM from many starts. On large data the starts compete on a sample of the units, and only the
+ * distinct leaders go on to all of them.
+ */
+public final class Search {
+  /** A start that fails is replaced, up to this many tries in all. */
+  private static final int TRIES = 3;
+
+  /** On costly data, the passes that every start gets before the losers are dropped. */
+  private static final int HEAT = 24;
+
+  private static final int LEADERS = 4;
+
+  /** An optimum this far behind on the sample will not lead on all the data. */
+  private static final double HOPELESS = 25;
+
+  /** Objectives or standard coefficients that differ by less are the same. */
+  private static final double SAME = 0.01;
+
+  private final Problem problem;
+  private final Anchors fixed;
+  private final Blocks all;
+  private final Supplier<AnchorStep> anchorStep;
+  private final Predicate<Parameters> sound;
+  private final Team team;
+
+  private Search(
+      Problem problem,
+      Anchors fixed,
+      Supplier<AnchorStep> anchorStep,
+      Predicate<Parameters> sound,
+      Team team) {
+    this.problem = problem;
+    this.fixed = fixed;
+    this.all = problem.blocks(fixed);
+    this.anchorStep = anchorStep;
+    this.sound = sound;
+    this.team = team;
+  }
+
+  /** For the mode under these anchors. */
+  public static Search given(Problem problem, Anchors fixed, Team team) {
+    return new Search(problem, fixed, () -> AnchorStep.NONE, at -> true, team);
+  }
+
+  /** For anchors and their mode together. */
+  public static Search choosing(Problem problem, Supplier<AnchorStep> anchorStep, Team team) {
+    return new Search(problem, Anchors.none(), anchorStep, Search::areDistinct, team);
+  }
+
+  /** For the maximum of the likelihood, passing over the spikes that own variances allow. */
+  public static Search unanchored(Problem problem, Team team) {
+    Problem flat = problem.withFlatPrior();
+    double rows = flat.scaling().predictors().totalWeight();
+    return new Search(flat, Anchors.none(), () -> AnchorStep.NONE, at -> !isSpike(at, rows), team);
+  }
+
+  /** Every unit, with the fixed anchors. */
+  public Blocks blocks() {
+    return all;
+  }
+
+  /** The leading distinct optima from these guesses and so many random starts, the best first. */
+  public List<Optimum> run(List<Parameters> guesses, int starts, RandomStream random) {
+    Starts sample = new Starts(problem, fixed, all, random);
+    Optimum[] found = new Optimum[guesses.size() + (problem.shape().k() == 1 ? 1 : starts)];
+    team.progress().begin("Searching for the mode", found.length + LEADERS);
+    team.run(
+        found.length,
+        (index, worker) -> {
+          Em em = new Em(problem, sample.blocks, anchorStep.get(), team.alone());
+          int start = index - guesses.size();
+          found[index] =
+              start < 0
+                  ? climb(em, sample.blocks, guesses.get(index), Em.COARSE, Em.PATIENCE)
+                  : fromRandomStart(em, sample, start, random.child(start));
+          team.progress().advance(1);
+        });
+    List<Optimum> leaders = leaders(Arrays.asList(found), !sample.costly);
+    if (sample.costly && !sample.whole) {
+      leaders = polish(leaders, sample.blocks, Em.COARSE);
+    }
+    return polish(leaders, all, sample.whole ? Em.FINE : Em.COARSE);
+  }
+
+  private Optimum fromRandomStart(Em em, Starts sample, int start, RandomStream random) {
+    for (int tried = 1; ; tried++) {
+      Parameters from = em.startFrom(sample.partition(start, random));
+      Optimum optimum =
+          climb(em, sample.blocks, from, Em.COARSE, sample.costly ? HEAT : Em.PATIENCE);
+      if (tried == TRIES || isUsable(optimum, !sample.costly)) {
+        return optimum;
+      }
+    }
+  }
+
+  private List<Optimum> polish(List<Optimum> leaders, Blocks blocks, double tolerance) {
+    Em em = new Em(problem, blocks, anchorStep.get(), team);
+    List<Optimum> polished = new ArrayList<>();
+    for (Optimum leader : leaders) {
+      polished.add(climb(em, blocks, leader.parameters(), tolerance, Em.PATIENCE));
+      team.progress().advance(1);
+    }
+    return leaders(polished, false);
+  }
+
+  /** EM cannot swap two lines, so afterwards each set of fixed anchors is given its best one. */
+  private Optimum climb(Em em, Blocks blocks, Parameters from, double tolerance, int passes) {
+    Optimum optimum = em.climb(from, tolerance, passes);
+    if (blocks.anchored() == 0 || !Double.isFinite(optimum.objective())) {
+      return optimum;
+    }
+    int k = problem.shape().k();
+    double[][] cost = new double[k][k];
+    new Densities(problem.shape(), blocks.capacity())
+        .anchorTerms(blocks, optimum.parameters(), cost);
+    for (double[] row : cost) {
+      Kernels.scale(row, -1, row, k);
+    }
+    int[] order = new int[k];
+    new Assignment(k, k).minimise(cost, order);
+    return Arrays.equals(order, problem.shape().identity())
+        ? optimum
+        : em.climb(optimum.parameters().renumbered(order), tolerance, passes);
+  }
+
+  /**
+   * Whether an optimum is of the kind sought. When none is, the search returns the best of the
+   * rest.
+   */
+  public boolean isSound(Optimum optimum) {
+    return sound.test(optimum.parameters());
+  }
+
+  private boolean isUsable(Optimum optimum, boolean mustConverge) {
+    return (optimum.converged() || !mustConverge) && isSound(optimum);
+  }
+
+  private List<Optimum> leaders(List<Optimum> found, boolean mustConverge) {
+    List<Optimum> ranked = new ArrayList<>(found);
+    ranked.removeIf(optimum -> !Double.isFinite(optimum.objective()));
+    if (ranked.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The likelihood is not finite anywhere. Check the prior and the size of the data's values.");
+    }
+    if (ranked.stream().anyMatch(optimum -> isUsable(optimum, mustConverge))) {
+      ranked.removeIf(optimum -> !isUsable(optimum, mustConverge));
+    }
+    ranked.sort(Comparator.comparingDouble(Optimum::objective).reversed());
+    List<Optimum> leaders = new ArrayList<>();
+    double last = Double.POSITIVE_INFINITY;
+    for (Optimum optimum : ranked) {
+      boolean hopeful = optimum.objective() > ranked.get(0).objective() - HOPELESS;
+      if (leaders.size() < LEADERS && hopeful && optimum.objective() < last - SAME) {
+        leaders.add(optimum);
+        last = optimum.objective();
+      }
+    }
+    return leaders.isEmpty() ? List.of(ranked.get(0)) : leaders;
+  }
+
+  private static boolean areDistinct(Parameters at) {
+    for (int j = 0; j < at.shape.k(); j++) {
+      for (int l = 0; l < j; l++) {
+        double gap = Math.abs(Math.log(at.precision[j] / at.precision[l]));
+        for (int a = 0; a < at.shape.p(); a++) {
+          double apart = Math.abs(at.coefficients[j][a] - at.coefficients[l][a]);
+          gap = Math.max(gap, apart * Math.sqrt(at.precision[j]));
+        }
+        if (gap < SAME) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Whether a component with its own variance has shrunk onto a handful of rows. */
+  private static boolean isSpike(Parameters at, double rows) {
+    double widest = Arrays.stream(at.precision).min().orElse(1);
+    for (int j = 0; at.shape.ownVariances() && j < at.shape.k(); j++) {
+      boolean few =
+          at.shape.concomitants() == 0 && rows * Math.exp(at.mixing[j][0]) < at.shape.p() + 4;
+      if (at.precision[j] > (few ? 1e2 : 1e7) * widest) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

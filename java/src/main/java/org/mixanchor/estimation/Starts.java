@@ -1,0 +1,79 @@
+package org.mixanchor.estimation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.mixanchor.model.Anchors;
+import org.mixanchor.model.Blocks;
+import org.mixanchor.model.Data;
+import org.mixanchor.model.Shape;
+import org.mixanchor.numeric.RandomStream;
+
+/** The units on which EM's starts compete, and the partitions of them that they start from. */
+final class Starts {
+  /** A sample of about this many rows shows every component of any weight. */
+  private static final int ROWS = 2000;
+
+  private static final int ROWS_A_COEFFICIENT = 10;
+  private static final int UNITS_A_COMPONENT = 40;
+
+  final Blocks blocks;
+
+  /** Whether the blocks hold all the data. */
+  final boolean whole;
+
+  /** Whether a pass is dear enough that the losing starts should stop early. */
+  final boolean costly;
+
+  private final Shape shape;
+  private final int fewUnits;
+
+  Starts(Problem problem, Anchors fixed, Blocks all, RandomStream random) {
+    shape = problem.shape();
+    Data data = problem.data();
+    double rowsAUnit = (double) data.rows() / data.units();
+    double rows = Math.max(ROWS, ROWS_A_COEFFICIENT * shape.k() * shape.columns());
+    int size = (int) Math.max(rows / rowsAUnit, UNITS_A_COMPONENT * shape.k());
+    whole = 2 * size > data.units();
+    blocks =
+        whole
+            ? all
+            : Blocks.of(data, shape.family(), random.sample(data.units(), size), some(fixed));
+    double sampled = rowsAUnit * (whole ? data.units() : size);
+    costly = sampled * shape.columns() * (shape.k() + shape.columns()) > 200_000;
+    fewUnits = (int) Math.ceil((shape.p() + 1) / rowsAUnit);
+  }
+
+  /** Known labels may be most of the data. */
+  private Anchors some(Anchors fixed) {
+    int[] seen = new int[shape.k()];
+    int[] kept =
+        IntStream.range(0, fixed.size()).filter(a -> seen[fixed.set()[a]]++ < ROWS / 10).toArray();
+    return new Anchors(
+        Arrays.stream(kept).map(a -> fixed.unit()[a]).toArray(),
+        Arrays.stream(kept).map(a -> fixed.set()[a]).toArray(),
+        fixed.allCopies());
+  }
+
+  /**
+   * Each unit's component, or −1, block by block. The first start rests on the fixed anchors alone,
+   * if any. The others take turns between a random partition, which finds large components, and a
+   * few units for each component, which finds small ones.
+   */
+  int[][] partition(int start, RandomStream random) {
+    int[][] component = new int[blocks.size()][];
+    boolean anchorsAlone = start == 0 && blocks.anchored() > 0;
+    boolean everyUnit = start % 3 == 0 && !anchorsAlone;
+    for (int b = 0; b < component.length; b++) {
+      component[b] = new int[blocks.get(b).units];
+      Arrays.setAll(component[b], u -> everyUnit ? random.below(shape.k()) : -1);
+    }
+    int free = blocks.size() - blocks.anchored();
+    if (!everyUnit && !anchorsAlone && free > 0) {
+      for (int pick = 0; pick < fewUnits * shape.k(); pick++) {
+        int[] block = component[blocks.anchored() + random.below(free)];
+        block[random.below(block.length)] = pick % shape.k();
+      }
+    }
+    return component;
+  }
+}
