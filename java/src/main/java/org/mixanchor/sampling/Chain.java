@@ -1,0 +1,74 @@
+package org.mixanchor.sampling;
+
+import org.jspecify.annotations.Nullable;
+import org.mixanchor.estimation.Problem;
+import org.mixanchor.estimation.Recorder;
+import org.mixanchor.model.Blocks;
+import org.mixanchor.model.Draws;
+import org.mixanchor.model.Parameters;
+import org.mixanchor.model.Tally;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
+
+/** One Markov chain: the sampler's loop. */
+final class Chain {
+  /** Iterations between reports, so that chains do not queue at the shared counter. */
+  private static final int REPORT = 16;
+
+  private final Parameters at;
+  private final Allocation allocation;
+  private final Conditionals conditionals;
+  private final LabelMove labels;
+  private final @Nullable MarginalMove marginal;
+  private final Recorder recorder;
+  private final Team team;
+
+  Chain(
+      Problem problem,
+      Blocks blocks,
+      Parameters start,
+      @Nullable Laplace laplace,
+      RandomStream random,
+      Team team) {
+    this.team = team;
+    at = start.copy();
+    Tally[] tallies = Tally.array(problem.shape(), blocks, team.size());
+    allocation = new Allocation(problem.shape(), blocks, tallies, random, team);
+    conditionals = new Conditionals(problem, allocation, random);
+    labels = new LabelMove(at, blocks, tallies[0].densities, random);
+    marginal =
+        laplace == null
+            ? null
+            : new MarginalMove(laplace, at, problem.prior(), blocks, tallies, random, team);
+    recorder = new Recorder(problem, blocks);
+  }
+
+  /** Runs, and writes its draws into the table from row {@code first}. */
+  void run(Run run, Draws draws, int first) {
+    Schedule schedule = new Schedule(run.warmup(), marginal != null);
+    int next = first;
+    for (long iteration = 0; iteration < run.iterations(); iteration++) {
+      iterate(schedule, iteration, iteration < run.warmup());
+      if (iteration >= run.warmup() && (iteration - run.warmup() + 1) % run.thin() == 0) {
+        recorder.write(draws, next++, at, labels.home());
+      }
+      if (iteration % REPORT == 0) {
+        team.progress().advance(REPORT);
+      }
+    }
+  }
+
+  private void iterate(Schedule schedule, long iteration, boolean tuning) {
+    if (marginal != null && schedule.wantsMarginal(iteration) && marginal.step(at, labels.home())) {
+      schedule.recordTaken(iteration);
+      allocation.forget();
+    }
+    if (schedule.wantsSweep(iteration)) {
+      conditionals.draw(at, allocation.sweep(at, labels.home()), tuning);
+      if (marginal != null) {
+        marginal.forget();
+      }
+    }
+    labels.draw(at);
+  }
+}

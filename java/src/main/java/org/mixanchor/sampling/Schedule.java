@@ -1,0 +1,50 @@
+package org.mixanchor.sampling;
+
+/**
+ * How often a chain makes the marginal move and the Gibbs sweep. The second half of warm-up tries
+ * both; how often the marginal move was taken then fixes the mix for good.
+ */
+final class Schedule {
+  /** A shorter trial says too little. */
+  private static final int LEAST_TRIAL = 40;
+
+  private static final int LONGEST_TRIAL = 120;
+
+  /** The marginal move carries the chain, and an occasional sweep frees it from the tails. */
+  private static final double GOOD = 0.5;
+
+  private static final int RARE_SWEEPS = 12;
+
+  /** The marginal move earns its two passes beside every sweep. */
+  private static final double FAIR = 0.3;
+
+  private final int warmup;
+  private final int trial;
+  private int taken;
+
+  Schedule(int warmup, boolean hasMarginal) {
+    this.warmup = warmup;
+    trial = hasMarginal && triesMarginal(warmup) ? Math.min(warmup / 2, LONGEST_TRIAL) : 0;
+  }
+
+  /** Whether a warm-up this long would try the marginal move at all. */
+  static boolean triesMarginal(int warmup) {
+    return warmup >= 2 * LEAST_TRIAL;
+  }
+
+  boolean wantsMarginal(long iteration) {
+    return iteration < warmup ? iteration >= warmup - trial : reaches(FAIR);
+  }
+
+  boolean wantsSweep(long iteration) {
+    return iteration < warmup || !reaches(GOOD) || iteration % RARE_SWEEPS == 0;
+  }
+
+  void recordTaken(long iteration) {
+    taken += iteration < warmup ? 1 : 0;
+  }
+
+  private boolean reaches(double acceptance) {
+    return trial > 0 && taken >= acceptance * trial;
+  }
+}
