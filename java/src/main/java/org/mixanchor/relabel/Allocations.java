@@ -1,13 +1,7 @@
 package org.mixanchor.relabel;
 
 /** Each draw's allocation of units to components, which may be computed on request. */
-public interface Allocations {
-  int draws();
-
-  int units();
-
-  int components();
-
+public interface Allocations extends Sized {
   /** A new reader, for one worker's use. */
   Reader reader();
 

@@ -1,13 +1,7 @@
 package org.mixanchor.relabel;
 
 /** Each draw's membership probabilities, which may be computed on request and never held. */
-public interface Probabilities {
-  int draws();
-
-  int units();
-
-  int components();
-
+public interface Probabilities extends Sized {
   /** A new reader, for one worker's use. */
   Reader reader();
 

@@ -1,0 +1,110 @@
+package org.mixanchor.diagnostics;
+
+import org.mixanchor.estimation.Problem;
+import org.mixanchor.model.Anchors;
+import org.mixanchor.model.Block;
+import org.mixanchor.model.Blocks;
+import org.mixanchor.model.Densities;
+import org.mixanchor.model.Parameters;
+import org.mixanchor.numeric.Progress;
+import org.mixanchor.numeric.Relabellings;
+
+/**
+ * How firmly anchors hold the labels.
+ *
+ * @param share the leading labelling's posterior share, averaged over draws
+ * @param mixing column-major k × k: how often set a's anchors lie in the component that the leading
+ *     labelling gives to set b
+ */
+public record AnchorStrength(double share, double[] mixing) {
+  /** Above this many components, only labellings one swap apart are weighed. */
+  private static final int MOST_EXACT = 10;
+
+  /** The quasi-consistency coefficient: the leading labelling's share of the anchors' densities. */
+  public static double alpha(Problem problem, Anchors anchors, Parameters mode) {
+    int k = problem.shape().k();
+    Blocks blocks = Blocks.of(problem.data(), problem.shape().family(), anchors);
+    Parameters unweighted = mode.copy();
+    unweighted.setContrasts(new double[mode.contrasts().length], 0);
+    double[][] terms = new double[k][k];
+    new Densities(problem.shape(), blocks.capacity()).anchorTerms(blocks, unweighted, terms);
+    return weigh(terms, new Relabellings(Math.min(k, MOST_EXACT)), new double[k * k]);
+  }
+
+  /** The averages over draws on the standard scale. */
+  public static AnchorStrength of(
+      Problem problem, Blocks blocks, Parameters[] draws, Progress progress) {
+    int k = problem.shape().k();
+    Densities densities = new Densities(problem.shape(), blocks.capacity());
+    Relabellings relabellings = new Relabellings(Math.min(k, MOST_EXACT));
+    double[][] terms = new double[k][k];
+    double[] total = new double[k * k];
+    double share = 0;
+    for (Parameters draw : draws) {
+      progress.check();
+      densities.anchorTerms(blocks, draw, terms);
+      share += weigh(terms, relabellings, total) / draws.length;
+    }
+    double[] mixing = new double[k * k];
+    for (int at = 0; at < mixing.length; at++) {
+      mixing[at] = (total[at] + total[at / k + k * (at % k)]) / (2.0 * draws.length);
+    }
+    return new AnchorStrength(share, mixing);
+  }
+
+  /** The expected number of free units in each component, over these draws. */
+  public static double[] freeUnits(
+      Problem problem, Blocks blocks, Parameters[] draws, Progress progress) {
+    Densities densities = new Densities(problem.shape(), blocks.capacity());
+    double[] units = new double[problem.shape().k()];
+    for (int b = blocks.anchored(); b < blocks.size(); b++) {
+      Block block = blocks.get(b);
+      for (Parameters draw : draws) {
+        progress.check();
+        double[][] responsibilities = densities.weigh(block, draw).normalise(block.units);
+        for (int j = 0; j < units.length; j++) {
+          units[j] += block.total(responsibilities[j]) / draws.length;
+        }
+      }
+    }
+    return units;
+  }
+
+  /** Returns the leading labelling's share, and adds this draw's part to the mixing table. */
+  private static double weigh(double[][] terms, Relabellings relabellings, double[] mixing) {
+    int k = terms.length;
+    if (k > MOST_EXACT) {
+      return weighSwaps(terms, mixing);
+    }
+    int[] best = new int[k];
+    double[][] marginals = new double[k][k];
+    relabellings.weigh(terms);
+    double share = relabellings.best(best);
+    relabellings.marginals(marginals);
+    for (int at = 0; at < mixing.length; at++) {
+      mixing[at] += marginals[at % k][best[at / k]];
+    }
+    return share;
+  }
+
+  /** Treats the swaps as independent, which is close while they are rare. */
+  private static double weighSwaps(double[][] terms, double[] mixing) {
+    int k = terms.length;
+    double share = 1;
+    double least = 1;
+    for (int a = 0; a < k; a++) {
+      double[] odds = new double[k];
+      double total = 0;
+      for (int b = 0; b < k; b++) {
+        odds[b] = Math.exp(-Math.abs(terms[a][a] + terms[b][b] - terms[a][b] - terms[b][a]));
+        total += odds[b];
+        share /= b < a ? 1 + odds[b] : 1;
+      }
+      for (int b = 0; b < k; b++) {
+        mixing[a + k * b] += odds[b] / total;
+      }
+      least /= a + 1;
+    }
+    return Math.max(share, least);
+  }
+}

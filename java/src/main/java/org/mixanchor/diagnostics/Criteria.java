@@ -1,0 +1,35 @@
+package org.mixanchor.diagnostics;
+
+import org.mixanchor.estimation.Problem;
+import org.mixanchor.model.Block;
+import org.mixanchor.model.Blocks;
+import org.mixanchor.model.Densities;
+import org.mixanchor.model.Parameters;
+import org.mixanchor.numeric.Kernels;
+
+/**
+ * What information criteria are made of, on the user's scale.
+ *
+ * @param logLikelihood with the allocation summed out
+ * @param classified with each unit in its most probable component, for ICL
+ */
+public record Criteria(double logLikelihood, double classified) {
+  /** At standard parameters, over blocks with no anchors. */
+  public static Criteria of(Problem problem, Blocks blocks, Parameters at) {
+    Densities densities = new Densities(problem.shape(), blocks.capacity());
+    double jacobian =
+        problem.scaling().predictors().totalWeight() * Math.log(problem.scaling().unit());
+    double logLikelihood = -jacobian;
+    double classified = -jacobian;
+    for (int b = 0; b < blocks.size(); b++) {
+      Block block = blocks.get(b);
+      logLikelihood += densities.logLikelihood(block, at);
+      double[] best = densities.logJoint[0];
+      for (double[] component : densities.logJoint) {
+        Kernels.max(best, component, best, block.units);
+      }
+      classified += block.total(best);
+    }
+    return new Criteria(logLikelihood, classified);
+  }
+}
