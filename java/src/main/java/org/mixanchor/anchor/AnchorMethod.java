@@ -1,0 +1,36 @@
+package org.mixanchor.anchor;
+
+import java.util.List;
+import org.mixanchor.estimation.Optimum;
+import org.mixanchor.estimation.Problem;
+import org.mixanchor.estimation.Search;
+import org.mixanchor.model.Anchors;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
+
+/** A way of choosing anchors from the data. */
+public interface AnchorMethod {
+  /** The starts that find a mode once the anchors are known. */
+  int STARTS_GIVEN_ANCHORS = 12;
+
+  /** Anchors and the mode under them, with the components in any order. */
+  Optimum choose(Problem problem, RandomStream random, Team team);
+
+  /** The same, with the components numbered by the height of their line at the mean predictor. */
+  default Optimum select(Problem problem, RandomStream random, Team team) {
+    Optimum found = choose(problem, random, team);
+    int[] order = problem.scaling().byHeight(found.parameters());
+    return new Optimum(
+        found.parameters().renumbered(order),
+        found.anchors().renumbered(order),
+        found.objective(),
+        found.converged());
+  }
+
+  /** These anchors with their mode. */
+  static Optimum withMode(Problem problem, Anchors anchors, RandomStream random, Team team) {
+    Optimum mode =
+        Search.given(problem, anchors, team).run(List.of(), STARTS_GIVEN_ANCHORS, random).get(0);
+    return new Optimum(mode.parameters(), anchors, mode.objective(), mode.converged());
+  }
+}

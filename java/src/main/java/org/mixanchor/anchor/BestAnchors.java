@@ -1,0 +1,139 @@
+package org.mixanchor.anchor;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.mixanchor.estimation.AnchorStep;
+import org.mixanchor.model.Anchors;
+import org.mixanchor.model.Block;
+import org.mixanchor.model.Densities;
+import org.mixanchor.model.Parameters;
+import org.mixanchor.numeric.Assignment;
+
+/**
+ * The exact anchor step: disjoint sets with the largest summed responsibilities.
+ *
+ * <p>With M anchors in all, a component never needs a unit outside its own best M, so only those
+ * are kept. They are ranked on log odds, which still differ when responsibilities round to 1.
+ */
+final class BestAnchors implements AnchorStep {
+  /** Below this the fast exponential's odds have too few digits to rank by. */
+  private static final double FAINT = 1e-6;
+
+  /** A price on rank that settles ties, and is too small to outweigh a real difference. */
+  private static final double RANK_COST = 1e-13;
+
+  private final int[] m;
+  private final int total;
+  private final Function<Parameters, int[]> order;
+  private final Shortlist[][] lists;
+
+  /** {@code m[i]} anchors go to the component in place i of {@code order}. */
+  BestAnchors(int[] m, Function<Parameters, int[]> order, int workers) {
+    this.m = m;
+    this.order = order;
+    total = Arrays.stream(m).sum();
+    lists = new Shortlist[workers][m.length];
+    for (Shortlist[] own : lists) {
+      Arrays.setAll(own, j -> new Shortlist(total));
+    }
+  }
+
+  @Override
+  public void consider(Block block, Densities densities, int worker) {
+    double[][] responsibilities = densities.softmax.odds;
+    for (int j = 0; j < m.length; j++) {
+      Shortlist list = lists[worker][j];
+      double[] own = responsibilities[j];
+      for (int u = 0; u < block.units; u++) {
+        if (own[u] >= list.bar) {
+          offer(list, block.unit[u], own[u], densities.logJoint, j, u);
+        }
+      }
+    }
+  }
+
+  private static void offer(Shortlist list, int unit, double r, double[][] logJoint, int j, int u) {
+    if (logJoint.length == 1) {
+      // With no rival, the surest rows are those nearest the line.
+      list.offer(unit, logJoint[0][u], r);
+    } else if (r > FAINT && r < 1 - FAINT) {
+      list.offer(unit, Math.log(r / (1 - r)), r);
+    } else {
+      double rival = Double.NEGATIVE_INFINITY;
+      for (int l = 0; l < logJoint.length; l++) {
+        rival = l == j ? rival : Math.max(rival, logJoint[l][u]);
+      }
+      if (list.admits(logJoint[j][u] - rival)) {
+        double others = 0;
+        for (int l = 0; l < logJoint.length; l++) {
+          others += l == j ? 0 : Math.exp(logJoint[l][u] - rival);
+        }
+        list.offer(unit, logJoint[j][u] - rival - Math.log(others), r);
+      }
+    }
+  }
+
+  @Override
+  public Anchors choose(Parameters at) {
+    Shortlist[] best = lists[0];
+    for (int worker = 1; worker < lists.length; worker++) {
+      for (int j = 0; j < m.length; j++) {
+        best[j].offerAll(lists[worker][j]);
+      }
+    }
+    int[] ranked = order.apply(at);
+    int[] unit = new int[total];
+    int[] set = new int[total];
+    int slot = 0;
+    for (int place = 0; place < m.length; place++) {
+      Arrays.fill(set, slot, slot + m[place], ranked[place]);
+      System.arraycopy(best[ranked[place]].unit, 0, unit, slot, m[place]);
+      Arrays.sort(unit, slot, slot + m[place]);
+      slot += m[place];
+    }
+    // A likelihood that is not a number lists no one; EM then drops the start.
+    boolean listed = Arrays.stream(best).allMatch(list -> list.size == total);
+    if (listed && overlaps(unit)) {
+      unit = assign(best, set);
+    }
+    for (Shortlist[] own : lists) {
+      for (Shortlist list : own) {
+        list.clear();
+      }
+    }
+    return listed ? new Anchors(unit, set, false) : Anchors.none();
+  }
+
+  private static boolean overlaps(int[] unit) {
+    int[] sorted = unit.clone();
+    Arrays.sort(sorted);
+    for (int a = 1; a < sorted.length; a++) {
+      if (sorted[a] == sorted[a - 1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int[] assign(Shortlist[] best, int[] set) {
+    int[] candidates =
+        Arrays.stream(best)
+            .flatMapToInt(list -> Arrays.stream(list.unit))
+            .sorted()
+            .distinct()
+            .toArray();
+    double[][] byComponent = new double[m.length][candidates.length];
+    for (int j = 0; j < m.length; j++) {
+      Arrays.fill(byComponent[j], 2);
+      for (int rank = 0; rank < total; rank++) {
+        int column = Arrays.binarySearch(candidates, best[j].unit[rank]);
+        byComponent[j][column] = 1 / (1 + Math.exp(best[j].logOdds[rank])) + RANK_COST * rank;
+      }
+    }
+    double[][] cost = new double[total][];
+    Arrays.setAll(cost, slot -> byComponent[set[slot]]);
+    int[] column = new int[total];
+    new Assignment(total, candidates.length).minimise(cost, column);
+    return Arrays.stream(column).map(c -> candidates[c]).toArray();
+  }
+}

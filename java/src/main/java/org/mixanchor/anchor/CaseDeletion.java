@@ -1,0 +1,103 @@
+package org.mixanchor.anchor;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.mixanchor.estimation.Optimum;
+import org.mixanchor.estimation.Problem;
+import org.mixanchor.model.Anchors;
+import org.mixanchor.numeric.KMeans;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
+
+/**
+ * Anchors from clusters of the units' case-deletion weights.
+ *
+ * @param m anchors for each component
+ * @param correlation whether to cluster the log weights' correlations, or their covariances
+ */
+public record CaseDeletion(int m, boolean correlation) implements AnchorMethod {
+  private static final int STARTS = 60;
+
+  /** A cluster is filled up to this many units more than it must give. */
+  private static final int SPARE = 2;
+
+  /**
+   * The clusters and their anchors.
+   *
+   * @param cluster of each unit
+   * @param anchors a set for each cluster
+   */
+  public record Clustering(int[] cluster, Anchors anchors) {}
+
+  @Override
+  public Optimum choose(Problem problem, RandomStream random, Team team) {
+    Influence influence = Influence.of(problem, correlation, random, team);
+    return modeOf(problem, cluster(problem, influence, random, team), random, team);
+  }
+
+  /** The mode under a clustering's anchors. */
+  public static Optimum modeOf(Problem problem, Clustering found, RandomStream random, Team team) {
+    return AnchorMethod.withMode(problem, found.anchors(), random.child(-3), team);
+  }
+
+  /** Clusters the units, and takes the unit nearest each of a cluster's m sub-centres. */
+  public Clustering cluster(Problem problem, Influence influence, RandomStream parent, Team team) {
+    int k = problem.shape().k();
+    RandomStream random = parent.child(-2);
+    double[][] points = influence.points();
+    double[] copies = problem.data().copies();
+    team.progress().begin("Clustering the cases", k + 1);
+    KMeans clusters = KMeans.fit(points, copies, k, STARTS, random.child(k), team);
+    int[] cluster = clusters.clusters();
+    int[] size = new int[k];
+    Arrays.stream(cluster).forEach(j -> size[j]++);
+    boolean[] taken = new boolean[cluster.length];
+    int[] unit = new int[k * m];
+    // Small clusters choose first, as they have the least choice.
+    for (int j :
+        IntStream.range(0, k).boxed().sorted(Comparator.comparingInt(c -> size[c])).toList()) {
+      team.progress().advance(1);
+      int[] members = members(clusters, j, taken);
+      double[] weights = Arrays.stream(members).mapToDouble(u -> copies[u]).toArray();
+      KMeans parts =
+          KMeans.fit(KMeans.pick(points, members), weights, m, STARTS, random.child(j), team);
+      for (int part = 0; part < m; part++) {
+        unit[j * m + part] = nearest(members, parts.distancesFrom(part), taken);
+        taken[unit[j * m + part]] = true;
+      }
+    }
+    int[] set = IntStream.range(0, unit.length).map(a -> a / m).toArray();
+    return new Clustering(cluster, new Anchors(unit, set, false));
+  }
+
+  /** A cluster's units that are still free; a small one borrows those nearest its centre. */
+  private int[] members(KMeans clusters, int j, boolean[] taken) {
+    int[] cluster = clusters.clusters();
+    int[] free = IntStream.range(0, cluster.length).filter(u -> !taken[u]).toArray();
+    int[] own = Arrays.stream(free).filter(u -> cluster[u] == j).toArray();
+    if (own.length >= m + SPARE) {
+      return own;
+    }
+    double[] distance = clusters.distancesFrom(j);
+    double[] ofFree = Arrays.stream(free).mapToDouble(u -> distance[u]).toArray();
+    boolean[] used = new boolean[cluster.length];
+    Arrays.stream(own).forEach(u -> used[u] = true);
+    int[] filled = Arrays.copyOf(own, Math.min(m + SPARE, free.length));
+    for (int at = own.length; at < filled.length; at++) {
+      filled[at] = nearest(free, ofFree, used);
+      used[filled[at]] = true;
+    }
+    return filled;
+  }
+
+  private static int nearest(int[] units, double[] distance, boolean[] taken) {
+    int best = -1;
+    for (int at = 0; at < units.length; at++) {
+      if (!taken[units[at]] && (best < 0 || distance[at] < distance[best])) {
+        best = at;
+      }
+    }
+    return units[best];
+  }
+}

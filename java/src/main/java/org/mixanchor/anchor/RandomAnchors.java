@@ -1,0 +1,22 @@
+package org.mixanchor.anchor;
+
+import java.util.stream.IntStream;
+import org.mixanchor.estimation.Optimum;
+import org.mixanchor.estimation.Problem;
+import org.mixanchor.model.Anchors;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
+
+/**
+ * Anchors at random: the yardstick of a poor choice.
+ *
+ * @param m anchors for each component
+ */
+public record RandomAnchors(int m) implements AnchorMethod {
+  @Override
+  public Optimum choose(Problem problem, RandomStream random, Team team) {
+    int[] unit = random.sample(problem.data().units(), m * problem.shape().k());
+    int[] set = IntStream.range(0, unit.length).map(a -> a / m).toArray();
+    return AnchorMethod.withMode(problem, new Anchors(unit, set, false), random, team);
+  }
+}

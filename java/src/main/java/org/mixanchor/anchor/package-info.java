@@ -1,0 +1,2 @@
+/** Ways of choosing anchors. */
+package org.mixanchor.anchor;
