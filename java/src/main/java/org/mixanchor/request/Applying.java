@@ -1,0 +1,87 @@
+package org.mixanchor.request;
+
+import org.mixanchor.diagnostics.Membership;
+import org.mixanchor.diagnostics.Pointwise;
+import org.mixanchor.diagnostics.Posterior;
+import org.mixanchor.diagnostics.Predictions;
+import org.mixanchor.diagnostics.Replicates;
+import org.mixanchor.model.Blocks;
+
+/** Requests that apply a fit's draws to rows. */
+public final class Applying {
+  private static final String FEWER = "Use fewer draws (`ndraws`) or fewer rows.";
+
+  private Applying() {}
+
+  public static Outputs membership(Request request) {
+    Posterior posterior = request.posterior(false);
+    int k = posterior.shape().k();
+    Limits.requireArray(
+        (double) k * posterior.data().units(), "The memberships", "Use fewer rows.");
+    double[] membership =
+        Membership.of(posterior, request.anchors(posterior.data(), k), request.inputs.has("y"));
+    return new Outputs().put("membership", finite(membership));
+  }
+
+  public static Outputs predict(Request request) {
+    Posterior posterior = request.posterior(false);
+    String type = request.settings.choice("type", "mean", "draws", "replicates");
+    if (type.equals("replicates")) {
+      requireTable(posterior, posterior.data().rows(), "The replicates");
+      return new Outputs()
+          .put("values", finite(Replicates.of(posterior, request.random("replicates"))));
+    }
+    if (posterior.data().grouping().isGrouped()) {
+      throw new IllegalArgumentException("Expected responses are by row: leave `group` out.");
+    }
+    int component =
+        request.settings.whole("component", Predictions.MIXTURE, 0, posterior.shape().k() - 1);
+    Predictions predictions = new Predictions(posterior, component);
+    if (type.equals("draws")) {
+      requireTable(posterior, posterior.data().rows(), "The expected responses");
+      return new Outputs().put("values", finite(predictions.byDraw()));
+    }
+    Outputs outputs = new Outputs().put("values", finite(predictions.mean()));
+    String interval = request.settings.choice("interval", "none", "credible", "prediction");
+    if (!interval.equals("none")) {
+      double level = request.settings.positive("level", 0.9);
+      if (level >= 1) {
+        throw new IllegalArgumentException("`level` must be between 0 and 1.");
+      }
+      requireWorkspace(posterior);
+      outputs.put(
+          "limits",
+          predictions.interval(level, interval.equals("prediction"), request.random("intervals")));
+    }
+    return outputs;
+  }
+
+  public static Outputs logLikelihood(Request request) {
+    Posterior posterior = request.posterior(true);
+    requireWorkspace(posterior);
+    if (request.settings.choice("type", "draws", "loo").equals("loo")) {
+      return new Outputs().put("values", Pointwise.crossValidate(posterior));
+    }
+    requireTable(posterior, posterior.data().units(), "The log likelihood");
+    return new Outputs().put("values", finite(Pointwise.logLikelihood(posterior)));
+  }
+
+  private static void requireTable(Posterior posterior, int columns, String what) {
+    Limits.requireArray((double) posterior.draws().length * columns, what, FEWER);
+  }
+
+  private static void requireWorkspace(Posterior posterior) {
+    double rows = Math.min(Blocks.NARROW, posterior.data().rows());
+    Limits.requireHeap(rows * posterior.draws().length * posterior.team().size(), "This", FEWER);
+  }
+
+  private static double[] finite(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        throw new IllegalArgumentException(
+            "Some rows lie too far from the fit for the result to be finite.");
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,134 @@
+package org.mixanchor.request;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mixanchor.anchor.AnchorMethod;
+import org.mixanchor.diagnostics.AnchorStrength;
+import org.mixanchor.diagnostics.Convergence;
+import org.mixanchor.diagnostics.Criteria;
+import org.mixanchor.diagnostics.Redundancy;
+import org.mixanchor.estimation.Optimum;
+import org.mixanchor.estimation.PriorChoice;
+import org.mixanchor.estimation.Problem;
+import org.mixanchor.estimation.Recorder;
+import org.mixanchor.estimation.Search;
+import org.mixanchor.model.Anchors;
+import org.mixanchor.model.Blocks;
+import org.mixanchor.model.Draws;
+import org.mixanchor.model.Parameters;
+import org.mixanchor.numeric.Team;
+import org.mixanchor.sampling.Run;
+import org.mixanchor.sampling.Sampler;
+
+/** Requests that fit a mixture: by sampling, or by maximum likelihood. */
+public final class Fitting {
+  /** The draws that the anchors' strength is averaged over. */
+  private static final int STRENGTH_DRAWS = 1000;
+
+  /** The draws that the components' sizes are averaged over. */
+  private static final int SIZE_DRAWS = 50;
+
+  private Fitting() {}
+
+  public static Outputs sample(Request request) {
+    Problem problem = request.problem();
+    Run run = run(request, problem);
+    Anchors anchors = request.anchors(problem.data(), problem.shape().k());
+    List<Parameters> guesses = new ArrayList<>();
+    if (request.inputs.has("start")) {
+      guesses.add(request.draws("start", problem.shape()).get(0));
+      problem.scaling().toStandard(guesses.get(0));
+    }
+    Search search = Search.given(problem, anchors, request.team);
+    List<Optimum> modes =
+        search.run(guesses, AnchorMethod.STARTS_GIVEN_ANCHORS, request.random("mode"));
+    Draws draws =
+        Sampler.sample(
+            problem, search.blocks(), modes, run, request.random("chains"), request.team);
+    Parameters mode = modes.get(0).parameters();
+    PriorChoice prior = problem.describePrior();
+    request.team.progress().begin("Checking the fit", 1);
+    Outputs outputs = convergence(draws.values(), run.chains(), run.draws(), request.team);
+    judge(problem, anchors, search.blocks(), mode, draws, outputs, request.team);
+    return outputs
+        .put("draws", draws.values())
+        .put("mode", new Recorder(problem, search.blocks()).row(mode))
+        .put("priorMean", prior.mean())
+        .put("priorVariance", prior.variance())
+        .put("priorConcomitantVariance", prior.concomitantVariance())
+        .report("priorShape", prior.shape())
+        .report("priorRate", prior.rate());
+  }
+
+  public static Outputs maximise(Request request) {
+    Problem problem = request.problem();
+    Search search = Search.unanchored(problem, request.team);
+    int starts = request.settings.whole("starts", 50, 1, Limits.STARTS);
+    Optimum best = search.run(List.of(), starts, request.random("mode")).get(0);
+    Parameters mode = best.parameters().renumbered(problem.scaling().byHeight(best.parameters()));
+    Criteria criteria = Criteria.of(problem, search.blocks(), mode);
+    return new Outputs()
+        .put("mode", new Recorder(problem, search.blocks()).row(mode))
+        .report("logLikelihood", criteria.logLikelihood())
+        .report("classified", criteria.classified())
+        .report("df", problem.shape().dimension())
+        .report("converged", best.converged())
+        .report("degenerate", !search.isSound(best));
+  }
+
+  public static Outputs convergence(Request request) {
+    int chains = request.settings.required("chains", 1, Limits.CHAINS);
+    int draws = request.settings.required("draws", 1, Integer.MAX_VALUE);
+    return convergence(
+        request.inputs.table("draws", (long) chains * draws), chains, draws, request.team);
+  }
+
+  private static Outputs convergence(double[] values, int chains, int draws, Team team) {
+    double[][] found =
+        Convergence.of(values, chains, draws, values.length / (chains * draws), team);
+    return new Outputs().put("rhat", found[0]).put("essBulk", found[1]).put("essTail", found[2]);
+  }
+
+  private static Run run(Request request, Problem problem) {
+    Settings settings = request.settings;
+    Run run =
+        new Run(
+            settings.whole("chains", 4, 1, Limits.CHAINS),
+            settings.whole("draws", 2000, 1, Integer.MAX_VALUE),
+            settings.whole("warmup", 500, 0, Integer.MAX_VALUE),
+            settings.whole("thin", 1, 1, Integer.MAX_VALUE));
+    double kept = (double) run.chains() * run.draws();
+    String advice = "Lower `draws` or `chains`, and raise `thin` to run as long.";
+    Limits.requireArray(kept * Draws.width(problem.shape()), "The draws", advice);
+    // R-hat sorts a column in each thread's workspace.
+    Limits.requireHeap(
+        kept * (Draws.width(problem.shape()) + 8.0 * request.team.size()), "The draws", advice);
+    return run;
+  }
+
+  private static void judge(
+      Problem problem,
+      Anchors anchors,
+      Blocks blocks,
+      Parameters mode,
+      Draws draws,
+      Outputs outputs,
+      Team team) {
+    AnchorStrength strength =
+        AnchorStrength.of(
+            problem, blocks, problem.standardise(draws.spaced(STRENGTH_DRAWS)), team.progress());
+    Parameters[] few = problem.standardise(draws.spaced(SIZE_DRAWS));
+    outputs
+        .report("alpha", AnchorStrength.alpha(problem, anchors, mode))
+        .report("share", strength.share())
+        .put("mixing", strength.mixing())
+        .put("freeUnits", AnchorStrength.freeUnits(problem, blocks, few, team.progress()));
+    if (problem.shape().k() > 1) {
+      Redundancy closest = Redundancy.of(problem, mode, team);
+      outputs
+          .put("closest", new int[] {closest.first(), closest.second()})
+          .report("gain", closest.gain())
+          .report("neededGain", closest.needed());
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.mixanchor.request;
+
+import java.util.Arrays;
+import org.mixanchor.anchor.AnchorMethod;
+import org.mixanchor.anchor.AnchoredEm;
+import org.mixanchor.anchor.CaseDeletion;
+import org.mixanchor.anchor.Influence;
+import org.mixanchor.anchor.RandomAnchors;
+import org.mixanchor.diagnostics.AnchorStrength;
+import org.mixanchor.diagnostics.Deletion;
+import org.mixanchor.estimation.Optimum;
+import org.mixanchor.estimation.Problem;
+import org.mixanchor.estimation.Recorder;
+import org.mixanchor.model.Anchors;
+import org.mixanchor.numeric.RandomStream;
+
+/** Requests that choose anchors, or show the case influence that they can be chosen by. */
+public final class Selecting {
+  /** The principal components that are returned. */
+  private static final int SHOWN = 6;
+
+  private Selecting() {}
+
+  public static Outputs select(Request request) {
+    Problem problem = request.problem();
+    Optimum found =
+        method(request, problem).select(problem, request.random("anchors"), request.team);
+    return put(new Outputs(), found.anchors())
+        .put("mode", new Recorder(problem, problem.blocks(Anchors.none())).row(found.parameters()))
+        .report("alpha", AnchorStrength.alpha(problem, found.anchors(), found.parameters()))
+        .report("converged", found.converged());
+  }
+
+  /** The same clusters and anchors as {@link #select} by case deletion, for the same seed. */
+  public static Outputs influence(Request request) {
+    Problem problem = request.problem();
+    CaseDeletion method = caseDeletion(request, problem);
+    RandomStream random = request.random("anchors");
+    Influence influence = Influence.of(problem, method.correlation(), random, request.team);
+    Deletion deletion = Deletion.of(problem, request.team);
+    CaseDeletion.Clustering found = method.cluster(problem, influence, random, request.team);
+    Optimum mode = CaseDeletion.modeOf(problem, found, random, request.team);
+    int[] order = problem.scaling().byHeight(mode.parameters());
+    Anchors clusters = new Anchors(problem.data().allUnits(), found.cluster(), false);
+    return put(new Outputs(), found.anchors().renumbered(order))
+        .put("cluster", clusters.renumbered(order).set())
+        .put("variance", influence.variance())
+        .put("eigenvalues", influence.eigenvalues())
+        .putColumns(
+            "scores", Arrays.copyOf(influence.scores(), Math.min(SHOWN, influence.scores().length)))
+        .put("residual", deletion.residual())
+        .put("cook", deletion.cook());
+  }
+
+  private static Outputs put(Outputs outputs, Anchors anchors) {
+    return outputs.put("anchorUnits", anchors.unit()).put("anchorComponents", anchors.set());
+  }
+
+  private static AnchorMethod method(Request request, Problem problem) {
+    return switch (request.settings.choice("method", "em", "cdw", "random")) {
+      case "cdw" -> caseDeletion(request, problem);
+      case "random" -> new RandomAnchors(count(request, problem));
+      default -> {
+        int[] m = request.settings.wholes("m", problem.shape().k(), 1, Limits.ANCHORS);
+        requireUnits(Arrays.stream(m).sum(), problem);
+        yield new AnchoredEm(m, request.settings.whole("starts", 50, 1, Limits.STARTS));
+      }
+    };
+  }
+
+  private static CaseDeletion caseDeletion(Request request, Problem problem) {
+    int columns = problem.shape().columns();
+    double factors = Math.min(1 + (columns + 1) * (columns + 2) / 2.0, 46);
+    Limits.requireHeap(
+        3 * factors * problem.data().units(), "The case-deletion weights", "Use anchored EM.");
+    return new CaseDeletion(
+        count(request, problem), request.settings.choice("type", "cor", "cov").equals("cor"));
+  }
+
+  private static int count(Request request, Problem problem) {
+    int m = request.settings.whole("m", 3, 1, Limits.ANCHORS);
+    requireUnits(m * problem.shape().k(), problem);
+    return m;
+  }
+
+  private static void requireUnits(int anchors, Problem problem) {
+    int units = problem.data().units();
+    if (anchors > units) {
+      String kind = problem.data().grouping().isGrouped() ? " subjects" : " rows";
+      throw new IllegalArgumentException(
+          "`m` asks for "
+              + anchors
+              + " anchors in all, but the data have only "
+              + units
+              + kind
+              + ". Lower `m` or `k`.");
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package org.mixanchor.request;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/** A JSON object of settings, checked as it is read. One value may stand for an array of one. */
+final class Settings {
+  private static final Set<String> KNOWN =
+      Set.of(
+          ("family k columns shared variance concomitants prior seed threads method m starts type"
+                  + " allCopies chains draws warmup thin component level interval ndraws"
+                  + " threshold maxIterations constraint")
+              .split(" ", -1));
+
+  private static final Set<String> KNOWN_OF_PRIOR =
+      Set.of("mean", "variance", "shape", "rate", "concentration", "concomitantVariance");
+
+  private final JsonObject object;
+
+  private Settings(JsonElement element, String name, Set<String> known) {
+    if (!element.isJsonObject()) {
+      throw new IllegalArgumentException(name + " must be a JSON object.");
+    }
+    object = element.getAsJsonObject();
+    for (String key : object.keySet()) {
+      if (!known.contains(key)) {
+        throw new IllegalArgumentException("`" + key + "` is not a setting.");
+      }
+    }
+  }
+
+  static Settings parse(String json) {
+    try {
+      return new Settings(JsonParser.parseString(json), "The settings", KNOWN);
+    } catch (JsonParseException malformed) {
+      throw new IllegalArgumentException("The settings are not valid JSON.", malformed);
+    }
+  }
+
+  Settings prior() {
+    return new Settings(
+        has("prior") ? object.get("prior") : new JsonObject(), "`prior`", KNOWN_OF_PRIOR);
+  }
+
+  boolean has(String key) {
+    return object.has(key) && !object.get(key).isJsonNull();
+  }
+
+  /** One of the choices; the first if it is absent. */
+  String choice(String key, String... choices) {
+    String value = text(key, choices[0]);
+    if (!Arrays.asList(choices).contains(value)) {
+      throw fault(key, "one of " + String.join(", ", choices));
+    }
+    return value;
+  }
+
+  String text(String key, String otherwise) {
+    String[] texts = texts(key);
+    if (has(key) && texts.length != 1) {
+      throw fault(key, "one string");
+    }
+    return has(key) ? texts[0] : otherwise;
+  }
+
+  String[] texts(String key) {
+    List<JsonElement> values = values(key);
+    String[] texts = new String[values.size()];
+    for (int at = 0; at < texts.length; at++) {
+      if (!(values.get(at) instanceof JsonPrimitive value && value.isString())) {
+        throw fault(key, "text");
+      }
+      texts[at] = value.getAsString();
+    }
+    return texts;
+  }
+
+  boolean flag(String key, boolean otherwise) {
+    if (!has(key)) {
+      return otherwise;
+    }
+    if (!(object.get(key) instanceof JsonPrimitive value && value.isBoolean())) {
+      throw fault(key, "true or false");
+    }
+    return value.getAsBoolean();
+  }
+
+  /** Finite numbers; none if it is absent. */
+  double[] numbers(String key) {
+    List<JsonElement> values = values(key);
+    double[] numbers = new double[values.size()];
+    for (int at = 0; at < numbers.length; at++) {
+      if (!(values.get(at) instanceof JsonPrimitive value
+          && value.isNumber()
+          && Double.isFinite(value.getAsDouble()))) {
+        throw fault(key, "finite numbers");
+      }
+      numbers[at] = value.getAsDouble();
+    }
+    return numbers;
+  }
+
+  /** None, or so many numbers, for which one may stand. */
+  double[] numbers(String key, int length) {
+    double[] numbers = numbers(key);
+    if (numbers.length > 1 && numbers.length != length) {
+      throw fault(key, length == 1 ? "one number" : "one number, or " + length);
+    }
+    double[] recycled = new double[numbers.length == 0 ? 0 : length];
+    Arrays.setAll(recycled, at -> numbers[at % numbers.length]);
+    return recycled;
+  }
+
+  /** The same, within a range whose squares and reciprocals stay finite. */
+  double[] positives(String key, int length) {
+    double[] numbers = numbers(key, length);
+    for (double number : numbers) {
+      if (number < 1e-100 || number > 1e100) {
+        throw fault(key, "positive, between 1e-100 and 1e100");
+      }
+    }
+    return numbers;
+  }
+
+  double positive(String key, double otherwise) {
+    double[] numbers = positives(key, 1);
+    return numbers.length == 0 ? otherwise : numbers[0];
+  }
+
+  /** None, or so many whole numbers within a range. */
+  int[] wholes(String key, int length, int least, int most) {
+    double[] numbers = numbers(key, length);
+    int[] wholes = new int[numbers.length];
+    for (int at = 0; at < wholes.length; at++) {
+      wholes[at] = (int) numbers[at];
+      if (wholes[at] != numbers[at] || wholes[at] < least || wholes[at] > most) {
+        throw fault(key, "a whole number from " + least + " to " + most);
+      }
+    }
+    return wholes;
+  }
+
+  int whole(String key, int otherwise, int least, int most) {
+    int[] wholes = wholes(key, 1, least, most);
+    return wholes.length == 0 ? otherwise : wholes[0];
+  }
+
+  /** A whole number that has no default. */
+  int required(String key, int least, int most) {
+    if (wholes(key, 1, least, most).length == 0) {
+      throw fault(key, "given");
+    }
+    return whole(key, least, least, most);
+  }
+
+  private List<JsonElement> values(String key) {
+    if (!has(key)) {
+      return List.of();
+    }
+    return object.get(key) instanceof JsonArray array ? array.asList() : List.of(object.get(key));
+  }
+
+  private static IllegalArgumentException fault(String key, String rule) {
+    return new IllegalArgumentException("`" + key + "` must be " + rule + ".");
+  }
+}
