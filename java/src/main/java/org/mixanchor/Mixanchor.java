@@ -46,6 +46,12 @@ public final class Mixanchor {
     return this;
   }
 
+  /** Lets go of the arrays. Jobs that have started keep theirs. */
+  public void clear() {
+    doubles.clear();
+    ints.clear();
+  }
+
   /** Chooses anchors. */
   public Job selectAnchors(String settings) {
     return start(Selecting::select, settings);
