@@ -1,0 +1,90 @@
+# An anchoring says which units are anchored to which components:
+#
+#   method            how they were chosen
+#   labels            the components' names
+#   unit, component   a pair of numbers for each anchor
+#   all_copies        whether an anchor with a frequency weight is anchored that many times, or once
+#   mode              the posterior mode that the choice found, as a row of draws, if it found one
+
+new_anchoring <- function(method, labels, unit, component, all_copies = TRUE, mode = NULL) {
+  sorted <- order(component, unit)
+  list(
+    method = method, labels = as.character(labels), unit = as.integer(unit[sorted]),
+    component = as.integer(component[sorted]), all_copies = all_copies, mode = mode
+  )
+}
+
+# From any form of the `anchors` argument.
+find_anchoring <- function(anchors, design, k, prior, seed, threads, progress) {
+  if (is.function(anchors)) {
+    anchors <- tryCatch(anchors(), error = function(error) anchors)
+  }
+  units <- count_units(design)
+  if (units < k) {
+    fail("`k` is ", k, ", but the data have only ", counted(units, unit_noun(design)), ".")
+  }
+  if (inherits(anchors, "mixanchor_selection")) {
+    selected_anchoring(check_selection(anchors), design, k)
+  } else if (!inherits(anchors, "mixanchor_method")) {
+    given_anchoring(anchors, design, k)
+  } else if (anchors$method == "none" || k == 1) {
+    new_anchoring(anchor_none(), seq_len(k), integer(), integer())
+  } else {
+    choose_anchoring(anchors, design, k, prior, seed, threads, progress)
+  }
+}
+
+choose_anchoring <- function(method, design, k, prior, seed, threads, progress) {
+  counts <- length(method[["m"]])
+  if (!counts %in% c(0, 1, k)) {
+    fail("`m` has ", counts, " counts. Give one, or one for each of the ", k, " components.")
+  }
+  settings <- c(
+    engine_settings(design, k), unclass(method),
+    list(prior = engine_prior(prior, design), seed = seed)
+  )
+  found <- run_engine("selectAnchors", engine_arrays(design), settings, threads, progress)
+  anchoring <- new_anchoring(
+    method, seq_len(k), found$anchorUnits, found$anchorComponents,
+    all_copies = FALSE, mode = stats::setNames(found$mode, parameter_names(design, seq_len(k)))
+  )
+  c(anchoring, list(alpha = found$alpha))
+}
+
+# A selection holds rows of the data as passed, so it serves any model of the same data.
+selected_anchoring <- function(selection, design, k) {
+  anchoring <- selection$anchoring
+  selected <- length(anchoring$labels)
+  if (selected != k) {
+    fail("`anchors` was selected for ", selected, " components, but `k` is ", k, ".")
+  }
+  if (selection$design$n_data != design$n_data) {
+    fail(
+      "`anchors` was selected from data with ", counted(selection$design$n_data, "row"),
+      ", but `data` has ", with_commas(design$n_data), ". Select them again."
+    )
+  }
+  points <- anchor_table(anchoring, selection$design)
+  pairs <- anchored_units(points$row, as.integer(points$component), anchoring$labels, design)
+  warn_if_changed(points$row, selection$design, design)
+  same_model <- identical(names(anchoring$mode), parameter_names(design, seq_len(k)))
+  new_anchoring(
+    anchoring$method, anchoring$labels, pairs$unit, pairs$component, anchoring$all_copies,
+    mode = if (same_model) anchoring$mode
+  )
+}
+
+warn_if_changed <- function(rows, then, now) {
+  common <- intersect(names(then$variables), names(now$variables))
+  values <- function(design) design$variables[match(rows, design$rows), common, drop = FALSE]
+  if (!isTRUE(all.equal(values(then), values(now), check.attributes = FALSE))) {
+    caution(
+      "The anchors' rows hold other values in `data` than when `anchors` was selected. If the ",
+      "rows were reordered, select the anchors again."
+    )
+  }
+}
+
+engine_anchors <- function(anchoring) {
+  list(anchorUnits = anchoring$unit, anchorComponents = anchoring$component)
+}

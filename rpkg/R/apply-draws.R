@@ -1,0 +1,33 @@
+# Runs an engine task that applies a fit's draws to rows: the fit's own, or a new_design()'s. With
+# `anchored`, which is for the fit's own units only, the anchors keep their components.
+apply_draws <- function(task, fit, design, ndraws, settings = list(), anchored = FALSE,
+                        arrays = list()) {
+  run_engine(
+    task,
+    c(
+      engine_arrays(design), if (anchored) engine_anchors(fit$anchoring),
+      list(draws = fit$draws[spaced_draws(fit, ndraws), , drop = FALSE]), arrays
+    ),
+    c(
+      engine_settings(design, count_components(fit)), settings,
+      list(allCopies = fit$anchoring$all_copies)
+    )
+  )
+}
+
+# The numbers of so many evenly spaced draws; all of them for NULL.
+spaced_draws <- function(fit, ndraws) {
+  total <- nrow(fit$draws)
+  if (is.null(ndraws)) {
+    return(seq_len(total))
+  }
+  ndraws <- check_whole(ndraws, "ndraws", most = total)
+  1 + floor((seq_len(ndraws) - 1) * total / ndraws)
+}
+
+# The draws that an average over the posterior uses unless told. A fit to many rows has a narrow
+# posterior, so few draws give the same answer. It depends on the fit alone, so that a new row gets
+# the same answer among any others.
+enough_draws <- function(fit, ndraws = NULL) {
+  if (is.null(ndraws)) min(nrow(fit$draws), max(200, 1e8 %/% nrow(fit$design$x))) else ndraws
+}

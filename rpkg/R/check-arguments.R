@@ -1,0 +1,77 @@
+# Each check returns its argument in the form that the package works with.
+
+is_whole <- function(value) is.numeric(value) && all(is.finite(value) & value == round(value))
+
+# One finite number, or a vector of several if that is allowed.
+are_numbers <- function(value, several = FALSE) {
+  sized <- length(value) == 1 || (several && length(value) > 1 && !is.matrix(value))
+  sized && is.numeric(value) && all(is.finite(value))
+}
+
+check_whole <- function(value, name, least = 1, most = .Machine$integer.max, several = FALSE) {
+  numbers <- are_numbers(value, several)
+  if (!numbers || any(value != round(value) | value < least | value > most)) {
+    unbounded <- most == .Machine$integer.max && least >= 0 && !(numbers && any(value > most))
+    fail(
+      "`", name, "` must be ", if (several) "whole numbers " else "a whole number ",
+      if (unbounded) paste("of at least", least) else paste("from", least, "to", with_commas(most)),
+      ", not ", described(value), "."
+    )
+  }
+  as.integer(value)
+}
+
+check_k <- function(k, several = FALSE) {
+  if (missing(k)) {
+    fail("`k`, the number of components, is missing. compare_k() helps to choose it.")
+  }
+  check_whole(k, "k", most = 50, several = several)
+}
+
+check_flag <- function(value, name) {
+  if (!isTRUE(value) && !isFALSE(value)) {
+    fail("`", name, "` must be TRUE or FALSE, not ", described(value), ".")
+  }
+  value
+}
+
+# As match.arg(): all the choices stand for the first, and a unique beginning is enough.
+check_choice <- function(value, name, choices) {
+  if (identical(value, choices)) {
+    return(choices[1])
+  }
+  found <- if (is.character(value) && length(value) == 1) pmatch(value, choices) else NA
+  if (is.na(found)) {
+    fail(
+      "`", name, "` must be ", listed(quoted(choices), "or", most = 10), ", not ",
+      described(value), "."
+    )
+  }
+  choices[found]
+}
+
+check_level <- function(value, name = "level") {
+  if (!are_numbers(value) || value <= 0 || value >= 1) {
+    fail("`", name, "` must be a number between 0 and 1, not ", described(value), ".")
+  }
+  value
+}
+
+# Only a missing seed touches R's random stream.
+check_seed <- function(seed) {
+  if (is.null(seed)) {
+    return(sample.int(.Machine$integer.max, 1))
+  }
+  check_whole(seed, "seed", least = -.Machine$integer.max)
+}
+
+# A method must take `...`, where a misspelt argument would otherwise vanish.
+check_no_dots <- function(...) {
+  if (...length() > 0) {
+    names <- setdiff(names(substitute(list(...))), "")
+    fail(
+      if (length(names) > 0) paste("There is no argument", listed(backticked(names), "or")),
+      if (length(names) == 0) "There are too many unnamed arguments", "."
+    )
+  }
+}

@@ -1,0 +1,84 @@
+#' Estimates and draws of a fit's parameters
+#'
+#' The parameters are named `beta[1,x]` for a component's coefficient, `beta[z]` for a shared one,
+#' `weight[1]`, and `sigma` or `sigma[1]`. With concomitants, `gamma[2,w]` is a coefficient of the
+#' log odds of component 2 against the first, and `weight[1]` is the mean over the rows or subjects.
+#' Components that you named have their names in place of the numbers.
+#'
+#' @param object,x,fit A fit from [mixanchor()].
+#' @param parm The parameters' names or numbers; all if missing.
+#' @param level The posterior probability of each interval.
+#' @param ... Not used.
+#' @return
+#' * `coef()`: a matrix of posterior means, a row a component. Shared coefficients repeat in each.
+#' * `mixing_weights()` and `sigma()`: posterior means. `sigma()` is 1 for families that have no
+#'   error variance.
+#' * `confint()`: a matrix of equal-tailed credible intervals, a row a parameter.
+#' * `as.matrix()`: the draws, a column a parameter, with the chains one after another.
+#' @examples
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' coef(fit)
+#' mixing_weights(fit)
+#' sigma(fit)
+#' confint(fit, level = 0.9)
+#'
+#' # The probability that the third line is steeper than the first.
+#' draws <- as.matrix(fit)
+#' mean(draws[, "beta[3,log(body_g)]"] > draws[, "beta[1,log(body_g)]"])
+#' @export
+coef.mixanchor <- function(object, ...) {
+  fit <- check_fit(object)
+  coefficient_matrix(colMeans(fit$draws), fit$design, component_labels(fit))
+}
+
+#' @rdname coef.mixanchor
+#' @export
+mixing_weights <- function(fit) posterior_means(check_fit(fit), "weight")
+
+#' @rdname coef.mixanchor
+#' @export
+sigma.mixanchor <- function(object, ...) {
+  fit <- check_fit(object)
+  if (fit$design$family == "gaussian") posterior_means(fit, "sigma") else 1
+}
+
+posterior_means <- function(fit, kind) {
+  layout <- fit_layout(fit)
+  means <- unname(colMeans(fit$draws[, layout$kind == kind, drop = FALSE]))
+  components <- layout$component[layout$kind == kind]
+  stats::setNames(means, if (!anyNA(components)) component_labels(fit))
+}
+
+#' @rdname coef.mixanchor
+#' @export
+confint.mixanchor <- function(object, parm, level = 0.95, ...) {
+  draws <- check_fit(object)$draws
+  check_no_dots(...)
+  if (!missing(parm)) {
+    draws <- draws[, check_parameters(parm, "parm", colnames(draws)), drop = FALSE]
+  }
+  credible_limits(draws, check_level(level))
+}
+
+credible_limits <- function(draws, level) {
+  tails <- (1 + c(-level, level)) / 2
+  limits <- t(apply(draws, 2, stats::quantile, tails, names = FALSE))
+  colnames(limits) <- paste(format(100 * tails, trim = TRUE, digits = 4), "%")
+  limits
+}
+
+# The numbers of the parameters that are given by name or number.
+check_parameters <- function(wanted, name, parameters) {
+  at <- match(wanted, if (is.numeric(wanted)) seq_along(parameters) else parameters)
+  if (length(at) == 0 || anyNA(at)) {
+    fail(
+      "`", name, "` has ", described(wanted[is.na(at)]), ", but the fit's ", length(parameters),
+      " parameters are ", listed(parameters, most = 10), "."
+    )
+  }
+  at
+}
+
+#' @rdname coef.mixanchor
+#' @export
+as.matrix.mixanchor <- function(x, ...) check_fit(x)$draws

@@ -1,0 +1,74 @@
+# The lines with which fits and selections are printed.
+
+describe_model <- function(design, k) {
+  kind <- c(gaussian = "linear", binomial = "logistic", poisson = "Poisson")[[design$family]]
+  columns <- colnames(design$x)
+  c(
+    paste("a mixture of", counted(k, paste(kind, "regression"))),
+    paste("Formula:", deparse1(design$formula)),
+    if (design$n_shared > 0) paste("Shared:", toString(utils::tail(columns, design$n_shared))),
+    if (!is.null(design$concomitant)) {
+      paste("Concomitant:", deparse1(design$terms$concomitant[[2]]))
+    },
+    paste0(
+      "Data: ", counted(nrow(design$x), "row"),
+      if (!is.null(design$weights)) paste0(" standing for ", with_commas(sum(design$weights))),
+      if (is_grouped(design)) paste(" of", counted(count_units(design), "subject")),
+      if (length(design$dropped) > 0) {
+        paste0("; ", with_commas(length(design$dropped)), " more dropped for missing values")
+      }
+    )
+  )
+}
+
+describe_run <- function(fit) {
+  run <- fit$run
+  paste0(
+    "Draws: ", counted(run$chains, "chain"), " of ", with_commas(run$draws),
+    if (run$thin > 1) paste(", thinned by", run$thin), ", after ", with_commas(run$warmup),
+    " of warm-up; seed ", fit$seed,
+    if (!is.null(fit$relabelled)) paste("; relabelled by", fit$relabelled)
+  )
+}
+
+print_anchors <- function(anchoring, design) {
+  if (length(anchoring$unit) == 0) {
+    return(say("Anchors: none"))
+  }
+  given <- anchoring$method$method == "given"
+  say(paste("Anchors:", if (given) "as given" else paste("by", format(anchoring$method))))
+  units <- if (is_grouped(design)) design$subjects else design$rows
+  sets <- split(units[anchoring$unit], factor(anchoring$component, seq_along(anchoring$labels)))
+  shown <- vapply(sets, numbered, character(1), noun = unit_noun(design))
+  shown[lengths(sets) == 0] <- "none"
+  writeLines(paste0("  ", format(paste0(anchoring$labels, ":")), " ", shown))
+}
+
+describe_alpha <- function(alpha, share = NULL) {
+  paste0(
+    "Anchor strength: alpha = ", sprintf("%.3f", alpha),
+    if (!is.null(share)) sprintf("; the labels hold in %.1f%% of draws", 100 * share)
+  )
+}
+
+# What a reader must know before using the estimates.
+fit_notes <- function(fit) {
+  switching <- length(fit$anchoring$unit) == 0 && count_components(fit) > 1 &&
+    is.null(fit$relabelled)
+  unname(c(
+    if (switching) {
+      paste(
+        "With no anchors the labels switch, so each component's estimates are a blur of all.",
+        "Use relabel_draws() first."
+      )
+    },
+    fit_problems(fit)
+  ))
+}
+
+print_notes <- function(notes) {
+  if (length(notes) > 0) {
+    cat("\n")
+    say(paste("!", notes), indent = 2)
+  }
+}

@@ -1,0 +1,84 @@
+# Adds a design's numbers, from its frame:
+#
+#   x, n_shared           the model matrix, and how many of its last columns are shared
+#   y, trials             absent if the frame has no response
+#   offset, weights       absent if there are none
+#   group, subjects       each row's subject by number, and the subjects' names
+#   concomitant           its model matrix, a row a unit
+design_arrays <- function(design) {
+  frame <- design$frame
+  grouping <- frame_names(design$terms$group)
+  refuse_infinite(frame[setdiff(names(frame), grouping)], design$rows)
+  design <- with_predictors(design)
+  response <- response_name(design)
+  if (response %in% names(frame)) {
+    read <- families[[design$family]]$read(frame[[response]], response, design$rows)
+    design[names(read)] <- read
+  }
+  offset <- stats::model.offset(frame)
+  design$offset <- if (!is.null(offset)) as.double(offset)
+  design$weights <- if (any(frame[["(weights)"]] != 1)) frame[["(weights)"]]
+  if (isTRUE(grouping %in% names(frame))) {
+    subject <- factor(frame[[grouping]])
+    design$group <- as.integer(subject)
+    design$subjects <- levels(subject)
+  }
+  if (!is.null(design$terms$concomitant)) {
+    by_row <- model_columns(design, "concomitant")
+    design$contrasts$concomitant <- attr(by_row, "contrasts")
+    design$concomitant <- by_unit(by_row, design)
+  }
+  design
+}
+
+model_columns <- function(design, part) {
+  terms <- stats::delete.response(design$terms[[part]])
+  columns <- stats::model.matrix(terms, design$frame, design$contrasts[[part]])
+  rownames(columns) <- NULL
+  columns
+}
+
+with_predictors <- function(design) {
+  # Placing new rows by their concomitants alone needs no predictors.
+  if (!all(frame_names(design$terms$mean)[-1] %in% names(design$frame))) {
+    design$x <- matrix(0, nrow(design$frame), ncol(design$x), dimnames = dimnames(design$x))
+    return(design)
+  }
+  x <- model_columns(design, "mean")
+  keys <- c("(Intercept)", term_keys(design$terms$mean))
+  shared <- keys[attr(x, "assign") + 1] %in% design$shared_terms
+  design$contrasts$mean <- attr(x, "contrasts")
+  design$x <- x[, order(shared), drop = FALSE]
+  design$n_shared <- sum(shared)
+  design
+}
+
+by_unit <- function(by_row, design) {
+  unit <- unit_of_row(design)
+  first <- by_row[match(seq_len(count_units(design)), unit), , drop = FALSE]
+  if (is_grouped(design)) {
+    # poly() can give equal values columns that differ by rounding.
+    varies <- which(abs(by_row - first[unit, ]) > 1e-9 * (1 + abs(by_row)), arr.ind = TRUE)
+    if (nrow(varies) > 0) {
+      fail(
+        "`concomitant` column `", colnames(by_row)[varies[1, 2]], "` varies within subject ",
+        quoted(design$subjects[unit[varies[1, 1]]]), " (row ", design$rows[varies[1, 1]], "). A ",
+        "subject has one set of mixing weights, so use a summary such as its mean."
+      )
+    }
+  }
+  first
+}
+
+# The design as the engine takes it.
+engine_arrays <- function(design) {
+  arrays <- c("x", "y", "trials", "offset", "weights", "group", "concomitant")
+  design[intersect(arrays, names(design))]
+}
+
+engine_settings <- function(design, k) {
+  list(
+    family = design$family, k = k, columns = colnames(design$x), shared = design$n_shared,
+    variance = design$variance, concomitants = colnames(design$concomitant)
+  )
+}

@@ -1,0 +1,135 @@
+# A design is a model's data, ready for the engine, with what it takes to read new rows alike.
+#
+#   family, variance    names
+#   formula             as the user gave it
+#   terms               of the `mean`, and of any `concomitant` and `group`
+#   shared_terms        the keys of the shared terms
+#   given_offset        the `offset` argument, unevaluated
+#   levels, contrasts   of the factors
+#   needs               the names of the variables that have a value for each row
+#   frame, variables    the model frame, and those variables before any transformation
+#   n_data, rows        the rows of the data as passed, and the positions of those in use
+#   dropped, omitted    the positions of incomplete rows, and what `na.action` said of them
+#
+# design_arrays() adds the numbers. A unit is what belongs to one component: a row, or a subject.
+
+# The arguments are those of mixanchor(), and can be passed on through `...`.
+read_design <- function(formula, data, family = gaussian(), variance = c("common", "component"),
+                        shared = NULL, concomitant = NULL, weights = NULL, offset = NULL,
+                        subset = NULL, na.action = NULL, # nolint: object_name_linter.
+                        caller,
+                        by_row = list(
+                          weights = substitute(weights), offset = substitute(offset),
+                          subset = substitute(subset)
+                        )) {
+  formula <- check_formula(formula, caller)
+  data <- if (!missing(data) && !is.null(data)) check_data(data, "data")
+  design <- list(family = check_family(family))
+  design$variance <- check_variance(variance, design$family)
+  action <- check_na_action(c(na.action, getOption("na.action"), stats::na.omit)[[1]])
+  parts <- read_formulas(formula, shared, concomitant, data)
+  frame <- evaluate_terms(parts$terms, data, "data")
+  terms <- attr(frame, "parts")
+  attr(frame, "parts") <- NULL
+  n <- nrow(frame)
+  envs <- c(caller, environment(formula))
+  values <- Map(evaluate_by_row, by_row, names(by_row), list(data), list(envs))
+  frame <- add_by_row(add_by_row(frame, values$weights, "weights"), values$offset, "offset")
+  for (name in intersect(predictor_names(terms), c(names(data), all.vars(formula)))) {
+    refuse_numbers_as_text(frame[[name]], name)
+  }
+  kept <- keep_rows(frame, values$subset, action)
+
+  variables <- row_variables(c(terms, by_row["offset"]), data, environment(formula), n)
+  columns <- c(names(data), names(variables))
+  design$terms <- lapply(terms, portable_terms, data, n, columns)
+  environment(formula) <- environment(design$terms$mean)
+  design <- c(design, list(
+    formula = formula, shared_terms = parts$shared, given_offset = by_row$offset,
+    needs = names(variables), variables = take_rows(as_frame(variables, n), kept$rows),
+    n_data = n, rows = kept$rows, dropped = kept$dropped, omitted = kept$omitted
+  ))
+  design <- design_arrays(with_factors(design, kept$frame))
+  check_fittable(design)
+}
+
+check_variance <- function(variance, family) {
+  variance <- check_choice(variance, "variance", c("common", "component"))
+  if (variance == "component" && family != "gaussian") {
+    fail("`variance` can be \"component\" only for gaussian(): ", family, "() has no variance.")
+  }
+  variance
+}
+
+as_frame <- function(columns, n) {
+  columns <- Filter(is.atomic, columns)
+  names(columns) <- as.character(names(columns))
+  structure(columns, row.names = c(NA, -n), class = "data.frame")
+}
+
+frame_names <- function(terms) names(attr(terms, "dataClasses"))
+
+predictor_names <- function(terms) {
+  unique(c(frame_names(terms$mean)[-1], frame_names(terms$concomitant)))
+}
+
+response_name <- function(design) frame_names(design$terms$mean)[1]
+
+with_factors <- function(design, frame) {
+  predictors <- predictor_names(design$terms)
+  for (name in predictors) {
+    frame[[name]] <- as_predictor(frame[[name]], name)
+  }
+  if (design$family == "binomial" && (is.character(frame[[1]]) || nlevels(frame[[1]]) > 2)) {
+    frame[[1]] <- factor(frame[[1]])
+  }
+  attr(frame, "terms") <- design$terms$mean
+  design$frame <- frame
+  design$levels <- lapply(Filter(is.factor, frame[c(names(frame)[1], predictors)]), levels)
+  design
+}
+
+check_fittable <- function(design) {
+  if (ncol(design$x) == design$n_shared) {
+    fail("The components have no coefficient of their own. `formula` needs a term or an intercept.")
+  }
+  observed <- observed_response(design)
+  if (length(observed) > 1 && all(observed == observed[1], na.rm = TRUE)) {
+    fail(
+      "The response `", response_name(design), "` is constant (", observed[1], " in every row), ",
+      "so there is nothing to fit."
+    )
+  }
+  if (sum(row_weights(design)) <= ncol(design$x)) {
+    fail(
+      "The model has ", counted(ncol(design$x), "coefficient"), " a component but only ",
+      counted(nrow(design$x), "row"), ". It needs more rows than that."
+    )
+  }
+  design
+}
+
+# The response on the scale of its mean: for binomial(), the share of successes.
+observed_response <- function(design) {
+  if (is.null(design$trials)) design$y else design$y / design$trials
+}
+
+row_weights <- function(design) {
+  if (is.null(design$weights)) rep(1, nrow(design$x)) else design$weights
+}
+
+is_grouped <- function(design) !is.null(design$group)
+
+unit_noun <- function(design) if (is_grouped(design)) "subject" else "row"
+
+unit_names <- function(design) if (is_grouped(design)) design$subjects else rownames(design$frame)
+
+count_units <- function(design) if (is_grouped(design)) length(design$subjects) else nrow(design$x)
+
+# Each row's unit.
+unit_of_row <- function(design) if (is_grouped(design)) design$group else seq_len(nrow(design$x))
+
+# A vector or matrix by row, with NA for the rows that na.exclude, or new data, left out.
+pad_rows <- function(design, values) stats::naresid(design$omitted, values)
+
+pad_units <- function(design, values) if (is_grouped(design)) values else pad_rows(design, values)

@@ -1,0 +1,125 @@
+# From the user's formulas to the terms of each part of the model.
+
+is_call_to <- function(expression, names) {
+  is.call(expression) && is.name(expression[[1]]) && as.character(expression[[1]]) %in% names
+}
+
+check_formula <- function(formula, caller) {
+  if (missing(formula)) {
+    fail("`formula` is missing. Give one such as y ~ x.")
+  }
+  if (is.character(formula) && length(formula) == 1) {
+    formula <- tryCatch(stats::as.formula(formula, caller), error = function(error) formula)
+  }
+  if (!inherits(formula, "formula")) {
+    fail("`formula` must be a formula such as y ~ x, not ", described(formula), ".")
+  }
+  if (length(formula) != 3) {
+    fail("`formula` has no response. Give one left of the ~, as in y ~ x.")
+  }
+  stats::formula(formula)
+}
+
+check_one_sided <- function(formula, name) {
+  if (!is.null(formula)) {
+    if (!inherits(formula, "formula") || length(formula) != 2) {
+      fail("`", name, "` must be a one-sided formula such as ~ z, or NULL.")
+    }
+    refuse_bars(formula[[2]], name)
+  }
+  formula
+}
+
+# R would read lme4's (1 | id) as a logical or. Inside a function such as I(), it is one.
+refuse_bars <- function(expression, name) {
+  if (is_call_to(expression, c("|", "||"))) {
+    fail(
+      "`", name, "` has the term (", deparse1(expression), "), but mixanchor fits no random ",
+      "effects. To keep each subject's rows in one component, write y ~ x | id with no ",
+      "parentheses. For a logical or, use I()."
+    )
+  }
+  if (is_call_to(expression, c("(", "+", "-", "*", ":", "/", "^", "%in%"))) {
+    lapply(expression[-1], refuse_bars, name)
+  }
+}
+
+# y ~ x | id as y ~ x and ~ id.
+split_group <- function(formula) {
+  group <- NULL
+  if (is_call_to(formula[[3]], "|")) {
+    group <- formula[-2]
+    group[[2]] <- formula[[3]][[3]]
+    formula[[3]] <- formula[[3]][[2]]
+    if (is_call_to(group[[2]], c("+", "*", ":", "/")) || length(all.vars(group)) == 0) {
+      fail(
+        "`formula` must have one grouping variable after the |, not ", deparse1(group[[2]]),
+        ". To combine several, use interaction()."
+      )
+    }
+  }
+  refuse_bars(formula[[3]], "formula")
+  list(formula = formula, group = group)
+}
+
+# A term is its set of variables: a:b is b:a.
+term_keys <- function(terms) {
+  factors <- attr(terms, "factors")
+  vapply(
+    seq_along(attr(terms, "term.labels")),
+    function(term) paste(sort(rownames(factors)[factors[, term] > 0]), collapse = ":"),
+    character(1)
+  )
+}
+
+has_written_one <- function(expression) {
+  identical(expression, 1) ||
+    (is_call_to(expression, "+") && any(vapply(expression[-1], has_written_one, logical(1))))
+}
+
+# Terms for `mean` (own and shared together, so that factors are coded once), `concomitant` and
+# `group`, and the keys of the terms that are `shared`.
+read_formulas <- function(formula, shared, concomitant, data) {
+  parts <- split_group(formula)
+  others <- data[setdiff(names(data), all.vars(parts$group))]
+  expand <- function(formula) {
+    dotted <- "." %in% all.vars(formula)
+    if (dotted && is.null(data)) {
+      fail("A formula with a . needs `data`.")
+    }
+    stats::terms(formula, data = if (dotted) others, simplify = dotted)
+  }
+  mean <- expand(parts$formula)
+  others <- others[setdiff(names(others), all.vars(formula[[2]]))]
+  keys <- NULL
+  if (!is.null(check_one_sided(shared, "shared"))) {
+    shared <- expand(shared)
+    keys <- c(if (has_written_one(shared[[2]])) "(Intercept)", term_keys(shared))
+    mean <- add_terms(mean, shared, "(Intercept)" %in% keys)
+  }
+  terms <- list(mean = mean)
+  if (!is.null(check_one_sided(concomitant, "concomitant"))) {
+    terms$concomitant <- check_concomitant(expand(concomitant))
+  }
+  terms$group <- if (!is.null(parts$group)) stats::terms(parts$group)
+  list(terms = terms, shared = keys)
+}
+
+add_terms <- function(own, shared, shared_intercept) {
+  labels <- function(terms) {
+    offsets <- as.list(attr(terms, "variables"))[1 + attr(terms, "offset")]
+    c(attr(terms, "term.labels"), vapply(offsets, deparse1, character(1)))
+  }
+  stats::terms(stats::reformulate(
+    c("1", labels(own), labels(shared)), own[[2]],
+    intercept = shared_intercept || attr(own, "intercept") == 1, env = environment(own)
+  ))
+}
+
+# With no terms, the weights are constant.
+check_concomitant <- function(terms) {
+  if (!is.null(attr(terms, "offset"))) {
+    fail("`concomitant` cannot have an offset.")
+  }
+  if (length(attr(terms, "term.labels")) > 0) terms
+}

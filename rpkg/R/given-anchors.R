@@ -1,0 +1,117 @@
+# The user's own anchors: a list of rows for each component, or a label for each row.
+
+given_anchoring <- function(anchors, design, k) {
+  given <- if (is.list(anchors) && !is.data.frame(anchors)) {
+    read_anchor_list(anchors, design, k)
+  } else if (is.atomic(anchors) && length(anchors) == design$n_data) {
+    read_known_labels(plain_column(anchors), design, k)
+  } else {
+    fail(
+      "`anchors` must be a method such as anchor_em(), a selection, a list of rows for each ",
+      "component, or a label (or NA) for each of the ", counted(design$n_data, "row"), "; not ",
+      described(anchors), "."
+    )
+  }
+  labels <- fill_labels(given$labels, k)
+  pairs <- anchored_units(given$row, given$component, labels, design)
+  covered <- length(unique(pairs$component))
+  if (covered < k - 1) {
+    fail(
+      "`anchors` covers ", counted(covered, "component"), ", but the labels of ", k, " hold only ",
+      "if at least ", k - 1, " have anchors. Add some, lower `k`, or use anchor_none()."
+    )
+  }
+  new_anchoring(anchor_method("given"), labels, pairs$unit, pairs$component)
+}
+
+fill_labels <- function(labels, k) {
+  if (length(labels) > k) {
+    fail("`anchors` has ", length(labels), " components, but `k` is ", k, ".")
+  }
+  labels <- labels[seq_len(k)]
+  unnamed <- is.na(labels) | labels == ""
+  labels[unnamed] <- which(unnamed)
+  if (anyDuplicated(labels)) {
+    fail("`anchors` names two components ", quoted(labels[anyDuplicated(labels)]), ".")
+  }
+  labels
+}
+
+read_anchor_list <- function(anchors, design, k) {
+  rows <- lapply(anchors, function(set) {
+    if (is.character(set) || is.factor(set)) {
+      return(rows_by_name(as.character(set), design))
+    }
+    if (!is.null(set) && !is_whole(set)) {
+      fail("`anchors` must list row numbers or row names, not ", described(set), ".")
+    }
+    outside <- set[set < 1 | set > design$n_data]
+    if (length(outside) > 0) {
+      fail(
+        "`anchors` has ", numbered("row", outside), ", but the rows of `data` run from 1 to ",
+        design$n_data, "."
+      )
+    }
+    set
+  })
+  list(
+    labels = if (is.null(names(anchors))) character(length(anchors)) else names(anchors),
+    row = as.integer(unlist(rows)), component = rep(seq_along(rows), lengths(rows))
+  )
+}
+
+# A subject's name comes before a row's.
+rows_by_name <- function(names, design) {
+  at <- match(match(names, design$subjects), design$group, incomparables = NA)
+  at[is.na(at)] <- match(names[is.na(at)], rownames(design$frame))
+  if (anyNA(at)) {
+    fail(
+      "`anchors` has ", listed(quoted(names[is.na(at)])), ", but no ",
+      if (is_grouped(design)) "subject or ", "row in use has such a name. Rows that `subset` or a ",
+      "missing value dropped cannot be anchors."
+    )
+  }
+  design$rows[at]
+}
+
+# Labels go with their rows, so those of dropped rows are dropped too.
+read_known_labels <- function(anchors, design, k) {
+  rows <- unique(design$rows[!is.na(anchors[design$rows])])
+  known <- anchors[rows]
+  if (any(known == "")) {
+    fail("`anchors` has an empty label in ", numbered("row", rows[known == ""]), ". Use NA.")
+  }
+  if (is_whole(known) && all(known %in% seq_len(k))) {
+    return(list(labels = character(), row = rows, component = as.integer(known)))
+  }
+  if (!is.factor(known) || nlevels(known) > k) {
+    known <- factor(known)
+  }
+  list(labels = levels(known), row = rows, component = as.integer(known))
+}
+
+# The distinct pairs of unit and component, from rows of the data as passed.
+anchored_units <- function(row, component, labels, design) {
+  at <- match(row, design$rows)
+  if (anyNA(at)) {
+    lost <- row[is.na(at)][1]
+    fail(
+      "`anchors` has row ", lost, ", which was dropped ",
+      if (lost %in% design$dropped) "for a missing value" else "by `subset` or a zero weight",
+      ". Choose another."
+    )
+  }
+  unit <- unit_of_row(design)[at]
+  first <- match(unit, unit)
+  clash <- which(component != component[first])[1]
+  if (!is.na(clash)) {
+    noun <- unit_noun(design)
+    fail(
+      "`anchors` puts ", noun, " ",
+      if (is_grouped(design)) quoted(design$subjects[unit[clash]]) else row[clash], " in both ",
+      listed(quoted(labels[component[c(first[clash], clash)]])), ". A ", noun,
+      " can anchor one component only."
+    )
+  }
+  list(unit = unit[!duplicated(unit)], component = component[!duplicated(unit)])
+}

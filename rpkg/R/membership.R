@@ -1,0 +1,76 @@
+#' Which component each row belongs to
+#'
+#' `membership()` gives each row's posterior probability of each component, and `allocation()` the
+#' most probable component. With grouped rows, both are by subject.
+#'
+#' An anchor has probability one in its own component. New rows are never anchors. If `newdata` has
+#' no response, or a row's response is `NA`, the probabilities are the mixing weights, which depend
+#' on the row only through the concomitants.
+#'
+#' @param fit A fit from [mixanchor()].
+#' @param newdata A data frame of new rows, or `NULL` for those that were fitted.
+#' @param ndraws The number of evenly spaced draws to average over. `NULL` takes all, or for a fit
+#'   to many rows, whose posterior is narrow, as few as 200.
+#' @return `membership()`: a matrix with a column for each component. `allocation()`: a factor.
+#'   New rows with missing predictors, and rows that `na.exclude` dropped, are `NA`.
+#' @examples
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' head(membership(fit))
+#' table(mammals$order, allocation(fit))
+#' membership(fit, data.frame(body_g = 5000, brain_g = c(20, 90)))
+#' @export
+membership <- function(fit, newdata = NULL, ndraws = NULL) {
+  fit <- check_fit(fit)
+  if (is.null(newdata)) {
+    return(pad_units(fit$design, unit_membership(fit, ndraws = ndraws)))
+  }
+  newdata <- as.data.frame(check_data(newdata, "newdata"), optional = TRUE)
+  place <- function(response) {
+    design <- new_design(fit$design, newdata, response, grouped = TRUE, predictors = FALSE)
+    pad_units(design, unit_membership(fit, design, ndraws, anchored = FALSE))
+  }
+  unknown <- lacks_response(fit$design, newdata)
+  if (!any(unknown)) {
+    return(place("needed"))
+  }
+  probabilities <- place("ignored")
+  if (!all(unknown)) {
+    informed <- place("needed")
+    if (is_grouped(fit$design)) {
+      probabilities[rownames(informed), ] <- informed
+    } else {
+      probabilities[!unknown, ] <- informed[!unknown, ]
+    }
+  }
+  probabilities
+}
+
+lacks_response <- function(design, newdata) {
+  response <- design$terms$mean[[2]]
+  if (length(lacked(design, list(response), names(newdata))) > 0) {
+    return(TRUE)
+  }
+  !stats::complete.cases(newdata[intersect(all.vars(response), names(newdata))])
+}
+
+# A row for each of the design's units, with no padding.
+unit_membership <- function(fit, design = fit$design, ndraws = NULL, anchored = TRUE) {
+  found <- apply_draws("membership", fit, design, enough_draws(fit, ndraws), anchored = anchored)
+  matrix(
+    found$membership,
+    ncol = count_components(fit), dimnames = list(unit_names(design), component_labels(fit))
+  )
+}
+
+#' @rdname membership
+#' @export
+allocation <- function(fit, newdata = NULL, ndraws = NULL) {
+  most_probable(membership(fit, newdata, ndraws))
+}
+
+most_probable <- function(probabilities) {
+  structure(
+    max.col(probabilities, ties.method = "first"),
+    names = rownames(probabilities), levels = colnames(probabilities), class = "factor"
+  )
+}

@@ -1,0 +1,113 @@
+#' Set the prior
+#'
+#' Every component has the same prior: normal coefficients, a gamma error precision (one over the
+#' variance), and Dirichlet mixing weights. What you leave `NULL` is scaled to the data, so that
+#' results do not depend on the units or the origin of any variable.
+#'
+#' What you give applies to the columns of the model matrix as they stand, with the `shared` columns
+#' last. Give one number for all columns, one for each in order, or a vector named by column.
+#'
+#' @section The defaults:
+#' The coefficients are centred on those of one regression fitted to all the rows. The predictors
+#' are first made uncorrelated with a mean square of one; on that scale each coefficient has the
+#' variance `4 * s2`, where `s2` is that regression's residual variance. For `binomial()` and
+#' `poisson()`, `s2` is the residual variance of the empirical logits or logs.
+#'
+#' The precision has `shape` 1 and `rate` `0.02 * shape * s2`. With a variance for each component
+#' the shape is 2, which keeps a component from collapsing onto a few rows.
+#'
+#' `rstantools::prior_summary()` shows the values in use, and [mix_sensitivity()] how much they
+#' matter.
+#'
+#' @param mean,variance The mean and variance of each coefficient.
+#' @param shape,rate The shape and rate of the error precision; for `gaussian()` only.
+#' @param concentration The Dirichlet parameter of the mixing weights, when there are no
+#'   concomitants.
+#' @param concomitant_variance The variance of each coefficient of the log odds between two
+#'   components, when there are concomitants. Their mean is zero. The default is 4 on the scale of
+#'   uncorrelated concomitants with a mean square of one.
+#' @return An object of class `mixanchor_prior`, for the `prior` argument of [mixanchor()].
+#' @examples
+#' # The prior of Kunkel and Peruggia, for a centred predictor.
+#' paper <- mix_prior(mean = c(3.5, 0.6), variance = c(1, 0.5), shape = 5, rate = 1,
+#'                    concentration = 1)
+#' paper
+#' mixanchor(log(brain_g) ~ scale(log(body_g), scale = FALSE), mammals, k = 3,
+#'           anchors = anchor_em(m = 3), prior = paper, seed = 1)
+#' @export
+mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, concentration = 1.5,
+                      concomitant_variance = NULL) {
+  prior <- list(
+    mean = check_prior_part(mean, "mean", several = TRUE, positive = FALSE),
+    variance = check_prior_part(variance, "variance", several = TRUE),
+    shape = check_prior_part(shape, "shape"),
+    rate = check_prior_part(rate, "rate"),
+    concentration = check_prior_part(concentration, "concentration"),
+    concomitant_variance = check_prior_part(concomitant_variance, "concomitant_variance", TRUE)
+  )
+  structure(prior, class = "mixanchor_prior")
+}
+
+check_prior_part <- function(value, name, several = FALSE, positive = TRUE) {
+  if (is.null(value)) {
+    return(NULL)
+  }
+  least <- if (positive) 1e-100 else -1e100
+  if (!are_numbers(value, several) || any(value < least | value > 1e100)) {
+    fail(
+      "The prior's `", name, "` must be ", if (several) "a vector of " else "one ",
+      if (positive) "positive, ", "finite number", if (several) "s", ", not ", described(value), "."
+    )
+  }
+  stats::setNames(as.double(value), names(value))
+}
+
+#' @export
+print.mixanchor_prior <- function(x, digits = 3, ...) {
+  shown <- vapply(x, function(value) {
+    if (is.null(value)) {
+      return("scaled to the data")
+    }
+    toString(paste0(names(value), if (!is.null(names(value))) " = ", signif(value, digits)))
+  }, character(1))
+  writeLines(c("Prior of each component", paste0("  ", format(names(x)), "  ", shown)))
+  invisible(x)
+}
+
+# The prior as the engine takes it.
+engine_prior <- function(prior, design) {
+  if (!inherits(prior, "mixanchor_prior")) {
+    fail("`prior` must come from mix_prior(), not be ", described(prior), ".")
+  }
+  if (design$family != "gaussian" && length(c(prior$shape, prior$rate)) > 0) {
+    fail("The prior's `shape` and `rate` are for a variance, and ", design$family, "() has none.")
+  }
+  if (is.null(design$concomitant) && !is.null(prior$concomitant_variance)) {
+    fail("The prior has a `concomitant_variance`, but the model has no `concomitant`.")
+  }
+  list(
+    mean = by_column(prior$mean, "mean", colnames(design$x)),
+    variance = by_column(prior$variance, "variance", colnames(design$x)),
+    shape = prior$shape, rate = prior$rate, concentration = prior$concentration,
+    concomitantVariance = by_column(
+      prior$concomitant_variance, "concomitant_variance", colnames(design$concomitant)
+    )
+  )
+}
+
+by_column <- function(values, name, columns) {
+  if (setequal(names(values), columns) && length(values) == length(columns)) {
+    return(unname(values[columns]))
+  }
+  misnamed <- any(names(values) %in% columns & names(values) != columns[seq_along(values)]) ||
+    (length(values) == 1 && length(columns) > 1 && any(names(values) %in% columns))
+  if (!length(values) %in% c(0, 1, length(columns)) || isTRUE(misnamed)) {
+    fail(
+      "The prior's `", name, "` has ", counted(length(values), "value"),
+      if (isTRUE(misnamed)) paste0(", named ", listed(backticked(names(values)))),
+      ". It needs one unnamed value, or one for each of the model's ", length(columns),
+      " columns: ", listed(backticked(columns), most = 10), "."
+    )
+  }
+  unname(values)
+}

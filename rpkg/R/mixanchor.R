@@ -1,0 +1,94 @@
+#' Fit an anchored mixture of regressions
+#'
+#' Each row follows one of `k` regressions, and nobody knows which. A few rows are first anchored to
+#' components, so that the components keep their labels and the posterior draws can be used as they
+#' come.
+#'
+#' Every row number, given or returned, is a position in `data` as you passed it. Rows with missing
+#' values are dropped with a message.
+#'
+#' The fit warns if its chains disagree, if its anchors are too weak to hold the labels, if a
+#' component holds little but its anchors, or if two components coincide. It is a plain list that
+#' [saveRDS()] can keep; use the functions below rather than its fields.
+#'
+#' @param formula As in [lm()]. `y ~ x | id` keeps all rows with the same `id` in one component;
+#'   anchors, membership and cross-validation are then by subject.
+#' @param data A data frame.
+#' @param k The number of components, from 1 to 50. See [compare_k()].
+#' @param family `gaussian()`, `poisson()`, or `binomial()` with a response that is 0 or 1, logical,
+#'   a factor of two levels, or `cbind(successes, failures)`. Each has its usual link.
+#' @param anchors One of:
+#'   * a method such as `anchor_em()`: see [anchor_methods];
+#'   * a list of row numbers or row names for each component, such as
+#'     `list(low = c(2, 81), high = 27)`, whose names become the labels. With grouped rows, a row
+#'     anchors its whole subject, and a subject's name will do too;
+#'   * a factor or vector as long as the data, with each known label and `NA` elsewhere;
+#'   * the result of [select_anchors()].
+#'
+#'   At least `k - 1` components need an anchor.
+#' @param prior From [mix_prior()].
+#' @param variance For `gaussian()`: one error variance, or one for each component.
+#' @param shared A one-sided formula of terms whose coefficients are common to all components,
+#'   whether or not `formula` has them too. The intercept is shared only if you write `1`.
+#' @param concomitant A one-sided formula of terms on which the mixing weights depend, by a
+#'   multinomial logit. With grouped rows they must be constant within a subject.
+#' @param weights Frequency weights: whole numbers, which give the same posterior as repeating each
+#'   row so many times. An anchor that you give fixes all of its row's copies, and one that a method
+#'   chooses fixes one.
+#' @param offset,subset,na.action As in [glm()].
+#' @param chains The number of chains.
+#' @param draws The draws kept from each chain.
+#' @param warmup The iterations that tune each chain, and are dropped.
+#' @param thin The iterations for each draw kept.
+#' @param seed A whole number, which gives the same result on any number of threads and leaves R's
+#'   random stream alone. `NULL` takes one from that stream, so [set.seed()] works.
+#' @param threads The most threads to use.
+#' @param progress Whether to show a progress bar during long work.
+#' @return An object of class `mixanchor`.
+#' @seealso [summary.mixanchor()], [coef.mixanchor()], [plot.mixanchor()], [predict.mixanchor()],
+#'   [membership()], [anchor_points()] and [anchor_strength()].
+#' @inherit mixanchor-package references
+#' @examples
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), data = mammals, k = 3, seed = 1)
+#' summary(fit)
+#'
+#' # Anchors of your own, which name the components.
+#' mixanchor(log(brain_g) ~ log(body_g), data = mammals, k = 3, seed = 1,
+#'           anchors = list(low = c(2, 81, 82), middle = c(73, 74, 76), high = c(27, 55, 56)))
+#'
+#' # Repeated measures: each chick follows one growth curve.
+#' mixanchor(weight ~ Time | Chick, data = ChickWeight, k = 2, variance = "component", seed = 1)
+#' @export
+mixanchor <- function(formula, data, k,
+                      family = gaussian(), anchors = anchor_em(), prior = mix_prior(),
+                      variance = c("common", "component"), shared = NULL, concomitant = NULL,
+                      weights, offset, subset, na.action, # nolint: object_name_linter.
+                      chains = 4, draws = 2000, warmup = 500, thin = 1,
+                      seed = NULL, threads = getOption("mixanchor.threads", 2),
+                      progress = interactive()) {
+  k <- check_k(k)
+  run <- check_run(chains, draws, warmup, thin)
+  design <- read_design(
+    formula, data, family, variance, shared, concomitant,
+    na.action = if (!missing(na.action)) na.action,
+    caller = parent.frame(),
+    by_row = list(
+      weights = if (!missing(weights)) substitute(weights),
+      offset = if (!missing(offset)) substitute(offset),
+      subset = if (!missing(subset)) substitute(subset)
+    )
+  )
+  seed <- check_seed(seed)
+  anchoring <- find_anchoring(anchors, design, k, prior, seed, threads, progress)
+  fit <- sample_fit(design, anchoring, prior, run, seed, threads, progress)
+  fit$call <- portable_call(match.call())
+  warn_of_problems(fit)
+  fit
+}
+
+check_run <- function(chains = 4, draws = 2000, warmup = 500, thin = 1) {
+  list(
+    chains = check_whole(chains, "chains", most = 1000), draws = check_whole(draws, "draws"),
+    warmup = check_whole(warmup, "warmup", least = 0), thin = check_whole(thin, "thin")
+  )
+}

@@ -1,0 +1,112 @@
+# The design of new rows under a fit's. Incomplete rows are left out, for pad_rows() to put back.
+#
+# `response` is "ignored", "optional" or "needed". With `grouped`, rows are grouped if the fit's are
+# and `newdata` says how. `predictors = FALSE` asks only for what the mixing weights need, unless
+# the response is there. NULL `newdata` gives the fit's own rows.
+new_design <- function(design, newdata, response = "ignored", grouped = FALSE, predictors = TRUE) {
+  if (is.null(newdata)) {
+    return(if (grouped) design else ungrouped(design))
+  }
+  newdata <- as.data.frame(check_data(newdata, "newdata"), optional = TRUE)
+  terms <- wanted_terms(design, names(newdata), response, grouped, predictors)
+  offset <- if (!is.null(terms$mean)) design$given_offset
+  lacking <- lacked(design, c(lapply(terms, attr, "predvars"), offset), names(newdata))
+  if (length(lacking) > 0) {
+    fail("`newdata` has no column ", listed(backticked(lacking), "or"), ".")
+  }
+  frame <- new_frame(design, terms, offset, newdata)
+  complete <- if (ncol(frame) > 0) stats::complete.cases(frame) else rep(TRUE, nrow(frame))
+  if (!any(complete)) {
+    columns <- listed(backticked(names(frame)), "or")
+    fail("Every row of `newdata` has a missing value in ", columns, ".")
+  }
+  design[c("y", "trials", "offset", "weights", "group", "subjects", "omitted", "variables")] <- NULL
+  design$n_data <- nrow(frame)
+  design$rows <- which(complete)
+  design$dropped <- which(!complete)
+  if (!all(complete)) {
+    names <- rownames(frame)[!complete]
+    design$omitted <- structure(design$dropped, names = names, class = "exclude")
+  }
+  design$frame <- take_rows(frame, design$rows)
+  design_arrays(design)
+}
+
+ungrouped <- function(design) {
+  if (is_grouped(design)) {
+    design$concomitant <- design$concomitant[design$group, , drop = FALSE]
+    design[c("group", "subjects")] <- NULL
+  }
+  design
+}
+
+lacked <- function(design, expressions, columns) {
+  setdiff(intersect(unlist(lapply(expressions, all.vars)), design$needs), columns)
+}
+
+wanted_terms <- function(design, columns, response, grouped, predictors) {
+  terms <- design$terms
+  has <- function(expression) length(lacked(design, list(expression), columns)) == 0
+  if (response == "ignored" || (response == "optional" && !has(terms$mean[[2]]))) {
+    terms$mean <- if (predictors) stats::delete.response(terms$mean)
+  }
+  # With a response, a subject's rows must be weighed together.
+  if (!grouped || (!has(terms$group) && !isTRUE(attr(terms$mean, "response") == 1))) {
+    terms$group <- NULL
+  }
+  terms
+}
+
+new_frame <- function(design, terms, offset, newdata) {
+  n <- nrow(newdata)
+  # poly(x, z) would take a lone z for its degree.
+  doubled <- take_rows(newdata, if (n == 1) c(1L, 1L) else seq_len(n))
+  if (length(terms) == 0) {
+    terms <- list(stats::terms(~1))
+  }
+  frame <- evaluate_terms(terms, doubled, "newdata")
+  if (!is.null(offset)) {
+    if (length(lacked(design, list(offset), character())) == 0) {
+      fail("The fit's `offset` is not a column, so new rows have none. Use offset() in a formula.")
+    }
+    values <- evaluate_by_row(offset, "offset", doubled, list(environment(design$terms$mean)))
+    frame <- add_by_row(frame, values, "offset")
+  }
+  frame <- take_rows(frame, seq_len(n))
+  for (name in intersect(names(frame), c(response_name(design), predictor_names(design$terms)))) {
+    frame[[name]] <- as_fitted_type(frame[[name]], design$frame[[name]], name)
+  }
+  frame
+}
+
+as_fitted_type <- function(column, fitted, name) {
+  if (is.factor(fitted)) {
+    new <- factor(as.character(column), levels(fitted), ordered = is.ordered(fitted))
+    unseen <- which(is.na(new) & !is.na(column))
+    if (length(unseen) > 0) {
+      fail(
+        "`", name, "` has the level ", quoted(column[unseen[1]]), " in row ", unseen[1], " of ",
+        "`newdata`, which the fit has not seen. It knows ", listed(quoted(levels(fitted))), "."
+      )
+    }
+    return(new)
+  }
+  if (column_kind(column) != column_kind(fitted) && !all(is.na(column))) {
+    fail(
+      "`", name, "` is ", column_kind(column), " in `newdata`, but was ", column_kind(fitted),
+      " in the fit."
+    )
+  }
+  if (inherits(fitted, "difftime")) {
+    units(column) <- units(fitted)
+  }
+  column
+}
+
+column_kind <- function(column) {
+  if (is.numeric(column)) {
+    if (NCOL(column) == 1) "numeric" else paste("a matrix of", ncol(column), "columns")
+  } else {
+    paste("of class", setdiff(class(column), "AsIs")[1])
+  }
+}

@@ -1,0 +1,97 @@
+# The reasons not to trust a fit, each with what to try. The names end the warnings' classes.
+fit_problems <- function(fit) {
+  unidentified <- unidentified_mixture(fit)
+  c(
+    unidentified = unidentified,
+    rhat = disagreeing_chains(fit),
+    # What cannot be identified shows every other symptom too.
+    if (is.null(unidentified)) {
+      c(
+        coincide = coinciding_components(fit), weak = weak_anchors(fit),
+        sparse = sparse_components(fit)
+      )
+    }
+  )
+}
+
+warn_of_problems <- function(fit) {
+  problems <- fit_problems(fit)
+  for (name in names(problems)) {
+    caution(problems[[name]], class = paste0("mixanchor_warning_", name))
+  }
+}
+
+count_anchors <- function(fit) tabulate(fit$anchoring$component, count_components(fit))
+
+# So many known labels describe a component by themselves.
+is_well_labelled <- function(fit) fit$anchoring$method$method == "given" & count_anchors(fit) >= 10
+
+disagreeing_chains <- function(fit) {
+  rhat <- fit$convergence[, "rhat"]
+  if (any(rhat > 1.05, na.rm = TRUE)) {
+    paste0(
+      "The chains disagree: R-hat is ", sprintf("%.2f", max(rhat, na.rm = TRUE)), " for ",
+      names(which.max(rhat)), ", and should be under 1.01. Raise `draws` and `warmup`. If that ",
+      "does not help, the posterior has several modes: try more anchors or a lower `k`."
+    )
+  }
+}
+
+weak_anchors <- function(fit) {
+  if (length(fit$anchoring$unit) > 0 && fit$strength$share < 0.9) {
+    mixing <- fit$strength$mixing
+    diag(mixing) <- 0
+    pair <- sort(which(mixing == max(mixing), arr.ind = TRUE)[1, ])
+    paste0(
+      "The anchors are too weak to hold the labels: components ",
+      listed(component_labels(fit)[pair]), " mix in ", round(100 * max(mixing)), "% of draws, so ",
+      "their estimates are blurred together. Anchor rows where the lines lie far apart, or more ",
+      "rows, as anchor_em(m = 3) does. See anchor_strength()."
+    )
+  }
+}
+
+sparse_components <- function(fit) {
+  sparse <- fit$free_units < 2 & !is_well_labelled(fit)
+  if (any(sparse) && length(fit$anchoring$unit) > 0 && sum(fit$free_units) > 2 * length(sparse)) {
+    j <- which(sparse)[which.min(fit$free_units[sparse])]
+    paste0(
+      "Component ", component_labels(fit)[j], " holds little but its anchors: about ",
+      sprintf("%.1f", fit$free_units[j]), " other ", unit_noun(fit$design), "s. Check whether ",
+      "they are outliers (see anchor_points()), or try a lower `k`."
+    )
+  }
+}
+
+coinciding_components <- function(fit) {
+  closest <- fit$closest
+  if (isTRUE(closest$gain < closest$needed) && !all(is_well_labelled(fit)[closest$pair])) {
+    paste0(
+      "Components ", listed(component_labels(fit)[closest$pair]), " coincide, or nearly: one line ",
+      "in place of the two fits about as well (the log likelihood falls by ",
+      sprintf("%.1f", max(0, closest$gain)), "). Try a lower `k`; see compare_k()."
+    )
+  }
+}
+
+# k binomials need 2k - 1 trials to be told apart, though predictors can make up for all but one.
+unidentified_mixture <- function(fit) {
+  design <- fit$design
+  k <- count_components(fit)
+  if (design$family != "binomial" || k == 1 || all(is_well_labelled(fit))) {
+    return(NULL)
+  }
+  trials <- if (is.null(design$trials)) rep(1, nrow(design$x)) else design$trials
+  if (is_grouped(design)) {
+    trials <- rowsum(trials * row_weights(design), design$group)
+  }
+  most <- max(trials)
+  if (most < if (ncol(design$x) == 1) 2 * k - 1 else 2) {
+    paste0(
+      "This mixture is not identified: each ", unit_noun(design), " has at most ",
+      counted(most, "trial"), ", and a mixture of so few trials looks just like one with fewer ",
+      "components. The result rests on the anchors and the prior. Group each subject's rows with ",
+      "y ~ x | id, or give counts as cbind(successes, failures)."
+    )
+  }
+}

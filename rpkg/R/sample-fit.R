@@ -1,0 +1,66 @@
+# Samples, and returns a fit, with no warnings. Beside the arguments, a fit holds:
+#
+#   draws, mode     a matrix of the chains one after another, and the posterior mode as a row of it
+#   prior_in_use    the prior with its defaults written out
+#   convergence     a matrix of each parameter's R-hat and effective sample sizes
+#   strength        what anchor_strength() returns
+#   free_units      the expected number of units in each component, beside its anchors
+#   closest         the two most alike components, the log likelihood that they gain by being two,
+#                   and the gain needed to tell them apart
+#   relabelled      the method, if relabel_draws() has permuted the draws
+#   call            if mixanchor() made it
+sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
+  labels <- anchoring$labels
+  k <- length(labels)
+  found <- run_engine(
+    "sample",
+    c(engine_arrays(design), engine_anchors(anchoring), list(start = anchoring$mode)),
+    c(
+      engine_settings(design, k), run,
+      list(prior = engine_prior(prior, design), seed = seed, allCopies = anchoring$all_copies)
+    ),
+    threads, progress
+  )
+  names <- parameter_names(design, labels)
+  fit <- list(
+    format_version = format_version, design = design, anchoring = anchoring, prior = prior,
+    run = run, seed = seed,
+    draws = matrix(found$draws, ncol = length(names), dimnames = list(NULL, names)),
+    mode = stats::setNames(found$mode, names),
+    prior_in_use = prior_in_use(found, prior, design),
+    convergence = convergence_table(found, names),
+    strength = list(
+      alpha = found$alpha, share = found$share,
+      mixing = matrix(found$mixing, k, dimnames = list(labels, labels))
+    ),
+    free_units = found$freeUnits,
+    closest = list(pair = found$closest, gain = found[["gain"]], needed = found$neededGain)
+  )
+  structure(fit, class = "mixanchor")
+}
+
+prior_in_use <- function(found, prior, design) {
+  in_use <- list(
+    mean = stats::setNames(found$priorMean, colnames(design$x)),
+    variance = stats::setNames(found$priorVariance, colnames(design$x))
+  )
+  if (design$family == "gaussian") {
+    in_use[c("shape", "rate")] <- list(found$priorShape, found$priorRate)
+  }
+  if (is.null(design$concomitant)) {
+    in_use$concentration <- c(prior$concentration, mix_prior()$concentration)[1]
+  } else {
+    in_use$concomitant_variance <- stats::setNames(
+      found$priorConcomitantVariance, colnames(design$concomitant)
+    )
+  }
+  structure(in_use, class = "mixanchor_prior")
+}
+
+# A constant column, or a chain of a few draws, has no diagnostics.
+convergence_table <- function(found, names) {
+  table <- cbind(rhat = found$rhat, ess_bulk = found$essBulk, ess_tail = found$essTail)
+  table[is.nan(table)] <- NA
+  rownames(table) <- names
+  table
+}

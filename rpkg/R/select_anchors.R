@@ -1,0 +1,47 @@
+#' Choose anchors without sampling
+#'
+#' Makes the choice that [mixanchor()] would make with the same seed, so that you can look at it
+#' first. Pass the result as `anchors`.
+#'
+#' @inheritParams mixanchor
+#' @param method How to choose: see [anchor_methods].
+#' @param ... More of the model, as in [mixanchor()]: `family`, `variance`, `shared`, `concomitant`,
+#'   `weights`, `offset`, `subset` and `na.action`.
+#' @return An object of class `mixanchor_selection`, which can be printed, plotted and saved.
+#'   [anchor_points()] lists its rows.
+#' @examples
+#' chosen <- select_anchors(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' chosen
+#' mammals[anchor_points(chosen)$row, ]
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = chosen, seed = 1)
+#' @export
+select_anchors <- function(formula, data, k, method = anchor_em(), ..., prior = mix_prior(),
+                           seed = NULL, threads = getOption("mixanchor.threads", 2),
+                           progress = interactive()) {
+  k <- check_k(k)
+  if (!inherits(method, "mixanchor_method")) {
+    fail("`method` must be a method such as anchor_em(), not ", described(method), ".")
+  }
+  design <- read_design(formula, data, ..., caller = parent.frame())
+  seed <- check_seed(seed)
+  selection <- list(
+    format_version = format_version, design = design, prior = prior, seed = seed,
+    anchoring = find_anchoring(method, design, k, prior, seed, threads, progress)
+  )
+  structure(selection, class = "mixanchor_selection")
+}
+
+#' @export
+print.mixanchor_selection <- function(x, digits = 3, ...) {
+  selection <- check_selection(x)
+  anchoring <- selection$anchoring
+  say(paste("Anchors for", describe_model(selection$design, length(anchoring$labels))[1]))
+  say(describe_model(selection$design, length(anchoring$labels))[-1], indent = 2)
+  print_anchors(anchoring, selection$design)
+  if (!is.null(anchoring$mode)) {
+    say(describe_alpha(anchoring$alpha))
+    cat("\nCoefficients at the posterior mode:\n")
+    print(coefficient_matrix(anchoring$mode, selection$design, anchoring$labels), digits = digits)
+  }
+  invisible(x)
+}

@@ -1,0 +1,94 @@
+#' Summarise a fit
+#'
+#' Shows the model, the anchors and their strength, each parameter's posterior with its convergence
+#' diagnostics, and any reason not to trust the fit.
+#'
+#' `rhat` is the rank-normalised split R-hat, and `ess_bulk` and `ess_tail` are effective sample
+#' sizes, all as the posterior package defines them. Aim for an R-hat under 1.01 and sizes over 400.
+#'
+#' @inheritParams coef.mixanchor
+#' @param object A fit from [mixanchor()].
+#' @return A list of class `summary.mixanchor`:
+#' * `parameters`: a data frame with a row for each parameter, and the columns `mean`, `sd`,
+#'   `lower`, `upper`, `rhat`, `ess_bulk` and `ess_tail`.
+#' * `level`: that of the intervals.
+#' * `strength`: the result of [anchor_strength()].
+#' * `notes`: the reasons for caution, as text.
+#' @examples
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' summary(fit)
+#' summary(fit, level = 0.5)$parameters
+#' @export
+summary.mixanchor <- function(object, level = 0.9, ...) {
+  fit <- check_fit(object)
+  check_no_dots(...)
+  limits <- credible_limits(fit$draws, check_level(level))
+  parameters <- data.frame(
+    mean = colMeans(fit$draws), sd = apply(fit$draws, 2, stats::sd),
+    lower = limits[, 1], upper = limits[, 2], fit$convergence
+  )
+  notes <- c(fit_notes(fit), if (is.null(disagreeing_chains(fit))) short_run(parameters))
+  structure(
+    list(parameters = parameters, level = level, strength = anchor_strength(fit), notes = notes),
+    class = "summary.mixanchor", fit = fit
+  )
+}
+
+short_run <- function(parameters) {
+  if (any(parameters$rhat > 1.01 | parameters$ess_bulk < 400, na.rm = TRUE)) {
+    "Some R-hat is over 1.01, or some bulk ESS under 400. Raise `draws` for firmer estimates."
+  }
+}
+
+#' @export
+print.summary.mixanchor <- function(x, digits = 3, ...) {
+  fit <- attr(x, "fit")
+  print_heading(fit)
+  if (length(fit$anchoring$unit) > 0) {
+    say(describe_alpha(x$strength$alpha, x$strength$share))
+  }
+  table <- x$parameters
+  # Each row has its own scale, so each is formatted alone.
+  estimates <- t(apply(table[1:4], 1, format_estimates, digits))
+  shown <- cbind(estimates, sprintf("%.3f", table$rhat), round(as.matrix(table[6:7])))
+  tails <- paste0(signif(50 * (1 + c(-1, 1) * x$level), 4), "%")
+  dimnames(shown) <- list(rownames(table), c("mean", "sd", tails, names(table)[5:7]))
+  cat("\n")
+  print(shown, quote = FALSE, right = TRUE)
+  print_notes(x$notes)
+  invisible(x)
+}
+
+# A mean, a standard deviation and limits, to the same place: enough to show two digits of the sd.
+format_estimates <- function(values, digits) {
+  places <- max(0, digits - 2 - floor(log10(values[2])), if (max(abs(values[-2])) < 100) digits)
+  if (!is.finite(places)) {
+    places <- digits
+  }
+  if (places > 8 || max(abs(values[-2])) > 1e10) {
+    return(formatC(values, digits = digits, format = "e"))
+  }
+  formatC(values, digits = places, format = "f")
+}
+
+print_heading <- function(fit) {
+  model <- describe_model(fit$design, count_components(fit))
+  say(c(paste("Posterior of", model[1]), model[-1], describe_run(fit)), indent = 2)
+  print_anchors(fit$anchoring, fit$design)
+}
+
+#' @export
+print.mixanchor <- function(x, digits = 3, ...) {
+  fit <- check_fit(x)
+  print_heading(fit)
+  cat("\nPosterior means:\n")
+  print(
+    cbind(
+      coef(fit),
+      weight = mixing_weights(fit), sigma = if (fit$design$family == "gaussian") sigma(fit)
+    ),
+    digits = digits
+  )
+  print_notes(fit_notes(fit))
+  invisible(x)
+}

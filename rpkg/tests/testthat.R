@@ -1,0 +1,4 @@
+library(testthat)
+library(mixanchor)
+
+test_check("mixanchor")
