@@ -1,0 +1,45 @@
+# What all the package's plots have in common.
+
+# Write columns as `.data$column` in ggplot2::aes(). ggplot2 supplies the pronoun when it builds the
+# plot; importing it would load ggplot2 along with this package.
+utils::globalVariables(".data")
+
+theme_mixanchor <- function() {
+  ggplot2::theme_bw() +
+    ggplot2::theme(
+      panel.grid.minor = ggplot2::element_blank(),
+      panel.grid.major = ggplot2::element_line(colour = "grey93", linewidth = 0.3),
+      strip.background = ggplot2::element_rect(fill = "grey96"),
+      plot.caption = ggplot2::element_text(colour = "grey30", hjust = 0, lineheight = 1.1),
+      plot.caption.position = "plot"
+    )
+}
+
+# Okabe and Ito's colours, less the yellow that is lost on white. No more colours than these can be
+# told apart by every reader, so larger k gets a ramp whose lightness follows the components' order.
+component_colours <- function(k) {
+  distinct <- c("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#000000")
+  if (k <= length(distinct)) {
+    return(distinct[seq_len(k)])
+  }
+  grDevices::hcl.colors(ceiling(1.1 * k), "viridis")[seq_len(k)]
+}
+
+# Colour and fill scales that share one legend, and give a label the same colour in every plot.
+component_scales <- function(labels, title = "Component") {
+  labels <- as.character(labels)
+  k <- length(labels)
+  legend <- if (k == 1) "none" else ggplot2::guide_legend(ncol = ceiling(k / 13))
+  ggplot2::scale_colour_manual(
+    name = title, values = stats::setNames(component_colours(k), labels), limits = labels,
+    aesthetics = c("colour", "fill"), guide = legend
+  )
+}
+
+# Joins sentences into a caption, wrapped to fit a figure 6 inches wide. NULL if there are none.
+plot_caption <- function(...) {
+  sentences <- c(...)
+  if (length(sentences) > 0) {
+    paste(strwrap(paste(sentences, collapse = " "), width = 95), collapse = "\n")
+  }
+}
