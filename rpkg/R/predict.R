@@ -1,0 +1,107 @@
+#' Predict from a fit
+#'
+#' Gives the expected response of the mixture, or of each component, on the response's scale: a
+#' probability for `binomial()`, and a count for `poisson()`. A row's own response is not used, nor
+#' are its subject's other rows. To weigh the components by those, see [membership()].
+#'
+#' The mixture's mean can lie between the lines, where no row does, and its prediction interval
+#' spans them all. A `binomial()` prediction interval is for the share of successes, so if the
+#' response is `cbind(successes, failures)`, `newdata` needs those columns to give the trials.
+#'
+#' @inheritParams membership
+#' @param object A fit from [mixanchor()].
+#' @param type `"response"` for the mixture's mean, or `"component"` for each component's.
+#' @param interval `"credible"` for limits of the expected response, or `"prediction"` for limits of
+#'   a new one.
+#' @param level The posterior probability of each equal-tailed interval.
+#' @param ndraws The number of evenly spaced draws to use. `NULL` takes all, or for a fit to many
+#'   rows, whose posterior is narrow, as few as 200 for a mean and 2,000 for an interval.
+#' @param seed For the new responses from which prediction intervals are found. It is fixed so that
+#'   a call always gives the same answer.
+#' @param ... Not used.
+#' @return For the mixture, a named vector, or with an interval a matrix with the columns `fit`,
+#'   `lwr` and `upr`. For the components, a matrix with a column for each, or with an interval an
+#'   array whose third dimension is `fit`, `lwr` and `upr`. Incomplete rows are `NA`.
+#' @seealso [fitted.mixanchor()], [simulate.mixanchor()]
+#' @examples
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' new <- data.frame(body_g = c(100, 50000))
+#' predict(fit, new, interval = "prediction")
+#' predict(fit, new, type = "component")
+#' predict(fit, new, type = "component", interval = "credible")[, "3", ]
+#' @importFrom stats predict
+#' @export
+predict.mixanchor <- function(object, newdata = NULL, type = c("response", "component"),
+                              interval = c("none", "credible", "prediction"), level = 0.95,
+                              ndraws = NULL, seed = 1, ...) {
+  fit <- check_fit(object, "object")
+  check_no_dots(...)
+  type <- check_choice(type, "type", c("response", "component"))
+  if (identical(interval, "confidence")) {
+    interval <- "credible"
+  }
+  interval <- check_choice(interval, "interval", c("none", "credible", "prediction"))
+  check_level(level)
+  design <- if (interval == "prediction") {
+    design_to_simulate(fit$design, newdata)
+  } else {
+    new_design(fit$design, newdata)
+  }
+  components <- if (type == "component") seq_len(count_components(fit)) else list(NULL)
+  columns <- lapply(components, function(j) {
+    cbind(
+      expected_response(fit, design, j, ndraws),
+      if (interval != "none") response_limits(fit, design, j, ndraws, interval, level, seed)
+    )
+  })
+  values <- do.call(cbind, columns)
+  rownames(values) <- rownames(design$frame)
+  shape_predictions(pad_rows(design, values), if (type == "component") component_labels(fit))
+}
+
+# The posterior mean of each row's expected response in component j, or in the mixture for NULL.
+expected_response <- function(fit, design, j = NULL, ndraws = NULL) {
+  apply_draws("predict", fit, design, enough_draws(fit, ndraws), component_setting(j))$values
+}
+
+component_setting <- function(j) if (!is.null(j)) list(component = j - 1)
+
+# A quantile in the tail takes more draws than a mean does.
+response_limits <- function(fit, design, j, ndraws, interval, level, seed) {
+  if (is.null(ndraws)) {
+    ndraws <- min(nrow(fit$draws), max(2000, enough_draws(fit)))
+  }
+  settings <- c(component_setting(j), list(interval = interval, level = level))
+  settings$seed <- if (interval == "prediction") check_seed(seed)
+  matrix(apply_draws("predict", fit, design, ndraws, settings)$limits, ncol = 2)
+}
+
+# A new count of successes needs the row's trials, which only the response tells.
+design_to_simulate <- function(design, newdata, grouped = FALSE) {
+  if (is.null(design$trials) || is.null(newdata)) {
+    return(new_design(design, newdata, grouped = grouped))
+  }
+  columns <- colnames(check_data(newdata, "newdata"))
+  lacking <- lacked(design, list(design$terms$mean[[2]]), columns)
+  if (length(lacking) > 0) {
+    fail(
+      "`newdata` has no column ", listed(backticked(lacking), "or"), ". New responses need each ",
+      "row's trials: give any successes and failures that add up to them."
+    )
+  }
+  new_design(design, newdata, "needed", grouped)
+}
+
+# `values` has one column, or three, for the mixture or for each label in turn.
+shape_predictions <- function(values, labels) {
+  limits <- c("fit", "lwr", "upr")
+  if (is.null(labels) && ncol(values) == 1) {
+    return(stats::setNames(values[, 1], rownames(values)))
+  }
+  if (is.null(labels) || ncol(values) == length(labels)) {
+    colnames(values) <- if (is.null(labels)) limits else labels
+    return(values)
+  }
+  names <- list(rownames(values), limits, labels)
+  aperm(array(values, c(nrow(values), 3, length(labels)), names), c(1, 3, 2))
+}
