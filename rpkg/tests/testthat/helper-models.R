@@ -1,0 +1,70 @@
+# Small fitted models that between them use every option. Each is fitted on first use, and kept.
+
+# Two well-separated components; 40 subjects of 3 rows, each subject in one component.
+model_data <- withr::with_seed(1, {
+  id <- rep(1:40, each = 3)
+  w <- rnorm(40)[id]
+  truth <- 1 + rbinom(40, 1, plogis(1.5 * unique(w)))[id]
+  x <- runif(120, -1, 1)
+  z <- rnorm(120)
+  eta <- c(-1.5, 1.5)[truth] + c(0.5, -0.5)[truth] * x
+  exposure <- runif(120, 5, 10)
+  trials <- sample(10:20, 120, replace = TRUE)
+  hit <- rbinom(120, 1, plogis(2 * eta))
+  data.frame(
+    id = sprintf("s%02d", id), truth, x, z, w, exposure, trials, hit,
+    y = eta + 0.2 * z + rnorm(120, sd = c(0.3, 0.5)[truth]),
+    count = rpois(120, exposure * exp(eta)),
+    successes = rbinom(120, trials, plogis(eta)),
+    answer = factor(c("no", "yes")[hit + 1]),
+    times = sample(1:3, 120, replace = TRUE),
+    gappy = replace(x, c(5, 50), NA),
+    row.names = paste0("r", 1:120)
+  )
+})
+
+model_arguments <- list(
+  plain = alist(y ~ x),
+  variances = alist(y ~ x, variance = "component"),
+  binomial = alist(cbind(successes, trials - successes) ~ x, family = binomial()),
+  binary = alist(hit ~ x | id, family = binomial()),
+  logical = alist(hit == 1 ~ x | id, family = binomial()),
+  factor = alist(answer ~ x | id, family = binomial()),
+  poisson = alist(count ~ x + offset(log(exposure)), family = poisson()),
+  grouped = alist(y ~ x | id),
+  shared = alist(y ~ x, shared = ~z),
+  concomitant = alist(y ~ x, concomitant = ~w),
+  weights = alist(y ~ x, weights = times),
+  excluded = alist(y ~ gappy, na.action = na.exclude),
+  one = alist(y ~ x, k = 1),
+  none = alist(y ~ x, anchors = anchor_none()),
+  cdw = alist(y ~ x, anchors = anchor_cdw()),
+  random = alist(y ~ x, anchors = anchor_random()),
+  given = alist(y ~ x, anchors = list(high = first_rows_in(2), low = first_rows_in(1))),
+  everything = alist(
+    y ~ x | id, variance = "component", shared = ~z, concomitant = ~w, weights = times
+  ),
+  counts = alist(
+    count ~ x | id, family = poisson(), offset = log(exposure), shared = ~z, concomitant = ~w,
+    anchors = anchor_none()
+  )
+)
+
+first_rows_in <- function(j) which(model_data$truth == j)[1:2]
+
+model_names <- names(model_arguments)
+
+fitted_models <- new.env()
+
+# Runs this short can warn that their chains disagree.
+model_fit <- function(name) {
+  if (is.null(fitted_models[[name]])) {
+    arguments <- model_arguments[[name]]
+    usual <- alist(data = model_data, k = 2, chains = 2, draws = 200, warmup = 200, seed = 1)
+    arguments <- c(arguments, usual[setdiff(names(usual), names(arguments))])
+    fitted_models[[name]] <- suppressMessages(
+      suppressWarnings(do.call(mixanchor, arguments), classes = "mixanchor_warning")
+    )
+  }
+  fitted_models[[name]]
+}
