@@ -18,6 +18,9 @@ import org.mixanchor.numeric.Team;
  * @param cook Cook's distance for deleting the unit; a one-step one outside the normal family
  */
 public record Deletion(double[] residual, double[] cook) {
+  /** A direction that keeps less than this share of its information is undetermined. */
+  private static final double RIDGE = 1e-10;
+
   /** Takes a unit's rows: their curvatures in the matrix, and their scores in the vector. */
   private interface Visitor {
     void visit(int unit, Quadratic rows, double score, double curvature);
@@ -45,6 +48,8 @@ public record Deletion(double[] residual, double[] cook) {
         });
     double[] cook = new double[residual.length];
     Cholesky rest = new Cholesky(columns);
+    double[] ridge = new double[columns];
+    Arrays.setAll(ridge, a -> RIDGE * all.curvature[a][a]);
     // A normal response is scaled to a residual variance of one, so no dispersion appears.
     visit(
         blocks,
@@ -55,12 +60,25 @@ public record Deletion(double[] residual, double[] cook) {
             for (int b = 0; b <= a; b++) {
               rest.lower()[a][b] = all.curvature[a][b] - rows.curvature[a][b];
             }
+            rest.lower()[a][a] += ridge[a];
           }
           rest.factor();
-          rest.solve(rows.linear);
+          solveWhereDetermined(rest, ridge, rows.linear);
           cook[unit] = all.squares(rows.linear) / columns;
         });
     return new Deletion(residual, cook);
+  }
+
+  /**
+   * x ← (A + R)⁻¹A(A + R)⁻¹x, given A + R factored. That is A⁻¹x, but zero in a direction that only
+   * the deleted unit spoke of, such as a factor level with one row.
+   */
+  private static void solveWhereDetermined(Cholesky ridged, double[] ridge, double[] x) {
+    ridged.solve(x);
+    double[] excess = new double[x.length];
+    Kernels.multiply(ridge, x, excess, x.length);
+    ridged.solve(excess);
+    Kernels.addScaled(excess, -1, x, x.length);
   }
 
   private static void visit(Blocks blocks, Parameters fit, Team team, Visitor visitor) {
