@@ -1,0 +1,126 @@
+package org.mixanchor.sampling;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mixanchor.model.Blocks;
+import org.mixanchor.model.Data;
+import org.mixanchor.model.Family;
+import org.mixanchor.model.Parameters;
+import org.mixanchor.model.Shape;
+import org.mixanchor.model.Sums;
+import org.mixanchor.model.Tally;
+import org.mixanchor.numeric.Progress;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
+
+/** The vectorised sweep against the scalar one, over several blocks and chunks. */
+class AllocationTest {
+  private static final int N = 3333;
+  private static final int K = 3;
+  private static final int SWEEPS = 2000;
+  private static final double[] LOG_WEIGHTS = {Math.log(0.2), Math.log(0.5), Math.log(0.3)};
+
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  /** Few columns and many take different routes to their sums. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5})
+  void sumsHaveTheScalarSweepsDistribution(int p) {
+    Data data = data(p);
+    Parameters at = parameters(p, 2);
+    ScalarSweep scalar = new ScalarSweep(data.x(), data.y(), K);
+    Allocation allocation = allocation(data, at.shape);
+    double[][] plain = new double[SWEEPS][];
+    double[][] fast = new double[SWEEPS][];
+    for (int t = 0; t < SWEEPS; t++) {
+      scalar.sweep(at.coefficients, 2, LOG_WEIGHTS, random);
+      plain[t] = flatten(scalar);
+      // A fresh start keeps the replicates independent; up to two antithetic sweeps follow it.
+      allocation.forget();
+      for (int earlier = 0; earlier < t % 3; earlier++) {
+        allocation.sweep(at, at.shape.identity());
+      }
+      fast[t] = flatten(allocation.sweep(at, at.shape.identity()));
+    }
+    for (int c = 0; c < plain[0].length; c++) {
+      int column = c;
+      Moments oracle = new Moments(1);
+      Moments found = new Moments(1);
+      for (int t = 0; t < SWEEPS; t++) {
+        oracle.add(1, new double[] {plain[t][column]}, new double[1]);
+        found.add(1, new double[] {fast[t][column]}, new double[1]);
+      }
+      assertEquals(oracle.mean(0), found.mean(0), 4.5 * Math.sqrt(2 * oracle.variance(0) / SWEEPS));
+      assertEquals(1, found.variance(0) / oracle.variance(0), 4.5 * Math.sqrt(4.0 / SWEEPS));
+    }
+  }
+
+  /** At a huge precision the allocation is certain, so both sweeps must give the same sums. */
+  @Test
+  void incrementalSumsEqualRecountedOnes() {
+    Data data = data(4);
+    Allocation allocation = allocation(data, parameters(4, 1).shape);
+    ScalarSweep scalar = new ScalarSweep(data.x(), data.y(), K);
+    for (int t = 0; t < 300; t++) {
+      Parameters at = parameters(4, 1e14);
+      allocation.forget();
+      scalar.sweep(at.coefficients, 1e14, LOG_WEIGHTS, random);
+      assertArrayEquals(flatten(scalar), flatten(allocation.sweep(at, at.shape.identity())), 1e-8);
+    }
+  }
+
+  private Data data(int p) {
+    double[][] x = new double[p][];
+    Arrays.setAll(x, c -> random.doubles(N, -1, 2).toArray());
+    return Data.of(x, random.doubles(N, -2, 2).toArray());
+  }
+
+  private Parameters parameters(int p, double precision) {
+    Parameters at = new Parameters(new Shape(Family.named("gaussian"), K, p, 0, false, 0));
+    for (int j = 0; j < K; j++) {
+      at.coefficients[j] = random.doubles(p, -0.6, 0.6).toArray();
+      at.mixing[j][0] = LOG_WEIGHTS[j];
+      at.precision[j] = precision;
+    }
+    return at;
+  }
+
+  private static Allocation allocation(Data data, Shape shape) {
+    Blocks blocks = Blocks.of(data, shape.family());
+    assertTrue(blocks.size() > blocks.chunks() && blocks.chunks() > 1);
+    Team team = new Team(1, new Progress());
+    return new Allocation(shape, blocks, Tally.array(shape, blocks, 1), new RandomStream(1), team);
+  }
+
+  private static double[] flatten(ScalarSweep sums) {
+    DoubleStream.Builder out = DoubleStream.builder();
+    for (int j = 0; j < K; j++) {
+      append(out.add(sums.counts[j]).add(sums.counts[j]).add(sums.yy[j]), sums.xx[j], sums.xy[j]);
+    }
+    return out.build().toArray();
+  }
+
+  private static double[] flatten(Sums sums) {
+    DoubleStream.Builder out = DoubleStream.builder();
+    for (int j = 0; j < K; j++) {
+      out.add(sums.units[j]).add(sums.rows[j]).add(sums.components[j].value);
+      append(out, sums.components[j].curvature, sums.components[j].linear);
+    }
+    return out.build().toArray();
+  }
+
+  private static void append(DoubleStream.Builder out, double[][] xx, double[] xy) {
+    for (int a = 0; a < xy.length; a++) {
+      Arrays.stream(xx[a], 0, a + 1).forEach(out);
+      out.add(xy[a]);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.mixanchor.sampling;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mixanchor.Call;
+import org.mixanchor.Job;
+import org.mixanchor.estimation.PriorChoice;
+import org.mixanchor.estimation.Problem;
+import org.mixanchor.estimation.Recorder;
+import org.mixanchor.estimation.Search;
+import org.mixanchor.model.Anchors;
+import org.mixanchor.model.Blocks;
+import org.mixanchor.model.Data;
+import org.mixanchor.model.Family;
+import org.mixanchor.model.Parameters;
+import org.mixanchor.model.Shape;
+import org.mixanchor.model.Tally;
+import org.mixanchor.numeric.Progress;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
+
+/** The sampler against the sum over every allocation. */
+class EnumerationTest {
+  private static final double[] X = {-1.2, -0.6, 0.1, 0.4, 0.9, 1.3, 1.8, 2.4};
+  private static final double[] Y = {-1.6, 2.1, 0.4, 0.7, -0.9, 2.9, 1.0, -0.6};
+
+  private static final int[][] STRONG = {{0, 4}, {1, 5}};
+  private static final int[][] WEAK = {{2}, {3}};
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void strongAnchors(boolean own) {
+    assertTrue(Call.reported(check(STRONG, own), "share") > 0.9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void weakAnchorsLetTheLabelsMix(boolean own) {
+    assertTrue(Call.reported(check(WEAK, own), "share") < 0.9);
+  }
+
+  @Test
+  void noAnchors() {
+    check(new int[][] {{}, {}}, false);
+  }
+
+  @Test
+  void oneComponent() {
+    check(new int[][] {{}}, false);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void threeComponentsOfWhichOneHasNoAnchor(boolean own) {
+    check(new int[][] {{0, 2}, {}, {3}}, own);
+  }
+
+  @Test
+  void sevenComponentsSwapLabelsInPairs() {
+    check(new int[][] {{0}, {1}, {2}, {3}, {}, {5}, {7}}, false);
+  }
+
+  /** Here the marginal move is taken often enough to carry the chain. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aNearlyNormalPosterior(boolean own) {
+    Enumeration exact = nearlyNormal(own);
+    exact.posterior().assertMatchedBy(exact.call());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theMarginalAndLabelMovesAloneKeepThePosterior(boolean own) {
+    Enumeration exact = nearlyNormal(own);
+    Team team = new Team(1, new Progress());
+    Problem problem = problem(exact, team);
+    RandomStream random = new RandomStream(1);
+    Search search =
+        Search.given(problem, new Anchors(new int[] {2, 3}, new int[] {0, 1}, true), team);
+    Parameters at = search.run(List.of(), 5, random).get(0).parameters();
+    Blocks blocks = search.blocks();
+    Tally[] tallies = Tally.array(problem.shape(), blocks, 1);
+    Laplace laplace = Laplace.at(at, problem, blocks, team).orElseThrow();
+    MarginalMove move =
+        new MarginalMove(laplace, at, problem.prior(), blocks, tallies, random, team);
+    LabelMove labels = new LabelMove(at, blocks, tallies[0].densities, random);
+    Recorder recorder = new Recorder(problem, blocks);
+
+    int count = 100_000;
+    double[][] draws = new double[recorder.row(at).length][count];
+    int taken = 0;
+    for (int t = 0; t < count; t++) {
+      taken += move.step(at, labels.home()) ? 1 : 0;
+      labels.draw(at);
+      double[] row = recorder.row(at.renumbered(labels.home()));
+      for (int c = 0; c < row.length; c++) {
+        draws[c][t] = row[c];
+      }
+    }
+    assertTrue(taken > 0.6 * count, "proposals taken: " + taken);
+    exact.posterior().assertMatchedBy(draws);
+  }
+
+  /** A tight prior, and rows that it finds unsurprising. */
+  private static Enumeration nearlyNormal(boolean own) {
+    return new Enumeration(X, Arrays.stream(Y).map(y -> 0.5 + y / 3).toArray(), WEAK, own, 15);
+  }
+
+  private static Job check(int[][] anchors, boolean own) {
+    Enumeration exact = new Enumeration(X, Y, anchors, own, 1);
+    return exact.posterior().assertMatchedBy(exact.call());
+  }
+
+  private static Problem problem(Enumeration exact, Team team) {
+    var prior = exact.prior();
+    return Problem.of(
+        new Shape(Family.named("gaussian"), 2, 2, 0, exact.own(), 0),
+        Data.of(new double[][] {{1, 1, 1, 1, 1, 1, 1, 1}, X}, exact.y()),
+        new String[] {"1", "x"},
+        new PriorChoice(
+            (double[]) prior.get("mean"),
+            (double[]) prior.get("variance"),
+            (double) prior.get("shape"),
+            (double) prior.get("rate"),
+            (double) prior.get("concentration"),
+            new double[0]),
+        team);
+  }
+}
