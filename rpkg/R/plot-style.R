@@ -29,10 +29,20 @@ component_colours <- function(k) {
 component_scales <- function(labels, title = "Component") {
   labels <- as.character(labels)
   k <- length(labels)
-  legend <- if (k == 1) "none" else ggplot2::guide_legend(ncol = ceiling(k / 13))
   ggplot2::scale_colour_manual(
     name = title, values = stats::setNames(component_colours(k), labels), limits = labels,
-    aesthetics = c("colour", "fill"), guide = legend
+    aesthetics = c("colour", "fill"), guide = component_legend(k, title, large_keys = FALSE)
+  )
+}
+
+# Small, faint points need `large_keys` for their colours to be told apart.
+component_legend <- function(k, title = "Component", large_keys = TRUE) {
+  if (k == 1) {
+    return("none")
+  }
+  ggplot2::guide_legend(
+    title,
+    ncol = ceiling(k / 13), override.aes = if (large_keys) list(alpha = 1, size = 2) else list()
   )
 }
 

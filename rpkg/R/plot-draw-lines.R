@@ -1,0 +1,82 @@
+# The layers of plot_lines(). `lines` is NULL if there are none, and has `lower` and `upper` if they
+# have bands. With `join`, a thin line runs through each subject's rows.
+draw_lines <- function(points, lines, join) {
+  categories <- levels(points$x)
+  if (!is.null(categories)) {
+    width <- 0.8 / nlevels(points$component)
+    points$x <- side_by_side(points) + 0.7 * width * (evenly_scattered(points$row) - 0.5)
+    between <- list(bar_layers(lines, width), category_axis(categories))
+  } else {
+    between <- line_layers(lines)
+  }
+  ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y)) +
+    list(if (join && is.null(categories)) subject_layer(points)) +
+    point_layers(points, between) +
+    list(if (!anyNA(points$component)) component_scales(levels(points$component))) +
+    theme_mixanchor()
+}
+
+# Each component gets its own strip of a category's width.
+side_by_side <- function(data) {
+  place <- (as.integer(data$component) - 0.5) / nlevels(data$component) - 0.5
+  as.integer(data$x) + 0.8 * ifelse(is.na(place), 0, place)
+}
+
+category_axis <- function(categories) {
+  crowded <- sum(nchar(categories) + 2) > 70
+  ggplot2::scale_x_continuous(
+    breaks = seq_along(categories), labels = categories,
+    guide = ggplot2::guide_axis(angle = if (crowded) 45 else 0)
+  )
+}
+
+line_layers <- function(lines) {
+  if (is.null(lines)) {
+    return(NULL)
+  }
+  band <- ggplot2::aes(ymin = .data$lower, ymax = .data$upper, fill = .data$component)
+  list(
+    if (!is.null(lines$lower)) ggplot2::geom_ribbon(band, lines, alpha = 0.2, show.legend = FALSE),
+    # A pale edge keeps a line visible over points of its own colour.
+    ggplot2::geom_line(
+      ggplot2::aes(group = .data$component), lines,
+      colour = "white", linewidth = 1.3, alpha = 0.6
+    ),
+    ggplot2::geom_line(ggplot2::aes(colour = .data$component), lines, linewidth = 0.7)
+  )
+}
+
+bar_layers <- function(lines, width) {
+  if (is.null(lines)) {
+    return(NULL)
+  }
+  lines$x <- side_by_side(lines)
+  half <- 0.45 * width
+  box <- ggplot2::aes(
+    xmin = .data$x - half, xmax = .data$x + half, ymin = .data$lower, ymax = .data$upper,
+    fill = .data$component
+  )
+  bar <- ggplot2::aes(
+    x = .data$x - half, xend = .data$x + half, yend = .data$y, colour = .data$component
+  )
+  list(
+    if (!is.null(lines$lower)) ggplot2::geom_rect(box, lines, alpha = 0.2, show.legend = FALSE),
+    ggplot2::geom_segment(bar, lines, linewidth = 0.9)
+  )
+}
+
+# More than a few hundred of these would hide all else.
+subject_layer <- function(points) {
+  subjects <- length(unique(points$subject))
+  if (subjects <= 200 && nrow(points) <= 30 * subjects && !anyNA(points$component)) {
+    ggplot2::geom_path(
+      ggplot2::aes(group = .data$subject, colour = .data$component),
+      function(data) {
+        data <- data[order(data$x), ]
+        keys <- data[c("subject", "group")]
+        data[duplicated(keys) | duplicated(keys, fromLast = TRUE), ]
+      },
+      linewidth = 0.2, alpha = 0.35, show.legend = FALSE
+    )
+  }
+}

@@ -1,0 +1,105 @@
+# Traces and densities: a panel for each quantity, and in it a colour for each component.
+
+# The layout's rows for the wanted parameters, with each one's `column` of the draws and `panel`.
+drawn_parameters <- function(fit, parameters) {
+  layout <- fit_layout(fit)
+  labels <- component_labels(fit)
+  layout$column <- seq_len(nrow(layout))
+  layout$component <- factor(labels[layout$component], labels)
+  panel <- ifelse(is.na(layout$term), layout$kind, paste0(layout$kind, "[", layout$term, "]"))
+  layout$panel <- factor(panel, unique(panel))
+  if (is.null(parameters)) {
+    # A lone component's weight is always 1.
+    return(droplevels(layout[length(labels) > 1 | layout$kind != "weight", ], "component"))
+  }
+  names <- cbind(colnames(fit$draws), layout$kind, layout$term, panel)
+  unknown <- if (is.character(parameters)) parameters[!parameters %in% names | is.na(parameters)]
+  if (!is.character(parameters) || length(parameters) == 0 || length(unknown) > 0) {
+    fail(
+      "`parameters` has ", described(if (length(unknown) > 0) unknown else parameters),
+      ". Give names such as ", quoted(names[1, 1]), ", or any of ",
+      listed(quoted(unique(c(layout$kind, stats::na.omit(layout$term)))), most = 12), "."
+    )
+  }
+  droplevels(layout[rowSums(matrix(names %in% parameters, nrow(names))) > 0, ], "component")
+}
+
+# `draw` makes a plot from the layout. Unless they were asked for, too many panels are left out.
+plot_parameters <- function(fit, parameters, draw) {
+  layout <- drawn_parameters(fit, parameters)
+  panels <- nlevels(layout$panel)
+  most <- if (is.null(parameters)) 12 else Inf
+  layout <- layout[as.integer(layout$panel) <= most, ]
+  if (count_components(fit) == 1) {
+    layout$component[] <- component_labels(fit)
+  }
+  plot <- draw(layout)
+  caption <- plot_caption(
+    plot$labels$caption,
+    if (anyNA(layout$component)) "Grey is common to all components.",
+    if (panels > most) paste("The first", most, "of", panels, "panels; `parameters` picks others."),
+    switching_note(fit)
+  )
+  plot + component_scales(component_labels(fit)) + ggplot2::labs(caption = caption) +
+    theme_mixanchor()
+}
+
+plot_trace <- function(fit, parameters, max_points) {
+  chains <- fit$run$chains
+  each <- nrow(fit$draws) / chains
+  step <- ceiling(each / max(2, max_points / chains))
+  kept <- as.vector(outer(seq(1, each, by = step), each * (seq_len(chains) - 1), "+"))
+  plot_parameters(fit, parameters, function(layout) {
+    at <- rep(seq_len(nrow(layout)), each = length(kept))
+    traces <- data.frame(
+      parameter = colnames(fit$draws)[layout$column][at], panel = layout$panel[at],
+      component = layout$component[at], chain = (kept - 1) %/% each + 1, draw = kept,
+      value = as.vector(fit$draws[kept, layout$column])
+    )
+    columns <- ceiling(sqrt(length(unique(layout$panel)) / 3))
+    ggplot2::ggplot(traces, ggplot2::aes(.data$draw, .data$value, colour = .data$component)) +
+      ggplot2::geom_line(
+        ggplot2::aes(group = interaction(.data$parameter, .data$chain)),
+        linewidth = 0.15, alpha = 0.3
+      ) +
+      # Lines alone would let the last component paint over those that it switches with.
+      ggplot2::geom_point(data = function(data) data[order(data$draw), ], shape = 16, size = 0.5) +
+      ggplot2::geom_vline(
+        xintercept = each * seq_len(chains - 1) + 0.5, colour = "grey20", linewidth = 0.3
+      ) +
+      ggplot2::facet_wrap("panel", scales = "free_y", ncol = columns) +
+      ggplot2::scale_x_continuous(expand = c(0.02, 0), n.breaks = 4) +
+      ggplot2::guides(colour = component_legend(count_components(fit)), fill = "none") +
+      ggplot2::labs(
+        x = paste0("Draw", if (chains > 1) paste0(" (", chains, " chains, one after another)")),
+        y = NULL, caption = if (step > 1) paste("One draw in", step, "is shown.")
+      )
+  })
+}
+
+plot_density <- function(fit, parameters) {
+  if (nrow(fit$draws) < 2) {
+    fail("A density needs at least 2 draws, and this fit has 1. Fit again with more `draws`.")
+  }
+  plot_parameters(fit, parameters, function(layout) {
+    curves <- do.call(rbind, lapply(seq_len(nrow(layout)), function(at) {
+      draws <- fit$draws[, layout$column[at]]
+      # A few far draws would squeeze all the others into a spike.
+      ends <- stats::quantile(draws, c(0.002, 0.998), names = FALSE)
+      curve <- stats::density(draws, n = 256, from = ends[1], to = ends[2])
+      data.frame(
+        parameter = colnames(fit$draws)[layout$column[at]], panel = layout$panel[at],
+        component = layout$component[at], value = curve$x, density = curve$y
+      )
+    }))
+    mapping <- ggplot2::aes(
+      .data$value, .data$density,
+      colour = .data$component, fill = .data$component, group = .data$parameter
+    )
+    ggplot2::ggplot(curves, mapping) +
+      ggplot2::geom_density(stat = "identity", alpha = 0.2) +
+      ggplot2::facet_wrap("panel", scales = "free") +
+      ggplot2::scale_x_continuous(n.breaks = 4, guide = ggplot2::guide_axis(check.overlap = TRUE)) +
+      ggplot2::labs(x = NULL, y = "Posterior density")
+  })
+}

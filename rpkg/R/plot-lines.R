@@ -1,0 +1,173 @@
+# The rows and the components' lines against one predictor.
+
+# `model` is a fit, or a selection, whose lines are at its mode and have no `level`. Given each
+# unit's `cluster` there are no lines, and the rows are drawn as they are.
+plot_lines <- function(model, predictor, group, level, max_points, cluster = NULL) {
+  design <- model$design
+  labels <- component_labels(model)
+  view <- read_view(design, predictor, group)
+  anchor <- anchor_of_unit(model$anchoring, design)[unit_of_row(design)]
+  rows <- shown_points(!is.na(anchor), max_points)
+  units <- unit_of_row(design)[rows]
+  has_lines <- !is.null(model$draws)
+  component <- if (has_lines) allocate_units(model, units) else as.integer(cluster)[units]
+  component <- ifelse(is.na(anchor[rows]), component, anchor[rows])
+  adjusted <- has_lines && length(view$varying) > 0
+  points <- data.frame(
+    row = design$rows[rows], x = view$x[rows],
+    y = if (adjusted) partial_response(model, view, rows, component) else plain_y(design, rows),
+    component = factor(labels[component], labels), anchor = !is.na(anchor[rows]),
+    group = view$panel[rows]
+  )
+  points$weight <- design$weights[rows]
+  points$subject <- design$subjects[units]
+  lines <- if (has_lines) component_lines(model, view, level)
+  whole <- length(rows) == length(anchor)
+  caption <- plot_caption(
+    if (has_lines) describe_lines(level, is.factor(view$x)),
+    if (adjusted) describe_held(view, design$family),
+    describe_points(!is.na(anchor), rows), switching_note(model)
+  )
+  draw_lines(points, lines, join = whole && is_grouped(design) && !is.null(view$axis)) +
+    list(if (!is.null(group)) ggplot2::facet_wrap("group")) +
+    ggplot2::labs(
+      x = c(view$axis, "Row")[1], y = response_label(design, adjusted), caption = caption
+    )
+}
+
+plain_y <- function(design, rows) observed_response(design)[rows]
+
+# What is on the x axis, each row's `panel`, and the values at which each panel has the other inputs
+# `held`. Those that are `varying` within a panel make the rows need adjusting to its lines.
+read_view <- function(design, predictor, group) {
+  if (!is.null(predictor) && !(is.character(predictor) && length(predictor) == 1)) {
+    fail("`predictor` must be the name of one variable or term, not ", described(predictor), ".")
+  }
+  inputs <- model_inputs(design, predictor)
+  axis <- axis_input(inputs, predictor, design)
+  panel <- if (is.null(group)) gl(1, nrow(design$x)) else read_grouping(group, design, 36)
+  first <- match(levels(panel), panel)
+  others <- inputs$values[setdiff(names(inputs$values), axis)]
+  others[["(offset)"]] <- design$offset
+  varying <- !vapply(others, function(values) all(values == values[first][panel]), NA)
+  held <- lapply(others, `[`, first)
+  held[varying] <- lapply(others[varying], function(values) {
+    rep(typical_value(values, row_weights(design)), nlevels(panel))
+  })
+  along <- if (length(axis) == 1) inputs$values[[axis]] else design$rows
+  list(
+    inputs = inputs, axis = if (length(axis) == 1) axis, along = along, x = as_axis(along),
+    panel = panel, held = held, varying = names(others)[varying]
+  )
+}
+
+as_axis <- function(values) {
+  if (is_discrete(values)) {
+    factor(values, ordered = FALSE)
+  } else if (inherits(values, "difftime")) {
+    as.numeric(values)
+  } else {
+    values
+  }
+}
+
+# The design of points on the x axis, with all else held as in their panels.
+held_design <- function(design, view, along, panel) {
+  values <- lapply(view$held, `[`, as.integer(panel))
+  values[view$axis] <- list(along)
+  n <- length(along)
+  design$x <- input_matrix(design, view$inputs, values, n)
+  design[c("y", "trials", "weights", "group", "subjects")] <- NULL
+  design$offset <- values[["(offset)"]]
+  design$concomitant <- design$concomitant[rep(1, n), , drop = FALSE]
+  design
+}
+
+# Each row's response with the other inputs moved to their held values, so that its expectation is
+# its component's line. A count is rescaled, and so stays positive; others keep their residual.
+partial_response <- function(model, view, rows, component) {
+  design <- model$design
+  coefficients <- coefficient_matrix(colMeans(model$draws), design, component_labels(model))
+  linear <- function(x, offset) {
+    unname(rowSums(x * coefficients[component, , drop = FALSE])) + if (length(offset)) offset else 0
+  }
+  moved <- held_design(design, view, view$along[rows], view$panel[rows])
+  from <- linear(design$x[rows, , drop = FALSE], design$offset[rows])
+  to <- linear(moved$x, moved$offset)
+  link <- stats::make.link(families[[design$family]]$link)
+  y <- plain_y(design, rows)
+  if (link$name == "log") y * exp(to - from) else y + link$linkinv(to) - link$linkinv(from)
+}
+
+# An even grid, and values from the data so that the lines are smooth where the rows crowd.
+axis_grid <- function(along) {
+  seen <- sort(unique(along))
+  if (is_discrete(along)) {
+    return(seen)
+  }
+  even <- seen[1] + (seen[length(seen)] - seen[1]) * seq(0.01, 0.99, by = 0.01)
+  grid <- sort(c(seen[unique(round(seq(1, length(seen), length.out = 50)))], even))
+  grid[!duplicated(grid)]
+}
+
+component_lines <- function(model, view, level) {
+  grid <- axis_grid(view$along)
+  along <- rep(grid, nlevels(view$panel))
+  panel <- gl(nlevels(view$panel), length(grid), labels = levels(view$panel))
+  defined <- is.finite(rowSums(held_design(model$design, view, along, panel)$x))
+  design <- held_design(model$design, view, along[defined], panel[defined])
+  labels <- component_labels(model)
+  do.call(rbind, lapply(seq_along(labels), function(j) {
+    line <- data.frame(
+      x = as_axis(along)[defined], y = expected_response(model, design, j),
+      component = factor(labels[j], labels), group = panel[defined]
+    )
+    if (!is.null(level)) {
+      line[c("lower", "upper")] <- response_limits(model, design, j, NULL, "credible", level, NULL)
+    }
+    line
+  }))
+}
+
+describe_lines <- function(level, discrete) {
+  if (is.null(level)) {
+    return(paste(if (discrete) "Bars" else "Lines", "are at the posterior mode."))
+  }
+  paste0(
+    if (discrete) "Bars" else "Lines", " are posterior means, with ", format(100 * level),
+    "% credible ", if (discrete) "intervals." else "bands."
+  )
+}
+
+describe_held <- function(view, family) {
+  values <- vapply(view$held[view$varying], function(values) {
+    if (is.numeric(values)) format(values[1], digits = 3) else format(values[1])
+  }, character(1))
+  paste0(
+    "They are for ", listed(paste(sub("^\\(offset\\)$", "offset", view$varying), "=", values)),
+    if (families[[family]]$link == "log") {
+      ". Each count is rescaled to match, by its own component's coefficients."
+    } else {
+      ". Points are partial residuals: each row's residual, added to its own component's mean."
+    }
+  )
+}
+
+response_label <- function(design, adjusted) {
+  name <- response_name(design)
+  response <- design$frame[[name]]
+  if (design$family == "binomial" && is.factor(response)) {
+    name <- paste0("Probability that ", name, " is ", levels(response)[2])
+  } else if (design$family == "binomial" && NCOL(response) == 2) {
+    counts <- design$terms$mean[[2]]
+    name <- paste("Proportion", if (is_call_to(counts, "cbind")) deparse1(counts[[2]]) else name)
+  }
+  paste0(name, if (adjusted) ", adjusted")
+}
+
+switching_note <- function(model) {
+  free <- length(model$anchoring$unit) == 0 && count_components(model) > 1
+  if (inherits(model, "mixanchor") && free && is.null(model$relabelled)) {
+    "With no anchors the labels switch, so each component is a blur of all."
+  }
+}
