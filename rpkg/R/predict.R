@@ -66,11 +66,13 @@ expected_response <- function(fit, design, j = NULL, ndraws = NULL) {
 
 component_setting <- function(j) if (!is.null(j)) list(component = j - 1)
 
-# A quantile in the tail takes more draws than a mean does.
+# A tail takes more draws than a mean does.
+enough_for_tails <- function(fit, ndraws, least) {
+  if (is.null(ndraws)) min(nrow(fit$draws), max(least, enough_draws(fit))) else ndraws
+}
+
 response_limits <- function(fit, design, j, ndraws, interval, level, seed) {
-  if (is.null(ndraws)) {
-    ndraws <- min(nrow(fit$draws), max(2000, enough_draws(fit)))
-  }
+  ndraws <- enough_for_tails(fit, ndraws, 2000)
   settings <- c(component_setting(j), list(interval = interval, level = level))
   settings$seed <- if (interval == "prediction") check_seed(seed)
   matrix(apply_draws("predict", fit, design, ndraws, settings)$limits, ncol = 2)
@@ -89,6 +91,7 @@ design_to_simulate <- function(design, newdata, grouped = FALSE) {
       "row's trials: give any successes and failures that add up to them."
     )
   }
+  grouped <- grouped && length(lacked(design, list(design$terms$group), columns)) == 0
   new_design(design, newdata, "needed", grouped)
 }
 

@@ -37,7 +37,8 @@ Draws the displays of Kunkel and Peruggia, with the clusters in colour and their
 \itemize{
 \item \code{"pca"} shows the first two principal components of the log case-deletion weights.
 \item \code{"data"} shows the same clusters among the data.
-\item \code{"cook"} shows residuals and Cook's distances, and gives the anchors' row numbers or subjects.
+\item \code{"cook"} shows residuals and Cook's distances, with the anchors' row numbers or subjects where
+there is room.
 }
 }
 \examples{

@@ -1,0 +1,57 @@
+#' Fitted values and residuals
+#'
+#' A mixture has three kinds of each, and `type` chooses among them. To check the error distribution
+#' or to find outliers, use `type = "own"`: residuals from the mixture's mean also hold the distance
+#' between the lines.
+#'
+#' All are on the response's scale, which for `binomial()` is the share of successes.
+#'
+#' @inheritParams predict.mixanchor
+#' @param type One of:
+#'   * `"response"`: the mixture's mean, as from [predict.mixanchor()];
+#'   * `"component"`: each component's mean;
+#'   * `"own"`: the mean of the row's most probable component, as [allocation()] gives it.
+#' @return A named vector, or for `"component"` a matrix with a column for each. Rows that
+#'   `na.exclude` dropped are `NA`.
+#' @examples
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' head(fitted(fit, type = "component"))
+#' sd(residuals(fit))
+#' sd(residuals(fit, type = "own"))
+#' @importFrom stats fitted residuals
+#' @export
+fitted.mixanchor <- function(object, type = c("response", "component", "own"), ...) {
+  fit <- check_fit(object, "object")
+  check_no_dots(...)
+  pad_rows(fit$design, fitted_values(fit, type))
+}
+
+#' @rdname fitted.mixanchor
+#' @export
+residuals.mixanchor <- function(object, type = c("response", "component", "own"), ...) {
+  fit <- check_fit(object, "object")
+  check_no_dots(...)
+  pad_rows(fit$design, residuals_from(fitted_values(fit, type), fit$design))
+}
+
+fitted_values <- function(fit, type) {
+  type <- check_choice(type, "type", c("response", "component", "own"))
+  design <- ungrouped(fit$design)
+  rows <- rownames(design$frame)
+  if (type == "response") {
+    return(stats::setNames(expected_response(fit, design), rows))
+  }
+  labels <- component_labels(fit)
+  means <- do.call(cbind, lapply(seq_along(labels), expected_response, fit = fit, design = design))
+  if (type == "component") {
+    return(structure(means, dimnames = list(rows, labels)))
+  }
+  own <- as.integer(most_probable(unit_membership(fit)))[unit_of_row(fit$design)]
+  stats::setNames(means[cbind(seq_along(own), own)], rows)
+}
+
+# A row of no trials has no share of successes.
+residuals_from <- function(means, design) {
+  residuals <- observed_response(design) - means
+  replace(residuals, is.nan(residuals), NA)
+}

@@ -1,0 +1,42 @@
+#' Log likelihood and posterior covariance
+#'
+#' `logLik()` is the mixture's log likelihood at the posterior mode, with every row's component
+#' summed out, an anchor's too. The prior and the anchors hold that mode a little away from the
+#' maximum, so [AIC()] and [BIC()] of a fit are a little above those of [compare_k()], which
+#' maximises.
+#'
+#' @param object A fit from [mixanchor()].
+#' @param ... Not used.
+#' @return
+#' * `logLik()`: a `logLik` object, whose `df` counts the free parameters and whose `nobs` is
+#'   [nobs.mixanchor()].
+#' * `vcov()`: the posterior covariance of all the columns of [as.matrix.mixanchor()].
+#' @seealso [loo.mixanchor()], which uses the whole posterior.
+#' @examples
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' logLik(fit)
+#' BIC(fit)
+#' sqrt(diag(vcov(fit)))
+#' @importFrom stats logLik vcov
+#' @export
+logLik.mixanchor <- function(object, ...) {
+  fit <- check_fit(object, "object")
+  design <- fit$design
+  pointwise <- apply_draws("logLikelihood", at_point(fit, fit$mode), design, NULL)$values
+  # The weights sum to one, and with concomitants they follow from the gammas.
+  bound <- if (is.null(design$concomitant)) 1 else count_components(fit)
+  structure(
+    sum(unit_weights(design) * pointwise),
+    df = ncol(fit$draws) - bound, nobs = nobs(fit), class = "logLik"
+  )
+}
+
+#' @rdname logLik.mixanchor
+#' @export
+vcov.mixanchor <- function(object, ...) stats::cov(check_fit(object, "object")$draws)
+
+# The fit with one set of parameters as its only draw.
+at_point <- function(fit, parameters) {
+  fit$draws <- matrix(parameters, nrow = 1)
+  fit
+}

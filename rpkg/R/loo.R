@@ -1,0 +1,134 @@
+#' Cross-validate a fit
+#'
+#' Methods for the loo package's `loo()` and `waic()`, whose results [loo::loo_compare()] takes, and
+#' for rstantools' `log_lik()`.
+#'
+#' Each row's component is summed out, an anchor's too, so fits with different anchors or different
+#' `k` can be compared. Grouped rows are left out a subject at a time. A row with a frequency weight
+#' counts as so many rows, as if it had been repeated. The anchors are not chosen again for each row
+#' left out.
+#'
+#' `loo()` and `waic()` never hold the table of draws by rows, so they serve for millions of rows.
+#' They take the draws as independent. For anything else, such as `r_eff` or `save_psis`, give
+#' `log_lik(fit)` to [loo::loo()].
+#'
+#' @param x,object A fit from [mixanchor()].
+#' @param newdata A data frame of new rows with their response, or `NULL` for those fitted.
+#' @param ndraws The number of evenly spaced draws to use. `NULL` takes all, except that `loo()` and
+#'   `waic()` take as few as 1,000 from a fit to many rows.
+#' @param ... Not used.
+#' @return `loo()` and `waic()`: the loo package's objects. `log_lik()`: a matrix with a row for
+#'   each draw and a column for each row or subject. Incomplete new rows are `NA`.
+#' @examplesIf requireNamespace("loo", quietly = TRUE)
+#' two <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 2, seed = 1)
+#' three <- update(two, k = 3)
+#' loo::loo(three)
+#' loo::loo_compare(loo::loo(two), loo::loo(three))
+#' @exportS3Method loo::loo
+loo.mixanchor <- function(x, ndraws = NULL, ...) { # nolint: object_name_linter.
+  fit <- check_fit(x, "x")
+  check_no_dots(...)
+  found <- pointwise_summaries(fit, ndraws)[unit_copies(fit$design), , drop = FALSE]
+  pointwise <- cbind(
+    found[, c("elpd_loo", "mcse_elpd_loo")],
+    p_loo = found[, "lpd"] - found[, "elpd_loo"], looic = -2 * found[, "elpd_loo"],
+    influence_pareto_k = found[, "pareto_k"]
+  )
+  warn_of_heavy_tails(found[, "pareto_k"], fit$design)
+  result <- list(
+    estimates = totals(pointwise, c("elpd_loo", "p_loo", "looic")), pointwise = pointwise,
+    diagnostics = list(
+      pareto_k = found[, "pareto_k"], n_eff = found[, "n_eff"], r_eff = rep(1, nrow(found))
+    ),
+    psis_object = NULL
+  )
+  as_loo(result, c("psis_loo", "importance_sampling_loo"), loo_draws(fit, ndraws), substitute(x))
+}
+
+#' @rdname loo.mixanchor
+#' @exportS3Method loo::waic
+waic.mixanchor <- function(x, ndraws = NULL, ...) { # nolint: object_name_linter.
+  fit <- check_fit(x, "x")
+  check_no_dots(...)
+  found <- pointwise_summaries(fit, ndraws)[unit_copies(fit$design), , drop = FALSE]
+  elpd <- found[, "lpd"] - found[, "p_waic"]
+  pointwise <- cbind(elpd_waic = elpd, p_waic = found[, "p_waic"], waic = -2 * elpd)
+  result <- list(estimates = totals(pointwise, colnames(pointwise)), pointwise = pointwise)
+  as_loo(result, "waic", loo_draws(fit, ndraws), substitute(x))
+}
+
+#' @rdname loo.mixanchor
+#' @exportS3Method rstantools::log_lik
+log_lik.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...) { # nolint: object_name.
+  fit <- check_fit(object, "object")
+  check_no_dots(...)
+  design <- new_design(fit$design, newdata, "needed", grouped = TRUE)
+  table <- matrix(
+    apply_draws("logLikelihood", fit, design, ndraws)$values,
+    ncol = count_units(design), dimnames = list(NULL, unit_names(design))
+  )
+  if (!is.null(newdata)) {
+    return(if (is_grouped(design)) table else pad_columns(design, table))
+  }
+  if (is.null(design$weights)) table else table[, unit_copies(design), drop = FALSE]
+}
+
+# elpd_loo and its standard error, with no need of the loo package.
+loo_estimates <- function(fit, ndraws = NULL) {
+  elpd <- pointwise_summaries(fit, ndraws)[, "elpd_loo"]
+  copies <- unit_weights(fit$design)
+  n <- sum(copies)
+  total <- sum(copies * elpd)
+  c(elpd_loo = total, se = sqrt(n / (n - 1) * sum(copies * (elpd - total / n)^2)))
+}
+
+loo_draws <- function(fit, ndraws) enough_for_tails(fit, ndraws, 1000)
+
+pointwise_summaries <- function(fit, ndraws) {
+  found <- apply_draws("logLikelihood", fit, fit$design, loo_draws(fit, ndraws), list(type = "loo"))
+  columns <- c("lpd", "elpd_loo", "mcse_elpd_loo", "pareto_k", "n_eff", "p_waic")
+  matrix(found$values, ncol = length(columns), dimnames = list(NULL, columns))
+}
+
+# A subject's weights are already in its likelihood.
+unit_weights <- function(design) {
+  if (is_grouped(design)) rep(1, count_units(design)) else row_weights(design)
+}
+
+unit_copies <- function(design) repeated(unit_weights(design))
+
+# Each position, as many times as its frequency weight.
+repeated <- function(weights) {
+  if (sum(weights) > max(2e7, length(weights))) {
+    fail(
+      "`weights` stand for ", counted(sum(weights), "row"), ", which is too many for a result ",
+      "that has a value for each."
+    )
+  }
+  rep(seq_along(weights), weights)
+}
+
+totals <- function(pointwise, columns) {
+  values <- pointwise[, columns, drop = FALSE]
+  cbind(Estimate = colSums(values), SE = sqrt(nrow(values) * apply(values, 2, stats::var)))
+}
+
+# loo_compare() names a model by the variable that held it.
+as_loo <- function(result, class, ndraws, model) {
+  structure(
+    result,
+    dims = c(as.integer(ndraws), nrow(result$pointwise)),
+    model_name = if (is.name(model)) as.character(model), class = c(class, "loo")
+  )
+}
+
+warn_of_heavy_tails <- function(pareto_k, design) {
+  heavy <- sum(pareto_k > 0.7)
+  if (heavy > 0) {
+    caution(
+      "Pareto k is over 0.7 for ", counted(heavy, unit_noun(design)), ", whose leave-one-out ",
+      "estimates cannot be trusted. See loo::pareto_k_ids(), and try more draws.",
+      class = "mixanchor_warning_pareto"
+    )
+  }
+}

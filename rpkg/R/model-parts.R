@@ -1,0 +1,51 @@
+#' The model and data of a fit
+#'
+#' @param object,x,formula A fit from [mixanchor()].
+#' @param ... Not used.
+#' @return
+#' * `formula()`: the formula as you gave it, with any `| id`.
+#' * `terms()`: those of the components' means, shared terms included.
+#' * `model.frame()`: the fitted rows, with any concomitants, subject, weights and offset.
+#' * `model.matrix()`: their predictors, in the order of the columns of [coef.mixanchor()].
+#' * `family()`: a family object.
+#' * `nobs()`: the number of rows, each counted as often as its frequency weight.
+#' @examples
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' formula(fit)
+#' head(model.matrix(fit))
+#' nobs(fit)
+#' @importFrom stats family formula model.frame model.matrix nobs terms
+#' @export
+formula.mixanchor <- function(x, ...) check_fit(x, "x")$design$formula
+
+#' @rdname formula.mixanchor
+#' @export
+terms.mixanchor <- function(x, ...) check_fit(x, "x")$design$terms$mean
+
+#' @rdname formula.mixanchor
+#' @export
+model.frame.mixanchor <- function(formula, ...) {
+  design <- check_fit(formula, "formula")$design
+  check_no_dots(...)
+  structure(design$frame, terms = design$terms$mean, na.action = design$omitted)
+}
+
+#' @rdname formula.mixanchor
+#' @export
+model.matrix.mixanchor <- function(object, ...) {
+  design <- check_fit(object, "object")$design
+  check_no_dots(...)
+  x <- design$x
+  rownames(x) <- rownames(design$frame)
+  x
+}
+
+#' @rdname formula.mixanchor
+#' @export
+family.mixanchor <- function(object, ...) {
+  getExportedValue("stats", check_fit(object, "object")$design$family)()
+}
+
+#' @rdname formula.mixanchor
+#' @export
+nobs.mixanchor <- function(object, ...) sum(row_weights(check_fit(object, "object")$design))

@@ -1,0 +1,72 @@
+#' Simulate responses from a fit
+#'
+#' Draws from the posterior predictive distribution: each simulation takes one posterior draw at
+#' random, a new component for every row or subject, anchors too, and then a response for every row.
+#'
+#' @inheritParams predict.mixanchor
+#' @param nsim The number of simulations.
+#' @param seed `NULL` to use R's random stream, or a whole number, which leaves it as it was.
+#' @return As [stats::simulate()] describes: a data frame with a column for each simulation, and the
+#'   attribute `seed`. Each column has the response's own form, such as a factor, or a matrix of
+#'   successes and failures.
+#' @seealso [posterior_predict.mixanchor()] for new rows.
+#' @examples
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' head(simulate(fit, nsim = 3, seed = 1))
+#' @importFrom stats simulate
+#' @export
+simulate.mixanchor <- function(object, nsim = 1, seed = NULL, ...) {
+  fit <- check_fit(object, "object")
+  check_no_dots(...)
+  nsim <- check_whole(nsim, "nsim")
+  if (is.null(seed)) {
+    if (is.null(random_state())) stats::runif(1)
+    state <- random_state()
+  } else {
+    before <- random_state()
+    set.seed(check_seed(seed))
+    on.exit(restore_random_state(before))
+    state <- structure(seed, kind = as.list(RNGkind()))
+  }
+  total <- nrow(fit$draws)
+  fit$draws <- fit$draws[sample.int(total, nsim, replace = nsim > total), , drop = FALSE]
+  design <- fit$design
+  table <- replicates(fit, design, NULL, NULL)
+  columns <- lapply(seq_len(nsim), function(t) pad_rows(design, as_response(table[t, ], design)))
+  rows <- names(pad_rows(design, stats::setNames(nm = rownames(design$frame))))
+  structure(
+    lapply(columns, function(column) if (is.matrix(column)) column else unname(column)),
+    names = paste0("sim_", seq_len(nsim)), row.names = rows, class = "data.frame", seed = state
+  )
+}
+
+random_state <- function() get0(".Random.seed", globalenv(), inherits = FALSE)
+
+restore_random_state <- function(state) {
+  if (is.null(state)) {
+    rm(".Random.seed", envir = globalenv())
+  } else {
+    assign(".Random.seed", state, globalenv()) # nolint: object_name_linter.
+  }
+}
+
+# Draws by rows. A binomial row's values are counts of successes.
+replicates <- function(fit, design, ndraws, seed) {
+  settings <- list(type = "replicates", seed = check_seed(seed))
+  matrix(apply_draws("predict", fit, design, ndraws, settings)$values, ncol = nrow(design$x))
+}
+
+as_response <- function(values, design) {
+  response <- design$frame[[1]]
+  if (design$family != "binomial") {
+    values
+  } else if (!is.null(design$trials)) {
+    matrix(c(values, design$trials - values), ncol = 2, dimnames = list(NULL, colnames(response)))
+  } else if (is.factor(response)) {
+    factor(levels(response)[values + 1], levels(response), ordered = is.ordered(response))
+  } else if (is.logical(response)) {
+    values == 1
+  } else {
+    values
+  }
+}

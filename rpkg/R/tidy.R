@@ -1,0 +1,130 @@
+#' @importFrom generics tidy
+#' @export
+generics::tidy
+
+#' @importFrom generics glance
+#' @export
+generics::glance
+
+#' @importFrom generics augment
+#' @export
+generics::augment
+
+#' A fit as data frames
+#'
+#' The parameters, the whole fit and the rows, in the manner of the broom package.
+#'
+#' @param x A fit from [mixanchor()].
+#' @param conf.int,conf.level Whether to add equal-tailed credible intervals, and their probability.
+#' @param data The data that were fitted, if you want all their columns. `NULL` takes the model
+#'   frame.
+#' @param newdata A data frame of new rows, to use instead.
+#' @param ... Not used.
+#' @return A data frame.
+#' * `tidy()`: a row for each column of [as.matrix.mixanchor()], with `parameter` (`"beta"`,
+#'   `"weight"`, `"sigma"` or `"gamma"`), `component` (`NA` if all share it), `term`, the posterior
+#'   mean and standard deviation as `estimate` and `std.error`, and any `conf.low` and `conf.high`.
+#' * `glance()`: one row, with `k`, `nobs`, `logLik`, `df`, `AIC` and `BIC` as in
+#'   [logLik.mixanchor()], `alpha` as in [anchor_strength()], and the worst `rhat` and `ess_bulk`.
+#' * `augment()`: the data with `.fitted` and `.resid` from the mixture's mean, the most probable
+#'   `.component`, and each component's probability as `.prob_1` and so on. New rows with no
+#'   response have no `.resid`. Rows that could not be used are `NA`.
+#' @examples
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' tidy(fit, conf.int = TRUE)
+#' glance(fit)
+#' head(augment(fit, data = mammals))
+#' @export
+tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolint: object_name.
+  fit <- check_fit(x, "x")
+  layout <- fit_layout(fit)
+  labels <- component_labels(fit)
+  table <- data.frame(
+    parameter = layout$kind, component = factor(labels[layout$component], labels),
+    term = ifelse(is.na(layout$term), layout$kind, layout$term),
+    estimate = colMeans(fit$draws), std.error = apply(fit$draws, 2, stats::sd), row.names = NULL
+  )
+  if (check_flag(conf.int, "conf.int")) {
+    limits <- credible_limits(fit$draws, check_level(conf.level, "conf.level"))
+    table[c("conf.low", "conf.high")] <- as.data.frame(unname(limits))
+  }
+  table
+}
+
+#' @rdname tidy.mixanchor
+#' @export
+glance.mixanchor <- function(x, ...) {
+  fit <- check_fit(x, "x")
+  likelihood <- logLik(fit)
+  worst <- function(column, extreme) {
+    values <- fit$convergence[, column]
+    if (all(is.na(values))) NA_real_ else extreme(values, na.rm = TRUE)
+  }
+  data.frame(
+    k = count_components(fit), nobs = nobs(fit), logLik = as.numeric(likelihood),
+    df = attr(likelihood, "df"), AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood),
+    alpha = fit$strength$alpha, rhat = worst("rhat", max), ess_bulk = worst("ess_bulk", min)
+  )
+}
+
+#' @rdname tidy.mixanchor
+#' @export
+augment.mixanchor <- function(x, data = NULL, newdata = NULL, ...) {
+  fit <- check_fit(x, "x")
+  design <- fit$design
+  if (!is.null(newdata)) {
+    return(with_columns(newdata, new_columns(fit, newdata)))
+  }
+  fitted <- unname(fitted_values(fit, "response"))
+  probabilities <- unit_membership(fit)[unit_of_row(design), , drop = FALSE]
+  columns <- row_columns(fitted, residuals_from(fitted, design), probabilities)
+  if (is.null(data)) {
+    at <- pad_rows(design, stats::setNames(seq_along(fitted), rownames(design$frame)))
+    data <- structure(design$frame[at, , drop = FALSE], row.names = names(at), terms = NULL)
+  } else if (nrow(check_data(data, "data")) == design$n_data) {
+    at <- match(seq_len(design$n_data), design$rows)
+  } else {
+    fail(
+      "`data` has ", counted(nrow(data), "row"), ", but the fit was given ",
+      with_commas(design$n_data), ". For other rows, use `newdata`."
+    )
+  }
+  with_columns(data, lapply(columns, `[`, at))
+}
+
+new_columns <- function(fit, newdata) {
+  fitted <- unname(predict(fit, newdata))
+  newdata <- as.data.frame(newdata, optional = TRUE)
+  residuals <- NULL
+  if (!all(lacks_response(fit$design, newdata) | is.na(fitted))) {
+    design <- new_design(fit$design, newdata, "needed")
+    residuals <- unname(pad_rows(design, residuals_from(fitted[design$rows], design)))
+  }
+  probabilities <- membership(fit, newdata)
+  design <- new_design(fit$design, newdata, grouped = TRUE, predictors = FALSE)
+  if (is_grouped(design)) {
+    subjects <- pad_rows(design, design$subjects[design$group])
+    probabilities <- probabilities[match(subjects, rownames(probabilities)), , drop = FALSE]
+  }
+  row_columns(fitted, residuals, probabilities)
+}
+
+row_columns <- function(fitted, residuals, probabilities) {
+  rownames(probabilities) <- NULL
+  each <- lapply(seq_len(ncol(probabilities)), function(j) unname(probabilities[, j]))
+  c(
+    list(.fitted = fitted), if (!is.null(residuals)) list(.resid = residuals),
+    list(.component = most_probable(probabilities)),
+    stats::setNames(each, paste0(".prob_", colnames(probabilities)))
+  )
+}
+
+with_columns <- function(data, columns) {
+  if (!is.data.frame(data)) {
+    data <- as.data.frame(data, optional = TRUE)
+  }
+  for (name in names(columns)) {
+    data[[name]] <- columns[[name]]
+  }
+  data
+}
