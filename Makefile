@@ -1,6 +1,7 @@
 # `make demo` and `make test` install what they need. LIBRARY= says where the R package goes.
 LIBRARY ?= build/library
 MAVEN := mvn --batch-mode --no-transfer-progress --file java/pom.xml
+MAVEN_JMH := mvn --batch-mode --no-transfer-progress --file inst/benchmarks/jmh/pom.xml
 
 export R_LIBS := $(abspath $(LIBRARY))$(if $(R_LIBS),:$(R_LIBS))
 ifneq ($(shell locale charmap 2>/dev/null),UTF-8)
@@ -28,8 +29,9 @@ test: lint test-java check test-end-to-end
 
 # A failed compilation can leave classes behind, which would pass the next time unchecked.
 lint: setup-test install
-	rm -rf java/target/lint
+	rm -rf java/target/lint inst/benchmarks/jmh/target/lint
 	$(MAVEN) --quiet -Plint test-compile
+	$(MAVEN_JMH) --quiet -Plint compile
 	Rscript tools/lint.R
 
 test-java:
@@ -45,12 +47,14 @@ dist: $(TARBALL)
 
 format:
 	$(MAVEN) --quiet spotless:apply
+	$(MAVEN_JMH) --quiet spotless:apply
 
 document: setup-test
 	Rscript -e 'roxygen2::roxygenise("rpkg")'
 
+# BENCH= passes on names and options, as in `make bench BENCH="--no-peers mammals"`.
 bench: setup-bench install
-	Rscript inst/benchmarks/run.R
+	Rscript inst/benchmarks/run.R $(BENCH)
 
 paper defaults: setup-test install
 	Rscript inst/$@/run.R
@@ -59,7 +63,7 @@ calibration: setup-test install
 	Rscript tests/calibration/run.R
 
 clean:
-	rm -rf build java/target rpkg/inst/java
+	rm -rf build java/target inst/benchmarks/jmh/target rpkg/inst/java
 
 setup-run setup-test setup-bench: setup-%:
 	@mkdir -p "$(LIBRARY)"

@@ -1,0 +1,7 @@
+# Defines what every benchmark uses.
+for (file in c(
+  file.path("tests", c("helper-models.R", "helper-jags.R")),
+  file.path("inst/benchmarks/harness", c("measure.R", "report.R", "data.R", "samplers.R"))
+)) {
+  source(file)
+}

@@ -1,0 +1,50 @@
+# Markdown for the benchmarks' results.
+
+heading <- function(title, ...) {
+  writeLines(c(paste("##", title), "", strwrap(paste(...), 100), ""))
+}
+
+figure <- function(x) {
+  shown <- vapply(signif(x, 3), format, "", big.mark = ",", scientific = FALSE)
+  ifelse(is.na(x), "not run", shown)
+}
+
+print_table <- function(table) {
+  cells <- lapply(table, function(column) if (is.numeric(column)) figure(column) else column)
+  cells <- Map(function(name, column) format(c(name, column)), names(table), cells)
+  lines <- paste("|", do.call(paste, c(unname(cells), sep = " | ")), "|")
+  writeLines(c(lines[1], gsub("[^|]", "-", lines[1]), lines[-1], ""))
+}
+
+# Rows of a table of targets.
+at_least <- function(what, measured, target) verdict(what, measured, "at least", target, `>=`)
+
+at_most <- function(what, measured, target) verdict(what, measured, "at most", target, `<=`)
+
+verdict <- function(what, measured, bound, target, meets) {
+  met <- ifelse(is.na(measured), "", ifelse(meets(measured, target), "yes", "NO"))
+  data.frame(what, measured = unname(measured), target = paste(bound, figure(target)), met)
+}
+
+print_targets <- function(...) print_table(rbind(...))
+
+describe_machine <- function() {
+  cpu <- if (file.exists("/proc/cpuinfo")) readLines("/proc/cpuinfo")
+  field <- function(name) sub(".*: ", "", grep(paste0("^", name), cpu, value = TRUE)[1])
+  features <- intersect(c("avx2", "avx512f", "fma", "asimd"), strsplit(field("flags"), " ")[[1]])
+  packages <- c("mixanchor", "rstan", "rjags", "flexmix", "label.switching")
+  packages <- Filter(is_installed, packages)
+  versions <- vapply(packages, function(name) format(utils::packageVersion(name)), "")
+  heading(
+    "Machine",
+    sprintf(
+      "%s (%s), %d cores, %.0f GB; %s; R %s; %s; %s.",
+      field("model name"), toString(c(Sys.info()[["machine"]], features)), parallel::detectCores(),
+      megabytes("MemTotal", "/proc/meminfo") / 1024, utils::osVersion, getRversion(),
+      system2("java", "--version", stdout = TRUE)[1], toString(paste(packages, versions))
+    ),
+    if (!getOption("bench.peers")) "The peers' figures are from an earlier run."
+  )
+}
+
+is_installed <- function(package) nzchar(system.file(package = package))

@@ -1,0 +1,105 @@
+# Effective draws a second from mixanchor, Stan and JAGS, on one thread and for one anchored model.
+# The peers start at the posterior mean, free of charge, and like mixanchor spend a fifth of their
+# iterations on warm-up.
+
+# `draws` has a column a parameter, and its chains one after another.
+mixing_figures <- function(draws, chains) {
+  over_coefficients <- function(statistic) {
+    columns <- draws[, startsWith(colnames(draws), "beta"), drop = FALSE]
+    apply(columns, 2, function(column) suppressWarnings(statistic(matrix(column, ncol = chains))))
+  }
+  c(
+    draws = nrow(draws), ess = min(over_coefficients(posterior::ess_bulk)),
+    rhat = max(over_coefficients(posterior::rhat))
+  )
+}
+
+posterior_mean <- function(model) {
+  unflatten_parameters(colMeans(as.matrix(fit_model(model, seed = 1))), model$k)
+}
+
+# With the default chains, draws and warm-up.
+measure_mixanchor <- function(model, ...) {
+  time_warm(
+    function(seed) fit_model(model, seed = seed, threads = 1),
+    function(fit) mixing_figures(as.matrix(fit), formals(mixanchor::mixanchor)$chains),
+    ...
+  )
+}
+
+measure_jags <- function(model, chains, draws, glm, times = 1) {
+  loadNamespace("rjags")
+  start <- posterior_mean(model)
+  time_warm(
+    function(seed) run_jags(model, start, chains, draws, draws / 4, seed, glm),
+    function(nodes) mixing_figures(jags_draws(nodes, model), chains),
+    times = times, warm = 0
+  )
+}
+
+# Compiling is not timed, and is done once for each version of the program and of rstan.
+compiled_stan <- function() {
+  program <- "inst/benchmarks/harness/mixture.stan"
+  path <- build_path(paste0(tools::md5sum(program), "-", utils::packageVersion("rstan"), ".rds"))
+  loadNamespace("rstan")
+  if (!file.exists(path)) {
+    # Debian's BH package is empty, and leaves the headers to the system.
+    boost <- if (!nzchar(system.file("include", "boost", package = "BH"))) "/usr/include"
+    saveRDS(rstan::stan_model(program, boost_lib = boost), path)
+  }
+  readRDS(path)
+}
+
+stan_data <- function(model) {
+  arrays <- model_arrays(model)
+  free <- is.na(arrays$label)
+  c(
+    model$prior[c("shape", "rate", "concentration")],
+    list(
+      n = sum(free), m = sum(!free), k = model$k, p = ncol(arrays$x),
+      free = cbind(arrays$x, arrays$y)[free, ], anchor_x = arrays$x[!free, ],
+      anchor_y = arrays$y[!free], label = arrays$label[!free],
+      centre = model$prior$mean, spread = model$prior$variance
+    )
+  )
+}
+
+measure_stan <- function(model, chains, draws, metric, times = 1) {
+  compiled <- compiled_stan()
+  data <- stan_data(model)
+  start <- posterior_mean(model)
+  init <- function() list(beta = t(start$beta), tau = 1 / start$sigma^2, weight = start$weight)
+  run <- function(seed, iterations = 1.25 * draws) {
+    rstan::sampling(
+      compiled, data,
+      chains = chains, iter = iterations, warmup = iterations / 5, init = init, seed = seed,
+      control = list(metric = metric), cores = 1, refresh = 0
+    )
+  }
+  summarise <- function(fit) {
+    sampled <- as.matrix(fit, pars = "beta")
+    if (any(abs(colMeans(sampled) - t(start$beta)) > apply(sampled, 2, stats::sd) / 2)) {
+      warning("Stan's posterior means differ from mixanchor's.", immediate. = TRUE)
+    }
+    mixing_figures(sampled, chains)
+  }
+  # The first call loads the compiled program.
+  suppressWarnings(run(0, iterations = 5))
+  time_warm(run, summarise, times = times, warm = 0)
+}
+
+draws_a_second <- function(figures) unname(figures["ess"] / figures["seconds"])
+
+# Against the best of a peer's ways to run.
+times_as_fast <- function(ours, ...) draws_a_second(ours) / max(sapply(list(...), draws_a_second))
+
+# `samplers` is a named list of figures, with mixanchor's first.
+print_samplers <- function(samplers) {
+  rate <- vapply(samplers, draws_a_second, 0)
+  column <- function(name) vapply(samplers, function(figures) unname(figures[name]), 0)
+  print_table(data.frame(
+    sampler = names(samplers), draws = column("draws"), seconds = column("seconds"),
+    "least ESS" = column("ess"), "R-hat" = column("rhat"),
+    "effective draws a second" = rate, "ours over it" = rate[1] / rate, check.names = FALSE
+  ))
+}

@@ -1,0 +1,111 @@
+# The models of helper-models.R in JAGS. An anchor is an observed element of `s`.
+
+jags_code <- function(model, arrays) {
+  own_variances <- model$variance == "component"
+  component <- if (max(arrays$unit) < length(arrays$unit)) "s[unit[i]]" else "s[i]"
+  eta <- paste(
+    c(
+      sprintf("beta[%s, %2$d] * x[i, %2$d]", component, seq_len(ncol(arrays$x))),
+      if (!is.null(arrays$z)) "inprod(shared, z[i, ])",
+      if (any(arrays$offset != 0)) "offset[i]"
+    ),
+    collapse = " + "
+  )
+  c(
+    "model {",
+    "for (i in 1:n) {",
+    switch(model$family,
+      gaussian = sprintf("y[i] ~ dnorm(%s, tau[%s])", eta, if (own_variances) component else 1),
+      binomial = c(paste("logit(chance[i]) <-", eta), "y[i] ~ dbin(chance[i], trials[i])"),
+      poisson = c(paste("log(expected[i]) <-", eta), "y[i] ~ dpois(expected[i])")
+    ),
+    "}",
+    "for (j in 1:k) { for (a in 1:p) { beta[j, a] ~ dnorm(centre[a], 1 / spread[a]) } }",
+    if (!is.null(arrays$z)) {
+      "for (a in 1:length(z[1, ])) { shared[a] ~ dnorm(centre[p + a], 1 / spread[p + a]) }"
+    },
+    if (model$family == "gaussian") {
+      sprintf("for (j in 1:%s) { tau[j] ~ dgamma(shape, rate) }", if (own_variances) "k" else 1)
+    },
+    if (is.null(arrays$w)) {
+      c("weight ~ ddirch(rep(concentration, k))", "for (u in 1:units) { s[u] ~ dcat(weight) }")
+    } else {
+      # Every component's logit has half the variance of a difference between two.
+      c(
+        "for (j in 1:k) {",
+        "for (a in 1:length(w[1, ])) { logits[j, a] ~ dnorm(0, 2 / concomitant_variance[a]) }",
+        "for (u in 1:units) { odds[u, j] <- exp(inprod(logits[j, ], w[u, ])) }",
+        "}",
+        "for (u in 1:units) { s[u] ~ dcat(odds[u, ]) }"
+      )
+    },
+    "}"
+  )
+}
+
+jags_data <- function(model, arrays, code) {
+  prior <- model$prior
+  columns <- sum(ncol(arrays$x), ncol(arrays$z))
+  data <- c(
+    arrays, prior[intersect(names(prior), c("shape", "rate", "concentration"))],
+    list(
+      s = arrays$label, n = length(arrays$y), units = length(arrays$label), k = model$k,
+      p = ncol(arrays$x), centre = rep_len(prior$mean, columns),
+      spread = rep_len(prior$variance, columns),
+      concomitant_variance = prior$concomitant_variance * rep(1, NCOL(arrays$w))
+    )
+  )
+  data[names(data) %in% unlist(strsplit(code, "\\W+"))]
+}
+
+jags_inits <- function(model, arrays, start) {
+  likeliest <- max.col(joint_densities(start, arrays, model$family), "first")
+  c(
+    list(beta = start$beta, s = ifelse(is.na(arrays$label), likeliest, NA)),
+    if (!is.null(arrays$z)) list(shared = start$shared),
+    if (model$family == "gaussian") list(tau = 1 / start$sigma^2),
+    if (is.null(arrays$w)) list(weight = start$weight) else list(logits = start$gamma)
+  )
+}
+
+# Returns each monitored node as an array whose last dimensions are the draw and the chain.
+run_jags <- function(model, start, chains, draws, warmup, seed, glm = FALSE, allocations = FALSE) {
+  if (glm) {
+    rjags::load.module("glm", quiet = TRUE)
+    on.exit(rjags::unload.module("glm", quiet = TRUE))
+  }
+  arrays <- model_arrays(model)
+  code <- jags_code(model, arrays)
+  inits <- jags_inits(model, arrays, start)
+  streams <- lapply(seed * chains + seq_len(chains), function(stream) {
+    c(inits, .RNG.name = "base::Mersenne-Twister", .RNG.seed = stream)
+  })
+  text <- textConnection(code)
+  on.exit(close(text), add = TRUE)
+  sampler <- rjags::jags.model(
+    text, jags_data(model, arrays, code), streams, chains, n.adapt = 0, quiet = TRUE
+  )
+  stats::update(sampler, warmup, progress.bar = "none")
+  rjags::adapt(sampler, 0, end.adaptation = TRUE)
+  nodes <- setdiff(names(inits), if (!allocations) "s")
+  lapply(rjags::jags.samples(sampler, nodes, draws, progress.bar = "none"), unclass)
+}
+
+# A node's draws as a matrix, a row a draw, with the chains one after another.
+node_draws <- function(node) t(matrix(node, ncol = prod(utils::tail(dim(node), 2))))
+
+# The parameters' draws, laid out as as.matrix() lays out a fit's.
+jags_draws <- function(nodes, model) {
+  arrays <- model_arrays(model)
+  nodes <- lapply(nodes[names(nodes) != "s"], node_draws)
+  one_draw <- function(t) {
+    logits <- if (!is.null(nodes$logits)) matrix(nodes$logits[t, ], model$k)
+    parameters <- list(
+      beta = matrix(nodes$beta[t, ], model$k), shared = nodes$shared[t, ],
+      sigma = if (!is.null(nodes$tau)) 1 / sqrt(nodes$tau[t, ]), weight = nodes$weight[t, ],
+      gamma = if (!is.null(logits)) logits - rep(logits[1, ], each = model$k)
+    )
+    flatten_parameters(parameters, arrays)
+  }
+  t(vapply(seq_len(nrow(nodes$beta)), one_draw, one_draw(1)))
+}

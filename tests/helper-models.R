@@ -1,0 +1,162 @@
+# A model with its data, written once for mixanchor and for its oracles. Also used by the
+# calibration and the benchmarks.
+
+# The response is the column `y`. A column `id`, `trials`, `offset` or `copies` switches on grouped
+# rows, binomial trials, an offset or frequency weights. `anchors` lists rows for each component,
+# and `prior` has the arguments of mix_prior().
+new_model <- function(data, k, predictors = ~x, family = "gaussian", variance = "common",
+                      shared = NULL, concomitant = NULL, prior = list(), anchors = NULL) {
+  list(
+    data = data, k = k, predictors = predictors, family = family, variance = variance,
+    shared = shared, concomitant = concomitant, prior = prior, anchors = anchors
+  )
+}
+
+model_formula <- function(model) {
+  stats::as.formula(paste(
+    if (model$family == "binomial") "cbind(y, trials - y)" else "y", "~",
+    deparse1(model$predictors[[2]]), if ("id" %in% names(model$data)) "| id"
+  ))
+}
+
+fit_model <- function(model, ..., anchors = model$anchors) {
+  data <- model$data
+  call <- as.call(c(
+    list(
+      quote(mixanchor::mixanchor), model_formula(model), quote(data), model$k,
+      family = model$family, variance = model$variance, shared = model$shared,
+      concomitant = model$concomitant, anchors = anchors,
+      prior = do.call(mixanchor::mix_prior, model$prior), progress = FALSE, ...
+    ),
+    if ("offset" %in% names(data)) list(offset = quote(offset)),
+    if ("copies" %in% names(data)) list(weights = quote(copies))
+  ))
+  eval(call, list(data = data))
+}
+
+# The model's arrays, with weighted rows repeated. `row` is each one's row in the data, `unit` its
+# subject or else its own number, and `label` each unit's anchored component or NA.
+model_arrays <- function(model) {
+  column <- function(name, otherwise) {
+    if (name %in% names(model$data)) model$data[[name]] else rep_len(otherwise, nrow(model$data))
+  }
+  row <- rep(seq_len(nrow(model$data)), column("copies", 1))
+  columns <- function(formula) {
+    if (!is.null(formula)) stats::model.matrix(formula, model$data)[row, , drop = FALSE]
+  }
+  subject <- if ("id" %in% names(model$data)) model$data$id[row] else seq_along(row)
+  unit <- match(subject, unique(subject))
+  label <- rep(NA_integer_, max(unit))
+  for (j in seq_along(model$anchors)) {
+    label[unit[row %in% model$anchors[[j]]]] <- j
+  }
+  list(
+    row = row, unit = unit, label = label, y = column("y", NA)[row],
+    trials = column("trials", 1)[row], offset = column("offset", 0)[row],
+    x = columns(model$predictors), z = columns(model$shared)[, -1, drop = FALSE],
+    w = columns(model$concomitant)[!duplicated(unit), , drop = FALSE]
+  )
+}
+
+# Parameters are a list of `beta` (k by p), `shared`, `sigma`, and either `weight` or `gamma` (k by
+# concomitants, its first row zero). This gives them the names and order of as.matrix().
+flatten_parameters <- function(parameters, arrays) {
+  named <- function(values, kind, ...) {
+    stats::setNames(as.vector(values), paste0(kind, "[", ..., "]", recycle0 = TRUE))
+  }
+  by_component <- function(values, kind, components, terms) {
+    named(t(values[components, ]), kind, rep(components, each = length(terms)), ",", terms)
+  }
+  components <- seq_len(nrow(parameters$beta))
+  sigma <- parameters$sigma
+  c(
+    by_component(parameters$beta, "beta", components, colnames(arrays$x)),
+    if (!is.null(arrays$z)) named(parameters$shared, "beta", colnames(arrays$z)),
+    named(colMeans(unit_weights(parameters, arrays)), "weight", components),
+    if (length(sigma) > 1) named(sigma, "sigma", components) else c(sigma = sigma),
+    if (!is.null(arrays$w)) {
+      by_component(parameters$gamma, "gamma", components[-1], colnames(arrays$w))
+    }
+  )
+}
+
+# The inverse, from one named row of draws.
+unflatten_parameters <- function(values, k) {
+  part <- function(pattern) if (any(at <- grepl(pattern, names(values)))) unname(values[at])
+  gamma <- part("^gamma")
+  list(
+    beta = matrix(part("^beta\\[\\d+,"), k, byrow = TRUE), shared = part("^beta\\[\\D"),
+    sigma = part("^sigma"), weight = part("^weight"),
+    gamma = if (!is.null(gamma)) rbind(0, matrix(gamma, k - 1, byrow = TRUE))
+  )
+}
+
+# Units by components.
+unit_weights <- function(parameters, arrays) {
+  if (is.null(arrays$w)) {
+    return(matrix(parameters$weight, length(arrays$label), length(parameters$weight), TRUE))
+  }
+  odds <- exp(tcrossprod(arrays$w, parameters$gamma))
+  odds / rowSums(odds)
+}
+
+# Rows by components.
+linear_predictors <- function(parameters, arrays) {
+  common <- if (is.null(arrays$z)) 0 else drop(arrays$z %*% parameters$shared)
+  tcrossprod(arrays$x, parameters$beta) + common + arrays$offset
+}
+
+# The log of each component's weight times its density: units by components.
+joint_densities <- function(parameters, arrays, family) {
+  eta <- linear_predictors(parameters, arrays)
+  densities <- switch(family,
+    gaussian = stats::dnorm(arrays$y, eta, rep(parameters$sigma, each = nrow(eta)), log = TRUE),
+    binomial = stats::dbinom(arrays$y, arrays$trials, stats::plogis(eta), log = TRUE),
+    poisson = stats::dpois(arrays$y, exp(eta), log = TRUE)
+  )
+  dim(densities) <- dim(eta)
+  if (length(arrays$label) < nrow(eta)) {
+    densities <- rowsum(densities, arrays$unit)
+  }
+  densities + log(unit_weights(parameters, arrays))
+}
+
+# Draws each unit's component, which the data keep as `component`, and then the response.
+simulate_response <- function(model, parameters) {
+  arrays <- model_arrays(model)
+  below <- unit_weights(parameters, arrays) %*% upper.tri(diag(model$k), diag = TRUE)
+  component <- (1 + rowSums(stats::runif(nrow(below)) > below))[arrays$unit]
+  n <- length(component)
+  eta <- linear_predictors(parameters, arrays)[cbind(seq_len(n), component)]
+  model$data$component <- component
+  model$data$y <- switch(model$family,
+    gaussian = stats::rnorm(n, eta, rep_len(parameters$sigma, model$k)[component]),
+    binomial = stats::rbinom(n, arrays$trials, stats::plogis(eta)),
+    poisson = stats::rpois(n, exp(eta))
+  )
+  model
+}
+
+# Anchors the m units that belong most surely to each component. A sampler with no label move, such
+# as JAGS's or Stan's, is right only if the anchors leave other labellings no mass.
+with_sure_anchors <- function(model, parameters, m = 3) {
+  arrays <- model_arrays(model)
+  joint <- joint_densities(parameters, arrays, model$family)
+  first_row <- arrays$row[!duplicated(arrays$unit)]
+  model$anchors <- lapply(seq_len(model$k), function(j) {
+    rival <- do.call(pmax, as.data.frame(joint[, -j, drop = FALSE]))
+    unique(first_row[order(rival - joint[, j])])[seq_len(m)]
+  })
+  model
+}
+
+# The model, prior and anchors of Kunkel and Peruggia.
+mammals_model <- function() {
+  body <- log(mixanchor::mammals$body_g)
+  new_model(
+    data.frame(x = body - mean(body), y = log(mixanchor::mammals$brain_g)),
+    k = 3,
+    prior = list(mean = c(3.5, 0.6), variance = c(1, 0.5), shape = 5, rate = 1, concentration = 1),
+    anchors = list(c(2, 81, 82), c(73, 74, 76), c(27, 55, 56))
+  )
+}
