@@ -8,6 +8,17 @@ files <- list.files(
 )
 files <- files[!startsWith(files, "rpkg/java/")]
 
+# Scripts and test helpers call functions that their neighbours define, and lintr reads one file at
+# a time. R CMD check makes sure that the package itself leans on none of these names.
+scripts <- attach(NULL, name = "scripts")
+for (file in grep("^(inst|tests|rpkg/tests)/.*\\.R$", files, value = TRUE)) {
+  for (line in Filter(is.call, as.list(parse(file, encoding = "UTF-8")))) {
+    if (identical(line[[1]], quote(`<-`)) && is.name(line[[2]])) {
+      scripts[[as.character(line[[2]])]] <- function(...) NULL
+    }
+  }
+}
+
 findings <- do.call(rbind, lapply(files, function(file) {
   lints <- as.data.frame(lintr::lint(file))
   writeLines(sprintf("%s:%d: [%s] %s", file, lints$line_number, lints$linter, lints$message))
