@@ -6,11 +6,11 @@
 \alias{augment.mixanchor}
 \title{A fit as data frames}
 \usage{
-tidy.mixanchor(x, conf.int = FALSE, conf.level = 0.95, ...)
+\method{tidy}{mixanchor}(x, conf.int = FALSE, conf.level = 0.95, ...)
 
-glance.mixanchor(x, ...)
+\method{glance}{mixanchor}(x, ...)
 
-augment.mixanchor(x, data = NULL, newdata = NULL, ...)
+\method{augment}{mixanchor}(x, data = NULL, newdata = NULL, ...)
 }
 \arguments{
 \item{x}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
