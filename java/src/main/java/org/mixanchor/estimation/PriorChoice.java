@@ -43,21 +43,16 @@ public record PriorChoice(
 
   /** The prior on the standard scale; {@code pooled} is one regression's fit there. */
   Prior standardise(Shape model, Scaling scaling, double[] pooled) {
-    double[] centre = pooled;
-    if (mean.length > 0) {
-      centre = mean.clone();
-      scaling.toStandard(centre);
-    }
     double[] share = new double[model.columns()];
     Arrays.setAll(share, a -> a < model.p() ? 1 : 1.0 / model.k());
-    double spread = model.family().defaultVariance(scaling.scatter());
+    Spread spread = spread(model, scaling, pooled);
     Quadratic coefficients =
         precision(scaling.predictors(), scaling.unit(), variance, spread, share);
     double gammaShape = gammaShape(model);
     double gammaRate =
         Double.isNaN(rate) ? ERROR_SHARE * gammaShape : rate / (scaling.unit() * scaling.unit());
     return new Prior(
-        coefficients.centreOn(centre),
+        coefficients.centreOn(centre(scaling, pooled)),
         gammaShape,
         gammaRate,
         concentration,
@@ -69,16 +64,36 @@ public record PriorChoice(
     double[] centre = pooled.clone();
     scaling.toOriginal(centre);
     double squaredUnit = scaling.unit() * scaling.unit();
-    double spread = squaredUnit * model.family().defaultVariance(scaling.scatter());
     return new PriorChoice(
         mean.length > 0 ? mean : centre,
-        variance.length > 0 ? variance : marginal(scaling.predictors(), spread),
+        variance.length > 0
+            ? variance
+            : spread(model, scaling, pooled).marginal(scaling.predictors(), scaling.unit()),
         gammaShape(model),
         Double.isNaN(rate) ? ERROR_SHARE * gammaShape(model) * squaredUnit : rate,
         concentration,
         concomitantVariance.length > 0
             ? concomitantVariance
-            : marginal(scaling.concomitants(), CONTRAST_VARIANCE));
+            : contrastSpread(model).marginal(scaling.concomitants(), 1));
+  }
+
+  private double[] centre(Scaling scaling, double[] pooled) {
+    if (mean.length == 0) {
+      return pooled;
+    }
+    double[] centre = mean.clone();
+    scaling.toStandard(centre);
+    return centre;
+  }
+
+  private Spread spread(Shape model, Scaling scaling, double[] pooled) {
+    return mean.length == 0
+        ? Spread.aboutPooled(model, scaling)
+        : Spread.about(centre(scaling, pooled), pooled, model, scaling);
+  }
+
+  private static Spread contrastSpread(Shape model) {
+    return Spread.even(model.concomitants(), CONTRAST_VARIANCE);
   }
 
   private double gammaShape(Shape model) {
@@ -97,7 +112,7 @@ public record PriorChoice(
     double[] whole = new double[terms];
     Arrays.fill(whole, 1);
     Quadratic one =
-        precision(scaling.concomitants(), 1, concomitantVariance, CONTRAST_VARIANCE, whole);
+        precision(scaling.concomitants(), 1, concomitantVariance, contrastSpread(model), whole);
     Quadratic all = new Quadratic((model.k() - 1) * terms);
     for (int a = 0; a < all.linear.length; a++) {
       for (int b = 0; b <= a; b++) {
@@ -110,28 +125,17 @@ public record PriorChoice(
 
   /** The precision on the standard scale, from the user's variances or else a standard one. */
   private static Quadratic precision(
-      Basis basis, double unit, double[] given, double standard, double[] share) {
+      Basis basis, double unit, double[] given, Spread standard, double[] share) {
     Quadratic form = new Quadratic(share.length);
     double[][] inverse = basis.inverse();
     for (int a = 0; a < share.length; a++) {
-      form.curvature[a][a] = given.length == 0 ? share[a] / standard : 0;
       for (int b = 0; b <= a; b++) {
+        form.curvature[a][b] = given.length == 0 ? share[a] * standard.precision(a, b) : 0;
         for (int c = 0; c < given.length; c++) {
           form.curvature[a][b] += unit * inverse[a][c] * unit * inverse[b][c] * share[c] / given[c];
         }
       }
     }
     return form;
-  }
-
-  private static double[] marginal(Basis basis, double standard) {
-    double[][] inverse = basis.inverse();
-    double[] variances = new double[inverse.length];
-    for (double[] column : inverse) {
-      for (int a = 0; a < variances.length; a++) {
-        variances[a] += standard * column[a] * column[a];
-      }
-    }
-    return variances;
   }
 }

@@ -20,6 +20,7 @@ public final class Scaling {
   private final Data data;
   private final double[] leastSquares;
   private final double scatter;
+  private final double reach;
   private final double[] origin;
   private final double unit;
   private final double[] meanRow;
@@ -52,6 +53,8 @@ public final class Scaling {
     scatter = normal ? 1 : error * error;
     origin = normal ? leastSquares : new double[columns];
     Kernels.scale(residual, 1 / unit, residual, n);
+    double squares = predictors.rootMeanSquare(Arrays.stream(residual).map(e -> e * e).toArray());
+    reach = Math.max(1, squares * squares / (freedom * freedom));
     data =
         new Data(
             predictors.columns(),
@@ -91,6 +94,14 @@ public final class Scaling {
   /** Its residual variance, on the standard scale. */
   public double scatter() {
     return scatter;
+  }
+
+  /**
+   * A normal response's mean squared residual, with each row weighted by that square: how far off
+   * the rows that stray are, however few. It is 3 for normal residuals, and at least 1.
+   */
+  public double reach() {
+    return reach;
   }
 
   /** The components in order of their line's height at the mean predictor. */
