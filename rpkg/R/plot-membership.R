@@ -52,17 +52,12 @@ pmax_curve <- function(fit, name, max_points) {
   probabilities <- unit_membership(fit)
   largest <- probabilities[cbind(seq_len(nrow(probabilities)), most_probable(probabilities))]
   sorted <- order(largest)
-  share <- cumsum(unit_copies(fit$design)[sorted])
+  share <- cumsum(unit_weights(fit$design)[sorted])
   n <- length(sorted)
   kept <- round(seq(1, n, length.out = min(n, max_points)))
   data.frame(
     fit = name, percentile = 100 * c(0, share[kept]) / share[n], pmax = largest[sorted[c(1, kept)]]
   )
-}
-
-# A weight repeats a row, but never its subject.
-unit_copies <- function(design) {
-  if (is_grouped(design)) rep(1, count_units(design)) else row_weights(design)
 }
 
 plot_allocation <- function(fit, group) {
@@ -77,7 +72,10 @@ plot_allocation <- function(fit, group) {
   # Subjects can be counted only if none is in two groups.
   by_unit <- all(group == group[first][units])
   counts <- if (by_unit) {
-    tapply(unit_copies(design), list(group = group[first], component = component), sum, default = 0)
+    tapply(
+      unit_weights(design), list(group = group[first], component = component), sum,
+      default = 0
+    )
   } else {
     tapply(row_weights(design), list(group = group, component = component[units]), sum, default = 0)
   }
