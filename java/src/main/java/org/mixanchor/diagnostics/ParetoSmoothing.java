@@ -157,23 +157,24 @@ public final class ParetoSmoothing {
   /** Sets elpd_loo, its Monte Carlo error and n_eff. */
   private void estimate(double logUnit, double[] out) {
     double weightSum = 0;
-    double weightSquares = 0;
     double termSum = 0;
     for (int i = 0; i < draws; i++) {
       weightSum += weights[i];
-      weightSquares += weights[i] * weights[i];
       termSum += terms[i];
     }
     // Σ w² (likelihood − estimate)² / estimate², with the weights summing to 1.
     double relativeVariance = 0;
+    double shareSquares = 0;
     double perTerm = 1 / termSum;
     double perWeight = 1 / weightSum;
     for (int i = 0; i < draws; i++) {
-      double deviation = terms[i] * perTerm - weights[i] * perWeight;
+      double share = weights[i] * perWeight;
+      double deviation = terms[i] * perTerm - share;
+      shareSquares += share * share;
       relativeVariance += deviation * deviation;
     }
     out[1] = logUnit + Math.log(termSum) - Math.log(weightSum);
     out[2] = LogScaleError.of(Math.sqrt(relativeVariance));
-    out[4] = weightSum * weightSum / weightSquares;
+    out[4] = 1 / shareSquares;
   }
 }

@@ -92,4 +92,13 @@ class ParetoSmoothingTest {
     new ParetoSmoothing(logLik.length).summarise(logLik, out);
     return out;
   }
+
+  @Test
+  void smoothedRatiosWhoseSquaresUnderflowStillGiveAnEffectiveSize() {
+    double[] logLik = new double[100];
+    Arrays.setAll(logLik, i -> i == 0 ? -650 : i / 100.0);
+    double[] out = new double[ParetoSmoothing.SUMMARY_SIZE];
+    new ParetoSmoothing(100).summarise(logLik, out);
+    assertTrue(out[4] >= 1 && out[4] <= 100, "n_eff is " + out[4]);
+  }
 }
