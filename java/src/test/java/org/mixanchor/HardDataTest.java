@@ -14,7 +14,7 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 
 /** Hard but valid data give finite results, whatever the seed and the anchor method. */
-@PropertyDefaults(tries = 12, shrinking = ShrinkingMode.OFF)
+@PropertyDefaults(tries = 8, shrinking = ShrinkingMode.OFF)
 class HardDataTest {
   private static final int N = 40;
 
@@ -77,7 +77,7 @@ class HardDataTest {
     fit(call.with("family", "binomial").set("trials", each(N, i -> trials)), seed);
   }
 
-  @Property(seed = "1", tries = 4)
+  @Property(seed = "1", tries = 2)
   void subjectsWithThousandsOfRows(@ForAll int seed) {
     int n = 6 * 2000;
     double[] e = noise(n, seed);

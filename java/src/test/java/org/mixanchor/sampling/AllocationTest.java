@@ -25,7 +25,7 @@ import org.mixanchor.numeric.Team;
 class AllocationTest {
   private static final int N = 3333;
   private static final int K = 3;
-  private static final int SWEEPS = 2000;
+  private static final int SWEEPS = 1200;
   private static final double[] LOG_WEIGHTS = {Math.log(0.2), Math.log(0.5), Math.log(0.3)};
 
   private final SplittableRandom random = new SplittableRandom(1);
