@@ -97,15 +97,22 @@ node_draws <- function(node) t(matrix(node, ncol = prod(utils::tail(dim(node), 2
 # The parameters' draws, laid out as as.matrix() lays out a fit's.
 jags_draws <- function(nodes, model) {
   arrays <- model_arrays(model)
-  nodes <- lapply(nodes[names(nodes) != "s"], node_draws)
-  one_draw <- function(t) {
-    logits <- if (!is.null(nodes$logits)) matrix(nodes$logits[t, ], model$k)
-    parameters <- list(
-      beta = matrix(nodes$beta[t, ], model$k), shared = nodes$shared[t, ],
-      sigma = if (!is.null(nodes$tau)) 1 / sqrt(nodes$tau[t, ]), weight = nodes$weight[t, ],
-      gamma = if (!is.null(logits)) logits - rep(logits[1, ], each = model$k)
+  by_component <- function(node) node_draws(aperm(node, c(2, 1, 3, 4)))
+  if (is.null(arrays$w)) {
+    weight <- node_draws(nodes$weight)
+    gamma <- NULL
+  } else {
+    logits <- nodes$logits
+    mean_weights <- function(gamma) colMeans(unit_weights(list(gamma = gamma), arrays))
+    weight <- node_draws(apply(logits, 3:4, mean_weights))
+    gamma <- by_component(
+      logits[-1, , , , drop = FALSE] - logits[rep(1, model$k - 1), , , , drop = FALSE]
     )
-    flatten_parameters(parameters, arrays)
   }
-  t(vapply(seq_len(nrow(nodes$beta)), one_draw, one_draw(1)))
+  draws <- cbind(
+    by_component(nodes$beta), if (!is.null(nodes$shared)) node_draws(nodes$shared), weight,
+    if (!is.null(nodes$tau)) 1 / sqrt(node_draws(nodes$tau)), gamma
+  )
+  colnames(draws) <- parameter_labels(model, arrays)
+  draws
 }

@@ -58,25 +58,26 @@ model_arrays <- function(model) {
   )
 }
 
-# Parameters are a list of `beta` (k by p), `shared`, `sigma`, and either `weight` or `gamma` (k by
-# concomitants, its first row zero). This gives them the names and order of as.matrix().
-flatten_parameters <- function(parameters, arrays) {
-  named <- function(values, kind, ...) {
-    stats::setNames(as.vector(values), paste0(kind, "[", ..., "]", recycle0 = TRUE))
+# The columns of as.matrix(), as its help gives them.
+parameter_labels <- function(model, arrays) {
+  components <- seq_len(model$k)
+  by_component <- function(kind, components, terms) {
+    sprintf("%s[%d,%s]", kind, rep(components, each = length(terms)), terms)
   }
-  by_component <- function(values, kind, components, terms) {
-    named(t(values[components, ]), kind, rep(components, each = length(terms)), ",", terms)
-  }
-  components <- seq_len(nrow(parameters$beta))
-  sigma <- parameters$sigma
+  sigma <- if (model$variance == "component") sprintf("sigma[%d]", components) else "sigma"
   c(
-    by_component(parameters$beta, "beta", components, colnames(arrays$x)),
-    if (!is.null(arrays$z)) named(parameters$shared, "beta", colnames(arrays$z)),
-    named(colMeans(unit_weights(parameters, arrays)), "weight", components),
-    if (length(sigma) > 1) named(sigma, "sigma", components) else c(sigma = sigma),
-    if (!is.null(arrays$w)) {
-      by_component(parameters$gamma, "gamma", components[-1], colnames(arrays$w))
-    }
+    by_component("beta", components, colnames(arrays$x)), sprintf("beta[%s]", colnames(arrays$z)),
+    sprintf("weight[%d]", components), if (model$family == "gaussian") sigma,
+    by_component("gamma", components[-1], colnames(arrays$w))
+  )
+}
+
+# Parameters are a list of `beta` (k by p), `shared`, `sigma`, and either `weight` or `gamma` (k by
+# concomitants, its first row zero). This puts them in the order of as.matrix().
+flatten_parameters <- function(parameters, arrays) {
+  c(
+    t(parameters$beta), parameters$shared, colMeans(unit_weights(parameters, arrays)),
+    parameters$sigma, if (!is.null(arrays$w)) t(parameters$gamma[-1, ])
   )
 }
 

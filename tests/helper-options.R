@@ -1,0 +1,48 @@
+# Simulated models with any set of options: "variances", "binomial", "poisson", "offset",
+# "grouped", "shared", "concomitant" and "weights". With none, it is the paper's model.
+
+# The predictors and the prior, with no response yet. No column is centred or of unit variance, and
+# no prior is a default, so that a slip in the engine's change of scale would show.
+option_design <- function(options, k, units) {
+  has <- function(option) option %in% options
+  unit <- rep(seq_len(units), if (has("grouped")) rep_len(2:4, units) else rep(1, units))
+  n <- length(unit)
+  data <- data.frame(x = stats::rnorm(n, 0.4, 0.8), w = stats::rnorm(units, -0.3, 1.3)[unit])
+  data$z <- stats::rnorm(n, data$x / 2 - 0.5, 0.7)
+  optional <- list(id = unit, trials = sample(15:30, n, TRUE), offset = stats::runif(n, -0.5, 1))
+  optional <- optional[c(has("grouped"), has("binomial"), has("offset"))]
+  data[names(optional)] <- optional
+  family <- c(intersect(options, c("binomial", "poisson")), "gaussian")[1]
+  columns <- seq_len(2 + has("shared"))
+  prior <- c(
+    list(
+      mean = c(if (has("poisson")) 2 else 0.3, 0.2, -0.2)[columns],
+      variance = c(0.8, 0.2, 0.1)[columns]
+    ),
+    if (family == "gaussian") list(shape = 4, rate = 0.8),
+    if (has("concomitant")) list(concomitant_variance = c(0.6, 1.2)) else list(concentration = 3)
+  )
+  new_model(
+    data, k,
+    family = family, variance = if (has("variances")) "component" else "common",
+    shared = if (has("shared")) ~z, concomitant = if (has("concomitant")) ~w, prior = prior
+  )
+}
+
+# Two or three lines that overlap but are well identified, with their `truth` and sure anchors.
+option_example <- function(options, k, units, m = 3) {
+  model <- option_design(options, k, units)
+  components <- seq_len(k)
+  heights <- model$prior$mean[1] + 1.3 * (components - mean(components))
+  truth <- list(
+    beta = cbind(heights, c(0.4, 0, 0.5)[components], deparse.level = 0), shared = -0.4,
+    sigma = if (model$variance == "component") c(0.3, 0.55, 0.4)[components] else 0.4,
+    weight = proportions(c(3, 4, 3)[components]),
+    gamma = cbind(c(0, 0.4, 0), c(0, 0.8, -0.6))[components, ]
+  )
+  model <- simulate_response(model, truth)
+  if ("weights" %in% options) {
+    model$data$copies <- sample(1:3, nrow(model$data), TRUE)
+  }
+  c(with_sure_anchors(model, truth, m), list(truth = truth))
+}
