@@ -8,7 +8,7 @@
 #' Residuals and Cook's distances come from the maximum likelihood fit, and are those of [lm()] and
 #' [glm()], with Pearson residuals for `binomial()` and `poisson()`. With grouped rows everything is
 #' by subject, and a `gaussian()` residual is the subject's mean. With frequency weights, one copy
-#' of a row is deleted.
+#' of a row is deleted. A row that alone determines a coefficient has a Cook's distance of 0.
 #'
 #' The principal components are exact for `gaussian()` with up to 8 coefficients. Otherwise they,
 #' and the variances, come from the 24 directions in which a sample of the log weights vary most.
@@ -52,6 +52,7 @@ case_influence <- function(formula, data, type = c("cor", "cov"), k = NULL, m = 
   # One component needs no anchors, but the engine chooses some: ask for as few as it allows.
   settings$m <- if (k == 1) 1L else method$m
   found <- run_engine("influence", engine_arrays(design), settings, threads, progress)
+  warn_if_separated(found$residual, design)
   chosen <- rep(k > 1, length(found$anchorUnits))
   anchoring <- new_anchoring(
     method, seq_len(k), found$anchorUnits[chosen], found$anchorComponents[chosen], FALSE
@@ -64,6 +65,21 @@ case_influence <- function(formula, data, type = c("cor", "cov"), k = NULL, m = 
     format_version = format_version, design = design, anchoring = anchoring, seed = settings$seed
   )
   structure(influence, class = "mixanchor_influence")
+}
+
+# A probability reaches 0 or 1 only as a coefficient runs to infinity.
+warn_if_separated <- function(residual, design) {
+  at_end <- design$family == "binomial" & observed_response(design) %in% 0:1
+  unit <- unit_of_row(design)
+  exact <- setdiff(unit[at_end & abs(residual[unit]) < 1e-6], unit[!at_end])
+  if (length(exact) > 0) {
+    cases <- if (is_grouped(design)) design$subjects else design$rows
+    caution(
+      "One regression fits ", numbered(unit_noun(design), cases[exact]), " exactly, so its ",
+      "coefficients may be infinite (separation). Trust the log weights, which the prior keeps ",
+      "finite, rather than the residuals and Cook's distances."
+    )
+  }
 }
 
 case_table <- function(found, anchoring, design) {
@@ -79,11 +95,11 @@ case_table <- function(found, anchoring, design) {
 
 check_influence <- function(influence) up_to_date(influence, "case influence")
 
-# "Correlation" or "covariance", and each principal component's percentage of it.
 influence_matrix <- function(influence) {
   c(cor = "correlation", cov = "covariance")[[influence$anchoring$method$type]]
 }
 
+# Each principal component's share of the whole.
 explained <- function(influence) {
   sprintf("%.1f%%", 100 * influence$eigenvalues / sum(influence$eigenvalues))
 }

@@ -5,13 +5,14 @@ draw_lines <- function(points, lines, join) {
   if (!is.null(categories)) {
     width <- 0.8 / nlevels(points$component)
     points$x <- side_by_side(points) + 0.7 * width * (evenly_scattered(points$row) - 0.5)
-    between <- list(bar_layers(lines, width), category_axis(categories))
+    layers <- bar_layers(lines, width)
   } else {
-    between <- line_layers(lines)
+    layers <- line_layers(lines)
   }
   ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y)) +
-    list(if (join && is.null(categories)) subject_layer(points)) +
-    point_layers(points, between) +
+    list(layers$bands, if (join && is.null(categories)) subject_layer(points)) +
+    point_layers(points, layers$means) +
+    list(if (!is.null(categories)) category_axis(categories)) +
     list(if (!anyNA(points$component)) component_scales(levels(points$component))) +
     theme_mixanchor()
 }
@@ -35,14 +36,19 @@ line_layers <- function(lines) {
     return(NULL)
   }
   band <- ggplot2::aes(ymin = .data$lower, ymax = .data$upper, fill = .data$component)
+  # Many bands overlap, and would add up to a solid block.
+  alpha <- min(0.2, 1 / nlevels(lines$component))
+  # A pale edge keeps a line visible over points of its own colour.
+  edge <- ggplot2::geom_line(
+    ggplot2::aes(group = .data$component), lines,
+    colour = "white", linewidth = 1.3, alpha = 0.6
+  )
+  line <- ggplot2::geom_line(ggplot2::aes(colour = .data$component), lines, linewidth = 0.7)
   list(
-    if (!is.null(lines$lower)) ggplot2::geom_ribbon(band, lines, alpha = 0.2, show.legend = FALSE),
-    # A pale edge keeps a line visible over points of its own colour.
-    ggplot2::geom_line(
-      ggplot2::aes(group = .data$component), lines,
-      colour = "white", linewidth = 1.3, alpha = 0.6
-    ),
-    ggplot2::geom_line(ggplot2::aes(colour = .data$component), lines, linewidth = 0.7)
+    bands = if (!is.null(lines$lower)) {
+      ggplot2::geom_ribbon(band, lines, alpha = alpha, show.legend = FALSE)
+    },
+    means = list(edge, line)
   )
 }
 
@@ -60,8 +66,10 @@ bar_layers <- function(lines, width) {
     x = .data$x - half, xend = .data$x + half, yend = .data$y, colour = .data$component
   )
   list(
-    if (!is.null(lines$lower)) ggplot2::geom_rect(box, lines, alpha = 0.2, show.legend = FALSE),
-    ggplot2::geom_segment(bar, lines, linewidth = 0.9)
+    bands = if (!is.null(lines$lower)) {
+      ggplot2::geom_rect(box, lines, alpha = 0.2, show.legend = FALSE)
+    },
+    means = ggplot2::geom_segment(bar, lines, linewidth = 0.9)
   )
 }
 

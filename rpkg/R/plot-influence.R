@@ -10,8 +10,8 @@
 #' @inheritParams plot.mixanchor
 #' @param x,object The result of [case_influence()].
 #' @param predictor For `"data"`: the name of the term or variable on the x axis.
-#' @param max_points The most cases to draw beside the anchors. The most influential are kept, and
-#'   the rest thinned evenly.
+#' @param max_points The most cases to draw beside the anchors. The largest Cook's distances are
+#'   kept, and the rest thinned evenly.
 #' @return A ggplot.
 #' @inherit mixanchor-package references
 #' @examples
@@ -79,11 +79,12 @@ plot_cases <- function(influence, x, y, max_points, what) {
   cases <- influence$cases
   labels <- component_labels(influence)
   anchor <- anchor_of_unit(influence$anchoring, influence$design)
-  # An even thinning would lose the few cases that matter most here.
-  leading <- utils::head(order(-cases$cook), min(nrow(cases), max_points %/% 10))
-  shown <- sort(union(leading, shown_points(!is.na(anchor), 0.9 * max_points)))
-  if (sum(is.na(anchor)) <= max_points) {
-    shown <- seq_along(anchor)
+  shown <- seq_along(anchor)
+  leading <- NULL
+  if (sum(is.na(anchor)) > max_points) {
+    # An even thinning would lose the few cases that matter most here.
+    leading <- utils::head(order(-cases$cook), ceiling(max_points / 100))
+    shown <- sort(union(leading, shown_points(!is.na(anchor), max_points - length(leading))))
   }
   component <- ifelse(is.na(anchor), as.integer(cases$cluster)[seq_along(anchor)], anchor)
   points <- data.frame(
@@ -92,7 +93,7 @@ plot_cases <- function(influence, x, y, max_points, what) {
   )[shown, ]
   caption <- plot_caption(
     what, describe_points(!is.na(anchor), shown, unit_noun(influence$design)),
-    if (length(shown) < length(anchor)) "The largest Cook's distances are all kept."
+    if (length(leading) > 0) paste("The top", length(leading), "by Cook's distance are kept.")
   )
   ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y)) +
     point_layers(points) +

@@ -13,29 +13,32 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
   component <- if (has_lines) allocate_units(model, units) else as.integer(cluster)[units]
   component <- ifelse(is.na(anchor[rows]), component, anchor[rows])
   adjusted <- has_lines && length(view$varying) > 0
+  y <- observed_response(design)[rows]
   points <- data.frame(
     row = design$rows[rows], x = view$x[rows],
-    y = if (adjusted) partial_response(model, view, rows, component) else plain_y(design, rows),
+    y = if (adjusted) partial_response(y, model, view, rows, component) else y,
     component = factor(labels[component], labels), anchor = !is.na(anchor[rows]),
     group = view$panel[rows]
   )
   points$weight <- design$weights[rows]
   points$subject <- design$subjects[units]
+  # A row of no trials has no proportion.
+  points <- points[is.finite(points$y), ]
   lines <- if (has_lines) component_lines(model, view, level)
-  whole <- length(rows) == length(anchor)
+  # Joining a subject's zeros and ones would only scribble.
+  join <- is_grouped(design) && length(rows) == length(anchor) && !is.null(view$axis) &&
+    !all(design$y %in% 0:1)
   caption <- plot_caption(
     if (has_lines) describe_lines(level, is.factor(view$x)),
     if (adjusted) describe_held(view, design$family),
     describe_points(!is.na(anchor), rows), switching_note(model)
   )
-  draw_lines(points, lines, join = whole && is_grouped(design) && !is.null(view$axis)) +
+  draw_lines(points, lines, join) +
     list(if (!is.null(group)) ggplot2::facet_wrap("group")) +
     ggplot2::labs(
       x = c(view$axis, "Row")[1], y = response_label(design, adjusted), caption = caption
     )
 }
-
-plain_y <- function(design, rows) observed_response(design)[rows]
 
 # What is on the x axis, each row's `panel`, and the values at which each panel has the other inputs
 # `held`. Those that are `varying` within a panel make the rows need adjusting to its lines.
@@ -85,7 +88,7 @@ held_design <- function(design, view, along, panel) {
 
 # Each row's response with the other inputs moved to their held values, so that its expectation is
 # its component's line. A count is rescaled, and so stays positive; others keep their residual.
-partial_response <- function(model, view, rows, component) {
+partial_response <- function(y, model, view, rows, component) {
   design <- model$design
   coefficients <- coefficient_matrix(colMeans(model$draws), design, component_labels(model))
   linear <- function(x, offset) {
@@ -95,7 +98,6 @@ partial_response <- function(model, view, rows, component) {
   from <- linear(design$x[rows, , drop = FALSE], design$offset[rows])
   to <- linear(moved$x, moved$offset)
   link <- stats::make.link(families[[design$family]]$link)
-  y <- plain_y(design, rows)
   if (link$name == "log") y * exp(to - from) else y + link$linkinv(to) - link$linkinv(from)
 }
 
@@ -160,7 +162,8 @@ response_label <- function(design, adjusted) {
     name <- paste0("Probability that ", name, " is ", levels(response)[2])
   } else if (design$family == "binomial" && NCOL(response) == 2) {
     counts <- design$terms$mean[[2]]
-    name <- paste("Proportion", if (is_call_to(counts, "cbind")) deparse1(counts[[2]]) else name)
+    successes <- if (is_call_to(counts, "cbind")) counts[[2]] else quote(successes)
+    name <- deparse1(call("/", successes, quote(trials)))
   }
   paste0(name, if (adjusted) ", adjusted")
 }

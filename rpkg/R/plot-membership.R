@@ -86,8 +86,7 @@ plot_allocation <- function(fit, group) {
     ) +
     component_scales(component_labels(fit)) +
     ggplot2::scale_x_continuous(
-      breaks = function(limits) unique(floor(pretty(limits))), labels = with_commas,
-      expand = ggplot2::expansion(c(0, 0.04))
+      breaks = whole_breaks, labels = with_commas, expand = ggplot2::expansion(c(0, 0.04))
     ) +
     ggplot2::scale_y_discrete(limits = rev(levels(group))) +
     ggplot2::labs(

@@ -123,7 +123,13 @@ point_layers <- function(points, between = NULL) {
         shape = 21, colour = "grey10", stroke = 0.4, show.legend = FALSE
       )
     },
-    if (weighted) ggplot2::scale_size("Weight", range = c(1.5, 5)),
+    if (weighted) {
+      ggplot2::scale_size(
+        "Weight",
+        range = c(2, 5) * sqrt(crowd), breaks = whole_breaks, labels = with_commas,
+        guide = ggplot2::guide_legend(order = 2)
+      )
+    },
     if (coloured) {
       ggplot2::guides(colour = component_legend(nlevels(points$component)), fill = "none")
     }

@@ -9,6 +9,7 @@ theme_mixanchor <- function() {
     ggplot2::theme(
       panel.grid.minor = ggplot2::element_blank(),
       panel.grid.major = ggplot2::element_line(colour = "grey93", linewidth = 0.3),
+      panel.spacing.x = ggplot2::unit(0.8, "lines"),
       strip.background = ggplot2::element_rect(fill = "grey96"),
       plot.caption = ggplot2::element_text(colour = "grey30", hjust = 0, lineheight = 1.1),
       plot.caption.position = "plot"
@@ -42,9 +43,13 @@ component_legend <- function(k, title = "Component", large_keys = TRUE) {
   }
   ggplot2::guide_legend(
     title,
-    ncol = ceiling(k / 13), override.aes = if (large_keys) list(alpha = 1, size = 2) else list()
+    ncol = ceiling(k / 13), order = 1,
+    override.aes = if (large_keys) list(alpha = 1, size = 2) else list()
   )
 }
+
+# For a scale of counts.
+whole_breaks <- function(limits) unique(floor(pretty(limits)))
 
 # Joins sentences into a caption, wrapped to fit a figure 6 inches wide. NULL if there are none.
 plot_caption <- function(...) {

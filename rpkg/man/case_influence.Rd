@@ -68,7 +68,7 @@ whose log weights move together pull the fit the same way, as those of one compo
 Residuals and Cook's distances come from the maximum likelihood fit, and are those of \code{\link[=lm]{lm()}} and
 \code{\link[=glm]{glm()}}, with Pearson residuals for \code{binomial()} and \code{poisson()}. With grouped rows everything is
 by subject, and a \code{gaussian()} residual is the subject's mean. With frequency weights, one copy
-of a row is deleted.
+of a row is deleted. A row that alone determines a coefficient has a Cook's distance of 0.
 
 The principal components are exact for \code{gaussian()} with up to 8 coefficients. Otherwise they,
 and the variances, come from the 24 directions in which a sample of the log weights vary most.

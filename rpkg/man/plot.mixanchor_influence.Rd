@@ -24,8 +24,8 @@ autoplot.mixanchor_influence(object, ...)
 
 \item{predictor}{For \code{"data"}: the name of the term or variable on the x axis.}
 
-\item{max_points}{The most cases to draw beside the anchors. The most influential are kept, and
-the rest thinned evenly.}
+\item{max_points}{The most cases to draw beside the anchors. The largest Cook's distances are
+kept, and the rest thinned evenly.}
 }
 \value{
 A ggplot.
