@@ -1,0 +1,22 @@
+# Fitting a model's data again, under other anchors or another prior.
+
+# `model` has a `design` and a `run`. `anchors` is a method, or an anchoring to keep as it is.
+refit <- function(model, k, anchors, prior, seed, threads) {
+  if (inherits(anchors, "mixanchor_method")) {
+    anchors <- find_anchoring(anchors, model$design, k, prior, seed, threads, progress = FALSE)
+  }
+  sample_fit(model$design, anchors, prior, model$run, seed, threads, progress = FALSE)
+}
+
+refit_seed <- function(seed, fit) if (is.null(seed)) fit$seed else check_seed(seed)
+
+labels_switch <- function(fit) {
+  length(fit$anchoring$unit) == 0 && count_components(fit) > 1 && is.null(fit$relabelled)
+}
+
+check_labelled <- function(fit) {
+  if (labels_switch(fit)) {
+    fail("`fit` has no anchors, so its labels switch. Use relabel_draws() on it first.")
+  }
+  fit
+}
