@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /**
@@ -35,11 +36,17 @@ public record Eigen(double[] values, double[][] vectors) {
         products.set(b, a, products.get(a, b));
       }
     }
+    // QR's test of convergence is relative, and many zero eigenvalues can keep it from passing.
+    double shift = CommonOps_DDRM.trace(products) / size;
+    for (int a = 0; a < size; a++) {
+      products.add(a, a, shift);
+    }
     var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
     if (!eigen.decompose(products)) {
       throw new ArithmeticException("The principal components did not converge.");
     }
-    double[] all = IntStream.range(0, size).mapToDouble(a -> eigen.getEigenvalue(a).real).toArray();
+    double[] all =
+        IntStream.range(0, size).mapToDouble(a -> eigen.getEigenvalue(a).real - shift).toArray();
     double largest = Arrays.stream(all).max().orElse(0);
     Integer[] kept =
         IntStream.range(0, size)
