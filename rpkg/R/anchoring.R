@@ -16,9 +16,7 @@ new_anchoring <- function(method, labels, unit, component, all_copies = TRUE, mo
 
 # From any form of the `anchors` argument.
 find_anchoring <- function(anchors, design, k, prior, seed, threads, progress) {
-  if (is.function(anchors)) {
-    anchors <- tryCatch(anchors(), error = function(error) anchors)
-  }
+  anchors <- called_if_bare(anchors)
   units <- count_units(design)
   if (units < k) {
     fail("`k` is ", k, ", but the data have only ", counted(units, unit_noun(design)), ".")

@@ -12,9 +12,10 @@ check_whole <- function(value, name, least = 1, most = .Machine$integer.max, sev
   numbers <- are_numbers(value, several)
   if (!numbers || any(value != round(value) | value < least | value > most)) {
     unbounded <- most == .Machine$integer.max && least >= 0 && !(numbers && any(value > most))
+    range <- paste("from", with_commas(least), "to", with_commas(most))
     fail(
       "`", name, "` must be ", if (several) "whole numbers " else "a whole number ",
-      if (unbounded) paste("of at least", least) else paste("from", least, "to", with_commas(most)),
+      if (unbounded) paste("of at least", least) else range,
       ", not ", described(value), "."
     )
   }
@@ -24,6 +25,9 @@ check_whole <- function(value, name, least = 1, most = .Machine$integer.max, sev
 check_k <- function(k, several = FALSE) {
   if (missing(k)) {
     fail("`k`, the number of components, is missing. compare_k() helps to choose it.")
+  }
+  if (!several && is.numeric(k) && length(k) > 1) {
+    fail("`k` must be one number, not ", described(k), ". To try several, use compare_k().")
   }
   check_whole(k, "k", most = 50, several = several)
 }
@@ -55,6 +59,11 @@ check_level <- function(value, name = "level") {
     fail("`", name, "` must be a number between 0 and 1, not ", described(value), ".")
   }
   value
+}
+
+# `poisson` will do for `poisson()`, as in glm().
+called_if_bare <- function(value) {
+  if (is.function(value)) tryCatch(value(), error = function(error) value) else value
 }
 
 # Only a missing seed touches R's random stream.

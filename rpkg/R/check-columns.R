@@ -19,6 +19,14 @@ check_data <- function(data, name) {
   data
 }
 
+# New rows, which a list may give if its vectors are equally long.
+check_newdata <- function(newdata) {
+  newdata <- check_data(newdata, "newdata")
+  tryCatch(as.data.frame(newdata, optional = TRUE), error = function(error) {
+    fail("`newdata` must be a data frame, or a list of columns of one length.")
+  })
+}
+
 # Value labels are dropped, as lm() ignores them. A 64-bit integer's bits are not a double's.
 plain_column <- function(column) {
   if (inherits(column, "integer64")) {
@@ -31,12 +39,12 @@ plain_column <- function(column) {
 }
 
 # The rows in which a vector or matrix of flags has any.
-flagged <- function(flags) which(if (is.matrix(flags)) rowSums(flags) > 0 else flags)
+flagged <- function(flags) which(if (is.matrix(flags)) rowSums(flags, na.rm = TRUE) > 0 else flags)
 
 refuse_infinite <- function(frame, rows) {
   for (name in names(frame)) {
     values <- unclass(frame[[name]])
-    if (is.double(values) && length(values) > 0 && max(abs(values)) > 1e100) {
+    if (is.double(values) && max(0, abs(values), na.rm = TRUE) > 1e100) {
       infinite <- flagged(is.infinite(values))
       fail(
         "`", gsub("^\\((.*)\\)$", "\\1", name), "` is ",
@@ -46,35 +54,11 @@ refuse_infinite <- function(frame, rows) {
             if (grepl("log", name)) "The log of zero is -Inf. ", "Correct or remove the rows."
           )
         } else {
-          paste0("beyond 1e100 in ", numbered("row", rows[flagged(abs(values) > 1e100)]), ".")
+          beyond <- flagged(abs(values) > 1e100)
+          paste0("beyond 1e100 in ", numbered("row", rows[beyond]), ". Use larger units.")
         }
       )
     }
-  }
-}
-
-# Text that is mostly numbers, and has too many values or too many digits to be a few codes.
-refuse_numbers_as_text <- function(column, name) {
-  if (!is.character(column) && !is.factor(column)) {
-    return(invisible())
-  }
-  values <- if (is.factor(column)) levels(column) else unique(column[!is.na(column)])
-  numeric <- grepl("^\\s*[-+]?[0-9.,' ]*[0-9]([eE][-+]?[0-9]+)?\\s*%?$", values, useBytes = TRUE)
-  unreadable <- values[is.na(suppressWarnings(as.numeric(values)))]
-  # A factor of clean numbers was made on purpose.
-  suspect <- if (is.factor(column)) {
-    length(unreadable) > 0 && length(values) > 10
-  } else {
-    length(values) > 10 || any(grepl("[.,]", values[numeric], useBytes = TRUE))
-  }
-  if (suspect && mean(numeric) > 0.5) {
-    example <- c(unreadable, values)[1]
-    fail(
-      "`", name, "` holds numbers that were read as text, such as ", quoted(example), " in row ",
-      match(example, column), ". As a predictor it would become a factor with a level for each of ",
-      "its ", with_commas(length(values)), " values. Make it numeric (see `dec` and `na.strings` ",
-      "in read.csv()), or write factor(", name, ") if that is what you mean."
-    )
   }
 }
 
@@ -97,7 +81,7 @@ check_weights <- function(weights, rows) {
   if (length(bad) > 0) {
     fail(
       "`weights` are frequencies, and must be whole numbers from 0 up, but row ", rows[bad[1]],
-      " has ", weights[bad[1]], "."
+      " has ", as_typed(weights[bad[1]]), ". Weights that stand for precision are not supported."
     )
   }
 }

@@ -45,8 +45,7 @@ with_predictors <- function(design) {
     return(design)
   }
   x <- model_columns(design, "mean")
-  keys <- c("(Intercept)", term_keys(design$terms$mean))
-  shared <- keys[attr(x, "assign") + 1] %in% design$shared_terms
+  shared <- attr(x, "assign") %in% design$shared_terms
   design$contrasts$mean <- attr(x, "contrasts")
   design$x <- x[, order(shared), drop = FALSE]
   design$n_shared <- sum(shared)

@@ -3,7 +3,7 @@
 #   family, variance    names
 #   formula             as the user gave it
 #   terms               of the `mean`, and of any `concomitant` and `group`
-#   shared_terms        the keys of the shared terms
+#   shared_terms        the numbers of the mean's shared terms, with 0 for the intercept
 #   given_offset        the `offset` argument, unevaluated
 #   levels, contrasts   of the factors
 #   needs               the names of the variables that have a value for each row
@@ -16,12 +16,13 @@
 # The arguments are those of mixanchor(), and can be passed on through `...`.
 read_design <- function(formula, data, family = gaussian(), variance = c("common", "component"),
                         shared = NULL, concomitant = NULL, weights = NULL, offset = NULL,
-                        subset = NULL, na.action = NULL, # nolint: object_name_linter.
+                        subset = NULL, na.action = NULL, ..., # nolint: object_name_linter.
                         caller,
                         by_row = list(
                           weights = substitute(weights), offset = substitute(offset),
                           subset = substitute(subset)
                         )) {
+  check_no_dots(...)
   formula <- check_formula(formula, caller)
   data <- if (!missing(data) && !is.null(data)) check_data(data, "data")
   design <- list(family = check_family(family))
@@ -49,8 +50,10 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
     needs = names(variables), variables = take_rows(as_frame(variables, n), kept$rows),
     n_data = n, rows = kept$rows, dropped = kept$dropped, omitted = kept$omitted
   ))
-  design <- design_arrays(with_factors(design, kept$frame))
-  check_fittable(design)
+  design <- with_factors(design, kept$frame)
+  check_width(design, "mean", 500)
+  check_width(design, "concomitant", 50)
+  check_fittable(design_arrays(design))
 }
 
 check_variance <- function(variance, family) {
@@ -86,26 +89,6 @@ with_factors <- function(design, frame) {
   attr(frame, "terms") <- design$terms$mean
   design$frame <- frame
   design$levels <- lapply(Filter(is.factor, frame[c(names(frame)[1], predictors)]), levels)
-  design
-}
-
-check_fittable <- function(design) {
-  if (ncol(design$x) == design$n_shared) {
-    fail("The components have no coefficient of their own. `formula` needs a term or an intercept.")
-  }
-  observed <- observed_response(design)
-  if (length(observed) > 1 && all(observed == observed[1], na.rm = TRUE)) {
-    fail(
-      "The response `", response_name(design), "` is constant (", observed[1], " in every row), ",
-      "so there is nothing to fit."
-    )
-  }
-  if (sum(row_weights(design)) <= ncol(design$x)) {
-    fail(
-      "The model has ", counted(ncol(design$x), "coefficient"), " a component but only ",
-      counted(nrow(design$x), "row"), ". It needs more rows than that."
-    )
-  }
   design
 }
 

@@ -7,14 +7,15 @@ start_java <- function() {
   if (identical(java$process, Sys.getpid())) {
     return(invisible())
   }
-  parameters <- java_parameters()
+  given <- user_parameters()
   tryCatch(loadNamespace("rJava"), error = fail_without_java)
   running <- rJava::.jniInitialized
   if (running && (!is.null(java$process) || is_forked())) {
     fail_in_fork()
   }
   if (!running) {
-    tryCatch(rJava::.jinit(parameters = parameters), error = fail_without_java)
+    try_parameters(given)
+    tryCatch(rJava::.jinit(parameters = java_parameters(given)), error = fail_without_java)
   }
   check_java_version(java_property("java.specification.version"))
   rJava::.jaddClassPath(system.file("java", "mixanchor.jar", package = "mixanchor"))

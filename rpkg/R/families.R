@@ -8,9 +8,7 @@ families <- list(
 
 # As glm() takes it: a name, a function or a family object. Returns the name.
 check_family <- function(family) {
-  if (is.function(family)) {
-    family <- tryCatch(family(), error = function(error) family)
-  }
+  family <- called_if_bare(family)
   name <- if (inherits(family, "family")) family$family else family
   if (!is.character(name) || length(name) != 1 || !name %in% names(families)) {
     fail(
@@ -55,7 +53,7 @@ check_counts <- function(counts, what, rows) {
   if (length(bad) > 0) {
     value <- counts[bad[1]]
     fail(
-      what, " must be counts, but row ", rows[bad[1]], " has ", value, ", which is ",
+      what, " must be counts, but row ", rows[bad[1]], " has ", as_typed(value), ", which is ",
       if (value < 0) "negative" else if (value > 1e15) "too large" else "not a whole number", "."
     )
   }

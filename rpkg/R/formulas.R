@@ -51,7 +51,7 @@ split_group <- function(formula) {
     group <- formula[-2]
     group[[2]] <- formula[[3]][[3]]
     formula[[3]] <- formula[[3]][[2]]
-    if (is_call_to(group[[2]], c("+", "*", ":", "/")) || length(all.vars(group)) == 0) {
+    if (is_call_to(group[[2]], c("+", "*", ":", "/", "(")) || all(all.vars(group) == ".")) {
       fail(
         "`formula` must have one grouping variable after the |, not ", deparse1(group[[2]]),
         ". To combine several, use interaction()."
@@ -78,7 +78,7 @@ has_written_one <- function(expression) {
 }
 
 # Terms for `mean` (own and shared together, so that factors are coded once), `concomitant` and
-# `group`, and the keys of the terms that are `shared`.
+# `group`, and the numbers of the mean's terms that are `shared`, with 0 for the intercept.
 read_formulas <- function(formula, shared, concomitant, data) {
   parts <- split_group(formula)
   others <- data[setdiff(names(data), all.vars(parts$group))]
@@ -87,7 +87,15 @@ read_formulas <- function(formula, shared, concomitant, data) {
     if (dotted && is.null(data)) {
       fail("A formula with a . needs `data`.")
     }
-    stats::terms(formula, data = if (dotted) others, simplify = dotted)
+    tryCatch(
+      stats::terms(formula, data = if (dotted) others, simplify = dotted),
+      error = function(error) {
+        fail(
+          "R cannot read ", deparse1(formula), " as a model (", conditionMessage(error), "). Put ",
+          "arithmetic inside I(), as in I(x + 2)."
+        )
+      }
+    )
   }
   mean <- expand(parts$formula)
   others <- others[setdiff(names(others), all.vars(formula[[2]]))]
@@ -102,7 +110,17 @@ read_formulas <- function(formula, shared, concomitant, data) {
     terms$concomitant <- check_concomitant(expand(concomitant))
   }
   terms$group <- if (!is.null(parts$group)) stats::terms(parts$group)
-  list(terms = terms, shared = keys)
+  refuse_response_as_predictor(terms)
+  list(terms = terms, shared = which(c("(Intercept)", term_keys(mean)) %in% keys) - 1L)
+}
+
+refuse_response_as_predictor <- function(terms) {
+  variables <- function(part) as.list(attr(part, "variables"))[-1]
+  response <- variables(terms$mean)[[1]]
+  in_mean <- length(term_keys(terms$mean)) > 0 && any(attr(terms$mean, "factors")[1, ] > 0)
+  if (in_mean || any(vapply(variables(terms$concomitant), identical, logical(1), response))) {
+    fail("`", deparse1(response), "` is the response, so it cannot be a predictor too.")
+  }
 }
 
 add_terms <- function(own, shared, shared_intercept) {

@@ -9,7 +9,7 @@ given_anchoring <- function(anchors, design, k) {
     fail(
       "`anchors` must be a method such as anchor_em(), a selection, a list of rows for each ",
       "component, or a label (or NA) for each of the ", counted(design$n_data, "row"), "; not ",
-      described(anchors), "."
+      described(anchors), ". Rows are listed as in list(low = c(2, 81), high = 27)."
     )
   }
   labels <- fill_labels(given$labels, k)
@@ -17,8 +17,8 @@ given_anchoring <- function(anchors, design, k) {
   covered <- length(unique(pairs$component))
   if (covered < k - 1) {
     fail(
-      "`anchors` covers ", counted(covered, "component"), ", but the labels of ", k, " hold only ",
-      "if at least ", k - 1, " have anchors. Add some, lower `k`, or use anchor_none()."
+      "`anchors` covers ", counted(covered, "component"), ", but with `k` = ", k, " it must cover ",
+      "at least ", k - 1, " to hold the labels. Add anchors, lower `k`, or use anchor_none()."
     )
   }
   new_anchoring(anchor_method("given"), labels, pairs$unit, pairs$component)
@@ -26,7 +26,10 @@ given_anchoring <- function(anchors, design, k) {
 
 fill_labels <- function(labels, k) {
   if (length(labels) > k) {
-    fail("`anchors` has ", length(labels), " components, but `k` is ", k, ".")
+    fail(
+      "`anchors` has ", length(labels), " components",
+      if (all(nzchar(labels))) paste0(" (", listed(quoted(labels)), ")"), ", but `k` is ", k, "."
+    )
   }
   labels <- labels[seq_len(k)]
   unnamed <- is.na(labels) | labels == ""
@@ -43,7 +46,8 @@ read_anchor_list <- function(anchors, design, k) {
       return(rows_by_name(as.character(set), design))
     }
     if (!is.null(set) && !is_whole(set)) {
-      fail("`anchors` must list row numbers or row names, not ", described(set), ".")
+      hint <- if (is.logical(set) && length(set) > 1) " Use which() to turn flags into numbers."
+      fail("`anchors` must list row numbers or row names, not ", described(set), ".", hint)
     }
     outside <- set[set < 1 | set > design$n_data]
     if (length(outside) > 0) {

@@ -2,16 +2,25 @@
 
 least_java <- 17
 
-# The user's options, with ours where they are silent. Call it before rJava is loaded, which sets
-# a heap of 512 MB if there are none.
-java_parameters <- function() {
-  given <- getOption("java.parameters")
-  if (isNamespaceLoaded("rJava") && identical(given, "-Xmx512m")) {
-    given <- NULL
-  }
-  all <- c(given, Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")))
+# rJava sets a heap of 512 MB when it is loaded, if the user has set no options.
+user_parameters <- function() {
+  given <- as.character(getOption("java.parameters"))
+  if (isNamespaceLoaded("rJava") && identical(given, "-Xmx512m")) character() else given
+}
+
+# Java reads options from these environment variables too.
+environment_parameters <- function() {
+  values <- Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"))
+  values[nzchar(values)]
+}
+
+# The user's options, with ours where they are silent.
+java_parameters <- function(given) {
+  all <- c(given, environment_parameters())
   unless <- function(pattern, parameter) if (!any(grepl(pattern, all))) parameter
   c(
+    # A Java too old to know our options must still start, so that its version can be read.
+    "-XX:+IgnoreUnrecognizedVMOptions",
     unless("-Xmx|MaxHeapSize|MaxRAM", "-XX:MaxRAMPercentage=50"),
     # The serial collector starts fastest, and uses no threads beyond those that the user allows.
     unless("-XX:\\+Use\\w+GC", "-XX:+UseSerialGC"),
@@ -19,6 +28,39 @@ java_parameters <- function() {
     "-Xrs",
     given
   )
+}
+
+# The `java` program of the runtime that rJava loads, or NA.
+java_program <- function() {
+  libraries <- strsplit(Sys.getenv("LD_LIBRARY_PATH"), ":", fixed = TRUE)[[1]]
+  libraries <- libraries[file.exists(file.path(libraries, "libjvm.so"))]
+  homes <- c(dirname(dirname(libraries)), setdiff(Sys.getenv("JAVA_HOME"), ""))
+  programs <- Sys.which(c(file.path(homes, "bin", "java"), "java"))
+  unname(programs[nzchar(programs)][1])
+}
+
+# An option that Java rejects would hang R or end it, so the user's are tried in another process.
+try_parameters <- function(given) {
+  inherited <- environment_parameters()
+  program <- if (length(c(given, inherited)) > 0) java_program() else NA
+  if (is.na(program)) {
+    return(invisible())
+  }
+  output <- suppressWarnings(system2(
+    program, c(shQuote(given[startsWith(given, "-")]), "-version"),
+    stdout = TRUE, stderr = TRUE, timeout = 20
+  ))
+  # 124 is a time-out, as when a debugging option waits for its debugger.
+  if (!c(attr(output, "status"), 0)[1] %in% c(0, 124)) {
+    sources <- c(
+      if (length(given) > 0) paste0("options(java.parameters = ", deparse1(given), ")"),
+      paste0(names(inherited), "=", inherited, recycle0 = TRUE)
+    )
+    fail(
+      "Java cannot start with ", listed(sources), ". Correct that and try again; a heap of 8 GB ",
+      "is \"-Xmx8g\".\nJava said: ", paste(output[nzchar(output)], collapse = " ")
+    )
+  }
 }
 
 # parallel knows whether it forked this process, but does not export the fact.
@@ -43,7 +85,7 @@ install_advice <- function() {
 fail_without_java <- function(error) {
   fail(
     "mixanchor needs Java, and R could not start it. ", install_advice(),
-    " If Java is installed, check options(java.parameters).\nThe cause: ", conditionMessage(error)
+    "\nThe cause: ", conditionMessage(error)
   )
 }
 

@@ -24,7 +24,11 @@ membership <- function(fit, newdata = NULL, ndraws = NULL) {
   if (is.null(newdata)) {
     return(pad_units(fit$design, unit_membership(fit, ndraws = ndraws)))
   }
-  newdata <- as.data.frame(check_data(newdata, "newdata"), optional = TRUE)
+  newdata <- check_newdata(newdata)
+  needs <- fit$design$needs
+  if (length(needs) > 1 && !any(needs %in% names(newdata))) {
+    fail("`newdata` has none of the model's columns: ", listed(backticked(needs)), ".")
+  }
   place <- function(response) {
     design <- new_design(fit$design, newdata, response, grouped = TRUE, predictors = FALSE)
     pad_units(design, unit_membership(fit, design, ndraws, anchored = FALSE))

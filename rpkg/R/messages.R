@@ -28,17 +28,26 @@ counted <- function(n, noun) paste0(with_commas(n), " ", noun, if (n != 1) "s")
 
 # "row 4", or "rows 4 and 17".
 numbered <- function(noun, numbers) {
-  paste0(noun, if (length(numbers) > 1) "s", " ", listed(numbers))
+  paste0(noun, if (length(numbers) > 1) "s", " ", listed(as_typed(numbers)))
 }
+
+# Numbers as they are written in code, whatever options(OutDec) says.
+as_typed <- function(values) if (is.double(values)) sprintf("%.15g", values) else values
 
 # What a user passed, short enough for a message.
 described <- function(value) {
   if (is.null(value)) {
     "NULL"
-  } else if (!is.atomic(value) || is.object(value)) {
-    paste("a", class(value)[1])
+  } else if (!is.atomic(value) || is.object(value) || is.matrix(value)) {
+    kind <- class(value)[1]
+    switch(kind,
+      data.frame = , tbl_df = , data.table = "a data frame",
+      list = , matrix = , factor = , formula = , `function` = paste("a", kind),
+      paste("an object of class", kind)
+    )
   } else if (length(value) %in% 1:4) {
-    toString(if (is.character(value)) quoted(value) else value)
+    shown <- toString(if (is.character(value)) quoted(value) else as_typed(value))
+    if (length(value) > 1) paste0("c(", shown, ")") else shown
   } else {
     counted(length(value), "value")
   }

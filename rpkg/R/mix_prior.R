@@ -77,7 +77,7 @@ print.mixanchor_prior <- function(x, digits = 3, ...) {
 # The prior as the engine takes it.
 engine_prior <- function(prior, design) {
   if (!inherits(prior, "mixanchor_prior")) {
-    fail("`prior` must come from mix_prior(), not be ", described(prior), ".")
+    fail("`prior` must be the result of mix_prior(), not ", described(prior), ".")
   }
   if (design$family != "gaussian" && length(c(prior$shape, prior$rate)) > 0) {
     fail("The prior's `shape` and `rate` are for a variance, and ", design$family, "() has none.")
@@ -100,7 +100,7 @@ by_column <- function(values, name, columns) {
     return(unname(values[columns]))
   }
   misnamed <- any(names(values) %in% columns & names(values) != columns[seq_along(values)]) ||
-    (length(values) == 1 && length(columns) > 1 && any(names(values) %in% columns))
+    (length(values) == 1 && length(columns) > 1 && !is.null(names(values)))
   if (!length(values) %in% c(0, 1, length(columns)) || isTRUE(misnamed)) {
     fail(
       "The prior's `", name, "` has ", counted(length(values), "value"),

@@ -11,6 +11,11 @@
 #' component holds little but its anchors, or if two components coincide. It is a plain list that
 #' [saveRDS()] can keep; use the functions below rather than its fields.
 #'
+#' @section Limits:
+#' A model can have 50 components, each with 500 coefficients and 50 more for its concomitants. No
+#' result can have more than two billion values, and Java's heap must hold the data and the draws:
+#' see [mixanchor_sitrep()]. Past these limits you get an error that says what to change.
+#'
 #' @param formula As in [lm()]. `y ~ x | id` keeps all rows with the same `id` in one component;
 #'   anchors, membership and cross-validation are then by subject.
 #' @param data A data frame.

@@ -3,10 +3,16 @@
 # The frame has the first part's terms, and all parts' terms in the attribute "parts".
 evaluate_terms <- function(terms, data, data_name) {
   frames <- lapply(terms, function(part) {
-    tryCatch(
+    frame <- tryCatch(
       stats::model.frame(part, data, na.action = stats::na.pass),
       error = function(error) explain_terms(error, part, data, data_name)
     )
+    # One infinite value makes all of scale(log(x)) missing.
+    empty <- vapply(frame, function(column) anyNA(column) && all(is.na(column)), logical(1))
+    for (variable in as.list(attr(part, "variables"))[-1][empty]) {
+      explain_arguments(variable, data, environment(part))
+    }
+    frame
   })
   frame <- frames[[1]]
   for (other in frames[-1]) {
@@ -19,26 +25,6 @@ evaluate_terms <- function(terms, data, data_name) {
   }
   attr(frame, "parts") <- lapply(frames, attr, "terms")
   frame
-}
-
-explain_terms <- function(error, terms, data, data_name) {
-  for (name in all.vars(terms)) {
-    value <- if (name %in% names(data)) data[[name]] else get0(name, environment(terms))
-    if (is.null(value) || is.function(value)) {
-      near <- agrep(name, names(data), ignore.case = TRUE, value = TRUE)
-      fail(
-        "`", name, "` is not a column of `", data_name, "`.",
-        if (length(near) == 1) paste0(" Did you mean `", near, "`?")
-      )
-    }
-    refuse_numbers_as_text(value, name)
-  }
-  call <- conditionCall(error)
-  within <- is.call(call) && deparse1(call) %in% vapply(attr(terms, "variables"), deparse1, "")
-  fail(
-    if (within) backticked(deparse1(call)) else "The formula",
-    " cannot be evaluated in `", data_name, "`: ", conditionMessage(error)
-  )
 }
 
 # `weights`, `offset` or `subset`: looked for in the data, and then in each environment in turn.
@@ -81,7 +67,10 @@ subset_rows <- function(subset, frame) {
     seq_len(n)[subset]
   }
   if (is.null(rows) || anyNA(rows)) {
-    fail("`subset` must be TRUE or FALSE for each of the ", n, " rows, or rows' numbers or names.")
+    fail(
+      "`subset` must be TRUE or FALSE for each of the ", counted(n, "row"), ", or numbers or ",
+      "names of rows that `data` has."
+    )
   }
   rows
 }
@@ -100,7 +89,7 @@ keep_rows <- function(frame, subset, na_action) {
     rows <- rows[is.na(weights) | weights > 0]
   }
   if (length(rows) == 0) {
-    fail("No rows are left after `subset` and zero `weights`.")
+    fail("No rows are left: ", if (is.null(weights)) "`subset`" else "`weights`", " keeps none.")
   }
   kept <- list(frame = take_rows(frame, rows), rows = rows, dropped = integer())
   if (anyNA(kept$frame, recursive = TRUE)) drop_incomplete(kept, na_action) else kept
@@ -116,7 +105,7 @@ drop_incomplete <- function(kept, na_action) {
   }
   omitted <- attr(tryCatch(na_action(frame), error = function(error) NULL), "na.action")
   if (!setequal(omitted, which(incomplete))) {
-    fail(cause, ", and `na.action` does not drop such rows. Use na.omit or na.exclude.")
+    fail(cause, ". To drop such rows, use na.action = na.omit or na.exclude.")
   }
   message("Dropped ", counted(sum(incomplete), "row"), ": ", cause, ".")
   list(

@@ -7,7 +7,7 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
   if (is.null(newdata)) {
     return(if (grouped) design else ungrouped(design))
   }
-  newdata <- as.data.frame(check_data(newdata, "newdata"), optional = TRUE)
+  newdata <- check_newdata(newdata)
   terms <- wanted_terms(design, names(newdata), response, grouped, predictors)
   offset <- if (!is.null(terms$mean)) design$given_offset
   lacking <- lacked(design, c(lapply(terms, attr, "predvars"), offset), names(newdata))
@@ -15,6 +15,7 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
     fail("`newdata` has no column ", listed(backticked(lacking), "or"), ".")
   }
   frame <- new_frame(design, terms, offset, newdata)
+  lapply(terms, warn_unless_by_row, design)
   complete <- if (ncol(frame) > 0) stats::complete.cases(frame) else rep(TRUE, nrow(frame))
   if (!any(complete)) {
     columns <- listed(backticked(names(frame)), "or")
@@ -108,5 +109,25 @@ column_kind <- function(column) {
     if (NCOL(column) == 1) "numeric" else paste("a matrix of", ncol(column), "columns")
   } else {
     paste("of class", setdiff(class(column), "AsIs")[1])
+  }
+}
+
+# A term such as rank(x) gives a fitted row another value when that row stands alone.
+warn_unless_by_row <- function(terms, design) {
+  calls <- as.list(attr(terms, "predvars"))[-1]
+  names(calls) <- vapply(as.list(attr(terms, "variables"))[-1], deparse1, "", width.cutoff = 500)
+  for (name in intersect(names(Filter(is.call, calls)), names(design$frame))) {
+    differs <- function(row) {
+      twice <- design$variables[c(row, row), , drop = FALSE]
+      alone <- value_of(calls[[name]], twice, environment(terms))
+      fitted <- as.vector(design$frame[c(row, row), name])
+      is.atomic(alone) && NROW(alone) == 2 && !isTRUE(all.equal(as.vector(alone), fitted))
+    }
+    if (differs(1) || differs(nrow(design$frame))) {
+      caution(
+        "`", name, "` depends on the other rows, so it does not mean in `newdata` what it meant ",
+        "in the fit. Make it a column of the data first."
+      )
+    }
   }
 }

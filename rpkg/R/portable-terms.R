@@ -1,16 +1,18 @@
 # Terms that give new rows the same columns as the fitted ones, in any session.
 
 # R fixes the constants of poly() or scale() only when they are a whole term. This fixes them at any
-# depth, and also summaries of the data such as the mean in I(x - mean(x)).
+# depth, and also the mean in I(x - mean(x)) and the levels in relevel(factor(g), "b").
 freeze_constants <- function(call, data, env, n) {
   for (at in seq_along(call)[-1]) {
     if (!is.call(call[[at]])) next
     value <- tryCatch(suppressWarnings(eval(call[[at]], data, env)), error = function(error) NULL)
     if (is.null(value) || !is.atomic(value)) next
-    call[[at]] <- if (NROW(value) == n) {
-      freeze_constants(stats::makepredictcall(value, call[[at]]), data, env, n)
-    } else {
+    call[[at]] <- if (NROW(value) != n) {
       value
+    } else if (is_call_to(call[[at]], c("factor", "as.factor")) && length(call[[at]]) == 2) {
+      call("factor", freeze_constants(call[[at]], data, env, n)[[2]], levels = levels(value))
+    } else {
+      freeze_constants(stats::makepredictcall(value, call[[at]]), data, env, n)
     }
   }
   call
@@ -28,17 +30,37 @@ portable_terms <- function(terms, data, n, columns) {
   terms
 }
 
-# The objects that an expression names, without the rest of the environment that they live in.
-portable_environment <- function(expression, env, skipped) {
-  kept <- new.env(parent = globalenv())
-  for (name in setdiff(all.names(expression), skipped)) {
-    value <- tryCatch(get0(name, env), error = function(error) NULL)
-    if (is.null(value) || identical(value, get0(name, asNamespace("stats"), inherits = FALSE)) ||
-      identical(value, get0(name, baseenv()))) {
-      next
+# The names that code looks up outside itself: not fields, nor what it has assigned by then.
+free_names <- function(code, bound = character()) {
+  free <- character()
+  visit <- function(part) {
+    if (is.name(part)) {
+      free <<- c(free, setdiff(as.character(part), c(bound, "")))
+    } else if (is_call_to(part, c("$", "@"))) {
+      visit(part[[2]])
+    } else if (is_call_to(part, c("<-", "=")) && is.name(part[[2]])) {
+      visit(part[[3]])
+      bound <<- c(bound, as.character(part[[2]]))
+    } else if (is_call_to(part, "function")) {
+      free <<- c(free, free_names(c(as.list(part[[2]]), part[[3]]), c(bound, names(part[[2]]))))
+    } else if (is.list(part) || (is.call(part) && !is_call_to(part, c("::", ":::")))) {
+      lapply(as.list(part), visit)
     }
+  }
+  visit(code)
+  unique(free)
+}
+
+# The objects that code names, without the rest of the environment that they live in. `pending`
+# are the functions that are being copied, which `parent` will hold.
+portable_environment <- function(code, env, columns, pending = NULL, parent = globalenv()) {
+  kept <- new.env(parent = parent)
+  for (name in setdiff(free_names(code), c(columns, pending))) {
+    value <- tryCatch(get0(name, env), error = function(error) NULL)
+    standard <- list(NULL, get0(name, asNamespace("stats"), inherits = FALSE), baseenv()[[name]])
+    if (any(vapply(standard, identical, logical(1), value))) next
     kept[[name]] <- if (typeof(value) == "closure") {
-      portable_function(value, name, c(skipped, name))
+      portable_function(value, name, c(pending, name), kept)
     } else {
       value
     }
@@ -46,13 +68,12 @@ portable_environment <- function(expression, env, skipped) {
   kept
 }
 
-portable_function <- function(fun, name, skipped) {
+portable_function <- function(fun, name, pending = NULL, parent = globalenv()) {
   home <- environment(fun)
   if (!isNamespace(home)) {
-    uses <- as.call(c(quote(list), body(fun), formals(fun)))
     fun <- utils::removeSource(fun)
-    environment(fun) <- portable_environment(uses, home, c(skipped, names(formals(fun))))
-    assign(name, fun, environment(fun))
+    code <- call("function", formals(fun), body(fun))
+    environment(fun) <- portable_environment(code, home, NULL, pending, parent)
   } else if (name %in% getNamespaceExports(home)) {
     # By name, so that it works with the package unattached, or updated.
     exported <- call("::", as.name(getNamespaceName(home)), as.name(name))
@@ -61,12 +82,17 @@ portable_function <- function(fun, name, skipped) {
   fun
 }
 
-# A call made by do.call() holds its formulas themselves, and through them their environments.
+# A call made by do.call() holds its arguments themselves, and through them their environments.
 portable_call <- function(call) {
   call[[1]] <- quote(mixanchor::mixanchor)
-  for (at in seq_along(call)[-1]) {
-    if (inherits(call[[at]], "formula")) {
-      call[[at]] <- as.call(as.list(call[[at]]))
+  for (name in names(call)[-1]) {
+    value <- call[[name]]
+    if (inherits(value, "formula")) {
+      call[[name]] <- as.call(as.list(value))
+    } else if (name == "family" && !is.language(value)) {
+      call[[name]] <- check_family(value)
+    } else if (typeof(value) == "closure") {
+      call[[name]] <- portable_function(value, name)
     }
   }
   call

@@ -3,14 +3,14 @@ fit_problems <- function(fit) {
   unidentified <- unidentified_mixture(fit)
   c(
     unidentified = unidentified,
-    rhat = disagreeing_chains(fit),
     # What cannot be identified shows every other symptom too.
     if (is.null(unidentified)) {
       c(
         coincide = coinciding_components(fit), weak = weak_anchors(fit),
         sparse = sparse_components(fit)
       )
-    }
+    },
+    rhat = disagreeing_chains(fit)
   )
 }
 
@@ -32,9 +32,23 @@ disagreeing_chains <- function(fit) {
     paste0(
       "The chains disagree: R-hat is ", sprintf("%.2f", max(rhat, na.rm = TRUE)), " for ",
       names(which.max(rhat)), ", and should be under 1.01. Raise `draws` and `warmup`. If that ",
-      "does not help, the posterior has several modes: try more anchors or a lower `k`."
+      "does not help, the posterior has several modes: try more anchors or a lower `k`.",
+      if (has_own_factor(fit$design)) {
+        paste(
+          " Components can also trade places within one level of a factor: put the factor in",
+          "`shared`, or give anchors in each of its levels."
+        )
+      }
     )
   }
+}
+
+has_own_factor <- function(design) {
+  terms <- design$terms$mean
+  own <- setdiff(seq_along(attr(terms, "term.labels")), design$shared_terms)
+  kinds <- attr(terms, "dataClasses")
+  discrete <- kinds %in% c("factor", "ordered", "character", "logical")
+  length(own) > 0 && any(attr(terms, "factors")[discrete, own] > 0)
 }
 
 weak_anchors <- function(fit) {

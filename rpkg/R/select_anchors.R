@@ -19,6 +19,7 @@ select_anchors <- function(formula, data, k, method = anchor_em(), ..., prior = 
                            seed = NULL, threads = getOption("mixanchor.threads", 2),
                            progress = interactive()) {
   k <- check_k(k)
+  method <- called_if_bare(method)
   if (!inherits(method, "mixanchor_method")) {
     fail("`method` must be a method such as anchor_em(), not ", described(method), ".")
   }

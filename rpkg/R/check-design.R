@@ -1,0 +1,69 @@
+# Whether a design can be fitted at all.
+
+# The columns that each term will have, known before a matrix too large for memory is built.
+term_widths <- function(terms, frame) {
+  coding <- attr(terms, "factors")
+  columns <- frame[frame_names(terms)]
+  levels <- vapply(columns, function(column) max(nlevels(column), 2 * is.logical(column)), 0)
+  widths <- vapply(columns, NCOL, 0)
+  # A factor's code is 1 for contrasts, and 2 for a column for every level.
+  vapply(attr(terms, "term.labels"), function(term) {
+    prod(ifelse(levels > 0, levels + coding[, term] - 2, widths)[coding[, term] > 0])
+  }, 0)
+}
+
+# A sentence on the term that makes most of the columns, if there is one.
+blame_widest <- function(design, part) {
+  widths <- term_widths(design$terms[[part]], design$frame)
+  widest <- which(widths > 5 & widths > sum(widths) / 2)
+  if (length(widest) == 1) {
+    term <- gsub("`", "", names(widest), fixed = TRUE)
+    paste0(
+      " `", term, "` makes ", with_commas(widths[widest]), " of them",
+      if (is.factor(design$frame[[term]])) {
+        paste0(
+          ", because it has ", counted(nlevels(design$frame[[term]]), "level"), ", such as ",
+          quoted(design$frame[[term]][1])
+        )
+      },
+      "."
+    )
+  }
+}
+
+check_width <- function(design, part, most) {
+  terms <- design$terms[[part]]
+  width <- if (!is.null(terms)) sum(term_widths(terms, design$frame), attr(terms, "intercept"))
+  if (isTRUE(width > most)) {
+    fail(
+      if (part == "mean") "The model" else "`concomitant`", " has ", counted(width, "coefficient"),
+      " for each component, and the limit is ", most, ".", blame_widest(design, part),
+      " Use fewer terms or levels."
+    )
+  }
+}
+
+check_fittable <- function(design) {
+  if (ncol(design$x) == design$n_shared) {
+    fail(
+      "The components have no coefficient of their own. `formula` needs a term or an intercept",
+      if (design$n_shared > 0) " that is not in `shared`", "."
+    )
+  }
+  if (sum(row_weights(design)) <= ncol(design$x)) {
+    fail(
+      "The data have only ", counted(nrow(design$x), "row"), ", and need more than the ",
+      counted(ncol(design$x), "coefficient"), " of one component.", blame_widest(design, "mean")
+    )
+  }
+  observed <- observed_response(design)
+  observed <- observed[!is.nan(observed)]
+  if (all(observed == observed[1])) {
+    fail(
+      "The response `", response_name(design), "` ",
+      if (length(observed) == 0) "has no trials" else paste0("is constant (", observed[1], ")"),
+      ", so there is nothing to fit."
+    )
+  }
+  design
+}
