@@ -1,0 +1,61 @@
+data <- transform(on_lines(60, sd = 1), id = rep(1:30, each = 2)[order(order(line))])
+
+# Each draw's weight times likelihood, a column a component, for rows that share one.
+joint_density <- function(fit, rows) {
+  draws <- as.matrix(fit)
+  vapply(1:2, function(j) {
+    means <- draws[, paste0("beta[", j, ",", c("(Intercept)", "x"), "]")] %*% rbind(1, rows$x)
+    densities <- dnorm(sweep(means, 2, rows$y), sd = draws[, "sigma"])
+    draws[, paste0("weight[", j, "]")] * apply(densities, 1, prod)
+  }, numeric(nrow(draws)))
+}
+
+bayes_rule <- function(fit, rows) colMeans(proportions(joint_density(fit, rows), 1))
+
+test_that("fitted and new rows follow Bayes' rule, and only fitted anchors are certain", {
+  fit <- quick_fit(y ~ x, data, 2, anchors = list(1, 2))
+  expected <- t(vapply(1:60, function(i) bayes_rule(fit, data[i, ]), numeric(2)))
+  expect_equal(unname(membership(fit, data)), expected, tolerance = 1e-6)
+  expect_equal(unname(membership(fit)), rbind(diag(2), expected[-(1:2), ]), tolerance = 1e-6)
+  expect_equal(membership(fit, data[7, ]), membership(fit, data)[7, , drop = FALSE])
+  expect_equal(as.integer(allocation(fit, data)), max.col(expected))
+})
+
+test_that("a row with no response gets the mixing weights, and one with no predictor NA", {
+  fit <- quick_fit(y ~ x, data, 2)
+  new <- data.frame(x = c(0, 0, NA), y = c(1, NA, 1))
+  found <- membership(fit, new)
+  expect_equal(unname(found[1, ]), bayes_rule(fit, new[1, ]), tolerance = 1e-6)
+  expect_equal(found[2, ], mixing_weights(fit), tolerance = 1e-6)
+  expect_true(all(is.na(found[3, ])))
+  expect_equal(membership(fit, new["x"])[1, ], mixing_weights(fit), tolerance = 1e-6)
+})
+
+test_that("a new subject's rows are weighed together", {
+  fit <- quick_fit(y ~ x | id, data, 2)
+  new <- data.frame(id = c("b", "a", "b", "b"), x = c(0, 1, 1, 2), y = c(1, NA, 3, 3.5))
+  found <- membership(fit, new)
+  expect_equal(unname(found["b", ]), bayes_rule(fit, new[-2, ]), tolerance = 1e-6)
+  expect_equal(found["a", ], mixing_weights(fit), tolerance = 1e-6)
+  expect_refusal(membership(fit, new[-1]), "no column `id`")
+})
+
+test_that("concomitants alone place a new row", {
+  fit <- quick_fit(y ~ x, data, 2, concomitant = ~z)
+  draws <- as.matrix(fit)
+  expected <- mean(plogis(draws[, "gamma[2,(Intercept)]"] + 0.3 * draws[, "gamma[2,z]"]))
+  expect_equal(membership(fit, data.frame(z = 0.3))[1, 2], expected, tolerance = 1e-6)
+})
+
+test_that("new rows that do not suit the fit are refused", {
+  fit <- quick_fit(y ~ x + g, data, 2)
+  new <- data.frame(y = 1, x = 1:2, g = "a")
+  expect_refusal(membership(fit, transform(new, g = c("a", "q"))), "`g`", "\"q\" in row 2")
+  expect_refusal(membership(fit, new[-2]), "no column `x`")
+  expect_refusal(membership(fit, data.frame(Y = 1)), "none of the model's columns")
+  expect_refusal(membership(fit, transform(new, x = "1")), "`x`", "numeric in the fit")
+  expect_refusal(membership(fit, transform(new, x = c(1, Inf))), "`x` is infinite in row 2")
+  expect_refusal(membership(fit, new[0, ]), "no rows")
+  expect_refusal(membership(fit, list(x = 1:2, y = 1:3)), "one length")
+  expect_refusal(membership(lm(y ~ x, data)), "`fit` must be a fit")
+})
