@@ -97,6 +97,13 @@ The fit warns if its chains disagree, if its anchors are too weak to hold the la
 component holds little but its anchors, or if two components coincide. It is a plain list that
 \code{\link[=saveRDS]{saveRDS()}} can keep; use the functions below rather than its fields.
 }
+\section{Limits}{
+
+A model can have 50 components, each with 500 coefficients and 50 more for its concomitants. No
+result can have more than two billion values, and Java's heap must hold the data and the draws:
+see \code{\link[=mixanchor_sitrep]{mixanchor_sitrep()}}. Past these limits you get an error that says what to change.
+}
+
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), data = mammals, k = 3, seed = 1)
 summary(fit)
