@@ -99,7 +99,8 @@ axis_input <- function(inputs, predictor, design) {
   names <- names(inputs$values)
   if (is.null(predictor)) {
     varied <- vapply(inputs$values, function(v) !is_discrete(v) && length(unique(v)) > 2, NA)
-    return(names[order(!varied, names %in% design$shared_terms)][seq_along(names) == 1])
+    shared <- term_keys(design$terms$mean)[design$shared_terms]
+    return(names[order(!varied, names %in% shared)][seq_along(names) == 1])
   }
   holding <- names[vapply(inputs$variables, function(used) predictor %in% used, NA)]
   if (!predictor %in% names && length(holding) != 1) {
