@@ -60,7 +60,7 @@ cases <- list(
   list(options = "concomitant", k = 3, units = 45),
   list(options = "weights", k = 3, units = 40),
   list(options = c("variances", "shared", "concomitant", "weights", "offset"), k = 2, units = 30),
-  list(options = c("binomial", "grouped", "shared", "concomitant", "weights"), k = 2, units = 16)
+  list(options = c("binomial", "grouped", "shared", "concomitant", "weights"), k = 2, units = 24)
 )
 
 for (case in cases) {

@@ -17,3 +17,13 @@ setting_d <- function(n) {
   )
   with_sure_anchors(model, truth)
 }
+
+# k planes in p - 1 predictors. Their coefficients shrink with p, which keeps the overlap the same.
+random_planes <- function(n, k, p) {
+  set.seed(1)
+  data <- as.data.frame(matrix(stats::rnorm(n * (p - 1)), n))
+  slopes <- matrix(stats::rnorm(k * (p - 1), sd = 0.5 / sqrt(p - 1)), k)
+  truth <- list(beta = cbind(seq_len(k), slopes), sigma = 0.3, weight = rep(1 / k, k))
+  model <- new_model(data, k, stats::reformulate(names(data)))
+  with_sure_anchors(simulate_response(model, truth), truth)
+}

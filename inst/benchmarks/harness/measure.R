@@ -43,9 +43,13 @@ peer <- function(name, figures) {
 in_fresh_process <- function(fun, ...) {
   callr::r(
     function(fun, arguments, settings) {
-      options(settings)
+      options(settings, warn = 1)
       source("inst/benchmarks/harness/load.R")
-      do.call(fun, arguments)
+      # callr's own report loses the cause when one such process has started another.
+      withCallingHandlers(
+        do.call(fun, arguments, quote = TRUE),
+        error = function(error) message(conditionMessage(error))
+      )
     },
     list(fun, list(...), options()[c("bench.smoke", "bench.peers")]),
     env = c(callr::rcmd_safe_env(), OPENBLAS_NUM_THREADS = "1", OMP_NUM_THREADS = "1"),
@@ -62,10 +66,12 @@ megabytes <- function(field, file = "/proc/self/status") {
 }
 
 # The seconds, and how far the resident memory of the process, R and Java together, has ever risen
-# above what it holds now. So call it once in a process, and read the data from a file.
+# above what it holds now. So call it once in a process, and read the data from a file. Starting
+# Java counts toward the memory but not the time, whose growth it would hide.
 time_and_memory <- function(expression) {
   gc()
   before <- megabytes("VmRSS")
+  fit_model(mammals_model(), seed = 1)
   seconds <- timed(expression)$seconds
   c(seconds = seconds, megabytes = megabytes("VmHWM") - before)
 }
