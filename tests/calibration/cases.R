@@ -1,0 +1,19 @@
+# The models that are calibrated. Small data leave the prior a large say, and the anchors weak.
+
+calibration_case <- function(options = character(), k = 2, units = 20, warmup = 200, thin = 10) {
+  list(options = options, k = k, units = units, warmup = warmup, thin = thin)
+}
+
+calibration_cases <- list(
+  plain = calibration_case(k = 3),
+  variances = calibration_case("variances"),
+  binomial = calibration_case("binomial"),
+  poisson = calibration_case(c("poisson", "offset")),
+  grouped = calibration_case("grouped", units = 12),
+  shared = calibration_case("shared"),
+  concomitant = calibration_case("concomitant", k = 3),
+  weights = calibration_case(c("binomial", "weights"), units = 60),
+  combined = calibration_case(c("variances", "grouped", "shared", "concomitant"), units = 12),
+  # The posterior is nearly normal, so the marginal move carries most of these chains.
+  large = calibration_case(units = 1000, warmup = 300)
+)

@@ -1,0 +1,52 @@
+# Deliberate faults, to show that the calibration would catch one. Each changes a copy of one of
+# the sampler's sources, which a fresh R process finds ahead of the jar.
+
+calibration_faults <- list(
+  "precision's rate halved" = list(
+    file = "Conditionals.java", case = "plain",
+    right = "sums.precisionRate(v, at, prior)", wrong = "sums.precisionRate(v, at, prior) / 2"
+  ),
+  "weights without their prior" = list(
+    file = "Conditionals.java", case = "plain",
+    right = "prior.concentration()", wrong = "1"
+  ),
+  "labels drawn without regard to the anchors" = list(
+    file = "LabelMove.java", case = "plain",
+    right = "densities.anchorTerms(blocks, at, terms);", wrong = ""
+  ),
+  "marginal move counts the data twice" = list(
+    file = "MarginalMove.java", case = "large",
+    right = "if (!random.accepts(logRatio))",
+    wrong = "if (!random.accepts(logRatio + (nextUnanchored - unanchored)))"
+  )
+)
+
+compile_fault <- function(fault, checkout, directory) {
+  code <- readLines(file.path(checkout, "java/src/main/java/org/mixanchor/sampling", fault$file))
+  if (!any(grepl(fault$right, code, fixed = TRUE))) {
+    stop(fault$file, " no longer has `", fault$right, "`. Update faults.R.", call. = FALSE)
+  }
+  code <- gsub(fault$right, fault$wrong, code, fixed = TRUE)
+  # The jar leaves out the annotations that only the linter reads.
+  code <- gsub("import org\\.jspecify.*|@Nullable", "", code)
+  copy <- file.path(directory, fault$file)
+  writeLines(code, copy)
+  jar <- system.file("java", "mixanchor.jar", package = "mixanchor")
+  processx::run("javac", c("-encoding", "UTF-8", "-cp", jar, "-d", directory, copy))
+}
+
+calibrate_with_fault <- function(name, replicates, checkout) {
+  fault <- calibration_faults[[name]]
+  classes <- withr::local_tempdir()
+  compile_fault(fault, checkout, classes)
+  callr::r(
+    function(classes, case, replicates) {
+      rJava::.jinit()
+      rJava::.jaddClassPath(classes)
+      source("tests/calibration/load.R")
+      calibrate(case, replicates)
+    },
+    list(classes, fault$case, replicates),
+    wd = checkout
+  )
+}

@@ -1,0 +1,96 @@
+# One replicate of simulation-based calibration: parameters from the prior, data from the model,
+# and the place of the true values among the posterior draws.
+
+# The first units are the anchors, whatever their data turn out to be.
+anchored_units <- 5
+
+kept_draws <- 49
+
+draw_from_prior <- function(model) {
+  k <- model$k
+  prior <- model$prior
+  normal <- function(mean, variance) matrix(stats::rnorm(2 * k, mean, sqrt(variance)), k, 2, TRUE)
+  parameters <- list(beta = normal(prior$mean[1:2], prior$variance[1:2]))
+  if (!is.null(model$shared)) {
+    parameters$shared <- stats::rnorm(1, prior$mean[3], sqrt(prior$variance[3]))
+  }
+  if (model$family == "gaussian") {
+    variances <- if (model$variance == "component") k else 1
+    parameters$sigma <- 1 / sqrt(stats::rgamma(variances, prior$shape, prior$rate))
+  }
+  if (is.null(model$concomitant)) {
+    parameters$weight <- proportions(stats::rgamma(k, prior$concentration))
+  } else {
+    logits <- normal(0, prior$concomitant_variance / 2)
+    parameters$gamma <- logits - rep(logits[1, ], each = k)
+  }
+  parameters
+}
+
+# An anchor's component is an observed draw from the weights. A data set whose anchors cover too
+# few components is drawn again, parameters too: choosing on what is observed keeps ranks uniform.
+draw_model <- function(case) {
+  model <- option_design(case$options, case$k, case$units)
+  if ("weights" %in% case$options) {
+    model$data <- data.frame(x = sign(model$data$x - 0.4) + 0.4, trials = 8)
+  }
+  first_rows <- which(!duplicated(model_arrays(model)$unit))[seq_len(anchored_units)]
+  repeat {
+    truth <- draw_from_prior(model)
+    model <- simulate_response(model, truth)
+    labels <- model$data$component[first_rows]
+    if (length(unique(labels)) >= case$k - 1) {
+      break
+    }
+  }
+  model$anchors <- unname(split(first_rows, factor(labels, seq_len(case$k))))
+  c(if ("weights" %in% case$options) merge_equal_rows(model) else model, list(truth = truth))
+}
+
+# Frequency weights arise from the model only by counting rows that came out alike.
+merge_equal_rows <- function(model) {
+  label <- model_arrays(model)$label
+  key <- paste(model$data$x, model$data$y, label)
+  first <- !duplicated(key)
+  model$data <- model$data[first, ]
+  model$data$copies <- tabulate(match(key, key[first]))
+  model$anchors <- lapply(seq_len(model$k), function(j) which(label[first] == j))
+  model
+}
+
+# Of the free units, and of the anchors with their labels. A sampler that ignored either part of
+# the data would still give uniform ranks for the parameters, but not for these.
+log_likelihoods <- function(parameters, arrays, family) {
+  joint <- joint_densities(parameters, arrays, family)
+  free <- is.na(arrays$label)
+  c(
+    "free units' likelihood" = sum(log(rowSums(exp(joint[free, ])))),
+    "anchors' likelihood" = sum(joint[cbind(which(!free), arrays$label[!free])])
+  )
+}
+
+# Each quantity's rank, spread over its cell so that it is uniform on (0, 1); and `repeats`,
+# whether the chain ever stood still, as only a rejected move of all the parameters can make it.
+calibrate_once <- function(case, seed) {
+  set.seed(seed)
+  model <- draw_model(case)
+  arrays <- model_arrays(model)
+  # Parameters from the prior often give lines that coincide, and other sound reasons to warn.
+  fit <- suppressWarnings(fit_model(
+    model,
+    chains = 1, draws = kept_draws * case$thin, warmup = case$warmup, seed = seed, threads = 1
+  ))
+  chain <- as.matrix(fit)
+  draws <- chain[seq_len(kept_draws) * case$thin, ]
+  likelihoods <- apply(draws, 1, function(draw) {
+    log_likelihoods(unflatten_parameters(draw, model$k), arrays, model$family)
+  })
+  drawn <- rbind(t(draws), likelihoods)
+  true <- c(
+    flatten_parameters(model$truth, arrays), log_likelihoods(model$truth, arrays, model$family)
+  )
+  c(
+    (rowSums(drawn < true) + stats::runif(length(true))) / (kept_draws + 1),
+    repeats = any(rowSums(diff(chain) != 0) == 0)
+  )
+}

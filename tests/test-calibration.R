@@ -1,0 +1,20 @@
+# The short form of `make calibration`. It finds gross faults; the long form finds subtle ones.
+
+checkout <- normalizePath("..")
+withr::with_dir(checkout, source("tests/calibration/load.R", local = TRUE))
+
+replicates <- 70
+
+for (name in names(calibration_cases)) {
+  test_that(paste("the", name, "case has uniform ranks"), {
+    result <- withr::with_preserve_seed(calibrate(name, replicates))
+    expect_true(result$uniform, label = sprintf("%s (p = %.2g)", result$worst, result$p))
+    if (name == "large") {
+      expect_gt(result$repeats, 0.5, label = "The share of chains that the marginal move carried")
+    }
+  })
+}
+
+test_that("a broken conditional is caught", {
+  expect_false(calibrate_with_fault("precision's rate halved", replicates, checkout)$uniform)
+})
