@@ -43,7 +43,7 @@ peer <- function(name, figures) {
 in_fresh_process <- function(fun, ...) {
   callr::r(
     function(fun, arguments, settings) {
-      options(settings, warn = 1)
+      options(c(settings, warn = 1))
       source("inst/benchmarks/harness/load.R")
       # callr's own report loses the cause when one such process has started another.
       withCallingHandlers(
