@@ -8,6 +8,7 @@ heading(
 starts <- sized(50, 2)
 
 measure_flexmix <- function(model, driver) {
+  force(driver)
   set.seed(1)
   run <- timed(flexmix::stepFlexmix(
     model_formula(model),

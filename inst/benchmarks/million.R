@@ -78,7 +78,7 @@ print_table(data.frame(
 ))
 print_targets(
   at_most("the fit's time, as a share of flexmix's", large["fit", 1] / flexmix, 1),
-  at_most("the fit's memory beyond the data, MB", large["fit", 2], 1024),
+  at_most("the fit's memory beyond the data, MB", large["fit", 2], 1000),
   at_most("CDW's time, as a share of the dense method's", large["CDW", 1] / dense, 1),
   at_most(paste0(names(calls), ", growth in time"), large[, 1] / small[, 1], 12),
   at_most(paste0(names(calls), ", growth in memory"), large[, 2] / small[, 2], 12)
