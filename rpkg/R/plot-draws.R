@@ -44,6 +44,14 @@ plot_parameters <- function(fit, parameters, draw) {
     theme_mixanchor()
 }
 
+# Long titles, such as those of interactions, are broken to fit their panels.
+parameter_panels <- function(scales, columns) {
+  wrap <- ggplot2::label_wrap_gen(60 / columns)
+  spaced <- function(titles) gsub("([^:]):([^:])", "\\1: \\2", titles)
+  labeller <- function(panels) wrap(lapply(panels, spaced))
+  ggplot2::facet_wrap("panel", scales = scales, ncol = columns, labeller = labeller)
+}
+
 plot_trace <- function(fit, parameters, max_points) {
   chains <- fit$run$chains
   each <- nrow(fit$draws) / chains
@@ -67,7 +75,7 @@ plot_trace <- function(fit, parameters, max_points) {
       ggplot2::geom_vline(
         xintercept = each * seq_len(chains - 1) + 0.5, colour = "grey20", linewidth = 0.3
       ) +
-      ggplot2::facet_wrap("panel", scales = "free_y", ncol = columns) +
+      parameter_panels("free_y", columns) +
       ggplot2::scale_x_continuous(expand = c(0.02, 0), n.breaks = 4) +
       ggplot2::guides(colour = component_legend(count_components(fit)), fill = "none") +
       ggplot2::labs(
@@ -98,7 +106,7 @@ plot_density <- function(fit, parameters) {
     )
     ggplot2::ggplot(curves, mapping) +
       ggplot2::geom_density(stat = "identity", alpha = 0.2) +
-      ggplot2::facet_wrap("panel", scales = "free") +
+      parameter_panels("free", min(3, ceiling(sqrt(length(unique(layout$panel)))))) +
       ggplot2::scale_x_continuous(n.breaks = 4, guide = ggplot2::guide_axis(check.overlap = TRUE)) +
       ggplot2::labs(x = NULL, y = "Posterior density")
   })

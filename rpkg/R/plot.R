@@ -42,9 +42,9 @@
 #' plot(fit, "density", parameters = "beta")
 #' plot(fit, "allocation", group = mammals$order)
 #'
-#' random <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_random(),
-#'                     seed = 1)
-#' plot(fit, "pmax", against = random)
+#' other <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_em(m = 3),
+#'                    seed = 1)
+#' plot(fit, "pmax", against = list("m = 3" = other))
 #' @export
 plot.mixanchor <- function(x, type = c("fit", "trace", "density", "pmax", "allocation"), ...,
                            predictor = NULL, group = NULL, level = 0.9, parameters = NULL,

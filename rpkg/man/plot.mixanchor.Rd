@@ -78,9 +78,9 @@ plot(fit) + ggplot2::labs(x = "Log body mass (g)", y = "Log brain mass (g)")
 plot(fit, "density", parameters = "beta")
 plot(fit, "allocation", group = mammals$order)
 
-random <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_random(),
-                    seed = 1)
-plot(fit, "pmax", against = random)
+other <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_em(m = 3),
+                   seed = 1)
+plot(fit, "pmax", against = list("m = 3" = other))
 }
 \seealso{
 \code{\link[=plot.mixanchor_selection]{plot.mixanchor_selection()}}, \code{\link[=plot.mixanchor_strength]{plot.mixanchor_strength()}} and \code{\link[=case_influence]{case_influence()}}.

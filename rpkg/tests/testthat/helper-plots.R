@@ -1,6 +1,5 @@
 # What a plot draws with a geom, such as "GeomPoint": a data frame for each such layer.
-drawn <- function(plot, geom) {
-  layers <- ggplot2::ggplot_build(plot)$data
+drawn <- function(plot, geom, layers = ggplot2::ggplot_build(plot)$data) {
   layers[vapply(plot$layers, function(layer) class(layer$geom)[1] == geom, NA)]
 }
 
@@ -22,11 +21,12 @@ expect_draws <- function(plot) {
 
 # `rows_at` makes predict()'s new data from the bands' x and panel.
 expect_bands <- function(plot, fit, rows_at, level = 0.9) {
-  bands <- drawn(plot, "GeomRibbon")[[1]]
+  layers <- ggplot2::ggplot_build(plot)$data
+  bands <- drawn(plot, "GeomRibbon", layers)[[1]]
   new <- rows_at(bands$x, as.integer(bands$PANEL))
   predicted <- predict(fit, new, type = "component", interval = "credible", level = level)
   j <- match(bands$fill, component_colours(2))
   part <- function(limit) predicted[cbind(seq_along(j), j, limit)]
   testthat::expect_equal(cbind(bands$ymin, bands$ymax), cbind(part(2), part(3)))
-  testthat::expect_equal(drawn(plot, "GeomLine")[[2]]$y, part(1))
+  testthat::expect_equal(drawn(plot, "GeomLine", layers)[[2]]$y, part(1))
 }

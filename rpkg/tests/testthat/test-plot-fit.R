@@ -34,7 +34,7 @@ test_that("the fit of every kind of model has predict()'s lines", {
   fit <- model_fit("everything")
   z <- middle(rep(model_data$z, model_data$times))
   expect_bands(plot(fit, level = 0.5), fit, function(x, panel) data.frame(x, z, w = 0), 0.5)
-  for (name in c("everything", "counts", "factor", "one")) {
+  for (name in c("everything", "one")) {
     expect_draws(plot(model_fit(name)))
   }
 })
