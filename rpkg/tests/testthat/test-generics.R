@@ -1,0 +1,106 @@
+test_that("with one component, the likelihood and the model's parts are lm()'s", {
+  fit <- model_fit("one")
+  line <- lm(y ~ x, model_data)
+  # The weak prior moves the mode from the maximum by a small part of a standard error.
+  expect_lt(abs(AIC(fit) - AIC(line)), 0.2)
+  expect_equal(BIC(fit) - AIC(fit), BIC(line) - AIC(line))
+  expect_equal(model.matrix(fit), model.matrix(line), ignore_attr = "assign")
+  expect_equal(model.frame(fit), model.frame(line), ignore_attr = "terms")
+  expect_identical(attr(terms(fit), "term.labels"), "x")
+  expect_identical(family(model_fit("binary"))$link, "logit")
+})
+
+test_that("df counts the free parameters", {
+  df <- function(name) attr(logLik(model_fit(name)), "df")
+  expect_equal(
+    vapply(c("plain", "variances", "poisson", "shared", "concomitant", "everything"), df, 1),
+    c(plain = 6, variances = 7, poisson = 5, shared = 7, concomitant = 7, everything = 9)
+  )
+})
+
+test_that("posterior and coda keep the chains apart", {
+  skip_if_not_installed("posterior")
+  skip_if_not_installed("coda")
+  fit <- model_fit("everything")
+  second <- as.matrix(fit)[201:400, "beta[z]"]
+  for (convert in paste0("as_draws", c("", "_array", "_df", "_list", "_matrix"))) {
+    draws <- getExportedValue("posterior", convert)(fit)
+    expect_identical(posterior::variables(draws), colnames(as.matrix(fit)))
+    expect_values(unclass(posterior::as_draws_array(draws))[, 2, "beta[z]"], second)
+  }
+  expect_values(as.numeric(posterior::summarise_draws(fit)$rhat), summary(fit)$parameters$rhat)
+  variables <- posterior::as_draws_rvars(fit)
+  expect_identical(posterior::nchains(variables), 2L)
+  expect_equal(mean(variables$sigma), sigma(fit), ignore_attr = TRUE)
+  expect_values(mean(variables$gamma)["2", "w"], mean(as.matrix(fit)[, "gamma[2,w]"]))
+
+  chains <- coda::as.mcmc.list(fit)
+  expect_values(as.numeric(chains[[2]][, "beta[z]"]), second)
+  expect_equal(start(chains), 201)
+  expect_equal(coda::niter(coda::as.mcmc(fit)), 400)
+})
+
+test_that("loo's own functions take the results", {
+  skip_if_not_installed("loo")
+  one <- model_fit("one")
+  two <- model_fit("plain")
+  table <- by_hand("plain")$log_lik
+  theirs <- suppressWarnings(loo::loo(table, r_eff = rep(1, 120), cores = 1))
+  expect_equal(loo::pareto_k_values(loo::loo(two)), loo::pareto_k_values(theirs), tolerance = 1e-4)
+  compared <- loo::loo_compare(loo::loo(one), loo::loo(two))
+  expect_identical(rownames(compared), c("two", "one"))
+  expect_values(compared[1, "elpd_loo"], theirs$estimates["elpd_loo", "Estimate"])
+  expect_identical(rownames(loo::loo_compare(loo::waic(one), loo::waic(two))), c("two", "one"))
+  expect_output(print(loo::loo(two)), "400 by 120")
+  expect_warning(loo::loo(two, ndraws = 10), class = "mixanchor_warning_pareto")
+})
+
+test_that("rstantools' generics take new rows", {
+  skip_if_not_installed("rstantools")
+  fit <- model_fit("excluded")
+  new <- model_data[4:6, ]
+  table <- rstantools::log_lik(fit, new)
+  expect_values(table[, c("r4", "r6")], by_hand("excluded")$log_lik[, 4:5])
+  expect_true(all(is.na(table[, "r5"])))
+  expect_refusal(rstantools::log_lik(fit, new["gappy"]), "no column `y`")
+  expect_identical(colnames(rstantools::log_lik(model_fit("grouped"), new)), "s02")
+  expect_identical(
+    rstantools::posterior_predict(fit, new, seed = 2),
+    rstantools::posterior_predict(fit, new, seed = 2)
+  )
+  expect_equal(
+    rstantools::posterior_interval(fit, 0.8), rstantools::posterior_interval(as.matrix(fit), 0.8)
+  )
+})
+
+test_that("pp_check() passes on a variable for the fitted rows", {
+  skip_if_not_installed("bayesplot")
+  fit <- model_fit("excluded")
+  expect_s3_class(bayesplot::pp_check(fit), "ggplot")
+  used <- na.omit(model_data$gappy)
+  expect_values(bayesplot::pp_check(fit, "intervals", x = "gappy")$data$x, used)
+  expect_values(bayesplot::pp_check(fit, "intervals", x = model_data$gappy)$data$x, used)
+  expect_refusal(bayesplot::pp_check(fit, "stat_grouped", group = 1:3), "`group` must be")
+  expect_refusal(bayesplot::pp_check(fit, "pie"), "`type` must be")
+})
+
+test_that("tidy() says which component and term each row is", {
+  table <- tidy(model_fit("shared"), conf.int = TRUE, conf.level = 0.8)
+  expect_identical(table$term, c(rep(c("(Intercept)", "x"), 2), "z", "weight", "weight", "sigma"))
+  expect_identical(table$component, factor(c(1, 1, 2, 2, NA, 1, 2, NA)))
+  expect_values(table$conf.high, apply(as.matrix(model_fit("shared")), 2, quantile, 0.9))
+})
+
+test_that("augment() lines up with the data as passed, and with new rows", {
+  fit <- update(model_fit("plain"), subset = 11:120)
+  expect_identical(rownames(augment(fit)), paste0("r", 11:120))
+  expect_identical(which(is.na(augment(fit, model_data)$.component)), 1:10)
+  expect_refusal(augment(fit, model_data[11:120, ]), "use `newdata`")
+  expect_false(".resid" %in% names(augment(fit, newdata = data.frame(x = 1))))
+
+  new <- model_data[c(4, 1, 5), ]
+  new$y[1] <- NA
+  augmented <- augment(model_fit("grouped"), newdata = new)
+  expect_identical(is.na(augmented$.resid), c(TRUE, FALSE, FALSE))
+  expect_values(augmented$.prob_1, membership(model_fit("grouped"), new)[c(2, 1, 2), 1])
+})
