@@ -73,15 +73,6 @@ log_lik.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...) { # no
   if (is.null(design$weights)) table else table[, unit_copies(design), drop = FALSE]
 }
 
-# elpd_loo and its standard error, with no need of the loo package.
-loo_estimates <- function(fit, ndraws = NULL) {
-  elpd <- pointwise_summaries(fit, ndraws)[, "elpd_loo"]
-  copies <- unit_weights(fit$design)
-  n <- sum(copies)
-  total <- sum(copies * elpd)
-  c(elpd_loo = total, se = sqrt(n / (n - 1) * sum(copies * (elpd - total / n)^2)))
-}
-
 loo_draws <- function(fit, ndraws) enough_for_tails(fit, ndraws, 1000)
 
 pointwise_summaries <- function(fit, ndraws) {

@@ -60,7 +60,3 @@ expect_values <- function(actual, expected) {
   same <- all.equal(as.vector(expected), as.vector(actual), tolerance = 1e-6)
   testthat::expect(isTRUE(same), paste(deparse1(substitute(actual)), "differs:", toString(same)))
 }
-
-expect_refusal <- function(call, pattern) {
-  testthat::expect_error(call, pattern, class = "mixanchor_error")
-}

@@ -87,7 +87,6 @@ for (name in model_names) {
       expect_equal(loo::loo(fit)$estimates, theirs$estimates, tolerance = 1e-6)
       expect_equal(loo::waic(fit)$estimates, loo::waic(table)$estimates, tolerance = 1e-6)
     })
-    expect_values(loo_estimates(fit), theirs$estimates["elpd_loo", ])
   })
 
   test_that(paste("posterior, coda and bayesplot:", name), {
