@@ -55,13 +55,12 @@ updated_formula <- function(design, change) {
   if (length(change) == 2) {
     change <- stats::as.formula(call("~", quote(.), change[[2]]))
   }
-  new <- split_group(change)
-  keeps <- if (is.null(new$group)) {
-    "." %in% all.vars(change[[3]])
-  } else {
-    identical(new$group[[2]], quote(.))
+  right <- change[[3]]
+  if (is_call_to(right, "|") && identical(right[[3]], quote(.))) {
+    change[[3]] <- right[[2]]
   }
-  group <- if (keeps) old$group else new$group
+  new <- split_group(change)
+  group <- if (is.null(new$group) && "." %in% all.vars(right)) old$group else new$group
   formula <- stats::update.formula(old$formula, new$formula)
   if (!is.null(group)) {
     formula[[3]] <- call("|", formula[[3]], group[[2]])
