@@ -1,7 +1,7 @@
 # Errors and warnings, and the phrases that they are made of.
 
-fail <- function(...) {
-  stop(errorCondition(paste0(...), class = "mixanchor_error"))
+fail <- function(..., class = NULL) {
+  stop(errorCondition(paste0(...), class = c(class, "mixanchor_error")))
 }
 
 caution <- function(..., class = NULL) {

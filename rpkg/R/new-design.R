@@ -19,7 +19,10 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
   complete <- if (ncol(frame) > 0) stats::complete.cases(frame) else rep(TRUE, nrow(frame))
   if (!any(complete)) {
     columns <- listed(backticked(names(frame)), "or")
-    fail("Every row of `newdata` has a missing value in ", columns, ".")
+    fail(
+      "Every row of `newdata` has a missing value in ", columns, ".",
+      class = "mixanchor_error_incomplete"
+    )
   }
   design[c("y", "trials", "offset", "weights", "group", "subjects", "omitted", "variables")] <- NULL
   design$n_data <- nrow(frame)

@@ -42,26 +42,33 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
   }
   interval <- check_choice(interval, "interval", c("none", "credible", "prediction"))
   check_level(level)
-  design <- if (interval == "prediction") {
-    design_to_simulate(fit$design, newdata)
-  } else {
-    new_design(fit$design, newdata)
+  labels <- if (type == "component") component_labels(fit)
+  components <- if (type == "component") seq_along(labels) else list(NULL)
+  read_rows <- if (interval == "prediction") design_to_simulate else new_design
+  design <- tryCatch(read_rows(fit$design, newdata), mixanchor_error_incomplete = function(e) NULL)
+  if (is.null(design)) {
+    rows <- rownames(check_newdata(newdata))
+    width <- length(components) * if (interval == "none") 1 else 3
+    return(shape_predictions(matrix(NA_real_, length(rows), width, dimnames = list(rows)), labels))
   }
-  components <- if (type == "component") seq_len(count_components(fit)) else list(NULL)
-  columns <- lapply(components, function(j) {
+  values <- do.call(cbind, lapply(components, function(j) {
     cbind(
       expected_response(fit, design, j, ndraws),
       if (interval != "none") response_limits(fit, design, j, ndraws, interval, level, seed)
     )
-  })
-  values <- do.call(cbind, columns)
+  }))
   rownames(values) <- rownames(design$frame)
-  shape_predictions(pad_rows(design, values), if (type == "component") component_labels(fit))
+  shape_predictions(pad_rows(design, values), labels)
 }
 
 # The posterior mean of each row's expected response in component j, or in the mixture for NULL.
+# Where that is linear in the parameters, the engine averages the draws first, so all are cheap.
 expected_response <- function(fit, design, j = NULL, ndraws = NULL) {
-  apply_draws("predict", fit, design, enough_draws(fit, ndraws), component_setting(j))$values
+  linear <- design$family == "gaussian" && (!is.null(j) || is.null(design$concomitant))
+  if (!linear) {
+    ndraws <- enough_draws(fit, ndraws)
+  }
+  apply_draws("predict", fit, design, ndraws, component_setting(j))$values
 }
 
 component_setting <- function(j) if (!is.null(j)) list(component = j - 1)
@@ -83,7 +90,7 @@ design_to_simulate <- function(design, newdata, grouped = FALSE) {
   if (is.null(design$trials) || is.null(newdata)) {
     return(new_design(design, newdata, grouped = grouped))
   }
-  columns <- colnames(check_data(newdata, "newdata"))
+  columns <- names(check_newdata(newdata))
   lacking <- lacked(design, list(design$terms$mean[[2]]), columns)
   if (length(lacking) > 0) {
     fail(

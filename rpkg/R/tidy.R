@@ -81,11 +81,11 @@ augment.mixanchor <- function(x, data = NULL, newdata = NULL, ...) {
   if (is.null(data)) {
     at <- pad_rows(design, stats::setNames(seq_along(fitted), rownames(design$frame)))
     data <- structure(design$frame[at, , drop = FALSE], row.names = names(at), terms = NULL)
-  } else if (nrow(check_data(data, "data")) == design$n_data) {
+  } else if (nrow(as.data.frame(check_data(data, "data"))) == design$n_data) {
     at <- match(seq_len(design$n_data), design$rows)
   } else {
     fail(
-      "`data` has ", counted(nrow(data), "row"), ", but the fit was given ",
+      "`data` has ", counted(nrow(as.data.frame(data)), "row"), ", but the fit was given ",
       with_commas(design$n_data), ". For other rows, use `newdata`."
     )
   }
@@ -94,7 +94,7 @@ augment.mixanchor <- function(x, data = NULL, newdata = NULL, ...) {
 
 new_columns <- function(fit, newdata) {
   fitted <- unname(predict(fit, newdata))
-  newdata <- as.data.frame(newdata, optional = TRUE)
+  newdata <- check_newdata(newdata)
   residuals <- NULL
   if (!all(lacks_response(fit$design, newdata) | is.na(fitted))) {
     design <- new_design(fit$design, newdata, "needed")

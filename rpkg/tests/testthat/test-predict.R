@@ -9,7 +9,11 @@ test_that("each kind of prediction has its shape, and incomplete rows are NA", {
   expect_identical(dimnames(both), list(letters[1:3], c("high", "low"), limits))
   expect_identical(both[, , "fit"], predict(fit, new, "component"))
   expect_true(all(is.na(both["b", , ])))
-  expect_named(predict(fit, new[1, , drop = FALSE]), "a")
+  for (i in 1:2) {
+    alone <- new[i, , drop = FALSE]
+    expect_equal(predict(fit, alone), predict(fit, new)[i])
+    expect_equal(predict(fit, alone, "component", "prediction"), both[i, , , drop = FALSE])
+  }
   expect_identical(dim(predict(model_fit("one"), new, "component", "credible")), c(3L, 1L, 3L))
 })
 
