@@ -22,7 +22,6 @@ public final class Tally {
   private final double[] weighted;
   private final double[][] gathered;
   private final int[] kept;
-  private final double[] oneRow;
 
   public Tally(Shape shape, int capacity) {
     this.shape = shape;
@@ -35,7 +34,6 @@ public final class Tally {
     weighted = new double[capacity];
     gathered = new double[shape.columns()][capacity];
     kept = new int[capacity];
-    oneRow = new double[shape.columns()];
   }
 
   /** One for each of so many workers. */
@@ -129,33 +127,5 @@ public final class Tally {
       }
     }
     return n;
-  }
-
-  /** Updates a normal family's sums, which hold at any parameters, for the units that moved. */
-  public void move(Block block, int[] from, int[] to, Sums sums) {
-    int moved = 0;
-    for (int u = 0; u < block.units; u++) {
-      kept[moved] = u;
-      moved += -(from[u] ^ to[u]) >>> 31;
-    }
-    for (int at = 0; at < moved; at++) {
-      move(block, kept[at], from[kept[at]], to[kept[at]], sums);
-    }
-  }
-
-  private void move(Block block, int u, int from, int to, Sums sums) {
-    double copies = block.copies(u);
-    sums.units[from] -= copies;
-    sums.units[to] += copies;
-    for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
-      double weight = copies * block.rowWeight(i);
-      for (int c = 0; c < oneRow.length; c++) {
-        oneRow[c] = block.x[c][i];
-      }
-      sums.components[from].addRow(oneRow, block.y[i], -weight);
-      sums.components[to].addRow(oneRow, block.y[i], weight);
-      sums.rows[from] -= weight;
-      sums.rows[to] += weight;
-    }
   }
 }

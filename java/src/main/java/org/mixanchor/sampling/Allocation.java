@@ -21,6 +21,7 @@ final class Allocation {
   private final Team team;
   private final Tally[] tallies;
   private final Choice[] choices;
+  private final Transfers[] transfers;
   private final RandomStream[] streams;
 
   /** For each block: its units' components, or for free units with copies, how they were dealt. */
@@ -41,6 +42,8 @@ final class Allocation {
     this.team = team;
     choices = new Choice[tallies.length];
     Arrays.setAll(choices, worker -> new Choice(blocks.capacity()));
+    transfers = new Transfers[tallies.length];
+    Arrays.setAll(transfers, worker -> new Transfers(shape, blocks.capacity()));
     streams = new RandomStream[blocks.chunks()];
     Arrays.setAll(streams, random::child);
     component = new int[blocks.size()][];
@@ -121,11 +124,11 @@ final class Allocation {
         } else if (fresh) {
           next = choices[worker].fresh(odds, block.units, streams[chunk]);
         } else {
-          next = choices[worker].mirrored(odds, component[b], streams[chunk]);
+          next = choices[worker].turned(odds, component[b], streams[chunk]);
         }
       }
       if (!recount) {
-        tally.move(block, component[b], next, part);
+        transfers[worker].move(block, component[b], next, part);
       }
       System.arraycopy(next, 0, component[b], 0, block.units);
       if (recount) {

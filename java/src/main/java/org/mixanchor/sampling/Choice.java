@@ -28,15 +28,17 @@ final class Choice {
   }
 
   /**
-   * An antithetic draw: a point within the current component's stretch, mirrored. A mirrored
-   * uniform is uniform, so the conditional is kept, but a unit in doubt changes sides more often.
+   * An antithetic draw: a point within the current component's stretch, moved half-way round the
+   * total. A turned uniform is uniform, so the conditional is kept, but a unit stays in place as
+   * seldom as it can.
    */
-  int[] mirrored(Softmax odds, int[] current, RandomStream random) {
+  int[] turned(Softmax odds, int[] current, RandomStream random) {
     double[][] cumulative = odds.cumulative;
     double[] total = odds.total;
     for (int u = 0; u < current.length; u++) {
       int j = current[u];
-      point[u] = total[u] - cumulative[j][u] - random.uniform() * odds.odds[j][u];
+      double past = cumulative[j][u] + random.uniform() * odds.odds[j][u] - total[u] / 2;
+      point[u] = past + (total[u] - Math.copySign(total[u], past)) / 2;
     }
     return count(cumulative, current.length);
   }
