@@ -11,9 +11,14 @@ final class Schedule {
   private static final int LONGEST_TRIAL = 120;
 
   /** The marginal move carries the chain, and an occasional sweep frees it from the tails. */
-  private static final double GOOD = 0.5;
+  private static final double EXCELLENT = 0.8;
 
   private static final int RARE_SWEEPS = 12;
+
+  /** The posterior is less normal, so its tails need sweeps more often. */
+  private static final double GOOD = 0.65;
+
+  private static final int SOME_SWEEPS = 3;
 
   /** The marginal move earns its two passes beside every sweep. */
   private static final double FAIR = 0.3;
@@ -37,7 +42,9 @@ final class Schedule {
   }
 
   boolean wantsSweep(long iteration) {
-    return iteration < warmup || !reaches(GOOD) || iteration % RARE_SWEEPS == 0;
+    return iteration < warmup
+        || !reaches(GOOD)
+        || iteration % (reaches(EXCELLENT) ? RARE_SWEEPS : SOME_SWEEPS) == 0;
   }
 
   void recordTaken(long iteration) {
