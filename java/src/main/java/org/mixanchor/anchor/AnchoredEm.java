@@ -21,8 +21,11 @@ public record AnchoredEm(int[] m, int starts) implements AnchorMethod {
   /** Anchors use the data twice, so each one beyond need makes the intervals too narrow. */
   private static final int MOST = 3;
 
-  /** The labels hold when all other labellings have less than this share at the mode. */
-  private static final double DOUBT = 1e-6;
+  /**
+   * The labels hold when all other labellings have less than this share at the mode. Away from the
+   * mode they have far more: 1e-7 there is about 2% of the draws.
+   */
+  private static final double DOUBT = 1e-7;
 
   @Override
   public Optimum choose(Problem problem, RandomStream random, Team team) {
