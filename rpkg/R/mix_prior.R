@@ -8,10 +8,17 @@
 #' last. Give one number for all columns, one for each in order, or a vector named by column.
 #'
 #' @section The defaults:
-#' The coefficients are centred on those of one regression fitted to all the rows. The predictors
-#' are first made uncorrelated with a mean square of one; on that scale each coefficient has the
-#' variance `4 * s2`, where `s2` is that regression's residual variance. For `binomial()` and
-#' `poisson()`, `s2` is the residual variance of the empirical logits or logs.
+#' The coefficients are centred on those of one regression fitted to all the rows, whose residuals
+#' `e` have the variance `s2`. Their variances are set for predictors that are made uncorrelated,
+#' with a mean square of one:
+#'
+#' * In a `gaussian()` mixture, a line's height at the mean predictor has the variance `0.6 * r` and
+#'   each slope `0.15 * r`. Here `r = sum(e^4) / sum(e^2)`, which is large when even a few rows lie
+#'   far from that regression.
+#' * Shared coefficients, and those of a single regression, have `4 * s2`. So do all if you give a
+#'   `mean`, with its squared distance from that regression added.
+#' * `binomial()` and `poisson()` have `4 * s2` too, from the empirical logits or logs, but at least
+#'   6.25 and 2.
 #'
 #' The precision has `shape` 1 and `rate` `0.02 * shape * s2`. With a variance for each component
 #' the shape is 2, which keeps a component from collapsing onto a few rows.

@@ -39,10 +39,18 @@ last. Give one number for all columns, one for each in order, or a vector named 
 }
 \section{The defaults}{
 
-The coefficients are centred on those of one regression fitted to all the rows. The predictors
-are first made uncorrelated with a mean square of one; on that scale each coefficient has the
-variance \code{4 * s2}, where \code{s2} is that regression's residual variance. For \code{binomial()} and
-\code{poisson()}, \code{s2} is the residual variance of the empirical logits or logs.
+The coefficients are centred on those of one regression fitted to all the rows, whose residuals
+\code{e} have the variance \code{s2}. Their variances are set for predictors that are made uncorrelated,
+with a mean square of one:
+\itemize{
+\item In a \code{gaussian()} mixture, a line's height at the mean predictor has the variance \code{0.6 * r} and
+each slope \code{0.15 * r}. Here \code{r = sum(e^4) / sum(e^2)}, which is large when even a few rows lie
+far from that regression.
+\item Shared coefficients, and those of a single regression, have \code{4 * s2}. So do all if you give a
+\code{mean}, with its squared distance from that regression added.
+\item \code{binomial()} and \code{poisson()} have \code{4 * s2} too, from the empirical logits or logs, but at least
+6.25 and 2.
+}
 
 The precision has \code{shape} 1 and \code{rate} \code{0.02 * shape * s2}. With a variance for each component
 the shape is 2, which keeps a component from collapsing onto a few rows.
