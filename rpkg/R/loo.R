@@ -17,6 +17,7 @@
 #' @param ndraws The number of evenly spaced draws to use. `NULL` takes all, except that `loo()` and
 #'   `waic()` take as few as 1,000 from a fit to many rows.
 #' @param ... Not used.
+#' @param cores The most threads to use.
 #' @return `loo()` and `waic()`: the loo package's objects. `log_lik()`: a matrix with a row for
 #'   each draw and a column for each row or subject. Incomplete new rows are `NA`.
 #' @examplesIf requireNamespace("loo", quietly = TRUE)
@@ -25,9 +26,12 @@
 #' loo::loo(three)
 #' loo::loo_compare(loo::loo(two), loo::loo(three))
 #' @exportS3Method loo::loo
-loo.mixanchor <- function(x, ndraws = NULL, ...) { # nolint: object_name_linter.
+loo.mixanchor <- function(x, ndraws = NULL, ..., # nolint: object_name_linter.
+                          cores = getOption("mixanchor.threads", 2)) {
   fit <- check_fit(x, "x")
   check_no_dots(...)
+  before <- options(mixanchor.threads = check_whole(cores, "cores", most = 256))
+  on.exit(options(before))
   found <- pointwise_summaries(fit, ndraws)[unit_copies(fit$design), , drop = FALSE]
   pointwise <- cbind(
     found[, c("elpd_loo", "mcse_elpd_loo")],

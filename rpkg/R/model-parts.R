@@ -8,13 +8,14 @@
 #' * `model.frame()`: the fitted rows, with any concomitants, subject, weights and offset.
 #' * `model.matrix()`: their predictors, in the order of the columns of [coef.mixanchor()].
 #' * `family()`: a family object.
+#' * `weights()`: the frequency weights, or `NULL`. For the components', see [mixing_weights()].
 #' * `nobs()`: the number of rows, each counted as often as its frequency weight.
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' formula(fit)
 #' head(model.matrix(fit))
 #' nobs(fit)
-#' @importFrom stats family formula model.frame model.matrix nobs terms
+#' @importFrom stats family formula model.frame model.matrix nobs terms weights
 #' @export
 formula.mixanchor <- function(x, ...) check_fit(x, "x")$design$formula
 
@@ -44,6 +45,14 @@ model.matrix.mixanchor <- function(object, ...) {
 #' @export
 family.mixanchor <- function(object, ...) {
   getExportedValue("stats", check_fit(object, "object")$design$family)()
+}
+
+#' @rdname formula.mixanchor
+#' @export
+weights.mixanchor <- function(object, ...) {
+  design <- check_fit(object, "object")$design
+  weights <- design$frame[["(weights)"]]
+  if (!is.null(weights)) pad_rows(design, weights)
 }
 
 #' @rdname formula.mixanchor

@@ -6,6 +6,7 @@
 \alias{model.frame.mixanchor}
 \alias{model.matrix.mixanchor}
 \alias{family.mixanchor}
+\alias{weights.mixanchor}
 \alias{nobs.mixanchor}
 \title{The model and data of a fit}
 \usage{
@@ -18,6 +19,8 @@
 \method{model.matrix}{mixanchor}(object, ...)
 
 \method{family}{mixanchor}(object, ...)
+
+\method{weights}{mixanchor}(object, ...)
 
 \method{nobs}{mixanchor}(object, ...)
 }
@@ -33,6 +36,7 @@
 \item \code{model.frame()}: the fitted rows, with any concomitants, subject, weights and offset.
 \item \code{model.matrix()}: their predictors, in the order of the columns of \code{\link[=coef.mixanchor]{coef.mixanchor()}}.
 \item \code{family()}: a family object.
+\item \code{weights()}: the frequency weights, or \code{NULL}. For the components', see \code{\link[=mixing_weights]{mixing_weights()}}.
 \item \code{nobs()}: the number of rows, each counted as often as its frequency weight.
 }
 }

@@ -6,7 +6,7 @@
 \alias{log_lik.mixanchor}
 \title{Cross-validate a fit}
 \usage{
-loo.mixanchor(x, ndraws = NULL, ...)
+loo.mixanchor(x, ndraws = NULL, ..., cores = getOption("mixanchor.threads", 2))
 
 waic.mixanchor(x, ndraws = NULL, ...)
 
@@ -19,6 +19,8 @@ log_lik.mixanchor(object, newdata = NULL, ndraws = NULL, ...)
 \code{waic()} take as few as 1,000 from a fit to many rows.}
 
 \item{...}{Not used.}
+
+\item{cores}{The most threads to use.}
 
 \item{newdata}{A data frame of new rows with their response, or \code{NULL} for those fitted.}
 }

@@ -7,6 +7,8 @@ test_that("with one component, the likelihood and the model's parts are lm()'s",
   expect_equal(model.matrix(fit), model.matrix(line), ignore_attr = "assign")
   expect_equal(model.frame(fit), model.frame(line), ignore_attr = "terms")
   expect_identical(attr(terms(fit), "term.labels"), "x")
+  expect_null(weights(fit))
+  expect_equal(weights(model_fit("weights")), model_data$times)
   expect_identical(family(model_fit("binary"))$link, "logit")
 })
 
@@ -51,6 +53,7 @@ test_that("loo's own functions take the results", {
   expect_identical(rownames(compared), c("two", "one"))
   expect_values(compared[1, "elpd_loo"], theirs$estimates["elpd_loo", "Estimate"])
   expect_identical(rownames(loo::loo_compare(loo::waic(one), loo::waic(two))), c("two", "one"))
+  expect_identical(loo::loo(two, cores = 1), loo::loo(two))
   expect_output(print(loo::loo(two)), "400 by 120")
   expect_warning(loo::loo(two, ndraws = 10), class = "mixanchor_warning_pareto")
 })
