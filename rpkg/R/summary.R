@@ -35,8 +35,12 @@ summary.mixanchor <- function(object, level = 0.9, ...) {
 }
 
 short_run <- function(parameters) {
-  if (any(parameters$rhat > 1.01 | parameters$ess_bulk < 400, na.rm = TRUE)) {
-    "Some R-hat is over 1.01, or some bulk ESS under 400. Raise `draws` for firmer estimates."
+  short <- which(parameters$rhat > 1.01 | parameters$ess_bulk < 400)
+  if (length(short) > 0) {
+    paste0(
+      "R-hat is over 1.01, or the bulk ESS under 400, for ", listed(rownames(parameters)[short]),
+      ". Raise `draws` for firmer estimates."
+    )
   }
 }
 
