@@ -29,9 +29,10 @@ print.mixanchor_sensitivity <- function(x, digits = 3, ...) {
   models <- largest_shifts(table)
   names <- refit_names(models$model)
   compared <- models$model > 0 & !is.na(models$shift)
+  shift <- sub("^[-+]0\\.0$", " 0.0", sprintf("%+.1f", models$shift))
   shown <- data.frame(
     prior = models$prior, anchors = models$anchors, m = signif(models$m, 3),
-    shift = ifelse(compared, sprintf("%+.1f", models$shift), ""),
+    shift = ifelse(compared, shift, ""),
     status = models$status, row.names = names
   )
   say("Each model's largest shift of a mean, in the fit's posterior standard deviations:")

@@ -82,6 +82,12 @@ test_that("parts of the result print, and plot if they can", {
   expect_error(plot(found[0, ]), "no rows", class = "mixanchor_error")
 })
 
+test_that("a shift that rounds to nothing has no sign", {
+  found <- mix_sensitivity(model_fit("given"), mix_prior(shape = 50, rate = 50))
+  found$shift[found$model == 1] <- -0.01
+  expect_output(print(found), " 0\\.0 ")
+})
+
 test_that("bad arguments are named before anything is fitted", {
   fit <- model_fit("plain")
   expect_error(mix_sensitivity(fit, list(mix_prior(), 2)), "`prior` must be.*element 2 is 2")
