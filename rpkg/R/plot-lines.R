@@ -1,5 +1,11 @@
 # The rows and the components' lines against one predictor.
 
+# A panel headed only "1" could be taken for a component.
+panel_titles <- function(group) {
+  named <- is.character(group) && length(group) == 1
+  ggplot2::as_labeller(function(values) if (named) paste0(group, ": ", values) else values)
+}
+
 # `model` is a fit, or a selection, whose lines are at its mode and have no `level`. Given each
 # unit's `cluster` there are no lines, and the rows are drawn as they are.
 plot_lines <- function(model, predictor, group, level, max_points, cluster = NULL) {
@@ -34,7 +40,7 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
     describe_points(!is.na(anchor), rows), switching_note(model)
   )
   draw_lines(points, lines, join) +
-    list(if (!is.null(group)) ggplot2::facet_wrap("group")) +
+    list(if (!is.null(group)) ggplot2::facet_wrap("group", labeller = panel_titles(group))) +
     ggplot2::labs(
       x = c(view$axis, "Row")[1], y = response_label(design, adjusted), caption = caption
     )

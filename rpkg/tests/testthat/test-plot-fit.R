@@ -104,6 +104,7 @@ test_that("a factor can be on the axis or make panels", {
   expect_bands(plot, fit, function(x, panel) data.frame(x, g = c("a", "b", "c")[panel]))
   points <- drawn_points(plot)
   expect_equal(plot_data$g[match(points$y, plot_data$y)], c("a", "b", "c")[points$PANEL])
+  expect_equal(plot$facet$params$labeller(data.frame(group = "a"))[[1]], "g: a")
 
   plot <- plot(fit, predictor = "g")
   boxes <- drawn(plot, "GeomRect")[[1]]
