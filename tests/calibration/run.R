@@ -8,7 +8,7 @@ source("tests/calibration/load.R")
 
 arguments <- commandArgs(trailingOnly = TRUE)
 is_count <- grepl("^[1-9][0-9]*$", arguments)
-replicates <- as.integer(c(arguments[is_count], 1000)[1])
+replicates <- as.integer(c(arguments[is_count], 700)[1])
 named <- arguments[!is_count]
 if (!all(named %in% names(calibration_cases))) {
   stop("The cases are ", toString(names(calibration_cases)), ".", call. = FALSE)

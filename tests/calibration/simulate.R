@@ -58,14 +58,21 @@ merge_equal_rows <- function(model) {
   model
 }
 
-# Of the free units, and of the anchors with their labels. A sampler that ignored either part of
-# the data would still give uniform ranks for the parameters, but not for these.
-log_likelihoods <- function(parameters, arrays, family) {
-  joint <- joint_densities(parameters, arrays, family)
+# A sampler that ignored part of the data would still give uniform ranks for the parameters, and one
+# that ignored part of the prior nearly so. It would not for that part's log density.
+log_densities <- function(parameters, arrays, model) {
+  joint <- joint_densities(parameters, arrays, model$family)
   free <- is.na(arrays$label)
+  prior <- model$prior
   c(
     "free units' likelihood" = sum(log(rowSums(exp(joint[free, ])))),
-    "anchors' likelihood" = sum(joint[cbind(which(!free), arrays$label[!free])])
+    "anchors' likelihood" = sum(joint[cbind(which(!free), arrays$label[!free])]),
+    "coefficients' prior" = -sum((t(parameters$beta) - prior$mean[1:2])^2 / prior$variance[1:2]),
+    "weights' prior" = if (is.null(arrays$w)) {
+      sum(log(parameters$weight))
+    } else {
+      -sum((t(parameters$gamma) - colMeans(parameters$gamma))^2 / prior$concomitant_variance)
+    }
   )
 }
 
@@ -82,13 +89,11 @@ calibrate_once <- function(case, seed) {
   ))
   chain <- as.matrix(fit)
   draws <- chain[seq_len(kept_draws) * case$thin, ]
-  likelihoods <- apply(draws, 1, function(draw) {
-    log_likelihoods(unflatten_parameters(draw, model$k), arrays, model$family)
+  densities <- apply(draws, 1, function(draw) {
+    log_densities(unflatten_parameters(draw, model$k), arrays, model)
   })
-  drawn <- rbind(t(draws), likelihoods)
-  true <- c(
-    flatten_parameters(model$truth, arrays), log_likelihoods(model$truth, arrays, model$family)
-  )
+  drawn <- rbind(t(draws), densities)
+  true <- c(flatten_parameters(model$truth, arrays), log_densities(model$truth, arrays, model))
   c(
     (rowSums(drawn < true) + stats::runif(length(true))) / (kept_draws + 1),
     repeats = any(rowSums(diff(chain) != 0) == 0)
