@@ -5,7 +5,7 @@ jags_code <- function(model, arrays) {
   component <- if (max(arrays$unit) < length(arrays$unit)) "s[unit[i]]" else "s[i]"
   eta <- paste(
     c(
-      sprintf("beta[%s, %2$d] * x[i, %2$d]", component, seq_len(ncol(arrays$x))),
+      sprintf("inprod(beta[%s, ], x[i, ])", component),
       if (!is.null(arrays$z)) "inprod(shared, z[i, ])",
       if (any(arrays$offset != 0)) "offset[i]"
     ),
@@ -68,8 +68,8 @@ jags_inits <- function(model, arrays, start) {
   )
 }
 
-# Returns each monitored node as an array whose last dimensions are the draw and the chain.
-run_jags <- function(model, start, chains, draws, warmup, seed, glm = FALSE, allocations = FALSE) {
+# JAGS chooses its samplers here, from the modules that are loaded.
+compile_jags <- function(model, start, chains, seed, glm = FALSE) {
   if (glm) {
     rjags::load.module("glm", quiet = TRUE)
     on.exit(rjags::unload.module("glm", quiet = TRUE))
@@ -82,12 +82,16 @@ run_jags <- function(model, start, chains, draws, warmup, seed, glm = FALSE, all
   })
   text <- textConnection(code)
   on.exit(close(text), add = TRUE)
-  sampler <- rjags::jags.model(
-    text, jags_data(model, arrays, code), streams, chains, n.adapt = 0, quiet = TRUE
-  )
+  data <- jags_data(model, arrays, code)
+  rjags::jags.model(text, data, streams, chains, n.adapt = 0, quiet = TRUE)
+}
+
+# Returns each monitored node as an array whose last dimensions are the draw and the chain.
+sample_jags <- function(sampler, draws, warmup, allocations = FALSE) {
   stats::update(sampler, warmup, progress.bar = "none")
   rjags::adapt(sampler, 0, end.adaptation = TRUE)
-  nodes <- setdiff(names(inits), if (!allocations) "s")
+  nodes <- c("beta", "shared", "tau", "weight", "logits", if (allocations) "s")
+  nodes <- intersect(nodes, stats::variable.names(sampler))
   lapply(rjags::jags.samples(sampler, nodes, draws, progress.bar = "none"), unclass)
 }
 

@@ -32,7 +32,8 @@ membership_errors <- function(fit, allocations, model, ess) {
 }
 
 compare_with_jags <- function(model, start, draws, ours = model) {
-  nodes <- run_jags(model, start, chains, draws, warmup = 200, seed = 1, allocations = TRUE)
+  sampler <- compile_jags(model, start, chains, seed = 1)
+  nodes <- sample_jags(sampler, draws, warmup = 200, allocations = TRUE)
   theirs <- jags_draws(nodes, model)
   fit <- fit_model(ours, chains = chains, draws = 2 * draws, seed = 1)
   testthat::expect_equal(colnames(as.matrix(fit)), colnames(theirs))
