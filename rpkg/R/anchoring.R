@@ -5,6 +5,7 @@
 #   unit, component   a pair of numbers for each anchor
 #   all_copies        whether an anchor with a frequency weight is anchored that many times, or once
 #   mode              the posterior mode that the choice found, as a row of draws, if it found one
+#   alpha             in a selection only: the anchors' strength at that mode
 
 new_anchoring <- function(method, labels, unit, component, all_copies = TRUE, mode = NULL) {
   sorted <- order(component, unit)

@@ -76,8 +76,10 @@ engine_arrays <- function(design) {
 }
 
 engine_settings <- function(design, k) {
+  # The engine's messages put their own backticks around a name.
+  bare <- function(columns) if (!is.null(columns)) gsub("`", "", colnames(columns), fixed = TRUE)
   list(
-    family = design$family, k = k, columns = colnames(design$x), shared = design$n_shared,
-    variance = design$variance, concomitants = colnames(design$concomitant)
+    family = design$family, k = k, columns = bare(design$x), shared = design$n_shared,
+    variance = design$variance, concomitants = bare(design$concomitant)
   )
 }

@@ -22,6 +22,7 @@ sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
     threads, progress
   )
   names <- parameter_names(design, labels)
+  anchoring$alpha <- NULL
   fit <- list(
     format_version = format_version, design = design, anchoring = anchoring, prior = prior,
     run = run, seed = seed,
