@@ -5,7 +5,7 @@
 #   terms               of the `mean`, and of any `concomitant` and `group`
 #   shared_terms        the numbers of the mean's shared terms, with 0 for the intercept
 #   given_offset        the `offset` argument, unevaluated
-#   levels, contrasts   of the factors
+#   contrasts           of the factors
 #   needs               the names of the variables that have a value for each row
 #   frame, variables    the model frame, and those variables before any transformation
 #   n_data, rows        the rows of the data as passed, and the positions of those in use
@@ -79,8 +79,7 @@ predictor_names <- function(terms) {
 response_name <- function(design) frame_names(design$terms$mean)[1]
 
 with_factors <- function(design, frame) {
-  predictors <- predictor_names(design$terms)
-  for (name in predictors) {
+  for (name in predictor_names(design$terms)) {
     frame[[name]] <- as_predictor(frame[[name]], name)
   }
   if (design$family == "binomial" && (is.character(frame[[1]]) || nlevels(frame[[1]]) > 2)) {
@@ -88,7 +87,6 @@ with_factors <- function(design, frame) {
   }
   attr(frame, "terms") <- design$terms$mean
   design$frame <- frame
-  design$levels <- lapply(Filter(is.factor, frame[c(names(frame)[1], predictors)]), levels)
   design
 }
 

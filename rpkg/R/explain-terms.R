@@ -45,7 +45,7 @@ explain_arguments <- function(call, data, env) {
     explain_arguments(argument, data, env)
     value <- value_of(argument, data, env)
     if (is.atomic(value) && length(value) > 1) {
-      refuse_numbers_as_text(value, deparse1(argument))
+      refuse_numbers_as_text(value, deparse1(argument), term = FALSE)
       refuse_infinite(stats::setNames(list(value), deparse1(argument)), seq_len(NROW(value)))
     }
   }

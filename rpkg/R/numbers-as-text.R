@@ -31,18 +31,23 @@ is_disguised <- function(values, is_factor) {
   }
 }
 
-refuse_numbers_as_text <- function(column, name) {
+# A column that is not a `term` by itself is the argument of a function such as log().
+refuse_numbers_as_text <- function(column, name, term = TRUE) {
   values <- if (is.character(column)) unique(column[!is.na(column)]) else levels(column)
   if (is_disguised(values, is.factor(column))) {
     dates <- mean(looks_like(values, "date")) > 0.5
     example <- c(values[!is_readable(values)], values)[1]
     fail(
       "`", name, "` holds ", if (dates) "dates" else "numbers", " that were read as text, such as ",
-      quoted(example), " in row ", match(example, column), ". As a predictor it would become a ",
-      "factor with a level for each of its ", with_commas(length(values)), " values. ",
-      if (dates) "Convert it with as.Date()" else "Make it numeric",
-      if (!dates) " (see `dec` and `na.strings` in read.csv())",
-      ", or write factor(", name, ") if that is what you mean."
+      quoted(example), " in row ", match(example, column), ". ",
+      if (dates) "Convert it with as.Date()." else "Make it numeric",
+      if (!dates) " (see `dec` and `na.strings` in read.csv()).",
+      if (term) {
+        paste0(
+          " As it is, it would become a factor with a level for each of its ",
+          with_commas(length(values)), " values; if you mean that, write factor(", name, ")."
+        )
+      }
     )
   }
 }
