@@ -64,8 +64,10 @@ refuse_infinite <- function(frame, rows) {
 
 # Text becomes a factor, and a factor keeps the levels that occur.
 as_predictor <- function(column, name) {
-  if (is.character(column) || (is.factor(column) && any(tabulate(column, nlevels(column)) == 0))) {
+  if (is.character(column)) {
     column <- factor(column)
+  } else if (is.factor(column) && any(tabulate(column, nlevels(column)) == 0)) {
+    column <- droplevels(column)
   }
   if (is.factor(column) && nlevels(column) < 2) {
     fail("`", name, "` is ", quoted(levels(column)), " in every row, so it cannot be a predictor.")

@@ -36,7 +36,7 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   envs <- c(caller, environment(formula))
   values <- Map(evaluate_by_row, by_row, names(by_row), list(data), list(envs))
   frame <- add_by_row(add_by_row(frame, values$weights, "weights"), values$offset, "offset")
-  for (name in intersect(predictor_names(terms), c(names(data), all.vars(formula)))) {
+  for (name in intersect(used_names(terms), c(names(data), all.vars(formula)))) {
     refuse_numbers_as_text(frame[[name]], name)
   }
   kept <- keep_rows(frame, values$subset, action)
@@ -74,6 +74,14 @@ frame_names <- function(terms) names(attr(terms, "dataClasses"))
 
 predictor_names <- function(terms) {
   unique(c(frame_names(terms$mean)[-1], frame_names(terms$concomitant)))
+}
+
+# In y ~ . - id, the frame has `id` but no term uses it.
+used_names <- function(terms) {
+  used <- function(part) {
+    if (length(attr(part, "factors")) > 0) frame_names(part)[rowSums(attr(part, "factors")) > 0]
+  }
+  c(used(terms$mean), used(terms$concomitant))
 }
 
 response_name <- function(design) frame_names(design$terms$mean)[1]

@@ -49,7 +49,7 @@ described <- function(value) {
     shown <- toString(if (is.character(value)) quoted(value) else as_typed(value))
     if (length(value) > 1) paste0("c(", shown, ")") else shown
   } else {
-    counted(length(value), "value")
+    counted(length(value), if (is.numeric(value)) "value" else paste(typeof(value), "value"))
   }
 }
 

@@ -84,7 +84,7 @@ print.mixanchor_prior <- function(x, digits = 3, ...) {
 # The prior as the engine takes it.
 engine_prior <- function(prior, design) {
   if (!inherits(prior, "mixanchor_prior")) {
-    fail("`prior` must be the result of mix_prior(), not ", described(prior), ".")
+    fail("`prior` must come from mix_prior(), but is ", described(prior), ".")
   }
   if (design$family != "gaussian" && length(c(prior$shape, prior$rate)) > 0) {
     fail("The prior's `shape` and `rate` are for a variance, and ", design$family, "() has none.")

@@ -14,8 +14,11 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
   if (length(lacking) > 0) {
     fail("`newdata` has no column ", listed(backticked(lacking), "or"), ".")
   }
+  for (part in terms) {
+    warn_unless_by_row(part, design)
+    refuse_unseen_inside(attr(part, "predvars"), newdata, environment(part))
+  }
   frame <- new_frame(design, terms, offset, newdata)
-  lapply(terms, warn_unless_by_row, design)
   complete <- if (ncol(frame) > 0) stats::complete.cases(frame) else rep(TRUE, nrow(frame))
   if (!any(complete)) {
     columns <- listed(backticked(names(frame)), "or")
@@ -85,12 +88,13 @@ new_frame <- function(design, terms, offset, newdata) {
 
 as_fitted_type <- function(column, fitted, name) {
   if (is.factor(fitted)) {
-    new <- factor(as.character(column), levels(fitted), ordered = is.ordered(fitted))
+    known <- levels(fitted)
+    new <- factor(as.character(column), known, exclude = NULL, ordered = is.ordered(fitted))
     unseen <- which(is.na(new) & !is.na(column))
     if (length(unseen) > 0) {
       fail(
         "`", name, "` has the level ", quoted(column[unseen[1]]), " in row ", unseen[1], " of ",
-        "`newdata`, which the fit has not seen. It knows ", listed(quoted(levels(fitted))), "."
+        "`newdata`, which the fit has not seen. It knows ", listed(quoted(known)), "."
       )
     }
     return(new)
@@ -133,4 +137,13 @@ warn_unless_by_row <- function(terms, design) {
       )
     }
   }
+}
+
+# A factor whose levels were frozen would turn an unseen one into NA.
+refuse_unseen_inside <- function(call, newdata, env) {
+  if (is_call_to(call, "factor") && is.character(call[["levels"]])) {
+    fitted <- factor(levels = call[["levels"]])
+    as_fitted_type(eval(call[[2]], newdata, env), fitted, deparse1(call[[2]]))
+  }
+  lapply(Filter(is.call, as.list(call)), refuse_unseen_inside, newdata, env)
 }

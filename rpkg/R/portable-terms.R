@@ -9,11 +9,21 @@ freeze_constants <- function(call, data, env, n) {
     if (is.null(value) || !is.atomic(value)) next
     call[[at]] <- if (NROW(value) != n) {
       value
-    } else if (is_call_to(call[[at]], c("factor", "as.factor")) && length(call[[at]]) == 2) {
-      call("factor", freeze_constants(call[[at]], data, env, n)[[2]], levels = levels(value))
+    } else if (is_call_to(call[[at]], c("factor", "as.factor"))) {
+      freeze_levels(freeze_constants(call[[at]], data, env, n), data, env)
     } else {
       freeze_constants(stats::makepredictcall(value, call[[at]]), data, env, n)
     }
+  }
+  call
+}
+
+# factor() finds its levels in the values at hand, unless it is told them.
+freeze_levels <- function(call, data, env) {
+  call[[1]] <- quote(factor)
+  call <- match.call(factor, call)
+  if (!any(c("levels", "exclude") %in% names(call))) {
+    call$levels <- levels(factor(eval(call[["x"]], data, env)))
   }
   call
 }
@@ -22,6 +32,9 @@ portable_terms <- function(terms, data, n, columns) {
   predvars <- attr(terms, "predvars")
   for (at in seq_along(predvars)[-1]) {
     predvars[[at]] <- freeze_constants(predvars[[at]], data, environment(terms), n)
+    if (is_call_to(predvars[[at]], "factor") && "labels" %in% names(predvars[[at]])) {
+      predvars[[at]] <- freeze_levels(predvars[[at]], data, environment(terms))
+    }
   }
   attr(terms, "predvars") <- predvars
   environment(terms) <- portable_environment(

@@ -76,6 +76,7 @@ test_that("formulas that mean something else, or nothing, are refused", {
   for (formula in c(y ~ x | id + g, y ~ x | 1, y ~ x | ., y ~ x | (1 | id))) {
     expect_refusal(mixanchor(formula, data, 2), "one grouping variable")
   }
+  expect_refusal(mixanchor(y ~ x | cbind(id, line), data, 2), "must be one column")
   expect_refusal(mixanchor(y ~ x + y, data, 2), "`y` is the response")
   expect_refusal(mixanchor(y ~ x, data, 2, shared = ~ y:z), "`y` is the response")
   expect_refusal(mixanchor(y ~ x, data, 2, concomitant = ~y), "`y` is the response")

@@ -6,6 +6,7 @@ rows <- transform(
 )
 rows$`body mass` <- exp(rows$x)
 rows$summed <- C(factor(rows$g), contr.sum)
+rows$gaps <- addNA(factor(replace(rows$g, 15:20, NA), c("a", "unused", "b", "c")))
 power <- 3
 bent <- function(value) pmax(value, 0)^power
 
@@ -16,7 +17,8 @@ formulas <- c(
   y ~ splines::ns(x, 3), y ~ splines::bs(z, df = 4):flag, y ~ factor(count), y ~ bent(x),
   y ~ I(x - mean(x)), y ~ I(scale(z)^2), y ~ relevel(factor(g), "b"), y ~ as.numeric(factor(g)),
   y ~ cut(z, quantile(z, 0:3 / 3), include.lowest = TRUE), y ~ x + offset(z), y ~ I(flag | x > 0),
-  y ~ sapply(x, function(value) value^power)
+  y ~ sapply(x, function(value) value^power), y ~ factor(line, labels = c("u", "v")),
+  y ~ gaps, y ~ addNA(replace(g, x > 1, NA))
 )
 
 # A flat prior, under which the mode of one regression is its maximum likelihood.
@@ -43,6 +45,13 @@ test_that("one new row predicts as it does among the fitted ones", {
   }
 })
 
+test_that("an unseen level is refused at any depth of a term", {
+  for (formula in c(y ~ factor(g), y ~ relevel(factor(g), "b"), y ~ factor(g, labels = 1:3))) {
+    fit <- quick_fit(formula, rows, 1)
+    expect_refusal(predict(fit, data.frame(g = c("a", "q"))), "\"q\" in row 2")
+  }
+})
+
 test_that("a term that depends on the other rows warns for new rows", {
   expect_warning(predict(quick_fit(y ~ rank(x), rows, 1), rows[1:5, ]), "`rank\\(x\\)` depends")
 })
@@ -62,6 +71,8 @@ test_that("one regression of counts or proportions has the mode of glm()", {
 test_that("a dot stands for the other columns, but not for the subject", {
   columns <- function(formula, data) colnames(coef(quick_fit(formula, data, 1)))
   expect_equal(columns(y ~ ., rows[1:4]), names(coef(lm(y ~ ., rows[1:4]))))
+  dated <- transform(rows[1:2], day = format(rows$day))
+  expect_equal(columns(y ~ . - day, dated), c("(Intercept)", "x"))
   expect_equal(columns(y ~ . - z | g, rows[1:4]), c("(Intercept)", "x"))
 })
 
