@@ -21,7 +21,7 @@ comparable_criteria <- function(table) {
 comparison_notes <- function(table) {
   advice <- c(
     unconverged = "EM did not converge, so the likelihood may be a little higher.",
-    degenerate = "a variance has shrunk to nothing, so the likelihood is no guide.",
+    degenerate = "a variance can shrink to nothing, so the likelihood is no guide.",
     redundant = "nothing better than a smaller k was found. If you expect more, raise `starts`.",
     failed = "the fit failed."
   )

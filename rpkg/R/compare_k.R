@@ -23,7 +23,7 @@
 #' * With `loo`: `LOOIC`, which is -2 times the leave-one-out log density; `se_diff`, the standard
 #'   error of its difference from the lowest; and `high_pareto_k`, the number of rows or subjects
 #'   whose Pareto k is over 0.7, for which the estimate is unreliable.
-#' * `status`: `"ok"`; `"unconverged"`; `"degenerate"` if a variance has shrunk to nothing, so that
+#' * `status`: `"ok"`; `"unconverged"`; `"degenerate"` if a variance can shrink to nothing, so that
 #'   the criteria mean nothing; `"redundant"` if nothing better than a smaller `k` was found, whose
 #'   likelihood is then given; or `"failed"`.
 #'
@@ -82,13 +82,18 @@ assess_k <- function(case, shared, threads) {
   }
   settings <- c(engine_settings(design, case$k), shared[c("starts", "seed")])
   found <- run_engine("maximise", engine_arrays(design), settings, threads, progress = FALSE)
-  # Lines that pass through every row leave a likelihood that only rounding bounds.
-  sigma <- found$mode[parameter_layout(design, case$k)$kind == "sigma"]
-  degenerate <- found$degenerate || any(sigma < 1e-6 * stats::sd(design$y))
+  degenerate <- found$degenerate || can_interpolate(design, case$k, found$mode)
   list(
     logLik = found$logLikelihood, classified = found$classified, df = as.integer(found$df),
     status = if (degenerate) "degenerate" else if (found$converged) "ok" else "unconverged"
   )
+}
+
+# Lines through every row leave the likelihood unbounded, whether or not EM has found them.
+can_interpolate <- function(design, k, mode) {
+  kind <- parameter_layout(design, k)$kind
+  vanished <- any(mode[kind == "sigma"] < 1e-6 * stats::sd(design$y))
+  design$family == "gaussian" && (vanished || sum(kind == "beta") >= nrow(design$x))
 }
 
 # A mixture holds every smaller one, as the case of empty components, so it has their optima too.

@@ -65,7 +65,7 @@ probable component. The sample size of both is the number of rows, counting \cod
 \item With \code{loo}: \code{LOOIC}, which is -2 times the leave-one-out log density; \code{se_diff}, the standard
 error of its difference from the lowest; and \code{high_pareto_k}, the number of rows or subjects
 whose Pareto k is over 0.7, for which the estimate is unreliable.
-\item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"degenerate"} if a variance has shrunk to nothing, so that
+\item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"degenerate"} if a variance can shrink to nothing, so that
 the criteria mean nothing; \code{"redundant"} if nothing better than a smaller \code{k} was found, whose
 likelihood is then given; or \code{"failed"}.
 }

@@ -70,8 +70,14 @@ test_that("lines through every row are degenerate, and too large a k fails alone
   )
   expect_equal(compared$status, c("ok", "degenerate", "failed"))
   expect_true(is.na(compared$BIC[3]))
-  expect_output(print(compared), "Lowest AIC at k = 1.*k = 3, a variance has shrunk")
+  expect_output(print(compared), "Lowest AIC at k = 1.*k = 3, a variance can shrink")
   expect_equal(unique(plot(compared)$data$k), 1)
+})
+
+test_that("an unbounded likelihood is degenerate, whether or not EM finds it", {
+  expect_equal(compare_k(brains, mammals, 50, starts = 1, seed = 1)$status, "degenerate")
+  exact <- data.frame(x = 1:40, y = 1:40 * c(1, -1))
+  expect_equal(compare_k(y ~ x, exact, 1:2, starts = 20, seed = 1)$status, c("ok", "degenerate"))
 })
 
 test_that("an optimum that did not converge is flagged", {
@@ -126,6 +132,6 @@ test_that("bad arguments are named", {
   expect_error(run(starts = 0), "`starts` must be")
   expect_error(run(loo = "yes"), "`loo` must be TRUE or FALSE")
   expect_error(run(anchors = list(1, 2)), "`anchors` must be a method")
-  expect_error(run(prior = 1), "`prior` must come from")
+  expect_error(run(prior = 1), "`prior` must .*mix_prior")
   expect_error(run(threads = 0), "`threads` must be")
 })
