@@ -53,7 +53,8 @@
 relabel_draws <- function(x, method = "STEPHENS", ..., threshold = 1e-6, max_iterations = 100,
                           seed = 1) {
   if (is.character(method)) {
-    method <- toupper(method)
+    # In a Turkish locale, toupper() would put a dot on the I.
+    method <- chartr(paste(letters, collapse = ""), paste(LETTERS, collapse = ""), method)
   }
   method <- check_choice(method, "method", names(relabelling_parts))
   if (!are_numbers(threshold) || threshold <= 0) {
