@@ -71,8 +71,11 @@ rows_by_name <- function(names, design) {
   if (anyNA(at)) {
     fail(
       "`anchors` has ", listed(quoted(names[is.na(at)])), ", but no ",
-      if (is_grouped(design)) "subject or ", "row in use has such a name. Rows that `subset` or a ",
-      "missing value dropped cannot be anchors."
+      if (is_grouped(design)) "subject or ", "row in use has such a name. To pick rows by the ",
+      "values of a column, give their numbers, as which() does.",
+      if (length(design$rows) < design$n_data) {
+        " Rows that `subset` or a missing value dropped cannot be anchors."
+      }
     )
   }
   design$rows[at]

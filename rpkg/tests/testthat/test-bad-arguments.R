@@ -71,3 +71,11 @@ test_that("a prior named by column may come in any order", {
   draws <- function(mean) as.matrix(quick_fit(y ~ x, data, 2, prior = mix_prior(mean = mean)))
   expect_identical(draws(c(x = 1, "(Intercept)" = 2)), draws(c(2, 1)))
 })
+
+test_that("an unknown anchor name is blamed on dropped rows only if there are some", {
+  data <- on_lines()
+  expect_error(quick_fit(y ~ x, data, 2, anchors = list("a", 2)), "as which\\(\\) does\\.$")
+  expect_refusal(
+    quick_fit(y ~ x, data, 2, anchors = list("1", 2), subset = -1), "cannot be anchors"
+  )
+})
