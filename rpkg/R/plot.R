@@ -7,7 +7,7 @@
 #'   pointwise credible band. Anchors are solid. A point's size shows its frequency weight, and thin
 #'   lines join a subject's rows.
 #' * `"trace"` and `"density"` show the draws, with a colour for each component. Colours that stay
-#'   apart mean that the labels hold; with [anchor_none()] they mingle.
+#'   apart in any panel mean that the labels hold; with [anchor_none()] they mingle in all.
 #' * `"pmax"` shows each row's largest [membership()] probability, in rising order.
 #' * `"allocation"` counts the rows of each known group that go to each component.
 #'

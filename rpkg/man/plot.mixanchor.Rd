@@ -58,7 +58,7 @@ what is drawn; \code{+ ggplot2::labs(caption = NULL)} removes it.
 pointwise credible band. Anchors are solid. A point's size shows its frequency weight, and thin
 lines join a subject's rows.
 \item \code{"trace"} and \code{"density"} show the draws, with a colour for each component. Colours that stay
-apart mean that the labels hold; with \code{\link[=anchor_none]{anchor_none()}} they mingle.
+apart in any panel mean that the labels hold; with \code{\link[=anchor_none]{anchor_none()}} they mingle in all.
 \item \code{"pmax"} shows each row's largest \code{\link[=membership]{membership()}} probability, in rising order.
 \item \code{"allocation"} counts the rows of each known group that go to each component.
 }
