@@ -18,5 +18,6 @@
 #' @references Kunkel, D. and Peruggia, M. (2019). Statistical inference with anchored Bayesian
 #'   mixture of regressions models: An illustrative study of allometric data. arXiv:1905.04389.
 #' @importFrom stats coef confint gaussian sigma
+#' @aliases mixanchor-package NULL
 #' @keywords internal
 "_PACKAGE"

@@ -2,7 +2,6 @@
 % Please edit documentation in R/mixanchor-package.R
 \docType{package}
 \name{mixanchor-package}
-\alias{mixanchor}
 \alias{mixanchor-package}
 \title{Anchored Bayesian mixtures of regressions}
 \description{
