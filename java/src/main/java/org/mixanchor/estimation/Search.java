@@ -28,6 +28,9 @@ public final class Search {
 
   private static final int LEADERS = 4;
 
+  /** The gain in a step, for each row, at which the climb on large data ends. */
+  private static final double ENOUGH_A_ROW = 1e-9;
+
   /** An optimum this far behind on the sample will not lead on all the data. */
   private static final double HOPELESS = 25;
 
@@ -97,7 +100,9 @@ public final class Search {
     if (sample.costly && !sample.whole) {
       leaders = polish(leaders, sample.blocks, Em.COARSE);
     }
-    return polish(leaders, all, sample.whole ? Em.FINE : Em.COARSE);
+    // On a ridge, many rows would keep EM creeping for gains that no statistic can feel.
+    double perRow = ENOUGH_A_ROW * problem.data().rows();
+    return polish(leaders, all, sample.whole ? Em.FINE : Math.max(Em.COARSE, perRow));
   }
 
   private Optimum fromRandomStart(Em em, Starts sample, int start, RandomStream random) {

@@ -3,8 +3,10 @@ package org.mixanchor.estimation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixanchor.model.Anchors;
+import org.mixanchor.model.Block;
 import org.mixanchor.model.Blocks;
 import org.mixanchor.model.Data;
+import org.mixanchor.model.Densities;
 import org.mixanchor.model.Shape;
 import org.mixanchor.numeric.RandomStream;
 
@@ -24,10 +26,12 @@ final class Starts {
   /** Whether a pass is dear enough that the losing starts should stop early. */
   final boolean costly;
 
+  private final Problem problem;
   private final Shape shape;
   private final int fewUnits;
 
   Starts(Problem problem, Anchors fixed, Blocks all, RandomStream random) {
+    this.problem = problem;
     shape = problem.shape();
     Data data = problem.data();
     double rowsAUnit = (double) data.rows() / data.units();
@@ -56,10 +60,13 @@ final class Starts {
 
   /**
    * Each unit's component, or −1, block by block. The first start rests on the fixed anchors alone,
-   * if any. The others take turns between a random partition, which finds large components, and a
-   * few units for each component, which finds small ones.
+   * if any, and the second on layers. The others take turns between a random partition, which finds
+   * large components, and a few units for each component, which finds small ones.
    */
   int[][] partition(int start, RandomStream random) {
+    if (start == 1) {
+      return layers();
+    }
     int[][] component = new int[blocks.size()][];
     boolean anchorsAlone = start == 0 && blocks.anchored() > 0;
     boolean everyUnit = start % 3 == 0 && !anchorsAlone;
@@ -73,6 +80,37 @@ final class Starts {
         int[] block = component[blocks.anchored() + random.below(free)];
         block[random.below(block.length)] = pick % shape.k();
       }
+    }
+    return component;
+  }
+
+  /**
+   * Equal layers by height above one regression. Among a factor's many ways of joining its levels'
+   * lines, random starts seldom find this one, in which they do not cross.
+   */
+  private int[][] layers() {
+    Densities densities = new Densities(shape, blocks.capacity());
+    double[][] height = new double[blocks.size()][];
+    for (int b = 0; b < height.length; b++) {
+      Block block = blocks.get(b);
+      double[] eta = densities.predict(block, problem.pooled(), 0);
+      height[b] = new double[block.units];
+      for (int u = 0; u < block.units; u++) {
+        int rows = block.firstRow(u + 1) - block.firstRow(u);
+        for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
+          double trials = shape.family().isNormal() ? 1 : block.trials[i];
+          height[b][u] += (shape.family().empiricalEta(block.y[i], trials) - eta[i]) / rows;
+        }
+      }
+    }
+    double[] sorted = Arrays.stream(height).flatMapToDouble(Arrays::stream).sorted().toArray();
+    int[][] component = new int[height.length][];
+    for (int b = 0; b < height.length; b++) {
+      component[b] =
+          Arrays.stream(height[b])
+              .mapToInt(
+                  h -> (int) ((long) Arrays.binarySearch(sorted, h) * shape.k() / sorted.length))
+              .toArray();
     }
     return component;
   }

@@ -2,9 +2,7 @@ package org.mixanchor.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -58,14 +56,13 @@ public final class Blocks {
     all.cut(anchors.unit(), held, anchors.set());
     all.anchored = all.size();
     if (units.length > 0) {
-      Map<Integer, Double> taken = new HashMap<>();
+      double[] taken = new double[data.units()];
       for (int a = 0; a < anchors.size(); a++) {
-        taken.put(anchors.unit()[a], anchors.copies(a, data));
+        taken[anchors.unit()[a]] = anchors.copies(a, data);
       }
-      int[] free =
-          IntStream.of(units).filter(u -> data.copies(u) > taken.getOrDefault(u, 0.0)).toArray();
+      int[] free = IntStream.of(units).filter(u -> data.copies(u) > taken[u]).toArray();
       double[] left = new double[data.hasCopies() ? free.length : 0];
-      Arrays.setAll(left, i -> data.copies(free[i]) - taken.getOrDefault(free[i], 0.0));
+      Arrays.setAll(left, i -> data.copies(free[i]) - taken[free[i]]);
       all.cut(free, left, new int[0]);
     }
     return all;
