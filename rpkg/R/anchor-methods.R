@@ -18,7 +18,8 @@
 #' make intervals too narrow.
 #'
 #' @param m The anchors of each component. `anchor_em()` also takes one count for each component,
-#'   or `NULL` for the fewest that hold the labels.
+#'   or `NULL` for the fewest that hold the labels: from one to three, and one in each level of any
+#'   factor whose effects are not shared.
 #' @param starts The number of random starts of EM.
 #' @param type Whether to cluster the log weights' correlations or their covariances. Covariances
 #'   favour the most influential rows.

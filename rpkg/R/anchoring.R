@@ -47,6 +47,9 @@ choose_anchoring <- function(method, design, k, prior, seed, threads, progress) 
     method, seq_len(k), found$anchorUnits, found$anchorComponents,
     all_copies = FALSE, mode = stats::setNames(found$mode, parameter_names(design, seq_len(k)))
   )
+  if (counts == 0) {
+    anchoring <- anchor_each_level(anchoring, design)
+  }
   c(anchoring, list(alpha = found$alpha))
 }
 

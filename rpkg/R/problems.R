@@ -33,7 +33,7 @@ disagreeing_chains <- function(fit) {
       "The chains disagree: R-hat is ", sprintf("%.2f", max(rhat, na.rm = TRUE)), " for ",
       names(which.max(rhat)), ", and should be under 1.01. Raise `draws` and `warmup`. If that ",
       "does not help, the posterior has several modes: try more anchors or a lower `k`.",
-      if (has_own_factor(fit$design)) {
+      if (length(own_factors(fit$design)) > 0) {
         paste(
           " Components can also trade places within one level of a factor: put the factor in",
           "`shared`, or give anchors in each of its levels."
@@ -43,16 +43,8 @@ disagreeing_chains <- function(fit) {
   }
 }
 
-has_own_factor <- function(design) {
-  terms <- design$terms$mean
-  own <- setdiff(seq_along(attr(terms, "term.labels")), design$shared_terms)
-  kinds <- attr(terms, "dataClasses")
-  discrete <- kinds %in% c("factor", "ordered", "character", "logical")
-  length(own) > 0 && any(attr(terms, "factors")[discrete, own] > 0)
-}
-
 weak_anchors <- function(fit) {
-  if (length(fit$anchoring$unit) > 0 && fit$strength$share < 0.9) {
+  if (length(fit$anchoring$unit) > 0 && is.null(fit$relabelled) && fit$strength$share < 0.9) {
     mixing <- fit$strength$mixing
     diag(mixing) <- 0
     pair <- sort(which(mixing == max(mixing), arr.ind = TRUE)[1, ])

@@ -18,7 +18,8 @@ anchor_none()
 }
 \arguments{
 \item{m}{The anchors of each component. \code{anchor_em()} also takes one count for each component,
-or \code{NULL} for the fewest that hold the labels.}
+or \code{NULL} for the fewest that hold the labels: from one to three, and one in each level of any
+factor whose effects are not shared.}
 
 \item{starts}{The number of random starts of EM.}
 
