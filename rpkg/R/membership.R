@@ -39,7 +39,10 @@ membership <- function(fit, newdata = NULL, ndraws = NULL) {
   }
   probabilities <- place("ignored")
   if (!all(unknown)) {
-    informed <- place("needed")
+    informed <- tryCatch(place("needed"), mixanchor_error_incomplete = function(error) {
+      # No row with a response has all its predictors.
+      if (is_grouped(fit$design)) probabilities else NA * probabilities
+    })
     if (is_grouped(fit$design)) {
       probabilities[rownames(informed), ] <- informed
     } else {

@@ -12,8 +12,8 @@
 #' `e` have the variance `s2`. Their variances are set for predictors that are made uncorrelated,
 #' with a mean square of one:
 #'
-#' * In a `gaussian()` mixture, a line's height at the mean predictor has the variance `0.6 * r` and
-#'   each slope `0.15 * r`. Here `r = sum(e^4) / sum(e^2)`, which is large when even a few rows lie
+#' * In a `gaussian()` mixture, a line's height at the mean predictor has the variance `0.6 * v` and
+#'   each slope `0.15 * v`. Here `v = sum(e^4) / sum(e^2)`, which is large when even a few rows lie
 #'   far from that regression.
 #' * Shared coefficients, and those of a single regression, have `4 * s2`. So do all if you give a
 #'   `mean`, with its squared distance from that regression added.

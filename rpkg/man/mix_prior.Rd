@@ -43,8 +43,8 @@ The coefficients are centred on those of one regression fitted to all the rows, 
 \code{e} have the variance \code{s2}. Their variances are set for predictors that are made uncorrelated,
 with a mean square of one:
 \itemize{
-\item In a \code{gaussian()} mixture, a line's height at the mean predictor has the variance \code{0.6 * r} and
-each slope \code{0.15 * r}. Here \code{r = sum(e^4) / sum(e^2)}, which is large when even a few rows lie
+\item In a \code{gaussian()} mixture, a line's height at the mean predictor has the variance \code{0.6 * v} and
+each slope \code{0.15 * v}. Here \code{v = sum(e^4) / sum(e^2)}, which is large when even a few rows lie
 far from that regression.
 \item Shared coefficients, and those of a single regression, have \code{4 * s2}. So do all if you give a
 \code{mean}, with its squared distance from that regression added.

@@ -59,3 +59,10 @@ test_that("new rows that do not suit the fit are refused", {
   expect_refusal(membership(fit, list(x = 1:2, y = 1:3)), "one length")
   expect_refusal(membership(lm(y ~ x, data)), "`fit` must be a fit")
 })
+
+test_that("a row with no response is placed even if the others lack a predictor", {
+  fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+  placed <- membership(fit, data.frame(body_g = c(NA, 100), brain_g = c(5, NA)))
+  expect_true(all(is.na(placed[1, ])))
+  expect_equal(placed[2, ], mixing_weights(fit))
+})
