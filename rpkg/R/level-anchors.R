@@ -9,11 +9,11 @@ own_factors <- function(design) {
     return(list())
   }
   used <- rowSums(attr(terms, "factors")[, own, drop = FALSE]) > 0
-  Filter(is_discrete, design$frame[frame_names(terms)[used]])
+  Filter(has_levels, design$frame[frame_names(terms)[used]])
 }
 
 # A number with two values is a dummy. The first rows settle it for most numbers.
-is_discrete <- function(column) {
+has_levels <- function(column) {
   has_two <- function(values) length(unique(values)) <= 2
   is.factor(column) || (NCOL(column) == 1 && has_two(utils::head(column, 100)) && has_two(column))
 }
