@@ -5,7 +5,7 @@
 #   --smoke     uses small sizes, to show that the benchmarks work; its figures mean nothing
 
 benchmarks <- c(
-  "kernels", "mammals", "ten-thousand", "families", "anchored-em", "threads", "cold-start",
+  "sweep", "mammals", "ten-thousand", "families", "anchored-em", "threads", "cold-start",
   "million", "dimensions", "stephens"
 )
 

@@ -1,13 +1,16 @@
 package org.mixanchor.numeric;
 
-/**
- * A = LL′ for the small systems that every sweep solves, in place and with no allocation. The
- * linear-algebra benchmark sets it beside EJML's.
- */
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+
+/** A = LL′ by EJML, in a workspace that allocates nothing and survives a singular A. */
 public final class Cholesky {
   private final int size;
   private final double[][] lower;
-  private final double[] inverseDiagonal;
+  private final DMatrixRMaj factor;
+  private final CholeskyDecompositionInner_DDRM decomposition =
+      new CholeskyDecompositionInner_DDRM(true);
 
   public Cholesky(int size) {
     this.size = size;
@@ -15,50 +18,48 @@ public final class Cholesky {
     for (int a = 0; a < size; a++) {
       lower[a] = new double[a + 1];
     }
-    inverseDiagonal = new double[size];
+    factor = new DMatrixRMaj(size, size);
   }
 
-  /** The lower triangle: fill it with A, and {@link #factor} turns it into L. */
+  /** The lower triangle of A, to be filled before {@link #factor}. */
   public double[][] lower() {
     return lower;
   }
 
   /**
-   * Factors A, and says whether it was positive definite. A pivot that rounding has wiped out is
-   * raised to the size of that rounding, so the factor is usable either way.
+   * Factors A, and says whether it was positive definite. If rounding has wiped out a pivot, the
+   * diagonal is raised until there is one, so the factor is usable either way.
    */
   public boolean factor() {
-    boolean definite = true;
-    for (int a = 0; a < size; a++) {
-      double[] row = lower[a];
-      for (int b = 0; b < a; b++) {
-        row[b] = (row[b] - Kernels.dot(row, lower[b], b)) * inverseDiagonal[b];
-      }
-      double pivot = row[a] - Kernels.dot(row, row, a);
-      double least = 1e-15 * Math.abs(row[a]) + Double.MIN_NORMAL;
-      if (!(pivot > least)) {
-        pivot = least;
-        definite = false;
-      }
-      row[a] = Math.sqrt(pivot);
-      inverseDiagonal[a] = 1 / row[a];
+    if (decompose(0)) {
+      return true;
     }
-    return definite;
+    double ridge = 1e-14;
+    while (!decompose(ridge) && ridge < 1) {
+      ridge *= 100;
+    }
+    return false;
+  }
+
+  /** EJML reads the upper triangle, and overwrites the matrix with L. */
+  private boolean decompose(double ridge) {
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b < a; b++) {
+        factor.data[b * size + a] = lower[a][b];
+      }
+      factor.data[a * size + a] = Math.max(lower[a][a] * (1 + ridge), Double.MIN_NORMAL);
+    }
+    return decomposition.decompose(factor);
   }
 
   /** x ← L⁻¹x. */
   public void solveLower(double[] x) {
-    for (int a = 0; a < size; a++) {
-      x[a] = (x[a] - Kernels.dot(lower[a], x, a)) * inverseDiagonal[a];
-    }
+    TriangularSolver_DDRM.solveL(factor.data, x, size);
   }
 
   /** x ← L′⁻¹x, which turns standard normals into a draw with precision A. */
   public void solveUpper(double[] x) {
-    for (int a = size - 1; a >= 0; a--) {
-      x[a] *= inverseDiagonal[a];
-      Kernels.addScaled(lower[a], -x[a], x, a);
-    }
+    TriangularSolver_DDRM.solveTranL(factor.data, x, size);
   }
 
   /** x ← A⁻¹x. */
@@ -70,8 +71,10 @@ public final class Cholesky {
   /** x ← L′x, the inverse of {@link #solveUpper}. */
   public void multiplyUpper(double[] x) {
     for (int a = 0; a < size; a++) {
-      Kernels.addScaled(lower[a], x[a], x, a);
-      x[a] *= lower[a][a];
+      for (int b = 0; b < a; b++) {
+        x[b] += factor.data[a * size + b] * x[a];
+      }
+      x[a] *= factor.data[a * size + a];
     }
   }
 
@@ -79,7 +82,7 @@ public final class Cholesky {
   public double logDeterminant() {
     double total = 0;
     for (int a = 0; a < size; a++) {
-      total += Math.log(lower[a][a]);
+      total += Math.log(factor.data[a * size + a]);
     }
     return total;
   }
