@@ -22,7 +22,7 @@ public final class Expectation {
   private final Sums[] parts;
   private final double[] logLikelihoods;
   private final Sums sums;
-  private final int[] home;
+  private final int[] identity;
   private Anchors anchors = Anchors.none();
   private Blocks chosen;
 
@@ -36,13 +36,18 @@ public final class Expectation {
     parts = Sums.array(shape, blocks.chunks());
     logLikelihoods = new double[parts.length];
     sums = new Sums(shape);
-    home = shape.identity();
+    identity = shape.identity();
     chosen = Blocks.of(problem.data(), shape.family(), anchors);
   }
 
   /** Takes the sums at these parameters, and returns the anchored log likelihood. */
   public double run(Parameters at) {
-    team.run(parts.length, (chunk, worker) -> logLikelihoods[chunk] = run(at, chunk, worker));
+    return run(at, identity);
+  }
+
+  /** The same, with the fixed anchors' set j in component {@code home[j]}. */
+  public double run(Parameters at, int[] home) {
+    team.run(parts.length, (chunk, worker) -> logLikelihoods[chunk] = run(at, home, chunk, worker));
     sums.setToTotal(parts);
     double total = Kernels.sum(logLikelihoods, parts.length);
     Anchors next = anchorStep.choose(at);
@@ -77,7 +82,7 @@ public final class Expectation {
     }
   }
 
-  private double run(Parameters at, int chunk, int worker) {
+  private double run(Parameters at, int[] home, int chunk, int worker) {
     Tally tally = tallies[worker];
     Densities densities = tally.densities;
     parts[chunk].clear();
@@ -87,7 +92,9 @@ public final class Expectation {
       Block block = blocks.get(b);
       if (block.isAnchored()) {
         total += densities.anchoredLogLikelihood(block, at, home);
-        tally.add(block, at, tally.sharesOf(block, block.anchorSet), parts[chunk]);
+        int[] place = new int[block.units];
+        Arrays.setAll(place, u -> home[block.anchorSet[u]]);
+        tally.add(block, at, tally.sharesOf(block, place), parts[chunk]);
         continue;
       }
       total += densities.logLikelihood(block, at);

@@ -30,7 +30,7 @@ final class Maximisation {
 
   /** Whether each step is sure to rise. */
   boolean isExact() {
-    return shape.family().isNormal() && shape.concomitants() == 0;
+    return shape.isConjugate();
   }
 
   /** The update of {@code from}, given sums taken there; an inexact one goes a share of the way. */

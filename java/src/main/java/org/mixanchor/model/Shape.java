@@ -52,4 +52,9 @@ public record Shape(
   public Mixing newMixing(int capacity) {
     return concomitants == 0 ? new ConstantWeights() : new LogitWeights(this, capacity);
   }
+
+  /** Whether every parameter has a conjugate conditional, given the allocation. */
+  public boolean isConjugate() {
+    return family.isNormal() && concomitants == 0;
+  }
 }

@@ -54,8 +54,7 @@ final class Allocation {
       dealt[b] = new double[block.hasCopies() && !block.isAnchored() ? shape.k() : 0][block.units];
     }
     parts = Sums.array(shape, blocks.chunks());
-    boolean conjugate = shape.family().isNormal() && shape.concomitants() == 0;
-    trialParts = Sums.array(shape, conjugate ? 0 : blocks.chunks());
+    trialParts = Sums.array(shape, shape.isConjugate() ? 0 : blocks.chunks());
     sums = new Sums(shape);
     incremental = shape.family().isNormal() && (shape.k() == 1 || !blocks.get(0).hasCopies());
   }

@@ -15,11 +15,15 @@ final class Chain {
   /** Iterations between reports, so that chains do not queue at the shared counter. */
   private static final int REPORT = 16;
 
+  /** Rows times parameters, past which a Hamiltonian move's passes are dear and seldom needed. */
+  private static final double SMALL = 30_000;
+
   private final Parameters at;
   private final Allocation allocation;
   private final Conditionals conditionals;
   private final LabelMove labels;
   private final @Nullable MarginalMove marginal;
+  private final @Nullable HamiltonianMove hamiltonian;
   private final Recorder recorder;
   private final Team team;
 
@@ -40,6 +44,12 @@ final class Chain {
         laplace == null
             ? null
             : new MarginalMove(laplace, at, problem.prior(), blocks, tallies, random, team);
+    boolean small = (double) problem.data().rows() * problem.shape().dimension() <= SMALL;
+    // A conjugate sweep gives more effective draws a pass than a trajectory does.
+    hamiltonian =
+        laplace == null || !small || problem.shape().isConjugate()
+            ? null
+            : new HamiltonianMove(new Marginal(problem, blocks, team), laplace, random);
     recorder = new Recorder(problem, blocks);
   }
 
@@ -61,6 +71,11 @@ final class Chain {
   private void iterate(Schedule schedule, long iteration, boolean tuning) {
     if (marginal != null && schedule.wantsMarginal(iteration) && marginal.step(at, labels.home())) {
       schedule.recordTaken(iteration);
+      allocation.forget();
+    }
+    if (hamiltonian != null
+        && schedule.wantsHamiltonian(iteration)
+        && hamiltonian.step(at, labels.home(), tuning)) {
       allocation.forget();
     }
     if (schedule.wantsSweep(iteration)) {

@@ -1,8 +1,8 @@
 package org.mixanchor.sampling;
 
 /**
- * How often a chain makes the marginal move and the Gibbs sweep. The second half of warm-up tries
- * both; how often the marginal move was taken then fixes the mix for good.
+ * How often a chain makes each move. The first half of warm-up ends with a trial of the marginal
+ * move, and how often that was taken then fixes the mix for good.
  */
 final class Schedule {
   /** A shorter trial says too little. */
@@ -23,13 +23,13 @@ final class Schedule {
   /** The marginal move earns its two passes beside every sweep. */
   private static final double FAIR = 0.3;
 
-  private final int warmup;
+  private final int settled;
   private final int trial;
   private int taken;
 
   Schedule(int warmup, boolean hasMarginal) {
-    this.warmup = warmup;
-    trial = hasMarginal && triesMarginal(warmup) ? Math.min(warmup / 2, LONGEST_TRIAL) : 0;
+    settled = warmup / 2;
+    trial = hasMarginal && triesMarginal(warmup) ? Math.min(settled, LONGEST_TRIAL) : 0;
   }
 
   /** Whether a warm-up this long would try the marginal move at all. */
@@ -38,17 +38,22 @@ final class Schedule {
   }
 
   boolean wantsMarginal(long iteration) {
-    return iteration < warmup ? iteration >= warmup - trial : reaches(FAIR);
+    return iteration < settled ? iteration >= settled - trial : reaches(FAIR);
+  }
+
+  /** A sweep always follows it. */
+  boolean wantsHamiltonian(long iteration) {
+    return iteration >= settled && wantsSweep(iteration);
   }
 
   boolean wantsSweep(long iteration) {
-    return iteration < warmup
+    return iteration < settled
         || !reaches(GOOD)
         || iteration % (reaches(EXCELLENT) ? RARE_SWEEPS : SOME_SWEEPS) == 0;
   }
 
   void recordTaken(long iteration) {
-    taken += iteration < warmup ? 1 : 0;
+    taken += iteration < settled ? 1 : 0;
   }
 
   private boolean reaches(double acceptance) {
