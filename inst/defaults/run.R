@@ -1,11 +1,11 @@
-# Rscript inst/defaults/run.R [data sets]
+# Rscript inst/defaults/run.R [paper] [wider]
 # Scores the defaults and their rivals, on seeds that tune.R does not use. `make defaults` runs it.
 
 source("inst/paper/settings.R")
 source("inst/defaults/wider-settings.R")
 source("inst/defaults/score.R")
 
-seeds <- seq_len(as.integer(c(commandArgs(trailingOnly = TRUE), 100)[1]))
+parts <- commandArgs(trailingOnly = TRUE)
 
 methods <- list(
   "defaults" = anchored(),
@@ -24,5 +24,9 @@ report <- function(title, study) {
   }
 }
 
-report("The paper's settings", run_study(paper_settings, methods, seeds))
-report("Wider settings", run_study(wider_settings, methods, utils::head(seeds, length(seeds) / 2)))
+if (length(parts) == 0 || "paper" %in% parts) {
+  report("The paper's settings", run_study(paper_settings, methods, 1:100))
+}
+if (length(parts) == 0 || "wider" %in% parts) {
+  report("Wider settings", run_study(wider_settings, methods, 1:30))
+}

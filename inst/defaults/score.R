@@ -23,12 +23,13 @@ anchored <- function(..., relabel = FALSE) {
   }
 }
 
-# The best of five starts with no component dropped, and Wald intervals where the Hessian allows.
+# The best of stepFlexmix()'s three starts with no component dropped, and Wald intervals where the
+# Hessian allows.
 by_flexmix <- function(data, k, seed) {
   set.seed(seed)
   fit <- flexmix::stepFlexmix(
     stats::reformulate(names(data)[-1], "y"),
-    data = data, k = k, nrep = 5, verbose = FALSE,
+    data = data, k = k, nrep = 3, verbose = FALSE,
     model = flexmix::FLXMRglmfix(varFix = TRUE), control = list(minprior = 0)
   )
   coefficients <- t(flexmix::parameters(fit)[seq_len(ncol(data)), ])
