@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.mixanchor.model.Anchors;
@@ -27,6 +28,17 @@ public final class Search {
   private static final int HEAT = 24;
 
   private static final int LEADERS = 4;
+
+  /** A search of so many starts explores further if no more than one in RUGGED reach its best. */
+  private static final int THOROUGH = 20;
+
+  private static final int RUGGED = 10;
+
+  /** Exploring goes in rounds of tries, and ends after a few rounds that gain nothing. */
+  private static final int MOST_TRIES = 100;
+
+  private static final int MOST_ROUNDS = 20;
+  private static final int IDLE_ROUNDS = 3;
 
   /** The gain in a step, for each row, at which the climb on large data ends. */
   private static final double ENOUGH_A_ROW = 1e-9;
@@ -83,26 +95,68 @@ public final class Search {
   /** The leading distinct optima from these guesses and so many random starts, the best first. */
   public List<Optimum> run(List<Parameters> guesses, int starts, RandomStream random) {
     Starts sample = new Starts(problem, fixed, all, random);
-    Optimum[] found = new Optimum[guesses.size() + (problem.shape().k() == 1 ? 1 : starts)];
-    team.progress().begin("Searching for the mode", found.length + LEADERS);
-    team.run(
-        found.length,
-        (index, worker) -> {
-          Em em = new Em(problem, sample.blocks, anchorStep.get(), team.alone());
-          int start = index - guesses.size();
-          found[index] =
-              start < 0
+    int count = guesses.size() + (problem.shape().k() == 1 ? 1 : starts);
+    team.progress().begin("Searching for the mode", count + LEADERS);
+    List<Optimum> found =
+        fromEach(
+            count,
+            sample,
+            (em, index) -> {
+              int start = index - guesses.size();
+              return start < 0
                   ? climb(em, sample.blocks, guesses.get(index), Em.COARSE, Em.PATIENCE)
                   : fromRandomStart(em, sample, start, random.child(start));
-          team.progress().advance(1);
-        });
-    List<Optimum> leaders = leaders(Arrays.asList(found), !sample.costly);
+            });
+    List<Optimum> leaders = leaders(found, !sample.costly);
+    double best = leaders.get(0).objective();
+    long reached = found.stream().filter(optimum -> optimum.objective() > best - SAME).count();
+    if (!sample.costly && starts >= THOROUGH && count > 1 && reached <= starts / RUGGED) {
+      leaders = explore(leaders, sample, starts, random.child(-1));
+    }
     if (sample.costly && !sample.whole) {
       leaders = polish(leaders, sample.blocks, Em.COARSE);
     }
     // On a ridge, many rows would keep EM creeping for gains that no statistic can feel.
     double perRow = ENOUGH_A_ROW * problem.data().rows();
     return polish(leaders, all, sample.whole ? Em.FINE : Math.max(Em.COARSE, perRow));
+  }
+
+  private List<Optimum> fromEach(
+      int count, Starts sample, BiFunction<Em, Integer, Optimum> climber) {
+    Optimum[] found = new Optimum[count];
+    team.run(
+        count,
+        (index, worker) -> {
+          Em em = new Em(problem, sample.blocks, anchorStep.get(), team.alone());
+          found[index] = climber.apply(em, index);
+          team.progress().advance(1);
+        });
+    return new ArrayList<>(Arrays.asList(found));
+  }
+
+  /** When few starts reach the best optimum, a better one is likely, and near the leaders. */
+  private List<Optimum> explore(
+      List<Optimum> first, Starts sample, int starts, RandomStream random) {
+    List<Optimum> leaders = first;
+    int tries = Math.min(starts, MOST_TRIES);
+    for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < IDLE_ROUNDS; round++) {
+      List<Optimum> from = leaders;
+      RandomStream streams = random.child(round);
+      team.progress().begin("Searching near the best modes", tries);
+      List<Optimum> found =
+          fromEach(
+              tries,
+              sample,
+              (em, index) -> {
+                Parameters near = from.get(index % from.size()).parameters();
+                Parameters start = em.startFrom(sample.disturbed(near, streams.child(index)));
+                return climb(em, sample.blocks, start, Em.COARSE, Em.PATIENCE);
+              });
+      found.addAll(from);
+      leaders = leaders(found, true);
+      idle = leaders.get(0).objective() > from.get(0).objective() + SAME ? 0 : idle + 1;
+    }
+    return leaders;
   }
 
   private Optimum fromRandomStart(Em em, Starts sample, int start, RandomStream random) {

@@ -7,6 +7,7 @@ import org.mixanchor.model.Block;
 import org.mixanchor.model.Blocks;
 import org.mixanchor.model.Data;
 import org.mixanchor.model.Densities;
+import org.mixanchor.model.Parameters;
 import org.mixanchor.model.Shape;
 import org.mixanchor.numeric.RandomStream;
 
@@ -79,6 +80,36 @@ final class Starts {
       for (int pick = 0; pick < fewUnits * shape.k(); pick++) {
         int[] block = component[blocks.anchored() + random.below(free)];
         block[random.below(block.length)] = pick % shape.k();
+      }
+    }
+    return component;
+  }
+
+  /**
+   * An allocation drawn at an optimum, and then changed for the units on one side of a random cut in
+   * one predictor: two components trade those units, or they are dealt out afresh.
+   */
+  int[][] disturbed(Parameters optimum, RandomStream random) {
+    int k = shape.k();
+    Densities densities = new Densities(shape, blocks.capacity());
+    Block some = blocks.get(random.below(blocks.size()));
+    int column = shape.p() - 1 - random.below(Math.max(1, shape.p() - 1));
+    double cut = (some.x[column][random.below(some.rows)] + some.x[column][random.below(some.rows)]) / 2;
+    boolean above = random.below(2) == 0;
+    boolean trade = random.below(3) > 0;
+    int[] pair = random.sample(k, 2);
+    int[][] component = new int[blocks.size()][];
+    for (int b = 0; b < component.length; b++) {
+      Block block = blocks.get(b);
+      double[][] responsibilities = densities.weigh(block, optimum).normalise(block.units);
+      component[b] = new int[block.units];
+      for (int u = 0; u < block.units; u++) {
+        int j = random.category(responsibilities, u);
+        if ((block.x[column][block.firstRow(u)] > cut) == above) {
+          int traded = j == pair[0] ? pair[1] : j == pair[1] ? pair[0] : j;
+          j = trade ? traded : random.below(k);
+        }
+        component[b][u] = j;
       }
     }
     return component;
