@@ -43,6 +43,14 @@ choose_anchoring <- function(method, design, k, prior, seed, threads, progress) 
     list(prior = engine_prior(prior, design), seed = seed)
   )
   found <- run_engine("selectAnchors", engine_arrays(design), settings, threads, progress)
+  if (found$elusive) {
+    caution(
+      "The posterior has many modes, and hardly any of the ", with_commas(method$starts),
+      " starts reached the best one found, so another `seed` may give other components. Raise ",
+      "`starts` in anchor_em(), put some terms in `shared`, or lower `k`.",
+      class = "mixanchor_warning_modes"
+    )
+  }
   anchoring <- new_anchoring(
     method, seq_len(k), found$anchorUnits, found$anchorComponents,
     all_copies = FALSE, mode = stats::setNames(found$mode, parameter_names(design, seq_len(k)))

@@ -3,7 +3,11 @@
 # `model` has a `design` and a `run`. `anchors` is a method, or an anchoring to keep as it is.
 refit <- function(model, k, anchors, prior, seed, threads) {
   if (inherits(anchors, "mixanchor_method")) {
-    anchors <- find_anchoring(anchors, model$design, k, prior, seed, threads, progress = FALSE)
+    # The fit itself has warned of many modes.
+    anchors <- suppressWarnings(
+      find_anchoring(anchors, model$design, k, prior, seed, threads, progress = FALSE),
+      classes = "mixanchor_warning_modes"
+    )
   }
   sample_fit(model$design, anchors, prior, model$run, seed, threads, progress = FALSE)
 }

@@ -24,7 +24,8 @@ public interface AnchorMethod {
         found.parameters().renumbered(order),
         found.anchors().renumbered(order),
         found.objective(),
-        found.converged());
+        found.converged(),
+        found.elusive());
   }
 
   /** These anchors with their mode. */

@@ -37,12 +37,13 @@ public record AnchoredEm(int[] m, int starts) implements AnchorMethod {
     int[] counts = new int[k];
     Arrays.fill(counts, 1);
     List<Optimum> found = search(problem, counts, List.of(), starts, random, team);
+    boolean elusive = found.get(0).elusive();
     for (int count = 2; count <= most && !holds(problem, found.get(0)); count++) {
       Arrays.fill(counts, count);
       List<Parameters> guesses = found.stream().map(Optimum::parameters).toList();
       found = search(problem, counts, guesses, 0, random, team);
     }
-    return found.get(0);
+    return found.get(0).withElusive(elusive);
   }
 
   private static boolean holds(Problem problem, Optimum optimum) {

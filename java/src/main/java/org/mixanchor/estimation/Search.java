@@ -49,6 +49,9 @@ public final class Search {
   /** Objectives or standard coefficients that differ by less are the same. */
   private static final double SAME = 0.01;
 
+  /** An optimum this close is about as good, and often the same lines under other anchors. */
+  private static final double NEAR = 1;
+
   private final Problem problem;
   private final Anchors fixed;
   private final Blocks all;
@@ -108,17 +111,23 @@ public final class Search {
                   : fromRandomStart(em, sample, start, random.child(start));
             });
     List<Optimum> leaders = leaders(found, !sample.costly);
-    double best = leaders.get(0).objective();
-    long reached = found.stream().filter(optimum -> optimum.objective() > best - SAME).count();
-    if (!sample.costly && starts >= THOROUGH && count > 1 && reached <= starts / RUGGED) {
+    boolean thorough = !sample.costly && starts >= THOROUGH && count > 1;
+    if (thorough && reaching(leaders.get(0), found, SAME) <= starts / RUGGED) {
       leaders = explore(leaders, sample, starts, random.child(-1));
     }
+    boolean elusive = thorough && reaching(leaders.get(0), found, NEAR) <= 1;
     if (sample.costly && !sample.whole) {
       leaders = polish(leaders, sample.blocks, Em.COARSE);
     }
     // On a ridge, many rows would keep EM creeping for gains that no statistic can feel.
     double perRow = ENOUGH_A_ROW * problem.data().rows();
-    return polish(leaders, all, sample.whole ? Em.FINE : Math.max(Em.COARSE, perRow));
+    return polish(leaders, all, sample.whole ? Em.FINE : Math.max(Em.COARSE, perRow)).stream()
+        .map(optimum -> optimum.withElusive(elusive))
+        .toList();
+  }
+
+  private static long reaching(Optimum best, List<Optimum> found, double slack) {
+    return found.stream().filter(optimum -> optimum.objective() > best.objective() - slack).count();
   }
 
   private List<Optimum> fromEach(

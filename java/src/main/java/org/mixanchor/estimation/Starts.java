@@ -86,15 +86,16 @@ final class Starts {
   }
 
   /**
-   * An allocation drawn at an optimum, and then changed for the units on one side of a random cut in
-   * one predictor: two components trade those units, or they are dealt out afresh.
+   * An allocation drawn at an optimum, and then changed for the units on one side of a random cut
+   * in one predictor: two components trade those units, or they are dealt out afresh.
    */
   int[][] disturbed(Parameters optimum, RandomStream random) {
     int k = shape.k();
     Densities densities = new Densities(shape, blocks.capacity());
     Block some = blocks.get(random.below(blocks.size()));
     int column = shape.p() - 1 - random.below(Math.max(1, shape.p() - 1));
-    double cut = (some.x[column][random.below(some.rows)] + some.x[column][random.below(some.rows)]) / 2;
+    double cut =
+        (some.x[column][random.below(some.rows)] + some.x[column][random.below(some.rows)]) / 2;
     boolean above = random.below(2) == 0;
     boolean trade = random.below(3) > 0;
     int[] pair = random.sample(k, 2);

@@ -28,7 +28,8 @@ public final class Selecting {
     return put(new Outputs(), found.anchors())
         .put("mode", new Recorder(problem, problem.blocks(Anchors.none())).row(found.parameters()))
         .report("alpha", AnchorStrength.alpha(problem, found.anchors(), found.parameters()))
-        .report("converged", found.converged());
+        .report("converged", found.converged())
+        .report("elusive", found.elusive());
   }
 
   /** The same clusters and anchors as {@link #select} by case deletion, for the same seed. */
