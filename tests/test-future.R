@@ -16,7 +16,7 @@ many_fits <- function() {
 # Runs the cases as the package runs its fits.
 run_cases <- function(cases, work) {
   environment(work) <- globalenv()
-  mixanchor:::run_fits(cases, work, shared = NULL, threads = 2, progress = FALSE)
+  mixanchor:::run_fits(cases, work, common = NULL, threads = 2, progress = FALSE)
 }
 
 test_that("many fits do not load future", {
@@ -34,7 +34,7 @@ future::plan(future::cluster, workers = workers)
 
 test_that("the fits run in the workers' processes, on one thread each", {
   cases <- stats::setNames(as.list(1:11), letters[1:11])
-  found <- do.call(rbind, run_cases(cases, function(case, shared, threads) {
+  found <- do.call(rbind, run_cases(cases, function(case, common, threads) {
     c(case = case, process = Sys.getpid(), threads = threads)
   }))
   expect_equal(found[, "case"], unlist(cases))
@@ -67,7 +67,7 @@ test_that("fits that the plan refuses are made in the session", {
 
 test_that("a worker that dies loses only the fit that it was making", {
   cases <- stats::setNames(as.list(1:8), letters[1:8])
-  die_at_two <- function(case, shared, threads) if (case == 2) quit("no") else case
+  die_at_two <- function(case, common, threads) if (case == 2) quit("no") else case
   # Whether the plan then refuses work depends on the version of future.
   expect_warning(
     found <- suppressWarnings(run_cases(cases, die_at_two), classes = "mixanchor_warning_plan"),

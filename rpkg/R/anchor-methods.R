@@ -34,11 +34,8 @@ NULL
 #' @rdname anchor_methods
 #' @export
 anchor_em <- function(m = NULL, starts = 50) {
-  anchor_method(
-    "em",
-    m = if (!is.null(m)) check_m(m, several = TRUE),
-    starts = check_whole(starts, "starts", most = 1e5)
-  )
+  m <- if (!is.null(m)) check_m(m, several = TRUE)
+  anchor_method("em", m = m, starts = check_starts(starts))
 }
 
 #' @rdname anchor_methods
@@ -81,4 +78,12 @@ print.mixanchor_method <- function(x, ...) {
     paste0("; ", names(settings), " = ", lapply(settings, toString), collapse = "", recycle0 = TRUE)
   ))
   invisible(x)
+}
+
+check_method <- function(method, name) {
+  method <- called_if_bare(method)
+  if (!inherits(method, "mixanchor_method")) {
+    fail("`", name, "` must be a method such as anchor_em(), not ", described(method), ".")
+  }
+  method
 }

@@ -9,7 +9,7 @@
 #' cbind(points, species = mammals$species[points$row])
 #' @export
 anchor_points <- function(x) {
-  x <- if (inherits(x, "mixanchor_selection")) check_selection(x) else check_fit(x, "x")
+  x <- if (inherits(x, "mixanchor_selection")) check_selection(x) else check_fit(x)
   anchor_table(x$anchoring, x$design)
 }
 

@@ -95,6 +95,22 @@ warn_if_changed <- function(rows, then, now) {
   }
 }
 
-engine_anchors <- function(anchoring) {
-  list(anchorUnits = anchoring$unit, anchorComponents = anchoring$component)
+has_anchors <- function(fit) length(fit$anchoring$unit) > 0
+
+count_anchors <- function(fit) tabulate(fit$anchoring$component, count_components(fit))
+
+# Each unit's anchored component by number, or NA.
+anchor_of_unit <- function(anchoring, design) {
+  anchoring$component[match(seq_len(count_units(design)), anchoring$unit)]
+}
+
+labels_switch <- function(fit) {
+  !has_anchors(fit) && count_components(fit) > 1 && is.null(fit$relabelled)
+}
+
+check_labelled <- function(fit) {
+  if (labels_switch(fit)) {
+    fail("`fit` has no anchors, so its labels switch. Use relabel_draws() on it first.")
+  }
+  fit
 }

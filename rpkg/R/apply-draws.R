@@ -31,3 +31,8 @@ spaced_draws <- function(fit, ndraws) {
 enough_draws <- function(fit, ndraws = NULL) {
   if (is.null(ndraws)) min(nrow(fit$draws), max(200, 1e8 %/% nrow(fit$design$x))) else ndraws
 }
+
+# A tail takes more draws than a mean does.
+enough_for_tails <- function(fit, ndraws, least) {
+  if (is.null(ndraws)) min(nrow(fit$draws), max(least, enough_draws(fit))) else ndraws
+}

@@ -19,7 +19,7 @@
 #' if (requireNamespace("coda", quietly = TRUE)) coda::effectiveSize(coda::as.mcmc.list(fit))
 #' @export
 as.array.mixanchor <- function(x, ...) {
-  fit <- check_fit(x, "x")
+  fit <- check_fit(x)
   array(
     fit$draws, c(fit$run$draws, fit$run$chains, ncol(fit$draws)),
     list(iteration = NULL, chain = NULL, parameter = colnames(fit$draws))
@@ -36,7 +36,7 @@ as_draws.mixanchor <- function(x, ...) posterior::as_draws_array(as.array(x))
 #' @rdname as.array.mixanchor
 #' @exportS3Method posterior::as_draws_rvars
 as_draws_rvars.mixanchor <- function(x, ...) {
-  fit <- check_fit(x, "x")
+  fit <- check_fit(x)
   layout <- fit_layout(fit)
   labels <- component_labels(fit)
   kinds <- lapply(stats::setNames(nm = unique(layout$kind)), function(kind) {
@@ -56,7 +56,7 @@ as_draws_rvars.mixanchor <- function(x, ...) {
 #' @rdname as.array.mixanchor
 #' @exportS3Method coda::as.mcmc.list
 as.mcmc.list.mixanchor <- function(x, ...) {
-  fit <- check_fit(x, "x")
+  fit <- check_fit(x)
   run <- fit$run
   coda::mcmc.list(lapply(seq_len(run$chains), function(chain) {
     draws <- fit$draws[(chain - 1) * run$draws + seq_len(run$draws), , drop = FALSE]
@@ -66,6 +66,6 @@ as.mcmc.list.mixanchor <- function(x, ...) {
 
 #' @rdname as.array.mixanchor
 #' @exportS3Method coda::as.mcmc
-as.mcmc.mixanchor <- function(x, ...) coda::mcmc(check_fit(x, "x")$draws)
+as.mcmc.mixanchor <- function(x, ...) coda::mcmc(check_fit(x)$draws)
 
 # nolint end

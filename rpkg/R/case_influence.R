@@ -69,13 +69,13 @@ case_influence <- function(formula, data, type = c("cor", "cov"), k = NULL, m = 
 
 # A probability reaches 0 or 1 only as a coefficient runs to infinity.
 warn_if_separated <- function(residual, design) {
-  at_end <- design$family == "binomial" & observed_response(design) %in% 0:1
+  at_end <- has_trials(design) & observed_response(design) %in% 0:1
   unit <- unit_of_row(design)
   exact <- setdiff(unit[at_end & abs(residual[unit]) < 1e-6], unit[!at_end])
   if (length(exact) > 0) {
-    cases <- if (is_grouped(design)) design$subjects else design$rows
+    cases <- unit_ids(design)[exact]
     caution(
-      "One regression fits ", numbered(unit_noun(design), cases[exact]), " exactly, so its ",
+      "One regression fits ", numbered(unit_noun(design), cases), " exactly, so its ",
       "coefficients may be infinite (separation). Trust the log weights, which the prior keeps ",
       "finite, rather than the residuals and Cook's distances."
     )
@@ -83,7 +83,7 @@ warn_if_separated <- function(residual, design) {
 }
 
 case_table <- function(found, anchoring, design) {
-  case <- if (is_grouped(design)) list(subject = design$subjects) else list(row = design$rows)
+  case <- stats::setNames(list(unit_ids(design)), unit_noun(design))
   cases <- data.frame(case, found[c("variance", "residual", "cook")])
   labels <- anchoring$labels
   if (length(labels) > 1) {
@@ -93,9 +93,7 @@ case_table <- function(found, anchoring, design) {
   cases
 }
 
-check_influence <- function(influence) up_to_date(influence, "case influence")
-
-influence_matrix <- function(influence) {
+matrix_name <- function(influence) {
   c(cor = "correlation", cov = "covariance")[[influence$anchoring$method$type]]
 }
 
@@ -113,7 +111,7 @@ print.mixanchor_influence <- function(x, digits = 3, ...) {
   say(model[-1], indent = 2)
   leading <- utils::head(explained(influence), 3)
   say(paste0(
-    "Leading principal components of the log weights' ", influence_matrix(influence), ": ",
+    "Leading principal components of the log weights' ", matrix_name(influence), ": ",
     toString(leading)
   ), indent = 2)
   nouns <- paste0(unit_noun(influence$design), "s")

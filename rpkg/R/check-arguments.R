@@ -32,6 +32,10 @@ check_k <- function(k, several = FALSE) {
   check_whole(k, "k", most = 50, several = several)
 }
 
+check_starts <- function(starts) check_whole(starts, "starts", most = 1e5)
+
+check_threads <- function(threads, name = "threads") check_whole(threads, name, most = 256)
+
 check_flag <- function(value, name) {
   if (!isTRUE(value) && !isFALSE(value)) {
     fail("`", name, "` must be TRUE or FALSE, not ", described(value), ".")
@@ -83,4 +87,11 @@ check_no_dots <- function(...) {
       if (length(names) == 0) "There are too many unnamed arguments", "."
     )
   }
+}
+
+check_run <- function(chains, draws, warmup, thin) {
+  list(
+    chains = check_whole(chains, "chains", most = 1000), draws = check_whole(draws, "draws"),
+    warmup = check_whole(warmup, "warmup", least = 0), thin = check_whole(thin, "thin")
+  )
 }

@@ -39,13 +39,15 @@ plain_column <- function(column) {
 }
 
 # The rows in which a vector or matrix of flags has any.
-flagged <- function(flags) which(if (is.matrix(flags)) rowSums(flags, na.rm = TRUE) > 0 else flags)
+flagged_rows <- function(flags) {
+  which(if (is.matrix(flags)) rowSums(flags, na.rm = TRUE) > 0 else flags)
+}
 
 refuse_infinite <- function(frame, rows) {
   for (name in names(frame)) {
     values <- unclass(frame[[name]])
     if (is.double(values) && max(0, abs(values), na.rm = TRUE) > 1e100) {
-      infinite <- flagged(is.infinite(values))
+      infinite <- flagged_rows(is.infinite(values))
       fail(
         "`", gsub("^\\((.*)\\)$", "\\1", name), "` is ",
         if (length(infinite) > 0) {
@@ -54,7 +56,7 @@ refuse_infinite <- function(frame, rows) {
             if (grepl("log", name)) "The log of zero is -Inf. ", "Correct or remove the rows."
           )
         } else {
-          beyond <- flagged(abs(values) > 1e100)
+          beyond <- flagged_rows(abs(values) > 1e100)
           paste0("beyond 1e100 in ", numbered("row", rows[beyond]), ". Use larger units.")
         }
       )

@@ -39,7 +39,7 @@ mixing_weights <- function(fit) posterior_means(check_fit(fit), "weight")
 #' @export
 sigma.mixanchor <- function(object, ...) {
   fit <- check_fit(object)
-  if (fit$design$family == "gaussian") posterior_means(fit, "sigma") else 1
+  if (has_sigma(fit$design)) posterior_means(fit, "sigma") else 1
 }
 
 posterior_means <- function(fit, kind) {

@@ -33,6 +33,7 @@
 #' compared <- compare_k(log(brain_g) ~ log(body_g), mammals, k = 1:4, starts = 100, seed = 1)
 #' compared
 #' plot(compared)
+#' @order 1
 #' @export
 compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
                       anchors = anchor_none(), prior = mix_prior(),
@@ -44,21 +45,21 @@ compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
   if (is.null(starts)) {
     starts <- min(1000, max(100, 1e5 %/% nrow(design$x)))
   }
-  shared <- list(design = design, starts = check_whole(starts, "starts", most = 1e5))
+  common <- list(design = design, starts = check_starts(starts))
   sampling <- list(
     anchors = check_method(anchors, "anchors"), prior = prior,
     run = check_run(chains, draws, warmup, thin)
   )
   engine_prior(prior, design)
   check_flag(loo, "loo")
-  shared$seed <- check_seed(seed)
+  common$seed <- check_seed(seed)
 
   cases <- lapply(stats::setNames(k, paste("k =", k)), function(k) list(k = k, loo = FALSE))
   if (loo) {
     sampled <- lapply(cases, utils::modifyList, list(loo = TRUE))
     cases <- c(cases, stats::setNames(sampled, paste("LOO for k =", k)))
   }
-  found <- run_fits(cases, assess_k, c(shared, sampling), threads, progress)
+  found <- run_fits(cases, assess_k, c(common, sampling), threads, progress)
   table <- criteria_table(k, nest_optima(found[seq_along(k)]), sum(row_weights(design)))
   if (loo) {
     validated <- loo_table(found[-seq_along(k)], unit_weights(design))
@@ -67,20 +68,13 @@ compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
   result_table(table, "mixanchor_comparison")
 }
 
-check_method <- function(method, name) {
-  if (!inherits(method, "mixanchor_method")) {
-    fail("`", name, "` must be a method such as anchor_em(), not ", described(method), ".")
-  }
-  method
-}
-
-assess_k <- function(case, shared, threads) {
-  design <- shared$design
+assess_k <- function(case, common, threads) {
+  design <- common$design
   if (case$loo) {
-    fit <- refit(shared, case$k, shared$anchors, shared$prior, shared$seed, threads)
+    fit <- refit(common, case$k, common$anchors, common$prior, common$seed, threads)
     return(pointwise_summaries(fit, NULL)[, c("elpd_loo", "pareto_k"), drop = FALSE])
   }
-  settings <- c(engine_settings(design, case$k), shared[c("starts", "seed")])
+  settings <- c(engine_settings(design, case$k), common[c("starts", "seed")])
   found <- run_engine("maximise", engine_arrays(design), settings, threads, progress = FALSE)
   degenerate <- found$degenerate || can_interpolate(design, case$k, found$mode)
   list(
@@ -93,7 +87,7 @@ assess_k <- function(case, shared, threads) {
 can_interpolate <- function(design, k, mode) {
   kind <- parameter_layout(design, k)$kind
   vanished <- any(mode[kind == "sigma"] < 1e-6 * stats::sd(design$y))
-  design$family == "gaussian" && (vanished || sum(kind == "beta") >= nrow(design$x))
+  has_sigma(design) && (vanished || sum(kind == "beta") >= nrow(design$x))
 }
 
 # A mixture holds every smaller one, as the case of empty components, so it has their optima too.

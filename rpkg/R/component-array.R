@@ -47,3 +47,10 @@ permute_components <- function(values, permutations) {
   values[] <- matrix(values, nrow = length(cells))[cells, ]
   values
 }
+
+# The permutation with the largest sum of scores[j, permutation[j]]: PRA, on one draw of indicators.
+best_matching <- function(scores) {
+  k <- nrow(scores)
+  arrays <- list(mcmc = diag(k), prapivot = as.double(scores))
+  run_engine("relabel", arrays, list(method = "PRA", k = k, draws = 1))$permutations
+}

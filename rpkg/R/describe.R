@@ -1,10 +1,9 @@
 # The lines with which fits and selections are printed.
 
 describe_model <- function(design, k) {
-  kind <- c(gaussian = "linear", binomial = "logistic", poisson = "Poisson")[[design$family]]
   columns <- colnames(design$x)
   c(
-    paste("a mixture of", counted(k, paste(kind, "regression"))),
+    paste("a mixture of", counted(k, paste(family_of(design)$adjective, "regression"))),
     paste("Formula:", deparse1(design$formula)),
     if (design$n_shared > 0) paste("Shared:", toString(utils::tail(columns, design$n_shared))),
     if (!is.null(design$concomitant)) {
@@ -37,8 +36,8 @@ print_anchors <- function(anchoring, design) {
   }
   given <- anchoring$method$method == "given"
   say(paste("Anchors:", if (given) "as given" else paste("by", format(anchoring$method))))
-  units <- if (is_grouped(design)) design$subjects else design$rows
-  sets <- split(units[anchoring$unit], factor(anchoring$component, seq_along(anchoring$labels)))
+  units <- unit_ids(design)[anchoring$unit]
+  sets <- split(units, factor(anchoring$component, seq_along(anchoring$labels)))
   shown <- vapply(sets, numbered, character(1), noun = unit_noun(design))
   shown[lengths(sets) == 0] <- "none"
   writeLines(paste0("  ", format(paste0(anchoring$labels, ":")), " ", shown))
@@ -49,21 +48,6 @@ describe_alpha <- function(alpha, share = NULL) {
     "Anchor strength: alpha = ", sprintf("%.3f", alpha),
     if (!is.null(share)) sprintf("; the labels hold in %.1f%% of draws", 100 * share)
   )
-}
-
-# What a reader must know before using the estimates.
-fit_notes <- function(fit) {
-  switching <- length(fit$anchoring$unit) == 0 && count_components(fit) > 1 &&
-    is.null(fit$relabelled)
-  unname(c(
-    if (switching) {
-      paste(
-        "With no anchors the labels switch, so each component's estimates are a blur of all.",
-        "Use relabel_draws() first."
-      )
-    },
-    fit_problems(fit)
-  ))
 }
 
 print_notes <- function(notes) {

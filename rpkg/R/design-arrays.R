@@ -12,7 +12,7 @@ design_arrays <- function(design) {
   design <- with_predictors(design)
   response <- response_name(design)
   if (response %in% names(frame)) {
-    read <- families[[design$family]]$read(frame[[response]], response, design$rows)
+    read <- family_of(design)$read(frame[[response]], response, design$rows)
     design[names(read)] <- read
   }
   offset <- stats::model.offset(frame)
@@ -57,7 +57,7 @@ with_predictors <- function(design) {
 
 by_unit <- function(by_row, design) {
   unit <- unit_of_row(design)
-  first <- by_row[match(seq_len(count_units(design)), unit), , drop = FALSE]
+  first <- by_row[first_row_of_unit(design), , drop = FALSE]
   if (is_grouped(design)) {
     # poly() can give equal values columns that differ by rounding.
     varies <- which(abs(by_row - first[unit, ]) > 1e-9 * (1 + abs(by_row)), arr.ind = TRUE)
@@ -70,19 +70,4 @@ by_unit <- function(by_row, design) {
     }
   }
   first
-}
-
-# The design as the engine takes it.
-engine_arrays <- function(design) {
-  arrays <- c("x", "y", "trials", "offset", "weights", "group", "concomitant")
-  design[intersect(arrays, names(design))]
-}
-
-engine_settings <- function(design, k) {
-  # The engine's messages put their own backticks around a name.
-  bare <- function(columns) if (!is.null(columns)) gsub("`", "", colnames(columns), fixed = TRUE)
-  list(
-    family = design$family, k = k, columns = bare(design$x), shared = design$n_shared,
-    variance = design$variance, concomitants = bare(design$concomitant)
-  )
 }

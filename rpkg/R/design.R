@@ -11,7 +11,7 @@
 #   n_data, rows        the rows of the data as passed, and the positions of those in use
 #   dropped, omitted    the positions of incomplete rows, and what `na.action` said of them
 #
-# design_arrays() adds the numbers. A unit is what belongs to one component: a row, or a subject.
+# design_arrays() adds the numbers.
 
 # The arguments are those of mixanchor(), and can be passed on through `...`.
 read_design <- function(formula, data, family = gaussian(), variance = c("common", "component"),
@@ -56,14 +56,6 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   check_fittable(design_arrays(design))
 }
 
-check_variance <- function(variance, family) {
-  variance <- check_choice(variance, "variance", c("common", "component"))
-  if (variance == "component" && family != "gaussian") {
-    fail("`variance` can be \"component\" only for gaussian(): ", family, "() has no variance.")
-  }
-  variance
-}
-
 as_frame <- function(columns, n) {
   columns <- Filter(is.atomic, columns)
   names(columns) <- as.character(names(columns))
@@ -90,35 +82,10 @@ with_factors <- function(design, frame) {
   for (name in predictor_names(design$terms)) {
     frame[[name]] <- as_predictor(frame[[name]], name)
   }
-  if (design$family == "binomial" && (is.character(frame[[1]]) || nlevels(frame[[1]]) > 2)) {
+  if (has_trials(design) && (is.character(frame[[1]]) || nlevels(frame[[1]]) > 2)) {
     frame[[1]] <- factor(frame[[1]])
   }
   attr(frame, "terms") <- design$terms$mean
   design$frame <- frame
   design
 }
-
-# The response on the scale of its mean: for binomial(), the share of successes.
-observed_response <- function(design) {
-  if (is.null(design$trials)) design$y else design$y / design$trials
-}
-
-row_weights <- function(design) {
-  if (is.null(design$weights)) rep(1, nrow(design$x)) else design$weights
-}
-
-is_grouped <- function(design) !is.null(design$group)
-
-unit_noun <- function(design) if (is_grouped(design)) "subject" else "row"
-
-unit_names <- function(design) if (is_grouped(design)) design$subjects else rownames(design$frame)
-
-count_units <- function(design) if (is_grouped(design)) length(design$subjects) else nrow(design$x)
-
-# Each row's unit.
-unit_of_row <- function(design) if (is_grouped(design)) design$group else seq_len(nrow(design$x))
-
-# A vector or matrix by row, with NA for the rows that na.exclude, or new data, left out.
-pad_rows <- function(design, values) stats::naresid(design$omitted, values)
-
-pad_units <- function(design, values) if (is_grouped(design)) values else pad_rows(design, values)

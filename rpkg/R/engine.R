@@ -44,7 +44,7 @@ default_threads <- function() getOption("mixanchor.threads", 2)
 # arrays are indices: they count from 1 here, and from 0 in Java. NULLs are left out.
 run_engine <- function(task, arrays, settings, threads = default_threads(),
                        progress = interactive()) {
-  settings$threads <- check_whole(threads, "threads", most = 256)
+  settings$threads <- check_threads(threads)
   check_flag(progress, "progress")
   json <- as_json(settings)
   force(arrays)

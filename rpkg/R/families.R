@@ -1,10 +1,36 @@
-# Each family's link, and how it reads a response into the engine's `y` and `trials`.
-
+# What R needs to know of each family, under the name that stats and the engine give it:
+#
+#   link           its one link
+#   adjective      as in "a mixture of 2 logistic regressions"
+#   has_sigma      whether it has an error variance
+#   has_trials     whether it counts successes in trials
+#   read           see read-response.R
+#   log_density    of each row, at the linear predictor `eta`
 families <- list(
-  gaussian = list(link = "identity", read = function(...) read_measurements(...)),
-  binomial = list(link = "logit", read = function(...) read_successes(...)),
-  poisson = list(link = "log", read = function(...) read_counts(...))
+  gaussian = list(
+    link = "identity", adjective = "linear", has_sigma = TRUE, has_trials = FALSE,
+    read = function(...) read_measurements(...),
+    log_density = function(y, eta, sigma, trials) stats::dnorm(y, eta, sigma, log = TRUE)
+  ),
+  binomial = list(
+    link = "logit", adjective = "logistic", has_sigma = FALSE, has_trials = TRUE,
+    read = function(...) read_successes(...),
+    log_density = function(y, eta, sigma, trials) {
+      lchoose(trials, y) + y * eta + trials * stats::plogis(-eta, log.p = TRUE)
+    }
+  ),
+  poisson = list(
+    link = "log", adjective = "Poisson", has_sigma = FALSE, has_trials = FALSE,
+    read = function(...) read_counts(...),
+    log_density = function(y, eta, sigma, trials) y * eta - exp(eta) - lgamma(y + 1)
+  )
 )
+
+family_of <- function(design) families[[design$family]]
+
+has_sigma <- function(design) family_of(design)$has_sigma
+
+has_trials <- function(design) family_of(design)$has_trials
 
 # As glm() takes it: a name, a function or a family object. Returns the name.
 check_family <- function(family) {
@@ -23,69 +49,10 @@ check_family <- function(family) {
   name
 }
 
-read_measurements <- function(response, name, rows) {
-  if (is.character(response) || is.factor(response)) {
-    text <- as.character(response)
-    at <- c(which(is.na(suppressWarnings(as.numeric(text)))), 1)[1]
-    fail(
-      "The response `", name, "` must be numeric, but it is ",
-      if (is.factor(response)) "a factor" else "text", ", such as ", quoted(text[at]), " in row ",
-      rows[at], ". Convert numbers that were read as text; for two classes use family = binomial()."
-    )
+check_variance <- function(variance, family) {
+  variance <- check_choice(variance, "variance", c("common", "component"))
+  if (variance == "component" && !families[[family]]$has_sigma) {
+    fail("`variance` can be \"component\" only for gaussian(): ", family, "() has no variance.")
   }
-  if (NCOL(response) != 1 || is.complex(response)) {
-    fail(
-      "The response `", name, "` must be one column of real numbers. For cbind(successes, ",
-      "failures), use family = binomial()."
-    )
-  }
-  list(y = as.double(unclass(response)))
-}
-
-read_counts <- function(response, name, rows) {
-  y <- read_measurements(response, name, rows)$y
-  list(y = check_counts(y, paste0("The response `", name, "`"), rows))
-}
-
-# Counts that were computed may be off by rounding.
-check_counts <- function(counts, what, rows) {
-  bad <- which(counts < 0 | abs(counts - round(counts)) > 1e-7 | counts > 1e15)
-  if (length(bad) > 0) {
-    value <- counts[bad[1]]
-    fail(
-      what, " must be counts, but row ", rows[bad[1]], " has ", as_typed(value), ", which is ",
-      if (value < 0) "negative" else if (value > 1e15) "too large" else "not a whole number", "."
-    )
-  }
-  as.double(round(counts))
-}
-
-read_successes <- function(response, name, rows) {
-  if (is.numeric(response) && NCOL(response) == 2) {
-    successes <- check_counts(response[, 1], paste0("The successes in `", name, "`"), rows)
-    over <- which(response[, 2] < 0)
-    if (length(over) > 0) {
-      fail(
-        "`", name, "` has more successes than trials (negative failures) in ",
-        numbered("row", rows[over]), "."
-      )
-    }
-    failures <- check_counts(response[, 2], paste0("The failures in `", name, "`"), rows)
-    return(list(y = successes, trials = successes + failures))
-  }
-  if (is.factor(response)) {
-    if (nlevels(response) > 2) {
-      fail("The response `", name, "` has ", nlevels(response), " levels; binomial() takes two.")
-    }
-    response <- as.integer(response) - 1
-  }
-  y <- read_measurements(response, name, rows)$y
-  bad <- which(y != 0 & y != 1)
-  if (length(bad) > 0) {
-    fail(
-      "The response `", name, "` must be 0 or 1, but row ", rows[bad[1]], " has ", y[bad[1]],
-      ". Give counts or proportions as cbind(successes, failures)."
-    )
-  }
-  list(y = y)
+  variance
 }

@@ -17,7 +17,7 @@ up_to_date <- function(object, what) {
 }
 
 # Every function that takes a fit starts with this.
-check_fit <- function(fit, name = "fit") {
+check_fit <- function(fit, name = deparse1(substitute(fit))) {
   if (!inherits(fit, "mixanchor")) {
     fail("`", name, "` must be a fit from mixanchor(), not ", described(fit), ".")
   }
@@ -25,3 +25,5 @@ check_fit <- function(fit, name = "fit") {
 }
 
 check_selection <- function(selection) up_to_date(selection, "selection")
+
+check_influence <- function(influence) up_to_date(influence, "case influence")

@@ -20,10 +20,8 @@ has_levels <- function(column) {
 
 # Each level also gets the unit that is surest of each component at the mode, if it has a sure one.
 anchor_each_level <- function(anchoring, design) {
-  unit <- unit_of_row(design)
-  first <- match(seq_len(count_units(design)), unit)
   # A subject that is seen in several levels ties them together.
-  factors <- Filter(function(column) all(column == column[first][unit]), own_factors(design))
+  factors <- Filter(function(column) is_by_unit(column, design), own_factors(design))
   if (length(factors) == 0) {
     return(anchoring)
   }
@@ -35,7 +33,7 @@ anchor_each_level <- function(anchoring, design) {
     sure <- setdiff(which(probabilities[, j] > 0.95), anchoring$unit)
     sure <- sure[order(doubt(j)[sure], unit_responses(design)[sure])]
     for (column in factors) {
-      level <- column[first]
+      level <- column[first_row_of_unit(design)]
       open <- sure[!level[sure] %in% level[anchoring$unit[anchoring$component == j]]]
       added <- open[!duplicated(level[open])]
       anchoring$unit <- c(anchoring$unit, added)

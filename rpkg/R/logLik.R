@@ -20,7 +20,7 @@
 #' @importFrom stats logLik vcov
 #' @export
 logLik.mixanchor <- function(object, ...) {
-  fit <- check_fit(object, "object")
+  fit <- check_fit(object)
   design <- fit$design
   pointwise <- apply_draws("logLikelihood", at_point(fit, fit$mode), design, NULL)$values
   # The weights sum to one, and with concomitants they follow from the gammas.
@@ -33,10 +33,4 @@ logLik.mixanchor <- function(object, ...) {
 
 #' @rdname logLik.mixanchor
 #' @export
-vcov.mixanchor <- function(object, ...) stats::cov(check_fit(object, "object")$draws)
-
-# The fit with one set of parameters as its only draw.
-at_point <- function(fit, parameters) {
-  fit$draws <- matrix(parameters, nrow = 1)
-  fit
-}
+vcov.mixanchor <- function(object, ...) stats::cov(check_fit(object)$draws)

@@ -28,9 +28,9 @@
 #' @exportS3Method loo::loo
 loo.mixanchor <- function(x, ndraws = NULL, ..., # nolint: object_name_linter.
                           cores = getOption("mixanchor.threads", 2)) {
-  fit <- check_fit(x, "x")
+  fit <- check_fit(x)
   check_no_dots(...)
-  before <- options(mixanchor.threads = check_whole(cores, "cores", most = 256))
+  before <- options(mixanchor.threads = check_threads(cores, "cores"))
   on.exit(options(before))
   found <- pointwise_summaries(fit, ndraws)[unit_copies(fit$design), , drop = FALSE]
   pointwise <- cbind(
@@ -46,25 +46,25 @@ loo.mixanchor <- function(x, ndraws = NULL, ..., # nolint: object_name_linter.
     ),
     psis_object = NULL
   )
-  as_loo(result, c("psis_loo", "importance_sampling_loo"), loo_draws(fit, ndraws), substitute(x))
+  as_loo(result, c("psis_loo", "importance_sampling_loo"), loo_ndraws(fit, ndraws), substitute(x))
 }
 
 #' @rdname loo.mixanchor
 #' @exportS3Method loo::waic
 waic.mixanchor <- function(x, ndraws = NULL, ...) { # nolint: object_name_linter.
-  fit <- check_fit(x, "x")
+  fit <- check_fit(x)
   check_no_dots(...)
   found <- pointwise_summaries(fit, ndraws)[unit_copies(fit$design), , drop = FALSE]
   elpd <- found[, "lpd"] - found[, "p_waic"]
   pointwise <- cbind(elpd_waic = elpd, p_waic = found[, "p_waic"], waic = -2 * elpd)
   result <- list(estimates = totals(pointwise, colnames(pointwise)), pointwise = pointwise)
-  as_loo(result, "waic", loo_draws(fit, ndraws), substitute(x))
+  as_loo(result, "waic", loo_ndraws(fit, ndraws), substitute(x))
 }
 
 #' @rdname loo.mixanchor
 #' @exportS3Method rstantools::log_lik
 log_lik.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...) { # nolint: object_name.
-  fit <- check_fit(object, "object")
+  fit <- check_fit(object)
   check_no_dots(...)
   design <- new_design(fit$design, newdata, "needed", grouped = TRUE)
   table <- matrix(
@@ -77,30 +77,13 @@ log_lik.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...) { # no
   if (is.null(design$weights)) table else table[, unit_copies(design), drop = FALSE]
 }
 
-loo_draws <- function(fit, ndraws) enough_for_tails(fit, ndraws, 1000)
+loo_ndraws <- function(fit, ndraws) enough_for_tails(fit, ndraws, 1000)
 
 pointwise_summaries <- function(fit, ndraws) {
-  found <- apply_draws("logLikelihood", fit, fit$design, loo_draws(fit, ndraws), list(type = "loo"))
+  ndraws <- loo_ndraws(fit, ndraws)
+  found <- apply_draws("logLikelihood", fit, fit$design, ndraws, list(type = "loo"))
   columns <- c("lpd", "elpd_loo", "mcse_elpd_loo", "pareto_k", "n_eff", "p_waic")
   matrix(found$values, ncol = length(columns), dimnames = list(NULL, columns))
-}
-
-# A subject's weights are already in its likelihood.
-unit_weights <- function(design) {
-  if (is_grouped(design)) rep(1, count_units(design)) else row_weights(design)
-}
-
-unit_copies <- function(design) repeated(unit_weights(design))
-
-# Each position, as many times as its frequency weight.
-repeated <- function(weights) {
-  if (sum(weights) > max(2e7, length(weights))) {
-    fail(
-      "`weights` stand for ", counted(sum(weights), "row"), ", which is too many for a result ",
-      "that has a value for each."
-    )
-  }
-  rep(seq_along(weights), weights)
 }
 
 totals <- function(pointwise, columns) {

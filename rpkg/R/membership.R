@@ -54,7 +54,7 @@ membership <- function(fit, newdata = NULL, ndraws = NULL) {
 
 lacks_response <- function(design, newdata) {
   response <- design$terms$mean[[2]]
-  if (length(lacked(design, list(response), names(newdata))) > 0) {
+  if (!can_evaluate(design, response, names(newdata))) {
     return(TRUE)
   }
   !stats::complete.cases(newdata[intersect(all.vars(response), names(newdata))])
@@ -80,4 +80,19 @@ most_probable <- function(probabilities) {
     max.col(probabilities, ties.method = "first"),
     names = rownames(probabilities), levels = colnames(probabilities), class = "factor"
   )
+}
+
+# Each unit's largest membership probability.
+unit_p_max <- function(fit) {
+  probabilities <- unit_membership(fit)
+  probabilities[cbind(seq_len(nrow(probabilities)), most_probable(probabilities))]
+}
+
+# The most probable component of some units by number, at no cost for the other units.
+allocate_units <- function(fit, units) {
+  wanted <- sort(unique(units))
+  design <- keep_units(fit$design, wanted)
+  found <- most_probable(unit_membership(fit, design, anchored = FALSE))[match(units, wanted)]
+  anchored <- anchor_of_unit(fit$anchoring, fit$design)[units]
+  ifelse(is.na(anchored), as.integer(found), anchored)
 }

@@ -22,7 +22,7 @@ one_change_cases <- function(fit) {
   in_use <- fit$prior_in_use
   changed <- function(...) utils::modifyList(fit$prior, list(...))
   priors <- list("wider coefficients" = changed(variance = 4 * in_use$variance))
-  if (fit$design$family == "gaussian") {
+  if (has_sigma(fit$design)) {
     priors[["weaker error"]] <- changed(shape = in_use$shape / 10, rate = in_use$rate / 10)
   }
   cases <- grid_cases(fit, priors)

@@ -39,6 +39,7 @@
 #' )
 #' plot(grid)
 #' subset(grid, parameter == "sigma")
+#' @order 1
 #' @export
 mix_sensitivity <- function(fit, prior = NULL, anchors = NULL, m = NULL, level = 0.9, seed = NULL,
                             threads = getOption("mixanchor.threads", 2), progress = interactive()) {
@@ -51,18 +52,18 @@ mix_sensitivity <- function(fit, prior = NULL, anchors = NULL, m = NULL, level =
   names(cases) <- vapply(cases, function(case) {
     describe_refit(case$prior_label, case$anchors_label, case$m)
   }, character(1))
-  shared <- c(fit[c("design", "run")], list(
+  common <- c(fit[c("design", "run")], list(
     labels = component_labels(fit), membership = unit_membership(fit),
     level = check_level(level), seed = refit_seed(seed, fit)
   ))
-  found <- run_fits(cases, matched_refit, shared, threads, progress)
+  found <- run_fits(cases, matched_refit, common, threads, progress)
 
   own <- summarise_refit(fit, fit$draws, level)
   spread <- apply(fit$draws, 2, stats::sd)
   layout <- fit_layout(fit)
   parameters <- data.frame(
     parameter = colnames(fit$draws),
-    component = factor(shared$labels[layout$component], shared$labels), term = layout$term
+    component = factor(common$labels[layout$component], common$labels), term = layout$term
   )
   rows <- function(model, case, summary) {
     if (is.null(summary)) {
@@ -79,16 +80,16 @@ mix_sensitivity <- function(fit, prior = NULL, anchors = NULL, m = NULL, level =
   result_table(table, "mixanchor_sensitivity")
 }
 
-matched_refit <- function(case, shared, threads) {
-  fit <- refit(shared, length(shared$labels), case$anchors, case$prior, shared$seed, threads)
+matched_refit <- function(case, common, threads) {
+  fit <- refit(common, length(common$labels), case$anchors, case$prior, common$seed, threads)
   if (labels_switch(fit)) {
     fit <- relabel_draws(fit)
   }
   # The expected number of units that each pair of components has in common.
-  overlap <- crossprod(unit_weights(fit$design) * shared$membership, unit_membership(fit))
+  overlap <- crossprod(unit_weights(fit$design) * common$membership, unit_membership(fit))
   matching <- matrix(best_matching(overlap), nrow(fit$draws), ncol(overlap), byrow = TRUE)
   matched <- permute_components(component_array(fit$draws, fit), matching)
-  summarise_refit(fit, draws_table(matched, fit), shared$level)
+  summarise_refit(fit, draws_table(matched, fit), common$level)
 }
 
 summarise_refit <- function(fit, draws, level) {

@@ -90,10 +90,3 @@ mixanchor <- function(formula, data, k,
   warn_of_problems(fit)
   fit
 }
-
-check_run <- function(chains = 4, draws = 2000, warmup = 500, thin = 1) {
-  list(
-    chains = check_whole(chains, "chains", most = 1000), draws = check_whole(draws, "draws"),
-    warmup = check_whole(warmup, "warmup", least = 0), thin = check_whole(thin, "thin")
-  )
-}

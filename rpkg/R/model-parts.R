@@ -17,16 +17,16 @@
 #' nobs(fit)
 #' @importFrom stats family formula model.frame model.matrix nobs terms weights
 #' @export
-formula.mixanchor <- function(x, ...) check_fit(x, "x")$design$formula
+formula.mixanchor <- function(x, ...) check_fit(x)$design$formula
 
 #' @rdname formula.mixanchor
 #' @export
-terms.mixanchor <- function(x, ...) check_fit(x, "x")$design$terms$mean
+terms.mixanchor <- function(x, ...) check_fit(x)$design$terms$mean
 
 #' @rdname formula.mixanchor
 #' @export
 model.frame.mixanchor <- function(formula, ...) {
-  design <- check_fit(formula, "formula")$design
+  design <- check_fit(formula)$design
   check_no_dots(...)
   structure(design$frame, terms = design$terms$mean, na.action = design$omitted)
 }
@@ -34,7 +34,7 @@ model.frame.mixanchor <- function(formula, ...) {
 #' @rdname formula.mixanchor
 #' @export
 model.matrix.mixanchor <- function(object, ...) {
-  design <- check_fit(object, "object")$design
+  design <- check_fit(object)$design
   check_no_dots(...)
   x <- design$x
   rownames(x) <- rownames(design$frame)
@@ -44,17 +44,17 @@ model.matrix.mixanchor <- function(object, ...) {
 #' @rdname formula.mixanchor
 #' @export
 family.mixanchor <- function(object, ...) {
-  getExportedValue("stats", check_fit(object, "object")$design$family)()
+  getExportedValue("stats", check_fit(object)$design$family)()
 }
 
 #' @rdname formula.mixanchor
 #' @export
 weights.mixanchor <- function(object, ...) {
-  design <- check_fit(object, "object")$design
+  design <- check_fit(object)$design
   weights <- design$frame[["(weights)"]]
   if (!is.null(weights)) pad_rows(design, weights)
 }
 
 #' @rdname formula.mixanchor
 #' @export
-nobs.mixanchor <- function(object, ...) sum(row_weights(check_fit(object, "object")$design))
+nobs.mixanchor <- function(object, ...) sum(row_weights(check_fit(object)$design))

@@ -1,8 +1,8 @@
 # The design of new rows under a fit's. Incomplete rows are left out, for pad_rows() to put back.
 #
-# `response` is "ignored", "optional" or "needed". With `grouped`, rows are grouped if the fit's are
-# and `newdata` says how. `predictors = FALSE` asks only for what the mixing weights need, unless
-# the response is there. NULL `newdata` gives the fit's own rows.
+# `response` is "ignored" or "needed". With `grouped`, rows are grouped if the fit's are and
+# `newdata` says how. `predictors = FALSE` asks only for what the mixing weights need, unless the
+# response is needed. NULL `newdata` gives the fit's own rows.
 new_design <- function(design, newdata, response = "ignored", grouped = FALSE, predictors = TRUE) {
   if (is.null(newdata)) {
     return(if (grouped) design else ungrouped(design))
@@ -39,26 +39,21 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
   design_arrays(design)
 }
 
-ungrouped <- function(design) {
-  if (is_grouped(design)) {
-    design$concomitant <- design$concomitant[design$group, , drop = FALSE]
-    design[c("group", "subjects")] <- NULL
-  }
-  design
-}
-
 lacked <- function(design, expressions, columns) {
   setdiff(intersect(unlist(lapply(expressions, all.vars)), design$needs), columns)
 }
 
+can_evaluate <- function(design, expression, columns) {
+  length(lacked(design, list(expression), columns)) == 0
+}
+
 wanted_terms <- function(design, columns, response, grouped, predictors) {
   terms <- design$terms
-  has <- function(expression) length(lacked(design, list(expression), columns)) == 0
-  if (response == "ignored" || (response == "optional" && !has(terms$mean[[2]]))) {
+  if (response == "ignored") {
     terms$mean <- if (predictors) stats::delete.response(terms$mean)
   }
   # With a response, a subject's rows must be weighed together.
-  if (!grouped || (!has(terms$group) && !isTRUE(attr(terms$mean, "response") == 1))) {
+  if (!grouped || (response == "ignored" && !can_evaluate(design, terms$group, columns))) {
     terms$group <- NULL
   }
   terms
@@ -73,7 +68,7 @@ new_frame <- function(design, terms, offset, newdata) {
   }
   frame <- evaluate_terms(terms, doubled, "newdata")
   if (!is.null(offset)) {
-    if (length(lacked(design, list(offset), character())) == 0) {
+    if (can_evaluate(design, offset, character())) {
       fail("The fit's `offset` is not a column, so new rows have none. Use offset() in a formula.")
     }
     values <- evaluate_by_row(offset, "offset", doubled, list(environment(design$terms$mean)))

@@ -18,7 +18,7 @@ parameter_layout <- function(design, k) {
     block("beta", seq_len(k), own),
     block("beta", NA_integer_, columns[-seq_along(own)]),
     block("weight", seq_len(k)),
-    block("sigma", if (design$family == "gaussian") deviations),
+    block("sigma", if (has_sigma(design)) deviations),
     block("gamma", seq_len(k)[-1], colnames(design$concomitant))
   ))
 }

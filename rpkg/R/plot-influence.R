@@ -47,7 +47,7 @@ plot_scores <- function(influence, max_points) {
   # Cases that all pull one way have no second component.
   scores <- cbind(influence$scores, 0)
   shares <- c(explained(influence), "0%")
-  what <- paste0("From the ", influence_matrix(influence), " of the log case-deletion weights.")
+  what <- paste0("From the ", matrix_name(influence), " of the log case-deletion weights.")
   plot_cases(influence, scores[, 1], scores[, 2], max_points, what) +
     ggplot2::labs(
       x = paste0("First principal component (", shares[1], ")"),
@@ -58,7 +58,7 @@ plot_scores <- function(influence, max_points) {
 plot_cook <- function(influence, max_points) {
   cases <- influence$cases
   design <- influence$design
-  residual <- if (design$family != "gaussian") {
+  residual <- if (!has_sigma(design)) {
     "Pearson residual"
   } else if (is_grouped(design)) {
     "Mean residual"

@@ -36,7 +36,7 @@ call_parts <- function(expression, calls, design, raw) {
   if (length(used) == 0 || is.name(expression)) {
     return(if (length(used) > 0) list(expression))
   }
-  value <- evaluate_part(expression, design, first_rows(design))
+  value <- evaluate_part(expression, design, probe_rows(design))
   elsewhere <- unlist(lapply(calls, function(call) all.vars(replace_call(call, expression, 0))))
   if (NCOL(value) == 1 && !any(used %in% c(elsewhere, if (!is_discrete(value)) raw))) {
     return(list(expression))
@@ -56,7 +56,7 @@ replace_call <- function(expression, old, new) {
   expression
 }
 
-first_rows <- function(design) seq_len(min(nrow(design$x), 20))
+probe_rows <- function(design) seq_len(min(nrow(design$x), 20))
 
 # NULL if the fit does not hold what it takes.
 evaluate_part <- function(expression, design, rows = seq_len(nrow(design$x))) {
@@ -70,7 +70,7 @@ evaluate_part <- function(expression, design, rows = seq_len(nrow(design$x))) {
 # A column such as poly(d$x, 2) cannot be worked out for new values, and so is an input itself.
 can_rebuild <- function(design, name, call) {
   used <- design$variables[intersect(all.vars(call), names(design$variables))]
-  rows <- first_rows(design)
+  rows <- probe_rows(design)
   length(used) > 0 && all(vapply(used, NCOL, numeric(1)) == 1) && isTRUE(all.equal(
     as.vector(evaluate_part(call, design, rows)), as.vector(design$frame[name][rows, ])
   ))

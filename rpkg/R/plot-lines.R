@@ -36,7 +36,7 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
     !all(design$y %in% 0:1)
   caption <- plot_caption(
     if (has_lines) describe_lines(level, is.factor(view$x)),
-    if (adjusted) describe_held(view, design$family),
+    if (adjusted) describe_held(view, design),
     describe_points(!is.na(anchor), rows), switching_note(model)
   )
   draw_lines(points, lines, join) +
@@ -103,7 +103,7 @@ partial_response <- function(y, model, view, rows, component) {
   moved <- held_design(design, view, view$along[rows], view$panel[rows])
   from <- linear(design$x[rows, , drop = FALSE], design$offset[rows])
   to <- linear(moved$x, moved$offset)
-  link <- stats::make.link(families[[design$family]]$link)
+  link <- stats::make.link(family_of(design)$link)
   if (link$name == "log") y * exp(to - from) else y + link$linkinv(to) - link$linkinv(from)
 }
 
@@ -147,13 +147,13 @@ describe_lines <- function(level, discrete) {
   )
 }
 
-describe_held <- function(view, family) {
+describe_held <- function(view, design) {
   values <- vapply(view$held[view$varying], function(values) {
     if (is.numeric(values)) format(values[1], digits = 3) else format(values[1])
   }, character(1))
   paste0(
     "They are for ", listed(paste(sub("^\\(offset\\)$", "offset", view$varying), "=", values)),
-    if (families[[family]]$link == "log") {
+    if (family_of(design)$link == "log") {
       ". Each count is rescaled to match, by its own component's coefficients."
     } else {
       ". Points are partial residuals: each row's residual, added to its own component's mean."
@@ -164,19 +164,12 @@ describe_held <- function(view, family) {
 response_label <- function(design, adjusted) {
   name <- response_name(design)
   response <- design$frame[[name]]
-  if (design$family == "binomial" && is.factor(response)) {
+  if (has_trials(design) && is.factor(response)) {
     name <- paste0("Probability that ", name, " is ", levels(response)[2])
-  } else if (design$family == "binomial" && NCOL(response) == 2) {
+  } else if (has_trials(design) && NCOL(response) == 2) {
     counts <- design$terms$mean[[2]]
     successes <- if (is_call_to(counts, "cbind")) counts[[2]] else quote(successes)
     name <- deparse1(call("/", successes, quote(trials)))
   }
   paste0(name, if (adjusted) ", adjusted")
-}
-
-switching_note <- function(model) {
-  free <- length(model$anchoring$unit) == 0 && count_components(model) > 1
-  if (inherits(model, "mixanchor") && free && is.null(model$relabelled)) {
-    "With no anchors the labels switch, so each component is a blur of all."
-  }
 }

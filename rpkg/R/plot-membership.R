@@ -49,8 +49,7 @@ compared_fits <- function(fit, against) {
 
 # A step for each unit, as wide as its copies. The first row is where the first step starts.
 pmax_curve <- function(fit, name, max_points) {
-  probabilities <- unit_membership(fit)
-  largest <- probabilities[cbind(seq_len(nrow(probabilities)), most_probable(probabilities))]
+  largest <- unit_p_max(fit)
   sorted <- order(largest)
   share <- cumsum(unit_weights(fit$design)[sorted])
   n <- length(sorted)
@@ -68,9 +67,9 @@ plot_allocation <- function(fit, group) {
   group <- read_grouping(group, design, 100)
   component <- unname(most_probable(unit_membership(fit)))
   units <- unit_of_row(design)
-  first <- match(seq_along(component), units)
+  first <- first_row_of_unit(design)
   # Subjects can be counted only if none is in two groups.
-  by_unit <- all(group == group[first][units])
+  by_unit <- is_by_unit(group, design)
   counts <- if (by_unit) {
     tapply(
       unit_weights(design), list(group = group[first], component = component), sum,

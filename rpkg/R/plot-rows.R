@@ -35,35 +35,6 @@ describe_points <- function(anchored, shown, noun = "row") {
   )
 }
 
-# Each unit's anchored component by number, or NA.
-anchor_of_unit <- function(anchoring, design) {
-  anchoring$component[match(seq_len(count_units(design)), anchoring$unit)]
-}
-
-# The most probable component of some units by number, at no cost for the other units.
-allocate_units <- function(fit, units) {
-  wanted <- sort(unique(units))
-  design <- keep_units(fit$design, wanted)
-  found <- most_probable(unit_membership(fit, design, anchored = FALSE))[match(units, wanted)]
-  anchored <- anchor_of_unit(fit$anchoring, fit$design)[units]
-  ifelse(is.na(anchored), as.integer(found), anchored)
-}
-
-keep_units <- function(design, units) {
-  rows <- which(unit_of_row(design) %in% units)
-  for (name in intersect(c("y", "trials", "offset", "weights", "group"), names(design))) {
-    design[[name]] <- design[[name]][rows]
-  }
-  design$x <- design$x[rows, , drop = FALSE]
-  design$frame <- take_rows(design$frame, rows)
-  design$concomitant <- design$concomitant[units, , drop = FALSE]
-  if (is_grouped(design)) {
-    design$group <- match(design$group, units)
-    design$subjects <- design$subjects[units]
-  }
-  design
-}
-
 # The `group` argument as a factor over the rows in use.
 read_grouping <- function(group, design, most) {
   if (is.character(group) && length(group) == 1) {

@@ -58,3 +58,9 @@ plot_caption <- function(...) {
     paste(strwrap(paste(sentences, collapse = " "), width = 95), collapse = "\n")
   }
 }
+
+switching_note <- function(model) {
+  if (inherits(model, "mixanchor") && labels_switch(model)) {
+    "With no anchors the labels switch, so each component is a blur of all."
+  }
+}

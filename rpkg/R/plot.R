@@ -49,7 +49,7 @@
 plot.mixanchor <- function(x, type = c("fit", "trace", "density", "pmax", "allocation"), ...,
                            predictor = NULL, group = NULL, level = 0.9, parameters = NULL,
                            against = NULL, max_points = if (type == "trace") 1000 else 5000) {
-  fit <- check_fit(x, "x")
+  fit <- check_fit(x)
   check_no_dots(...)
   takes <- list(
     fit = c("predictor", "group", "level", "max_points"), trace = c("parameters", "max_points"),

@@ -28,7 +28,7 @@
 #' @exportS3Method rstantools::posterior_predict
 # nolint start: object_name_linter.
 posterior_predict.mixanchor <- function(object, newdata = NULL, ndraws = NULL, seed = NULL, ...) {
-  fit <- check_fit(object, "object")
+  fit <- check_fit(object)
   check_no_dots(...)
   design <- design_to_simulate(fit$design, newdata, grouped = TRUE)
   pad_columns(design, replicates(fit, design, ndraws, seed))
@@ -37,7 +37,7 @@ posterior_predict.mixanchor <- function(object, newdata = NULL, ndraws = NULL, s
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::posterior_epred
 posterior_epred.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...) {
-  fit <- check_fit(object, "object")
+  fit <- check_fit(object)
   check_no_dots(...)
   design <- new_design(fit$design, newdata)
   values <- apply_draws("predict", fit, design, ndraws, list(type = "draws"))$values
@@ -48,78 +48,13 @@ posterior_epred.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...
 #' @exportS3Method rstantools::posterior_interval
 posterior_interval.mixanchor <- function(object, prob = 0.9, ...) {
   check_no_dots(...)
-  limits <- credible_limits(check_fit(object, "object")$draws, check_level(prob, "prob"))
+  limits <- credible_limits(check_fit(object)$draws, check_level(prob, "prob"))
   colnames(limits) <- sub(" ", "", colnames(limits))
   limits
 }
 
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::prior_summary
-prior_summary.mixanchor <- function(object, ...) check_fit(object, "object")$prior_in_use
+prior_summary.mixanchor <- function(object, ...) check_fit(object)$prior_in_use
 
-#' @rdname posterior_predict.mixanchor
-#' @exportS3Method bayesplot::pp_check
-pp_check.mixanchor <- function(object, type = "dens_overlay", ndraws = NULL, seed = NULL, ...) {
-  fit <- check_fit(object, "object")
-  type <- check_choice(type, "type", check_types())
-  if (is.null(ndraws)) {
-    ndraws <- min(nrow(fit$draws), draws_to_check(type))
-  }
-  rows <- repeated(row_weights(fit$design))
-  design <- repeated_design(fit$design, rows)
-  arguments <- list(...)
-  for (name in intersect(names(arguments), c("group", "x"))) {
-    arguments[[name]] <- values_by_row(arguments[[name]], name, fit$design)[rows]
-  }
-  check <- getExportedValue("bayesplot", paste0("ppc_", type))
-  draw <- function(...) check(design$y, replicates(fit, design, ndraws, seed), ...)
-  do.call(draw, arguments)
-}
 # nolint end
-
-# The leave-one-out checks need importance weights, and the `_data` functions draw nothing.
-check_types <- function() {
-  types <- sub("^ppc_", "", grep("^ppc_", getNamespaceExports("bayesplot"), value = TRUE))
-  sort(grep("^loo_|data$", types, value = TRUE, invert = TRUE))
-}
-
-draws_to_check <- function(type) {
-  panels <- "^(error_)?(hist|dens|freqpoly|boxplot|scatter|binned|dots)(_grouped)?$"
-  if (grepl("overlay", type)) 50 else if (grepl(panels, type)) 8 else 500
-}
-
-# The numbers that the engine takes, for these rows of a design.
-repeated_design <- function(design, rows) {
-  for (name in intersect(c("y", "trials", "offset", "group"), names(design))) {
-    design[[name]] <- design[[name]][rows]
-  }
-  design$x <- design$x[rows, , drop = FALSE]
-  if (!is_grouped(design) && !is.null(design$concomitant)) {
-    design$concomitant <- design$concomitant[rows, , drop = FALSE]
-  }
-  design$weights <- NULL
-  design
-}
-
-# For the fitted rows: from a variable's name, or from a value for each row passed or fitted.
-values_by_row <- function(values, name, design) {
-  known <- c(design$variables, design$frame)
-  if (is.character(values) && length(values) == 1 && values %in% names(known)) {
-    known[[values]]
-  } else if (length(values) == design$n_data) {
-    values[design$rows]
-  } else if (length(values) == length(design$rows)) {
-    values
-  } else {
-    fail(
-      "`", name, "` must be the name of a variable in the model, or have a value for each of the ",
-      counted(design$n_data, "row"), ", not ", described(values), "."
-    )
-  }
-}
-
-# Names a table's columns for the design's rows, and puts back the incomplete ones as NA.
-pad_columns <- function(design, table) {
-  colnames(table) <- rownames(design$frame)
-  if (inherits(design$omitted, "exclude")) t(pad_rows(design, t(table))) else table
-}

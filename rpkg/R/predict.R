@@ -34,7 +34,7 @@
 predict.mixanchor <- function(object, newdata = NULL, type = c("response", "component"),
                               interval = c("none", "credible", "prediction"), level = 0.95,
                               ndraws = NULL, seed = 1, ...) {
-  fit <- check_fit(object, "object")
+  fit <- check_fit(object)
   check_no_dots(...)
   type <- check_choice(type, "type", c("response", "component"))
   if (identical(interval, "confidence")) {
@@ -64,7 +64,7 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
 # The posterior mean of each row's expected response in component j, or in the mixture for NULL.
 # Where that is linear in the parameters, the engine averages the draws first, so all are cheap.
 expected_response <- function(fit, design, j = NULL, ndraws = NULL) {
-  linear <- design$family == "gaussian" && (!is.null(j) || is.null(design$concomitant))
+  linear <- family_of(design)$link == "identity" && (!is.null(j) || is.null(design$concomitant))
   if (!linear) {
     ndraws <- enough_draws(fit, ndraws)
   }
@@ -73,33 +73,11 @@ expected_response <- function(fit, design, j = NULL, ndraws = NULL) {
 
 component_setting <- function(j) if (!is.null(j)) list(component = j - 1)
 
-# A tail takes more draws than a mean does.
-enough_for_tails <- function(fit, ndraws, least) {
-  if (is.null(ndraws)) min(nrow(fit$draws), max(least, enough_draws(fit))) else ndraws
-}
-
 response_limits <- function(fit, design, j, ndraws, interval, level, seed) {
   ndraws <- enough_for_tails(fit, ndraws, 2000)
   settings <- c(component_setting(j), list(interval = interval, level = level))
   settings$seed <- if (interval == "prediction") check_seed(seed)
   matrix(apply_draws("predict", fit, design, ndraws, settings)$limits, ncol = 2)
-}
-
-# A new count of successes needs the row's trials, which only the response tells.
-design_to_simulate <- function(design, newdata, grouped = FALSE) {
-  if (is.null(design$trials) || is.null(newdata)) {
-    return(new_design(design, newdata, grouped = grouped))
-  }
-  columns <- names(check_newdata(newdata))
-  lacking <- lacked(design, list(design$terms$mean[[2]]), columns)
-  if (length(lacking) > 0) {
-    fail(
-      "`newdata` has no column ", listed(backticked(lacking), "or"), ". New responses need each ",
-      "row's trials: give any successes and failures that add up to them."
-    )
-  }
-  grouped <- grouped && length(lacked(design, list(design$terms$group), columns)) == 0
-  new_design(design, newdata, "needed", grouped)
 }
 
 # `values` has one column, or three, for the mixture or for each label in turn.

@@ -21,8 +21,6 @@ warn_of_problems <- function(fit) {
   }
 }
 
-count_anchors <- function(fit) tabulate(fit$anchoring$component, count_components(fit))
-
 # So many known labels describe a component by themselves.
 is_well_labelled <- function(fit) fit$anchoring$method$method == "given" & count_anchors(fit) >= 10
 
@@ -44,7 +42,7 @@ disagreeing_chains <- function(fit) {
 }
 
 weak_anchors <- function(fit) {
-  if (length(fit$anchoring$unit) > 0 && is.null(fit$relabelled) && fit$strength$share < 0.9) {
+  if (has_anchors(fit) && is.null(fit$relabelled) && fit$strength$share < 0.9) {
     mixing <- fit$strength$mixing
     diag(mixing) <- 0
     pair <- sort(which(mixing == max(mixing), arr.ind = TRUE)[1, ])
@@ -59,7 +57,7 @@ weak_anchors <- function(fit) {
 
 sparse_components <- function(fit) {
   sparse <- fit$free_units < 2 & !is_well_labelled(fit)
-  if (any(sparse) && length(fit$anchoring$unit) > 0 && sum(fit$free_units) > 2 * length(sparse)) {
+  if (any(sparse) && has_anchors(fit) && sum(fit$free_units) > 2 * length(sparse)) {
     j <- which(sparse)[which.min(fit$free_units[sparse])]
     paste0(
       "Component ", component_labels(fit)[j], " holds little but its anchors: about ",
@@ -84,10 +82,10 @@ coinciding_components <- function(fit) {
 unidentified_mixture <- function(fit) {
   design <- fit$design
   k <- count_components(fit)
-  if (design$family != "binomial" || k == 1 || all(is_well_labelled(fit))) {
+  if (!has_trials(design) || k == 1 || all(is_well_labelled(fit))) {
     return(NULL)
   }
-  trials <- if (is.null(design$trials)) rep(1, nrow(design$x)) else design$trials
+  trials <- row_trials(design)
   if (is_grouped(design)) {
     trials <- rowsum(trials * row_weights(design), design$group)
   }
@@ -100,4 +98,17 @@ unidentified_mixture <- function(fit) {
       "y ~ x | id, or give counts as cbind(successes, failures)."
     )
   }
+}
+
+# What a reader must know before using the estimates.
+fit_notes <- function(fit) {
+  unname(c(
+    if (labels_switch(fit)) {
+      paste(
+        "With no anchors the labels switch, so each component's estimates are a blur of all.",
+        "Use relabel_draws() first."
+      )
+    },
+    fit_problems(fit)
+  ))
 }

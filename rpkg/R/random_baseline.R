@@ -25,6 +25,7 @@
 #' baseline <- random_baseline(fit, times = 10)
 #' baseline
 #' plot(baseline)
+#' @order 1
 #' @export
 random_baseline <- function(fit, times = 100, seed = NULL,
                             threads = getOption("mixanchor.threads", 2), progress = interactive()) {
@@ -35,87 +36,19 @@ random_baseline <- function(fit, times = 100, seed = NULL,
   }
   times <- check_whole(times, "times", most = 10000)
   seeds <- derived_seeds(refit_seed(seed, fit), times)
-  m <- if (length(fit$anchoring$unit) == 0) 3 else max(1, round(mean(count_anchors(fit))))
+  m <- if (has_anchors(fit)) max(1, round(mean(count_anchors(fit)))) else 3
   method <- anchor_random(min(m, 100, count_units(fit$design) %/% k))
-  shared <- c(fit[c("design", "prior", "run")], list(k = k, method = method))
+  common <- c(fit[c("design", "prior", "run")], list(k = k, method = method))
   cases <- stats::setNames(as.list(seeds), paste("model", seq_len(times)))
-  random <- do.call(cbind, run_fits(cases, random_p_max, shared, threads, progress))
+  random <- do.call(cbind, run_fits(cases, random_p_max, common, threads, progress))
   quartiles <- apply(random, 1, stats::quantile, c(0.25, 0.75), names = FALSE)
   table <- data.frame(
-    rank = seq_len(nrow(random)), p_max = sorted_p_max(fit), mean = rowMeans(random),
+    rank = seq_len(nrow(random)), p_max = sort(unit_p_max(fit)), mean = rowMeans(random),
     lower = quartiles[1, ], upper = quartiles[2, ]
   )
   result_table(table, "mixanchor_baseline")
 }
 
-random_p_max <- function(seed, shared, threads) {
-  sorted_p_max(refit(shared, shared$k, shared$method, shared$prior, seed, threads))
+random_p_max <- function(seed, common, threads) {
+  sort(unit_p_max(refit(common, common$k, common$method, common$prior, seed, threads)))
 }
-
-sorted_p_max <- function(fit) {
-  probabilities <- unit_membership(fit)
-  sort(probabilities[cbind(seq_len(nrow(probabilities)), max.col(probabilities, "first"))])
-}
-
-baseline_columns <- c("rank", "p_max", "mean", "lower", "upper")
-
-describe_baseline <- function(table) {
-  # Ranks at which all agree, such as the anchors', count for neither side.
-  share <- function(gap) sprintf("%.0f%%", 100 * mean(gap > 1e-3))
-  paste0(
-    "The mean p_max is ", sprintf("%.3f", mean(table$p_max)), ", against ",
-    sprintf("%.3f", mean(table$mean)), " with random anchors. The fit is above their upper ",
-    "quartile at ", share(table$p_max - table$upper), " of the ranks, and below their lower at ",
-    share(table$lower - table$p_max), "."
-  )
-}
-
-#' @export
-print.mixanchor_baseline <- function(x, digits = 3, ...) {
-  if (!has_columns(x, baseline_columns)) {
-    return(NextMethod())
-  }
-  rows <- unique(round(seq(1, nrow(x), length.out = 11)))
-  say(paste0(
-    "Sorted largest membership probabilities (p_max), and their mean and quartiles with random ",
-    "anchors", if (length(rows) < nrow(x)) paste(", at 11 of", counted(nrow(x), "rank")), ":"
-  ))
-  shown <- as.data.frame(x)[rows, ]
-  shown[baseline_columns[-1]] <- round(shown[baseline_columns[-1]], digits)
-  print(shown, row.names = FALSE)
-  cat("\n")
-  say(describe_baseline(x))
-  invisible(x)
-}
-
-#' @rdname random_baseline
-#' @param x,object The result of `random_baseline()`, or some of its rows.
-#' @param ... Not used.
-#' @exportS3Method ggplot2::autoplot
-autoplot.mixanchor_baseline <- function(object, ...) { # nolint: object_name_linter.
-  check_no_dots(...)
-  table <- check_plottable(object, baseline_columns, "random_baseline()")
-  shown <- table[unique(round(seq(1, nrow(table), length.out = 1000))), ]
-  limits <- range(shown[baseline_columns[-1]])
-  colour <- component_colours(1)
-  ggplot2::ggplot(shown, ggplot2::aes(.data$p_max, .data$mean)) +
-    ggplot2::geom_ribbon(
-      ggplot2::aes(ymin = .data$lower, ymax = .data$upper),
-      fill = colour, alpha = 0.2
-    ) +
-    ggplot2::geom_abline(linetype = "dashed", colour = "grey40") +
-    ggplot2::geom_point(colour = colour, size = 1.2) +
-    ggplot2::coord_cartesian(xlim = limits, ylim = limits) +
-    ggplot2::labs(
-      x = "Sorted p_max of the fit", y = "Sorted p_max with random anchors",
-      caption = plot_caption(
-        "Mean and quartiles of the random models. Below the dashed line, the fit is the surer.",
-        describe_baseline(table)
-      )
-    ) +
-    theme_mixanchor()
-}
-
-#' @rdname random_baseline
-#' @export
-plot.mixanchor_baseline <- function(x, ...) autoplot.mixanchor_baseline(x, ...)

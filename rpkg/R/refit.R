@@ -14,13 +14,7 @@ refit <- function(model, k, anchors, prior, seed, threads) {
 
 refit_seed <- function(seed, fit) if (is.null(seed)) fit$seed else check_seed(seed)
 
-labels_switch <- function(fit) {
-  length(fit$anchoring$unit) == 0 && count_components(fit) > 1 && is.null(fit$relabelled)
-}
-
-check_labelled <- function(fit) {
-  if (labels_switch(fit)) {
-    fail("`fit` has no anchors, so its labels switch. Use relabel_draws() on it first.")
-  }
-  fit
+# Seeds for repeats of one fit. The multiplier keeps nearby seeds from sharing any of them.
+derived_seeds <- function(seed, count) {
+  as.integer((48271 * seed + seq_len(count)) %% .Machine$integer.max)
 }

@@ -31,20 +31,13 @@ relabel_fit <- function(fit, given, settings) {
 # A method makes the draws agree with each other, on a numbering that is arbitrary.
 final_numbering <- function(fit, mcmc, permutations) {
   k <- ncol(permutations)
-  if (length(fit$anchoring$unit) > 0) {
+  if (has_anchors(fit)) {
     return(best_matching(matrix(apply(permutations, 2, tabulate, k), k)))
   }
   design <- fit$design
   means <- colMeans(permute_components(mcmc, permutations))
   coefficients <- means[, array_kinds(design) == "beta", drop = FALSE]
   order(coefficients %*% crossprod(design$x, row_weights(design)))
-}
-
-# The permutation with the largest sum of scores[j, permutation[j]]: PRA, on one draw of indicators.
-best_matching <- function(scores) {
-  k <- nrow(scores)
-  arrays <- list(mcmc = diag(k), prapivot = as.double(scores))
-  run_engine("relabel", arrays, list(method = "PRA", k = k, draws = 1))$permutations
 }
 
 # Brings all that a fit says of its components into line with its relabelled draws.

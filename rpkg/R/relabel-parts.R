@@ -39,7 +39,7 @@ part_sizes <- function(parts, method) {
     }
   }
   if (!"k" %in% names(sizes)) {
-    sizes[["k"]] <- max(check_labels(check_numbers(parts[["z"]], "z"), "z", 50))
+    sizes[["k"]] <- max(check_allocations(check_numbers(parts[["z"]], "z"), "z", 50))
   }
   sizes[!duplicated(names(sizes))]
 }
@@ -71,7 +71,7 @@ check_parts <- function(parts, sizes, method) {
       fail_in_shape(values, name, sizes)
     }
     if (name %in% c("z", "zpivot")) {
-      values <- check_labels(values, name, sizes[["k"]])
+      values <- check_allocations(values, name, sizes[["k"]])
     } else if (!is.double(values)) {
       storage.mode(values) <- "double"
     }
@@ -93,7 +93,7 @@ check_numbers <- function(values, name) {
   values
 }
 
-check_labels <- function(values, name, k) {
+check_allocations <- function(values, name, k) {
   bad <- which(values < 1 | values > k | values != round(values))
   if (length(bad) > 0) {
     fail_at(values, name, bad[1], paste("a component's number, from 1 to", k))

@@ -65,7 +65,7 @@ relabel_draws <- function(x, method = "STEPHENS", ..., threshold = 1e-6, max_ite
     maxIterations = check_whole(max_iterations, "max_iterations")
   )
   if (inherits(x, "mixanchor")) {
-    return(relabel_fit(check_fit(x, "x"), list(...), c(settings, seed = check_seed(seed))))
+    return(relabel_fit(check_fit(x), list(...), c(settings, seed = check_seed(seed))))
   }
   if (!is.list(x) || is.data.frame(x)) {
     fail(

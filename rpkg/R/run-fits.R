@@ -1,10 +1,10 @@
 # Many independent fits: one after another on the engine's threads, or on the workers of a future
 # plan. Every case carries its own seed, so the place where it runs cannot change its result.
 
-# Returns `work(case, shared, threads)` for each of the named `cases`, and NULL for one that failed.
+# Returns `work(case, common, threads)` for each of the named `cases`, and NULL for one that failed.
 # `work` must be a function of this package, so that a worker is sent no environment with it.
-run_fits <- function(cases, work, shared, threads, progress) {
-  batch <- list(work = work, shared = shared, threads = check_whole(threads, "threads", most = 256))
+run_fits <- function(cases, work, common, threads, progress) {
+  batch <- list(work = work, common = common, threads = check_threads(threads))
   advance <- function(done) NULL
   if (check_flag(progress, "progress")) {
     bar <- cli::cli_progress_bar("Fitting", total = length(cases))
@@ -29,7 +29,7 @@ run_case <- function(case, batch) {
   # The steps of a fit keep to these threads, and show no progress bar of their own.
   old <- options(mixanchor.threads = batch$threads, cli.progress_show_after = Inf)
   on.exit(options(old))
-  tryCatch(batch$work(case, batch$shared, batch$threads), error = as_failure)
+  tryCatch(batch$work(case, batch$common, batch$threads), error = as_failure)
 }
 
 as_failure <- function(error) simpleError(conditionMessage(error))
@@ -108,11 +108,6 @@ report_failures <- function(results) {
   }
   results[failed] <- list(NULL)
   results
-}
-
-# Seeds for repeats of one fit. The multiplier keeps nearby seeds from sharing any of them.
-derived_seeds <- function(seed, count) {
-  as.integer((48271 * seed + seq_len(count)) %% .Machine$integer.max)
 }
 
 #' Many fits in parallel

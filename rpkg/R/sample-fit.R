@@ -45,7 +45,7 @@ prior_in_use <- function(found, prior, design) {
     mean = stats::setNames(found$priorMean, colnames(design$x)),
     variance = stats::setNames(found$priorVariance, colnames(design$x))
   )
-  if (design$family == "gaussian") {
+  if (has_sigma(design)) {
     in_use[c("shape", "rate")] <- list(found$priorShape, found$priorRate)
   }
   if (is.null(design$concomitant)) {

@@ -19,10 +19,7 @@ select_anchors <- function(formula, data, k, method = anchor_em(), ..., prior = 
                            seed = NULL, threads = getOption("mixanchor.threads", 2),
                            progress = interactive()) {
   k <- check_k(k)
-  method <- called_if_bare(method)
-  if (!inherits(method, "mixanchor_method")) {
-    fail("`method` must be a method such as anchor_em(), not ", described(method), ".")
-  }
+  method <- check_method(method, "method")
   design <- read_design(formula, data, ..., caller = parent.frame())
   seed <- check_seed(seed)
   selection <- list(
@@ -36,8 +33,9 @@ select_anchors <- function(formula, data, k, method = anchor_em(), ..., prior = 
 print.mixanchor_selection <- function(x, digits = 3, ...) {
   selection <- check_selection(x)
   anchoring <- selection$anchoring
-  say(paste("Anchors for", describe_model(selection$design, length(anchoring$labels))[1]))
-  say(describe_model(selection$design, length(anchoring$labels))[-1], indent = 2)
+  model <- describe_model(selection$design, count_components(selection))
+  say(paste("Anchors for", model[1]))
+  say(model[-1], indent = 2)
   print_anchors(anchoring, selection$design)
   if (!is.null(anchoring$mode)) {
     say(describe_alpha(anchoring$alpha))

@@ -16,7 +16,7 @@
 #' @importFrom stats simulate
 #' @export
 simulate.mixanchor <- function(object, nsim = 1, seed = NULL, ...) {
-  fit <- check_fit(object, "object")
+  fit <- check_fit(object)
   check_no_dots(...)
   nsim <- check_whole(nsim, "nsim")
   if (is.null(seed)) {
@@ -58,7 +58,7 @@ replicates <- function(fit, design, ndraws, seed) {
 
 as_response <- function(values, design) {
   response <- design$frame[[1]]
-  if (design$family != "binomial") {
+  if (!has_trials(design)) {
     values
   } else if (!is.null(design$trials)) {
     matrix(c(values, design$trials - values), ncol = 2, dimnames = list(NULL, colnames(response)))
@@ -69,4 +69,21 @@ as_response <- function(values, design) {
   } else {
     values
   }
+}
+
+# A new count of successes needs the row's trials, which only the response tells.
+design_to_simulate <- function(design, newdata, grouped = FALSE) {
+  if (is.null(design$trials) || is.null(newdata)) {
+    return(new_design(design, newdata, grouped = grouped))
+  }
+  columns <- names(check_newdata(newdata))
+  lacking <- lacked(design, list(design$terms$mean[[2]]), columns)
+  if (length(lacking) > 0) {
+    fail(
+      "`newdata` has no column ", listed(backticked(lacking), "or"), ". New responses need each ",
+      "row's trials: give any successes and failures that add up to them."
+    )
+  }
+  grouped <- grouped && can_evaluate(design, design$terms$group, columns)
+  new_design(design, newdata, "needed", grouped)
 }

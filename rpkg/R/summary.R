@@ -48,7 +48,7 @@ short_run <- function(parameters) {
 print.summary.mixanchor <- function(x, digits = 3, ...) {
   fit <- attr(x, "fit")
   print_heading(fit)
-  if (length(fit$anchoring$unit) > 0) {
+  if (has_anchors(fit)) {
     say(describe_alpha(x$strength$alpha, x$strength$share))
   }
   table <- x$parameters
@@ -73,26 +73,4 @@ format_estimates <- function(values, digits) {
     return(formatC(values, digits = digits, format = "e"))
   }
   formatC(values, digits = places, format = "f")
-}
-
-print_heading <- function(fit) {
-  model <- describe_model(fit$design, count_components(fit))
-  say(c(paste("Posterior of", model[1]), model[-1], describe_run(fit)), indent = 2)
-  print_anchors(fit$anchoring, fit$design)
-}
-
-#' @export
-print.mixanchor <- function(x, digits = 3, ...) {
-  fit <- check_fit(x)
-  print_heading(fit)
-  cat("\nPosterior means:\n")
-  print(
-    cbind(
-      coef(fit),
-      weight = mixing_weights(fit), sigma = if (fit$design$family == "gaussian") sigma(fit)
-    ),
-    digits = digits
-  )
-  print_notes(fit_notes(fit))
-  invisible(x)
 }

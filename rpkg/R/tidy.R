@@ -36,7 +36,7 @@ generics::augment
 #' head(augment(fit, data = mammals))
 #' @export
 tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolint: object_name.
-  fit <- check_fit(x, "x")
+  fit <- check_fit(x)
   layout <- fit_layout(fit)
   labels <- component_labels(fit)
   table <- data.frame(
@@ -54,7 +54,7 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # noli
 #' @rdname tidy.mixanchor
 #' @export
 glance.mixanchor <- function(x, ...) {
-  fit <- check_fit(x, "x")
+  fit <- check_fit(x)
   likelihood <- logLik(fit)
   worst <- function(column, extreme) {
     values <- fit$convergence[, column]
@@ -70,7 +70,7 @@ glance.mixanchor <- function(x, ...) {
 #' @rdname tidy.mixanchor
 #' @export
 augment.mixanchor <- function(x, data = NULL, newdata = NULL, ...) {
-  fit <- check_fit(x, "x")
+  fit <- check_fit(x)
   design <- fit$design
   if (!is.null(newdata)) {
     return(with_columns(newdata, new_columns(fit, newdata)))

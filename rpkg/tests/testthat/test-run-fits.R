@@ -1,4 +1,4 @@
-halve <- function(case, shared, threads) if (case %% 2 == 1) stop("It is odd.") else case / 2
+halve <- function(case, common, threads) if (case %% 2 == 1) stop("It is odd.") else case / 2
 
 test_that("a failed fit is reported once, by name, and the others are kept", {
   cases <- list(a = 2, b = 3, c = 4, d = 5)

@@ -1,0 +1,110 @@
+# A design's rows and units. A unit is what belongs to one component: a row, or a subject.
+
+is_grouped <- function(design) !is.null(design$group)
+
+unit_noun <- function(design) if (is_grouped(design)) "subject" else "row"
+
+unit_names <- function(design) if (is_grouped(design)) design$subjects else rownames(design$frame)
+
+# How a user is told of each unit: its subject, or its position in the data as passed.
+unit_ids <- function(design) if (is_grouped(design)) design$subjects else design$rows
+
+count_units <- function(design) if (is_grouped(design)) length(design$subjects) else nrow(design$x)
+
+# Each row's unit.
+unit_of_row <- function(design) if (is_grouped(design)) design$group else seq_len(nrow(design$x))
+
+first_row_of_unit <- function(design) match(seq_len(count_units(design)), unit_of_row(design))
+
+# Whether each unit's rows have one value.
+is_by_unit <- function(values, design) {
+  all(values == values[first_row_of_unit(design)][unit_of_row(design)])
+}
+
+row_trials <- function(design) if (is.null(design$trials)) rep(1, nrow(design$x)) else design$trials
+
+row_weights <- function(design) {
+  if (is.null(design$weights)) rep(1, nrow(design$x)) else design$weights
+}
+
+# A subject's weights are already in its likelihood.
+unit_weights <- function(design) {
+  if (is_grouped(design)) rep(1, count_units(design)) else row_weights(design)
+}
+
+unit_copies <- function(design) repeated(unit_weights(design))
+
+# Each position, as many times as its frequency weight.
+repeated <- function(weights) {
+  if (sum(weights) > max(2e7, length(weights))) {
+    fail(
+      "`weights` stand for ", counted(sum(weights), "row"), ", which is too many for a result ",
+      "that has a value for each."
+    )
+  }
+  rep(seq_along(weights), weights)
+}
+
+# The response on the scale of its mean: for binomial(), the share of successes.
+observed_response <- function(design) {
+  if (is.null(design$trials)) design$y else design$y / design$trials
+}
+
+# A unit of no trials takes the share of all.
+unit_responses <- function(design) {
+  sums <- cbind(design$y, row_trials(design)) * row_weights(design)
+  if (is_grouped(design)) {
+    sums <- rowsum(sums, design$group)
+  }
+  unname(ifelse(sums[, 2] > 0, sums[, 1] / sums[, 2], sum(sums[, 1]) / sum(sums[, 2])))
+}
+
+# A vector or matrix by row, with NA for the rows that na.exclude, or new data, left out.
+pad_rows <- function(design, values) stats::naresid(design$omitted, values)
+
+pad_units <- function(design, values) if (is_grouped(design)) values else pad_rows(design, values)
+
+# Names a table's columns for the design's rows, and puts back the incomplete ones as NA.
+pad_columns <- function(design, table) {
+  colnames(table) <- rownames(design$frame)
+  if (inherits(design$omitted, "exclude")) t(pad_rows(design, t(table))) else table
+}
+
+ungrouped <- function(design) {
+  if (is_grouped(design)) {
+    design$concomitant <- design$concomitant[design$group, , drop = FALSE]
+    design[c("group", "subjects")] <- NULL
+  }
+  design
+}
+
+# The numbers that go by row, for these rows.
+take_arrays <- function(design, rows) {
+  for (name in intersect(c("y", "trials", "offset", "weights", "group"), names(design))) {
+    design[[name]] <- design[[name]][rows]
+  }
+  design$x <- design$x[rows, , drop = FALSE]
+  design
+}
+
+keep_units <- function(design, units) {
+  rows <- which(unit_of_row(design) %in% units)
+  design <- take_arrays(design, rows)
+  design$frame <- take_rows(design$frame, rows)
+  design$concomitant <- design$concomitant[units, , drop = FALSE]
+  if (is_grouped(design)) {
+    design$group <- match(design$group, units)
+    design$subjects <- design$subjects[units]
+  }
+  design
+}
+
+# The engine's numbers for these rows, which repeat in place of their weights.
+repeated_design <- function(design, rows) {
+  design <- take_arrays(design, rows)
+  if (!is_grouped(design)) {
+    design$concomitant <- design$concomitant[rows, , drop = FALSE]
+  }
+  design$weights <- NULL
+  design
+}

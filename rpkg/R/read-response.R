@@ -1,0 +1,68 @@
+# How each family reads a response into the engine's `y` and `trials`.
+
+read_measurements <- function(response, name, rows) {
+  if (is.character(response) || is.factor(response)) {
+    text <- as.character(response)
+    at <- c(which(is.na(suppressWarnings(as.numeric(text)))), 1)[1]
+    fail(
+      "The response `", name, "` must be numeric, but it is ",
+      if (is.factor(response)) "a factor" else "text", ", such as ", quoted(text[at]), " in row ",
+      rows[at], ". Convert numbers that were read as text; for two classes use family = binomial()."
+    )
+  }
+  if (NCOL(response) != 1 || is.complex(response)) {
+    fail(
+      "The response `", name, "` must be one column of real numbers. For cbind(successes, ",
+      "failures), use family = binomial()."
+    )
+  }
+  list(y = as.double(unclass(response)))
+}
+
+read_counts <- function(response, name, rows) {
+  y <- read_measurements(response, name, rows)$y
+  list(y = check_counts(y, paste0("The response `", name, "`"), rows))
+}
+
+# Counts that were computed may be off by rounding.
+check_counts <- function(counts, what, rows) {
+  bad <- which(counts < 0 | abs(counts - round(counts)) > 1e-7 | counts > 1e15)
+  if (length(bad) > 0) {
+    value <- counts[bad[1]]
+    fail(
+      what, " must be counts, but row ", rows[bad[1]], " has ", as_typed(value), ", which is ",
+      if (value < 0) "negative" else if (value > 1e15) "too large" else "not a whole number", "."
+    )
+  }
+  as.double(round(counts))
+}
+
+read_successes <- function(response, name, rows) {
+  if (is.numeric(response) && NCOL(response) == 2) {
+    successes <- check_counts(response[, 1], paste0("The successes in `", name, "`"), rows)
+    over <- which(response[, 2] < 0)
+    if (length(over) > 0) {
+      fail(
+        "`", name, "` has more successes than trials (negative failures) in ",
+        numbered("row", rows[over]), "."
+      )
+    }
+    failures <- check_counts(response[, 2], paste0("The failures in `", name, "`"), rows)
+    return(list(y = successes, trials = successes + failures))
+  }
+  if (is.factor(response)) {
+    if (nlevels(response) > 2) {
+      fail("The response `", name, "` has ", nlevels(response), " levels; binomial() takes two.")
+    }
+    response <- as.integer(response) - 1
+  }
+  y <- read_measurements(response, name, rows)$y
+  bad <- which(y != 0 & y != 1)
+  if (length(bad) > 0) {
+    fail(
+      "The response `", name, "` must be 0 or 1, but row ", rows[bad[1]], " has ", y[bad[1]],
+      ". Give counts or proportions as cbind(successes, failures)."
+    )
+  }
+  list(y = y)
+}
