@@ -15,8 +15,9 @@ new_anchoring <- function(method, labels, unit, component, all_copies = TRUE, mo
   )
 }
 
-# From any form of the `anchors` argument.
-find_anchoring <- function(anchors, design, k, prior, seed, threads, progress) {
+# From any form of the `anchors` argument. A `run` that is to follow, if it is too large for memory,
+# is refused before any search.
+find_anchoring <- function(anchors, design, k, prior, seed, threads, progress, run = NULL) {
   anchors <- called_if_bare(anchors)
   units <- count_units(design)
   if (units < k) {
@@ -29,17 +30,17 @@ find_anchoring <- function(anchors, design, k, prior, seed, threads, progress) {
   } else if (anchors$method == "none" || k == 1) {
     new_anchoring(anchor_none(), seq_len(k), integer(), integer())
   } else {
-    choose_anchoring(anchors, design, k, prior, seed, threads, progress)
+    choose_anchoring(anchors, design, k, prior, seed, threads, progress, run)
   }
 }
 
-choose_anchoring <- function(method, design, k, prior, seed, threads, progress) {
+choose_anchoring <- function(method, design, k, prior, seed, threads, progress, run) {
   counts <- length(method[["m"]])
   if (!counts %in% c(0, 1, k)) {
     fail("`m` has ", counts, " counts. Give one, or one for each of the ", k, " components.")
   }
   settings <- c(
-    engine_settings(design, k), unclass(method),
+    engine_settings(design, k), unclass(method), run,
     list(prior = engine_prior(prior, design), seed = seed)
   )
   found <- run_engine("selectAnchors", engine_arrays(design), settings, threads, progress)

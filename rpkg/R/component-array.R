@@ -52,5 +52,5 @@ permute_components <- function(values, permutations) {
 best_matching <- function(scores) {
   k <- nrow(scores)
   arrays <- list(mcmc = diag(k), prapivot = as.double(scores))
-  run_engine("relabel", arrays, list(method = "PRA", k = k, draws = 1))$permutations
+  run_engine("relabel", arrays, list(method = "PRA", k = k, ndraws = 1))$permutations
 }

@@ -84,7 +84,7 @@ mixanchor <- function(formula, data, k,
     )
   )
   seed <- check_seed(seed)
-  anchoring <- find_anchoring(anchors, design, k, prior, seed, threads, progress)
+  anchoring <- find_anchoring(anchors, design, k, prior, seed, threads, progress, run)
   fit <- sample_fit(design, anchoring, prior, run, seed, threads, progress)
   fit$call <- portable_call(match.call())
   warn_of_problems(fit)

@@ -6,7 +6,7 @@ drawn_parameters <- function(fit, parameters) {
   labels <- component_labels(fit)
   layout$column <- seq_len(nrow(layout))
   layout$component <- factor(labels[layout$component], labels)
-  panel <- ifelse(is.na(layout$term), layout$kind, paste0(layout$kind, "[", layout$term, "]"))
+  panel <- parameter_names(fit$design, rep("j", length(labels)))
   layout$panel <- factor(panel, unique(panel))
   if (is.null(parameters)) {
     # A lone component's weight is always 1.

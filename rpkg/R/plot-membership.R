@@ -1,13 +1,13 @@
 # Plots of how the rows are allocated.
 
-plot_pmax <- function(fit, against, max_points) {
+plot_p_max <- function(fit, against, max_points) {
   fits <- compared_fits(fit, against)
-  curves <- do.call(rbind, Map(pmax_curve, fits, names(fits), max_points))
+  curves <- do.call(rbind, Map(p_max_curve, fits, names(fits), max_points))
   curves$fit <- factor(curves$fit, names(fits))
   rownames(curves) <- NULL
   nouns <- unique(vapply(fits, function(fit) unit_noun(fit$design), character(1)))
   thinned <- any(vapply(fits, function(fit) count_units(fit$design), numeric(1)) > max_points)
-  mapping <- ggplot2::aes(.data$percentile, .data$pmax, colour = .data$fit, linetype = .data$fit)
+  mapping <- ggplot2::aes(.data$percentile, .data$p_max, colour = .data$fit, linetype = .data$fit)
   ggplot2::ggplot(curves, mapping) +
     ggplot2::geom_step(direction = "vh", linewidth = 0.7) +
     component_scales(names(fits), "Fit") +
@@ -48,14 +48,15 @@ compared_fits <- function(fit, against) {
 }
 
 # A step for each unit, as wide as its copies. The first row is where the first step starts.
-pmax_curve <- function(fit, name, max_points) {
+p_max_curve <- function(fit, name, max_points) {
   largest <- unit_p_max(fit)
   sorted <- order(largest)
   share <- cumsum(unit_weights(fit$design)[sorted])
   n <- length(sorted)
   kept <- round(seq(1, n, length.out = min(n, max_points)))
   data.frame(
-    fit = name, percentile = 100 * c(0, share[kept]) / share[n], pmax = largest[sorted[c(1, kept)]]
+    fit = name, percentile = 100 * c(0, share[kept]) / share[n],
+    p_max = largest[sorted[c(1, kept)]]
   )
 }
 

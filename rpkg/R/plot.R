@@ -6,9 +6,9 @@
 #' * `"fit"` shows the rows, coloured by [allocation()], and each component's posterior mean with a
 #'   pointwise credible band. Anchors are solid. A point's size shows its frequency weight, and thin
 #'   lines join a subject's rows.
-#' * `"trace"` and `"density"` show the draws, with a colour for each component. Colours that stay
-#'   apart in any panel mean that the labels hold; with [anchor_none()] they mingle in all.
-#' * `"pmax"` shows each row's largest [membership()] probability, in rising order.
+#' * `"trace"` and `"density"` show the draws, with a colour for each component `j`. Colours that
+#'   stay apart in any panel mean that the labels hold; with [anchor_none()] they mingle in all.
+#' * `"p_max"` shows each row's largest [membership()] probability, in rising order.
 #' * `"allocation"` counts the rows of each known group that go to each component.
 #'
 #' @section Several predictors:
@@ -30,7 +30,7 @@
 #' @param parameters For `"trace"` and `"density"`: names as in [as.matrix.mixanchor()], or terms
 #'   such as `"log(x)"`, or the kinds `"beta"`, `"weight"`, `"sigma"` and `"gamma"`. `NULL` takes as
 #'   many as fill 12 panels.
-#' @param against For `"pmax"`: another fit, or a list of fits whose names go in the legend.
+#' @param against For `"p_max"`: another fit, or a list of fits whose names go in the legend.
 #' @param max_points The most rows to draw beside the anchors, or for `"trace"` about the most
 #'   draws. More are thinned evenly, with no use of random numbers. Anchored rows are thinned only
 #'   if they outnumber both this and 5,000. `Inf` draws all.
@@ -44,16 +44,16 @@
 #'
 #' other <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_em(m = 3),
 #'                    seed = 1)
-#' plot(fit, "pmax", against = list("m = 3" = other))
+#' plot(fit, "p_max", against = list("m = 3" = other))
 #' @export
-plot.mixanchor <- function(x, type = c("fit", "trace", "density", "pmax", "allocation"), ...,
+plot.mixanchor <- function(x, type = c("fit", "trace", "density", "p_max", "allocation"), ...,
                            predictor = NULL, group = NULL, level = 0.9, parameters = NULL,
                            against = NULL, max_points = if (type == "trace") 1000 else 5000) {
   fit <- check_fit(x)
   check_no_dots(...)
   takes <- list(
     fit = c("predictor", "group", "level", "max_points"), trace = c("parameters", "max_points"),
-    density = "parameters", pmax = c("against", "max_points"), allocation = "group"
+    density = "parameters", p_max = c("against", "max_points"), allocation = "group"
   )
   type <- check_plot_type(type, takes, environment())
   max_points <- check_max_points(max_points)
@@ -61,7 +61,7 @@ plot.mixanchor <- function(x, type = c("fit", "trace", "density", "pmax", "alloc
     fit = plot_lines(fit, predictor, group, check_level(level), max_points),
     trace = plot_trace(fit, parameters, max_points),
     density = plot_density(fit, parameters),
-    pmax = plot_pmax(fit, against, max_points),
+    p_max = plot_p_max(fit, against, max_points),
     allocation = plot_allocation(fit, group)
   )
 }

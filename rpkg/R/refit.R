@@ -5,7 +5,7 @@ refit <- function(model, k, anchors, prior, seed, threads) {
   if (inherits(anchors, "mixanchor_method")) {
     # The fit itself has warned of many modes.
     anchors <- suppressWarnings(
-      find_anchoring(anchors, model$design, k, prior, seed, threads, progress = FALSE),
+      find_anchoring(anchors, model$design, k, prior, seed, threads, FALSE, model$run),
       classes = "mixanchor_warning_modes"
     )
   }

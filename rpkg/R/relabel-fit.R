@@ -12,7 +12,7 @@ relabel_fit <- function(fit, given, settings) {
   parts[names(given)] <- given
   sizes <- c(stats::setNames(dim(mcmc), part_shapes$mcmc), rows = count_units(design))
   ask <- function(arrays, settings) {
-    settings$draws <- nrow(mcmc)
+    settings$ndraws <- nrow(mcmc)
     apply_draws("relabel", fit, design, NULL, settings, anchored = TRUE, arrays = arrays)
   }
   log_terms <- function(estimate) {

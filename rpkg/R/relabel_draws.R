@@ -88,7 +88,7 @@ relabel_arrays <- function(parts, given, settings) {
   sizes <- part_sizes(parts, settings$method)
   parts <- check_parts(parts, sizes, settings$method)
   ask <- function(arrays, settings) {
-    run_engine("relabel", arrays, c(settings, as.list(sizes[c("k", "draws")])))
+    run_engine("relabel", arrays, c(settings, k = sizes[["k"]], ndraws = sizes[["draws"]]))
   }
   probe <- function(estimate) {
     probe_log_terms(parts[["complete"]], parts[["data"]], parts[["z"]][1, ], estimate)

@@ -35,10 +35,10 @@ summary.mixanchor <- function(object, level = 0.9, ...) {
 }
 
 short_run <- function(parameters) {
-  short <- which(parameters$rhat > 1.01 | parameters$ess_bulk < 400)
+  short <- which(parameters$rhat > 1.01 | parameters$ess_bulk < 400 | parameters$ess_tail < 400)
   if (length(short) > 0) {
     paste0(
-      "R-hat is over 1.01, or the bulk ESS under 400, for ", listed(rownames(parameters)[short]),
+      "R-hat is over 1.01, or an ESS under 400, for ", listed(rownames(parameters)[short]),
       ". Raise `draws` for firmer estimates."
     )
   }

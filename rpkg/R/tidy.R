@@ -21,9 +21,10 @@ generics::augment
 #' @param newdata A data frame of new rows, to use instead.
 #' @param ... Not used.
 #' @return A data frame.
-#' * `tidy()`: a row for each column of [as.matrix.mixanchor()], with `parameter` (`"beta"`,
-#'   `"weight"`, `"sigma"` or `"gamma"`), `component` (`NA` if all share it), `term`, the posterior
-#'   mean and standard deviation as `estimate` and `std.error`, and any `conf.low` and `conf.high`.
+#' * `tidy()`: a row for each column of [as.matrix.mixanchor()], with its name as `parameter`, its
+#'   `kind` (`"beta"`, `"weight"`, `"sigma"` or `"gamma"`), `component` (`NA` if all share it),
+#'   `term`, the posterior mean and standard deviation as `estimate` and `std.error`, and any
+#'   `conf.low` and `conf.high`.
 #' * `glance()`: one row, with `k`, `nobs`, `logLik`, `df`, `AIC` and `BIC` as in
 #'   [logLik.mixanchor()], `alpha` as in [anchor_strength()], and the worst `rhat` and `ess_bulk`.
 #' * `augment()`: the data with `.fitted` and `.resid` from the mixture's mean, the most probable
@@ -40,7 +41,8 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # noli
   layout <- fit_layout(fit)
   labels <- component_labels(fit)
   table <- data.frame(
-    parameter = layout$kind, component = factor(labels[layout$component], labels),
+    parameter = colnames(fit$draws), kind = layout$kind,
+    component = factor(labels[layout$component], labels),
     term = ifelse(is.na(layout$term), layout$kind, layout$term),
     estimate = colMeans(fit$draws), std.error = apply(fit$draws, 2, stats::sd), row.names = NULL
   )

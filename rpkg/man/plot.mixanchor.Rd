@@ -7,7 +7,7 @@
 \usage{
 \method{plot}{mixanchor}(
   x,
-  type = c("fit", "trace", "density", "pmax", "allocation"),
+  type = c("fit", "trace", "density", "p_max", "allocation"),
   ...,
   predictor = NULL,
   group = NULL,
@@ -39,7 +39,7 @@ variable in the model. \code{"allocation"} needs it, and \code{"fit"} draws a pa
 such as \code{"log(x)"}, or the kinds \code{"beta"}, \code{"weight"}, \code{"sigma"} and \code{"gamma"}. \code{NULL} takes as
 many as fill 12 panels.}
 
-\item{against}{For \code{"pmax"}: another fit, or a list of fits whose names go in the legend.}
+\item{against}{For \code{"p_max"}: another fit, or a list of fits whose names go in the legend.}
 
 \item{max_points}{The most rows to draw beside the anchors, or for \code{"trace"} about the most
 draws. More are thinned evenly, with no use of random numbers. Anchored rows are thinned only
@@ -57,9 +57,9 @@ what is drawn; \code{+ ggplot2::labs(caption = NULL)} removes it.
 \item \code{"fit"} shows the rows, coloured by \code{\link[=allocation]{allocation()}}, and each component's posterior mean with a
 pointwise credible band. Anchors are solid. A point's size shows its frequency weight, and thin
 lines join a subject's rows.
-\item \code{"trace"} and \code{"density"} show the draws, with a colour for each component. Colours that stay
-apart in any panel mean that the labels hold; with \code{\link[=anchor_none]{anchor_none()}} they mingle in all.
-\item \code{"pmax"} shows each row's largest \code{\link[=membership]{membership()}} probability, in rising order.
+\item \code{"trace"} and \code{"density"} show the draws, with a colour for each component \code{j}. Colours that
+stay apart in any panel mean that the labels hold; with \code{\link[=anchor_none]{anchor_none()}} they mingle in all.
+\item \code{"p_max"} shows each row's largest \code{\link[=membership]{membership()}} probability, in rising order.
 \item \code{"allocation"} counts the rows of each known group that go to each component.
 }
 }
@@ -80,7 +80,7 @@ plot(fit, "allocation", group = mammals$order)
 
 other <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_em(m = 3),
                    seed = 1)
-plot(fit, "pmax", against = list("m = 3" = other))
+plot(fit, "p_max", against = list("m = 3" = other))
 }
 \seealso{
 \code{\link[=plot.mixanchor_selection]{plot.mixanchor_selection()}}, \code{\link[=plot.mixanchor_strength]{plot.mixanchor_strength()}} and \code{\link[=case_influence]{case_influence()}}.

@@ -27,9 +27,10 @@ frame.}
 \value{
 A data frame.
 \itemize{
-\item \code{tidy()}: a row for each column of \code{\link[=as.matrix.mixanchor]{as.matrix.mixanchor()}}, with \code{parameter} (\code{"beta"},
-\code{"weight"}, \code{"sigma"} or \code{"gamma"}), \code{component} (\code{NA} if all share it), \code{term}, the posterior
-mean and standard deviation as \code{estimate} and \code{std.error}, and any \code{conf.low} and \code{conf.high}.
+\item \code{tidy()}: a row for each column of \code{\link[=as.matrix.mixanchor]{as.matrix.mixanchor()}}, with its name as \code{parameter}, its
+\code{kind} (\code{"beta"}, \code{"weight"}, \code{"sigma"} or \code{"gamma"}), \code{component} (\code{NA} if all share it),
+\code{term}, the posterior mean and standard deviation as \code{estimate} and \code{std.error}, and any
+\code{conf.low} and \code{conf.high}.
 \item \code{glance()}: one row, with \code{k}, \code{nobs}, \code{logLik}, \code{df}, \code{AIC} and \code{BIC} as in
 \code{\link[=logLik.mixanchor]{logLik.mixanchor()}}, \code{alpha} as in \code{\link[=anchor_strength]{anchor_strength()}}, and the worst \code{rhat} and \code{ess_bulk}.
 \item \code{augment()}: the data with \code{.fitted} and \code{.resid} from the mixture's mean, the most probable

@@ -28,6 +28,11 @@ test_that("each bad argument is named", {
 test_that("a result too large for an array is refused, with no overflow", {
   expect_refusal(fit_with(draws = 2^31 - 1, chains = 1000), "Lower `draws`")
   expect_refusal(fit_with(draws = 2^30, chains = 4), "Lower `draws`")
+  # Choosing so many anchors would fail too, so the refusal comes before the choice.
+  for (method in list(anchor_em(100), anchor_cdw(100), anchor_random(100))) {
+    expect_refusal(fit_with(anchors = method), "`m` asks for")
+    expect_refusal(fit_with(anchors = method, draws = 2^30), "Lower `draws`")
+  }
 })
 
 test_that("anchors that cannot hold the labels are refused", {

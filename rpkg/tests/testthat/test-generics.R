@@ -90,6 +90,8 @@ test_that("pp_check() passes on a variable for the fitted rows", {
 test_that("tidy() says which component and term each row is", {
   table <- tidy(model_fit("shared"), conf.int = TRUE, conf.level = 0.8)
   expect_identical(table$term, c(rep(c("(Intercept)", "x"), 2), "z", "weight", "weight", "sigma"))
+  expect_identical(table$parameter, colnames(as.matrix(model_fit("shared"))))
+  expect_identical(table$kind, rep(c("beta", "weight", "sigma"), c(5, 2, 1)))
   expect_identical(table$component, factor(c(1, 1, 2, 2, NA, 1, 2, NA)))
   expect_values(table$conf.high, apply(as.matrix(model_fit("shared")), 2, quantile, 0.9))
 })

@@ -16,6 +16,17 @@ test_that("traces are the draws, in their components' colours", {
   expect_match(caption_of(thinned), "One draw in 4")
 })
 
+test_that("a panel is headed by its parameters' name, with j for the component", {
+  for (type in c("trace", "density")) {
+    expect_equal(
+      levels(plot(model_fit("shared"), type)$data$panel),
+      c("beta[j,(Intercept)]", "beta[j,x]", "beta[z]", "weight[j]", "sigma")
+    )
+  }
+  shown <- plot(model_fit("shared"), "trace", parameters = "beta[j,x]")$data$parameter
+  expect_setequal(shown, c("beta[1,x]", "beta[2,x]"))
+})
+
 test_that("densities lie apart under anchors, and coincide without them", {
   mass_below_zero <- function(name) {
     curves <- drawn(plot(model_fit(name), "density", parameters = "(Intercept)"), "GeomDensity")
@@ -38,7 +49,7 @@ test_that("every kind of model has every diagnostic plot", {
     expect_setequal(plot(fit, "trace")$data$parameter, parameters)
     expect_setequal(plot(fit, "density")$data$parameter, parameters)
     largest <- unname(apply(membership(fit), 1, max))
-    expect_equal(plot(fit, "pmax")$data$pmax[-1], sort(largest))
+    expect_equal(plot(fit, "p_max")$data$p_max[-1], sort(largest))
     counts <- plot(fit, "allocation", group = rep("all", 120))$data$count
     copies <- rep(allocation(fit), if (name == "weights") model_data$times else 1)
     expect_equal(counts, as.vector(table(copies)))
@@ -47,7 +58,7 @@ test_that("every kind of model has every diagnostic plot", {
 
 test_that("p_max is compared on one scale, with weights as repeated rows", {
   fit <- model_fit("weights")
-  plot <- plot(fit, "pmax", against = model_fit("random"))
+  plot <- plot(fit, "p_max", against = model_fit("random"))
   expect_equal(levels(plot$data$fit), c("anchored EM", "random choice"))
   steps <- drawn(plot, "GeomStep")[[1]]
   largest <- apply(membership(fit), 1, max)
@@ -56,8 +67,8 @@ test_that("p_max is compared on one scale, with weights as repeated rows", {
   other <- unname(apply(membership(model_fit("random")), 1, max))
   expect_equal(steps$y[steps$group == 2][-1], sort(other))
   expect_draws(plot)
-  expect_equal(levels(plot(fit, "pmax", against = fit)$data$fit), c("this fit", "other fit"))
-  named <- plot(fit, "pmax", against = list(mine = fit), max_points = 10)
+  expect_equal(levels(plot(fit, "p_max", against = fit)$data$fit), c("this fit", "other fit"))
+  named <- plot(fit, "p_max", against = list(mine = fit), max_points = 10)
   expect_equal(as.vector(table(named$data$fit)[c("this fit", "mine")]), c(11, 11))
 })
 
@@ -94,7 +105,7 @@ test_that("bad arguments are named", {
   expect_error(plot(fit, "trace", parameters = c("x", "slope")), "`parameters` has \"slope\"")
   expect_error(plot(fit, "density", parameters = NA_character_), "`parameters` has")
   expect_error(plot(fit, "density", parameters = 1), "`parameters` has 1")
-  expect_error(plot(fit, "pmax", against = lm(y ~ x, model_data)), "`against` must be a fit")
+  expect_error(plot(fit, "p_max", against = lm(y ~ x, model_data)), "`against` must be a fit")
   expect_error(plot(fit, "allocation"), "needs `group`")
   expect_error(plot(anchor_strength(fit), type = "fit"), "no argument `type`")
 })

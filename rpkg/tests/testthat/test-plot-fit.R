@@ -170,7 +170,7 @@ test_that("bad arguments are named", {
   expect_error(plot(quick_fit(y ~ 1), predictor = "x"), "no predictors")
   expect_error(plot(fit, level = 90), "`level` must be")
   expect_error(plot(fit, max_points = 0), "`max_points` must be")
-  expect_error(plot(fit, against = fit), "`against` is for type = \"pmax\", not \"fit\"")
+  expect_error(plot(fit, against = fit), "`against` is for type = \"p_max\", not \"fit\"")
   expect_error(plot(fit, "trace", level = 0.5), "`level` is for type = \"fit\"")
   expect_error(plot(fit, group = 1:3), "each of the data's 120 rows")
   expect_error(plot(fit, group = "id"), "group = data\\$id")

@@ -79,6 +79,9 @@ test_that("too few trials to identify a binomial mixture warn, and enough do not
 test_that("a summary names the parameters that need more draws", {
   fit <- mixanchor(y ~ x, on_lines(), 2, seed = 1)
   expect_length(summary(fit)$notes, 0)
-  fit$convergence["sigma", "ess_bulk"] <- 399
-  expect_match(summary(fit)$notes, "under 400, for sigma. Raise `draws`", fixed = TRUE)
+  for (size in c("ess_bulk", "ess_tail")) {
+    short <- fit
+    short$convergence["sigma", size] <- 399
+    expect_match(summary(short)$notes, "under 400, for sigma. Raise `draws`", fixed = TRUE)
+  }
 })

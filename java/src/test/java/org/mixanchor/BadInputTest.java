@@ -139,8 +139,10 @@ class BadInputTest {
 
   @Property(seed = "1")
   void hugeSizesAreRefusedAtOnce(@ForAll("tasks") Task task) {
-    Stream.of("k", "shared", "m", "starts", "chains", "draws", "threads", "component")
+    Stream.of("k", "shared", "m", "starts", "chains", "draws", "ndraws", "threads", "component")
         .filter(task.settings()::contains)
+        // Only relabelling needs so many draws; elsewhere `ndraws` is the most to use.
+        .filter(setting -> !setting.equals("ndraws") || task.settings().contains("method"))
         .forEach(
             setting -> {
               for (long size : new long[] {1L << 30, Integer.MAX_VALUE, 1L << 32}) {

@@ -42,7 +42,7 @@ class ModelContractTest {
     Call fitted = model.set("draws", fit.doubles("draws"));
     allocates(example, fitted);
     predicts(example, fitted);
-    relabels(fitted.with("draws", DRAWS));
+    relabels(fitted.with("ndraws", DRAWS));
   }
 
   @ParameterizedTest

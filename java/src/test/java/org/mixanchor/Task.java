@@ -39,7 +39,7 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
     Job fit = anchored.done(Mixanchor::sample);
     double[] draws = fit.doubles("draws");
     Call fitted = model.set("draws", draws);
-    Call both = anchored.set("draws", draws).with("draws", DRAWS);
+    Call both = anchored.set("draws", draws).with("ndraws", DRAWS);
     List<Task> own = new ArrayList<>();
     own.add(of("em", Mixanchor::selectAnchors, model, "prior seed method m starts"));
     own.add(of("random", Mixanchor::selectAnchors, model.with("method", "random"), "m"));
@@ -51,7 +51,7 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
     own.add(of("likelihood", Mixanchor::logLikelihood, fitted, "type"));
     own.add(of("loo", Mixanchor::logLikelihood, fitted.with("type", "loo"), "ndraws"));
     own.add(of("labels", Mixanchor::labels, both, "type"));
-    own.add(of("relabel", Mixanchor::relabel, both, "draws method threshold maxIterations"));
+    own.add(of("relabel", Mixanchor::relabel, both, "ndraws method threshold maxIterations"));
     own.add(of("replicates", Mixanchor::predict, fitted.with("type", "replicates"), "seed"));
     if (!example.has("grouped")) {
       for (String interval : List.of("credible", "prediction")) {
@@ -71,7 +71,7 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
     double[] mcmc = random.doubles(DRAWS * 4).toArray();
     double[] p = random.doubles(DRAWS * UNITS * 2).toArray();
     Arrays.setAll(p, at -> at < p.length / 2 ? p[at] : 1 - p[at - p.length / 2]);
-    Call none = Call.empty().with("k", 2).with("draws", DRAWS);
+    Call none = Call.empty().with("k", 2).with("ndraws", DRAWS);
     Call z = none.set("z", random.ints(DRAWS * UNITS, 0, 2).toArray());
     Map<String, Call> methods =
         Map.of(
@@ -85,9 +85,9 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
             "SJW", z.set("mcmc", mcmc).set("logTerms", random.doubles(2 * UNITS).toArray()));
     for (String method : methods.keySet().stream().sorted().toList()) {
       Call call = methods.get(method).with("method", method);
-      tasks.add(of(method, Mixanchor::relabel, call, "k draws method"));
+      tasks.add(of(method, Mixanchor::relabel, call, "k ndraws method"));
     }
-    Call table = none.with("chains", 2).set("draws", mcmc);
+    Call table = none.with("chains", 2).with("draws", DRAWS).set("draws", mcmc);
     tasks.add(of("convergence", Mixanchor::convergence, table, "chains draws"));
   }
 

@@ -32,7 +32,7 @@ public final class Fitting {
 
   public static Outputs sample(Request request) {
     Problem problem = request.problem();
-    Run run = run(request, problem);
+    Run run = request.samplerRun(problem.shape());
     Anchors anchors = request.anchors(problem.data(), problem.shape().k());
     List<Parameters> guesses = new ArrayList<>();
     if (request.inputs.has("start")) {
@@ -87,23 +87,6 @@ public final class Fitting {
     double[][] found =
         Convergence.of(values, chains, draws, values.length / (chains * draws), team);
     return new Outputs().put("rhat", found[0]).put("essBulk", found[1]).put("essTail", found[2]);
-  }
-
-  private static Run run(Request request, Problem problem) {
-    Settings settings = request.settings;
-    Run run =
-        new Run(
-            settings.whole("chains", 4, 1, Limits.CHAINS),
-            settings.whole("draws", 2000, 1, Integer.MAX_VALUE),
-            settings.whole("warmup", 500, 0, Integer.MAX_VALUE),
-            settings.whole("thin", 1, 1, Integer.MAX_VALUE));
-    double kept = (double) run.chains() * run.draws();
-    String advice = "Lower `draws` or `chains`, and raise `thin` to run as long.";
-    Limits.requireArray(kept * Draws.width(problem.shape()), "The draws", advice);
-    // R-hat sorts a column in each thread's workspace.
-    Limits.requireHeap(
-        kept * (Draws.width(problem.shape()) + 8.0 * request.team.size()), "The draws", advice);
-    return run;
   }
 
   private static void judge(

@@ -29,7 +29,7 @@ public final class Relabelling {
   private Relabelling(Request request) {
     this.request = request;
     k = request.settings.required("k", 1, Limits.COMPONENTS);
-    draws = request.settings.required("draws", 1, Integer.MAX_VALUE);
+    draws = request.settings.required("ndraws", 1, Integer.MAX_VALUE);
   }
 
   public static Outputs relabel(Request request) {
@@ -135,8 +135,7 @@ public final class Relabelling {
   private Labels fitLabels() {
     Posterior posterior = request.posterior(true);
     if (posterior.draws().length != draws) {
-      throw new IllegalArgumentException(
-          "The setting `draws` must be the number of rows of the array `draws`.");
+      throw new IllegalArgumentException("`ndraws` is more than the rows of the array `draws`.");
     }
     return labels(request, posterior);
   }

@@ -15,6 +15,7 @@ import org.mixanchor.model.Shape;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.sampling.Run;
 
 /** One call's settings and arrays, and the model that they describe. */
 public final class Request {
@@ -143,6 +144,22 @@ public final class Request {
             .flatMap(Arrays::stream)
             .toArray(String[]::new);
     return Problem.of(shape, data, names, choice, team);
+  }
+
+  /** How long to sample, unless the draws would be too many to hold. */
+  Run samplerRun(Shape shape) {
+    Run run =
+        new Run(
+            settings.whole("chains", 4, 1, Limits.CHAINS),
+            settings.whole("draws", 2000, 1, Integer.MAX_VALUE),
+            settings.whole("warmup", 500, 0, Integer.MAX_VALUE),
+            settings.whole("thin", 1, 1, Integer.MAX_VALUE));
+    double kept = (double) run.chains() * run.draws();
+    String advice = "Lower `draws` or `chains`, and raise `thin` to run as long.";
+    Limits.requireArray(kept * Draws.width(shape), "The draws", advice);
+    // R-hat sorts a column in each thread's workspace.
+    Limits.requireHeap(kept * (Draws.width(shape) + 8.0 * team.size()), "The draws", advice);
+    return run;
   }
 
   Anchors anchors(Data data, int k) {

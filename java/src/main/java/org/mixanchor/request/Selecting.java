@@ -23,6 +23,10 @@ public final class Selecting {
 
   public static Outputs select(Request request) {
     Problem problem = request.problem();
+    if (request.settings.has("draws")) {
+      // The sampling that is to follow would be refused, after all this work.
+      request.samplerRun(problem.shape());
+    }
     Optimum found =
         method(request, problem).select(problem, request.random("anchors"), request.team);
     return put(new Outputs(), found.anchors())
