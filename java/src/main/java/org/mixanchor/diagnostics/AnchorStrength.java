@@ -2,7 +2,6 @@ package org.mixanchor.diagnostics;
 
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Block;
 import org.mixanchor.model.Blocks;
 import org.mixanchor.model.Densities;
 import org.mixanchor.model.Parameters;
@@ -50,24 +49,6 @@ public record AnchorStrength(double share, double[] mixing) {
       mixing[at] = (total[at] + total[at / k + k * (at % k)]) / (2.0 * draws.length);
     }
     return new AnchorStrength(share, mixing);
-  }
-
-  /** The expected number of free units in each component, over these draws. */
-  public static double[] freeUnits(
-      Problem problem, Blocks blocks, Parameters[] draws, Progress progress) {
-    Densities densities = new Densities(problem.shape(), blocks.capacity());
-    double[] units = new double[problem.shape().k()];
-    for (int b = blocks.anchored(); b < blocks.size(); b++) {
-      Block block = blocks.get(b);
-      for (Parameters draw : draws) {
-        progress.check();
-        double[][] responsibilities = densities.weigh(block, draw).normalise(block.units);
-        for (int j = 0; j < units.length; j++) {
-          units[j] += block.total(responsibilities[j]) / draws.length;
-        }
-      }
-    }
-    return units;
   }
 
   /** Returns the leading labelling's share, and adds this draw's part to the mixing table. */

@@ -1,7 +1,13 @@
 package org.mixanchor.diagnostics;
 
+import org.mixanchor.estimation.Problem;
 import org.mixanchor.model.Anchors;
+import org.mixanchor.model.Block;
+import org.mixanchor.model.Blocks;
+import org.mixanchor.model.Densities;
+import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.Progress;
 
 /** Each unit's posterior probability of each component. */
 public final class Membership {
@@ -44,5 +50,23 @@ public final class Membership {
       membership[unit + n * anchors.set()[a]] += held;
     }
     return membership;
+  }
+
+  /** The expected number of free units in each component, over these draws. */
+  public static double[] freeUnits(
+      Problem problem, Blocks blocks, Parameters[] draws, Progress progress) {
+    Densities densities = new Densities(problem.shape(), blocks.capacity());
+    double[] units = new double[problem.shape().k()];
+    for (int b = blocks.anchored(); b < blocks.size(); b++) {
+      Block block = blocks.get(b);
+      for (Parameters draw : draws) {
+        progress.check();
+        double[][] responsibilities = densities.weigh(block, draw).normalise(block.units);
+        for (int j = 0; j < units.length; j++) {
+          units[j] += block.total(responsibilities[j]) / draws.length;
+        }
+      }
+    }
+    return units;
   }
 }

@@ -5,9 +5,6 @@ import org.mixanchor.model.Blocks;
 
 /** Each unit's log likelihood with its component summed out, anchors too. */
 public final class Pointwise {
-  /** The columns of {@link #crossValidate}, as in {@link ParetoSmoothing#summarise}. */
-  public static final int SUMMARIES = 6;
-
   private Pointwise() {}
 
   /** Column-major draws × units. */
@@ -20,18 +17,18 @@ public final class Pointwise {
     return table;
   }
 
-  /** Column-major units × {@link #SUMMARIES}, without ever holding the table. */
+  /** Column-major units × the summaries of {@link ParetoSmoothing}, never holding the table. */
   public static double[] crossValidate(Posterior posterior) {
     int n = posterior.data().units();
-    double[] summaries = new double[n * SUMMARIES];
+    double[] summaries = new double[n * ParetoSmoothing.SUMMARY_SIZE];
     ParetoSmoothing[] smoothing = new ParetoSmoothing[posterior.team().size()];
     Arrays.setAll(smoothing, worker -> new ParetoSmoothing(posterior.draws().length));
     forEachUnit(
         posterior,
         (unit, series, worker) -> {
-          double[] own = new double[SUMMARIES];
+          double[] own = new double[ParetoSmoothing.SUMMARY_SIZE];
           smoothing[worker].summarise(series, own);
-          for (int column = 0; column < SUMMARIES; column++) {
+          for (int column = 0; column < ParetoSmoothing.SUMMARY_SIZE; column++) {
             summaries[unit + n * column] = own[column];
           }
         });

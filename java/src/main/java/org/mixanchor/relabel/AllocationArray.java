@@ -1,36 +1,13 @@
 package org.mixanchor.relabel;
 
 /** Allocations held in a draws × units array of labels from 0, which is not copied. */
-public final class AllocationArray implements Allocations {
+public record AllocationArray(int[] z, int draws, int units, int components)
+    implements Allocations {
   /** Neighbouring draws share cache lines, so a reader fetches a line's worth at a time. */
   private static final int TILE = 16;
 
-  private final int[] z;
-  private final int draws;
-  private final int units;
-  private final int components;
-
-  public AllocationArray(int[] z, int draws, int units, int components) {
+  public AllocationArray {
     Require.labels("z", z, components, draws, units);
-    this.z = z;
-    this.draws = draws;
-    this.units = units;
-    this.components = components;
-  }
-
-  @Override
-  public int draws() {
-    return draws;
-  }
-
-  @Override
-  public int units() {
-    return units;
-  }
-
-  @Override
-  public int components() {
-    return components;
   }
 
   @Override

@@ -80,7 +80,7 @@ public final class Ecr {
 
     @Override
     public void fill(int draw, double[][] cost) {
-      reader.read(draw, labels);
+      read(draw);
       Pass.clear(cost);
       for (int i = 0; i < labels.length; i++) {
         cost[pivot[i]][labels[i]]--;
@@ -98,11 +98,8 @@ public final class Ecr {
     }
 
     @Override
-    public void addUnpermuted(int draw, double[][] sums) {
+    public void read(int draw) {
       reader.read(draw, labels);
-      for (int i = 0; i < labels.length; i++) {
-        sums[labels[i]][i]++;
-      }
     }
   }
 
@@ -121,22 +118,17 @@ public final class Ecr {
     @Override
     public void fill(int draw, double[][] cost) {
       agreement.fill(draw, cost);
-      reader.read(draw, p);
+      read(draw);
     }
 
     @Override
     public void add(int[] permutation, double[][] sums) {
-      for (int j = 0; j < p.length; j++) {
-        Pass.add(p[permutation[j]], sums[j]);
-      }
+      Pass.addRows(p, permutation, sums);
     }
 
     @Override
-    public void addUnpermuted(int draw, double[][] sums) {
+    public void read(int draw) {
       reader.read(draw, p);
-      for (int j = 0; j < p.length; j++) {
-        Pass.add(p[j], sums[j]);
-      }
     }
   }
 }

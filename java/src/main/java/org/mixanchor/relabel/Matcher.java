@@ -17,11 +17,11 @@ final class Matcher {
 
   /** Costs against a target that is itself made from the relabelled draws. */
   interface Votes extends Costs {
-    /** Adds the draw that was last costed, relabelled, to the k × n sums for the next target. */
+    /** Adds the draw that was last read, relabelled, to the k × n sums for the next target. */
     void add(int[] permutation, double[][] sums);
 
-    /** Adds a draw as it is labelled. */
-    void addUnpermuted(int draw, double[][] sums);
+    /** Reads what {@link #add} needs of a draw. Costing a draw reads it too. */
+    void read(int draw);
   }
 
   private final Assignment assignment;
@@ -78,7 +78,12 @@ final class Matcher {
     double[] losses = new double[draws];
     String phase = "Relabelling by " + method;
     double[][] total =
-        pass.run(phase, (worker, draw, sums) -> worker.costs().addUnpermuted(draw, sums));
+        pass.run(
+            phase,
+            (worker, draw, sums) -> {
+              worker.costs().read(draw);
+              worker.costs().add(permutations[draw], sums);
+            });
     double previous = Double.POSITIVE_INFINITY;
     int iteration = 0;
     while (iteration < stopping.maxIterations()) {

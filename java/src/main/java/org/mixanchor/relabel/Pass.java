@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;
 
 /**
@@ -54,16 +55,17 @@ final class Pass<W> {
       team.run(count, (slot, worker) -> visitChunk(first + slot, worker, chunkSums[slot], visit));
       for (int slot = 0; slot < count; slot++) {
         for (int row = 0; row < total.length; row++) {
-          add(chunkSums[slot][row], total[row]);
+          Kernels.add(total[row], chunkSums[slot][row], total[row], total[row].length);
         }
       }
     }
     return total;
   }
 
-  static void add(double[] terms, double[] sums) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += terms[i];
+  /** Adds row {@code order[j]} of the terms to row j of the sums. */
+  static void addRows(double[][] terms, int[] order, double[][] sums) {
+    for (int j = 0; j < sums.length; j++) {
+      Kernels.add(sums[j], terms[order[j]], sums[j], sums[j].length);
     }
   }
 

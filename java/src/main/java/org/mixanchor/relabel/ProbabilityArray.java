@@ -1,39 +1,16 @@
 package org.mixanchor.relabel;
 
 /** Probabilities held in a draws × units × components array, which is not copied. */
-public final class ProbabilityArray implements Probabilities {
+public record ProbabilityArray(double[] p, int draws, int units, int components)
+    implements Probabilities {
   /** Neighbouring draws share cache lines, so a reader fetches two lines' worth at a time. */
   private static final int TILE = 16;
 
   /** So few cells' lines stay in the nearest cache until all of a tile's draws have used them. */
   private static final int BLOCK = 128;
 
-  private final double[] p;
-  private final int draws;
-  private final int units;
-  private final int components;
-
-  public ProbabilityArray(double[] p, int draws, int units, int components) {
+  public ProbabilityArray {
     Require.probabilities("p", p, draws, units, components);
-    this.p = p;
-    this.draws = draws;
-    this.units = units;
-    this.components = components;
-  }
-
-  @Override
-  public int draws() {
-    return draws;
-  }
-
-  @Override
-  public int units() {
-    return units;
-  }
-
-  @Override
-  public int components() {
-    return components;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.mixanchor.relabel;
 
-import java.util.function.UnaryOperator;
 import org.mixanchor.numeric.Relabellings;
 import org.mixanchor.numeric.Team;
 
@@ -23,55 +22,20 @@ public final class Sjw {
 
   private Sjw() {}
 
-  /** One step, from the table of log terms at the current estimate. */
+  /** One step, from the table of log terms at the current estimate. The caller iterates. */
   public static Step step(Allocations z, ParameterArray mcmc, double[] logTerms, Team team) {
-    return step(pass(z, mcmc, team), "Relabelling by SJW", z.units(), mcmc, logTerms);
-  }
-
-  /**
-   * Steps from {@code start}, a components × parameters matrix, until no parameter moves by more
-   * than the threshold. {@code logTerms} gives the table at an estimate.
-   */
-  public static Relabelled relabel(
-      Allocations z,
-      ParameterArray mcmc,
-      double[] start,
-      UnaryOperator<double[]> logTerms,
-      Stopping stopping,
-      Team team) {
-    Require.finite("start", start, mcmc.components(), mcmc.parameters());
-    Pass<Expectation> pass = pass(z, mcmc, team);
-    double[] estimate = start;
-    for (int iteration = 1; ; iteration++) {
-      String phase = "Relabelling by SJW, iteration " + iteration;
-      Step step = step(pass, phase, z.units(), mcmc, logTerms.apply(estimate));
-      boolean converged = true;
-      for (int cell = 0; cell < estimate.length; cell++) {
-        converged &= Math.abs(step.estimate()[cell] - estimate[cell]) <= stopping.threshold();
-      }
-      if (converged || iteration == stopping.maxIterations()) {
-        return new Relabelled(step.permutations(), iteration, converged);
-      }
-      estimate = step.estimate();
-    }
-  }
-
-  private static Pass<Expectation> pass(Allocations z, ParameterArray mcmc, Team team) {
     Require.sameAsAllocations("mcmc", "draws", mcmc.draws(), z.draws());
     Require.sameAsAllocations("mcmc", "components", mcmc.components(), z.components());
+    Require.finite("log terms", logTerms, z.units(), mcmc.components());
     int cells = mcmc.components() * mcmc.parameters();
-    return new Pass<>(team, z.draws(), 1, cells, () -> new Expectation(z, mcmc));
-  }
-
-  private static Step step(
-      Pass<Expectation> pass, String phase, int n, ParameterArray mcmc, double[] logTerms) {
-    Require.finite("log terms", logTerms, n, mcmc.components());
     int[][] permutations = new int[mcmc.draws()][mcmc.components()];
+    Pass<Expectation> pass = new Pass<>(team, z.draws(), 1, cells, () -> new Expectation(z, mcmc));
     double[][] total =
         pass.run(
-            phase, (worker, draw, sums) -> worker.add(draw, logTerms, permutations[draw], sums[0]));
-    double[] estimate = total[0].clone();
-    for (int cell = 0; cell < estimate.length; cell++) {
+            "Relabelling by SJW",
+            (worker, draw, sums) -> worker.add(draw, logTerms, permutations[draw], sums[0]));
+    double[] estimate = total[0];
+    for (int cell = 0; cell < cells; cell++) {
       estimate[cell] /= mcmc.draws();
     }
     return new Step(estimate, permutations);

@@ -1,6 +1,7 @@
 package org.mixanchor.relabel;
 
 import java.util.Arrays;
+import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;
 
 /**
@@ -55,37 +56,28 @@ public final class Stephens {
       read(draw);
       for (int j = 0; j < p.length; j++) {
         for (int l = 0; l < p.length; l++) {
-          cost[j][l] = -dot(logMean[j], p[l]);
+          cost[j][l] = -Kernels.dot(logMean[j], p[l], scale.length);
         }
       }
     }
 
     @Override
     public void add(int[] permutation, double[][] sums) {
-      for (int j = 0; j < p.length; j++) {
-        Pass.add(p[permutation[j]], sums[j]);
-      }
-    }
-
-    @Override
-    public void addUnpermuted(int draw, double[][] sums) {
-      read(draw);
-      for (int j = 0; j < p.length; j++) {
-        Pass.add(p[j], sums[j]);
-      }
+      Pass.addRows(p, permutation, sums);
     }
 
     /** Reads a draw, clipped and renormalised. The loops are apart so that each is vectorised. */
-    private void read(int draw) {
+    @Override
+    public void read(int draw) {
       reader.read(draw, p);
       Arrays.fill(scale, 0);
       for (double[] column : p) {
         clip(column);
-        Pass.add(column, scale);
+        Kernels.add(scale, column, scale, scale.length);
       }
-      invert(scale);
+      Kernels.invert(scale, scale, scale.length);
       for (double[] column : p) {
-        multiply(scale, column);
+        Kernels.multiply(column, scale, column, scale.length);
       }
     }
   }
@@ -94,36 +86,5 @@ public final class Stephens {
     for (int i = 0; i < values.length; i++) {
       values[i] = Math.min(Math.max(values[i], CLIP), 1 - CLIP);
     }
-  }
-
-  private static void invert(double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] = 1 / values[i];
-    }
-  }
-
-  private static void multiply(double[] factors, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] *= factors[i];
-    }
-  }
-
-  /** Four running sums, because the compiler may not reorder one. */
-  private static double dot(double[] x, double[] y) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int i = 0;
-    for (; i < x.length - 3; i += 4) {
-      a += x[i] * y[i];
-      b += x[i + 1] * y[i + 1];
-      c += x[i + 2] * y[i + 2];
-      d += x[i + 3] * y[i + 3];
-    }
-    for (; i < x.length; i++) {
-      a += x[i] * y[i];
-    }
-    return (a + b) + (c + d);
   }
 }

@@ -6,6 +6,7 @@ import org.mixanchor.anchor.AnchorMethod;
 import org.mixanchor.diagnostics.AnchorStrength;
 import org.mixanchor.diagnostics.Convergence;
 import org.mixanchor.diagnostics.Criteria;
+import org.mixanchor.diagnostics.Membership;
 import org.mixanchor.diagnostics.Redundancy;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.PriorChoice;
@@ -63,8 +64,7 @@ public final class Fitting {
   public static Outputs maximise(Request request) {
     Problem problem = request.problem();
     Search search = Search.unanchored(problem, request.team);
-    int starts = request.settings.whole("starts", 50, 1, Limits.STARTS);
-    Optimum best = search.run(List.of(), starts, request.random("mode")).get(0);
+    Optimum best = search.run(List.of(), request.starts(), request.random("mode")).get(0);
     Parameters mode = best.parameters().renumbered(problem.scaling().byHeight(best.parameters()));
     Criteria criteria = Criteria.of(problem, search.blocks(), mode);
     return new Outputs()
@@ -105,7 +105,7 @@ public final class Fitting {
         .report("alpha", AnchorStrength.alpha(problem, anchors, mode))
         .report("share", strength.share())
         .put("mixing", strength.mixing())
-        .put("freeUnits", AnchorStrength.freeUnits(problem, blocks, few, team.progress()));
+        .put("freeUnits", Membership.freeUnits(problem, blocks, few, team.progress()));
     if (problem.shape().k() > 1) {
       Redundancy closest = Redundancy.of(problem, mode, team);
       outputs

@@ -50,6 +50,11 @@ public final class Request {
     return new RandomStream(seed).child(purpose.hashCode());
   }
 
+  /** The random starts of a search. */
+  int starts() {
+    return settings.whole("starts", 50, 1, Limits.STARTS);
+  }
+
   Shape shape() {
     Family family = Family.named(settings.text("family", "gaussian"));
     int columns = settings.texts("columns").length;

@@ -7,7 +7,7 @@ import org.mixanchor.anchor.CaseDeletion;
 import org.mixanchor.anchor.Influence;
 import org.mixanchor.anchor.RandomAnchors;
 import org.mixanchor.diagnostics.AnchorStrength;
-import org.mixanchor.diagnostics.Deletion;
+import org.mixanchor.diagnostics.ClassicalInfluence;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.estimation.Recorder;
@@ -42,7 +42,7 @@ public final class Selecting {
     CaseDeletion method = caseDeletion(request, problem);
     RandomStream random = request.random("anchors");
     Influence influence = Influence.of(problem, method.correlation(), random, request.team);
-    Deletion deletion = Deletion.of(problem, request.team);
+    ClassicalInfluence classical = ClassicalInfluence.of(problem, request.team);
     CaseDeletion.Clustering found = method.cluster(problem, influence, random, request.team);
     Optimum mode = CaseDeletion.modeOf(problem, found, random, request.team);
     int[] order = problem.scaling().byHeight(mode.parameters());
@@ -53,8 +53,8 @@ public final class Selecting {
         .put("eigenvalues", influence.eigenvalues())
         .putColumns(
             "scores", Arrays.copyOf(influence.scores(), Math.min(SHOWN, influence.scores().length)))
-        .put("residual", deletion.residual())
-        .put("cook", deletion.cook());
+        .put("residual", classical.residual())
+        .put("cook", classical.cook());
   }
 
   private static Outputs put(Outputs outputs, Anchors anchors) {
@@ -68,7 +68,7 @@ public final class Selecting {
       default -> {
         int[] m = request.settings.wholes("m", problem.shape().k(), 1, Limits.ANCHORS);
         requireUnits(Arrays.stream(m).sum(), problem);
-        yield new AnchoredEm(m, request.settings.whole("starts", 50, 1, Limits.STARTS));
+        yield new AnchoredEm(m, request.starts());
       }
     };
   }

@@ -34,7 +34,8 @@ final class LabelSwitchingTest {
 
   @Test
   void praGivesTheSamePermutations() {
-    assertArrayEquals(reference("pra"), Pra.relabel(mcmc, mcmc.draw(PIVOT), team).permutations());
+    assertArrayEquals(
+        reference("pra"), Pra.relabel(mcmc, mammals.draw(PIVOT), team).permutations());
   }
 
   @Test
@@ -103,8 +104,7 @@ final class LabelSwitchingTest {
       assertTrue(share > 0.01 && share < 0.5, "a plausible runner-up in draw " + t);
     }
 
-    Relabelled ours =
-        Sjw.relabel(z, mcmc, mcmc.draw(PIVOT), mammals::logTerms, Stopping.DEFAULT, team);
+    Relabelled ours = mammals.iterateSjw(PIVOT, Stopping.DEFAULT, team);
     assertTrue(ours.converged());
     assertEquals(6, differing(theirs, ours.permutations()).length);
   }

@@ -36,10 +36,10 @@ final class MethodsTest {
         case ECR_ITERATIVE_1 -> Ecr.iterateOnLabels(z, stopping, team);
         case ECR_ITERATIVE_2 ->
             Ecr.iterateOnProbabilities(z, sample.probabilities(), stopping, team);
-        case PRA -> Pra.relabel(mcmc, mcmc.draw(0), team);
+        case PRA -> Pra.relabel(mcmc, sample.draw(0), team);
         case AIC -> Aic.relabel(mcmc, 0, team);
         case DATA_BASED -> DataBased.relabel(z, sample.y(), team);
-        case SJW -> Sjw.relabel(z, mcmc, mcmc.draw(0), sample::logTerms, stopping, team);
+        case SJW -> sample.iterateSjw(0, stopping, team);
       };
     }
   }
@@ -127,7 +127,6 @@ final class MethodsTest {
         "`z[1, 2]` must be one of the 2 components.",
         () -> new AllocationArray(new int[] {0, 1, 2, 0}, 2, 2, 2));
     assertRefused("`mcmc` is empty.", () -> new ParameterArray(new double[0], 0, 2, 1));
-    assertRefused("`mcmc` has 2 draws, so it has no draw 3.", () -> mcmc.draw(2));
     assertRefused(
         "`zpivot` must have 2 values, but has 3.", () -> Ecr.relabel(z, new int[3], alone));
     assertRefused(

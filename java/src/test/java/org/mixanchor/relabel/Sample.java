@@ -3,6 +3,7 @@ package org.mixanchor.relabel;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.mixanchor.numeric.Team;
 
 /** A sampler's output for a mixture of lines: mcmc[draw][component][parameter], z[draw][unit]. */
 record Sample(double[] x, double[] y, double[][][] mcmc, int[][] z) {
@@ -80,6 +81,22 @@ record Sample(double[] x, double[] y, double[][][] mcmc, int[][] z) {
       }
     }
     return BruteForce.normalise(p);
+  }
+
+  /** SJW's steps from a draw until the estimate settles, as a caller of the engine takes them. */
+  Relabelled iterateSjw(int start, Stopping stopping, Team team) {
+    double[] estimate = draw(start);
+    for (int iteration = 1; ; iteration++) {
+      Sjw.Step step = Sjw.step(allocations(), parameters(), logTerms(estimate), team);
+      boolean converged = true;
+      for (int cell = 0; cell < estimate.length; cell++) {
+        converged &= Math.abs(step.estimate()[cell] - estimate[cell]) <= stopping.threshold();
+      }
+      if (converged || iteration == stopping.maxIterations()) {
+        return new Relabelled(step.permutations(), iteration, converged);
+      }
+      estimate = step.estimate();
+    }
   }
 
   ProbabilityArray probabilities() {

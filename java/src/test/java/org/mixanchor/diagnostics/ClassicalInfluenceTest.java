@@ -14,7 +14,7 @@ import org.mixanchor.Job;
 import org.mixanchor.Mixanchor;
 
 /** Residuals and Cook's distances. */
-class DeletionTest {
+class ClassicalInfluenceTest {
   private static final int N = 20;
 
   private final double[] x = new SplittableRandom(1).doubles(N).toArray();

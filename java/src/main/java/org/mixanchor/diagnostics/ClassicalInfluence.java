@@ -17,7 +17,7 @@ import org.mixanchor.numeric.Team;
  * @param residual for a normal family the unit's mean residual, and otherwise Pearson's
  * @param cook Cook's distance for deleting the unit; a one-step one outside the normal family
  */
-public record Deletion(double[] residual, double[] cook) {
+public record ClassicalInfluence(double[] residual, double[] cook) {
   /** A direction that keeps less than this share of its information is undetermined. */
   private static final double RIDGE = 1e-10;
 
@@ -26,7 +26,7 @@ public record Deletion(double[] residual, double[] cook) {
     void visit(int unit, Quadratic rows, double score, double curvature);
   }
 
-  public static Deletion of(Problem problem, Team team) {
+  public static ClassicalInfluence of(Problem problem, Team team) {
     Problem single = problem.withComponents(1).withFlatPrior();
     Parameters fit = single.fitSingle(team);
     Blocks blocks = Blocks.of(single.data(), single.shape().family());
@@ -66,7 +66,7 @@ public record Deletion(double[] residual, double[] cook) {
           solveWhereDetermined(rest, ridge, rows.linear);
           cook[unit] = all.squares(rows.linear) / columns;
         });
-    return new Deletion(residual, cook);
+    return new ClassicalInfluence(residual, cook);
   }
 
   /**

@@ -1,0 +1,2 @@
+/** What follows from a fit: membership, prediction, likelihood, anchor strength and R-hat. */
+package org.mixanchor.diagnostics;
