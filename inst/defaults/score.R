@@ -47,6 +47,7 @@ by_flexmix <- function(data, k, seed) {
 # A method that is handed y in billions and each predictor as a timestamp. Only the slopes' limits
 # can be carried back, since the intercept is then the height in 1970.
 in_other_units <- function(method) {
+  force(method)
   function(data, k, seed) {
     data$y <- 1e9 * data$y
     data[-1] <- 1.7e9 + 86400 * data[-1]
