@@ -13,6 +13,9 @@
 #'   to many rows, whose posterior is narrow, as few as 200.
 #' @return `membership()`: a matrix with a column for each component. `allocation()`: a factor.
 #'   New rows with missing predictors, and rows that `na.exclude` dropped, are `NA`.
+#'
+#'   Both are named by row, or by subject in the order of the subjects' factor levels. For a value
+#'   beside each row of your data, whatever was grouped or dropped, use `augment(fit, data = )`.
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' head(membership(fit))

@@ -47,7 +47,15 @@ print.mixanchor_sensitivity <- function(x, digits = 3, ...) {
   if (nrow(refits) > 0) {
     worst <- refits[which.max(abs(refits$shift)), ]
     cat("\n")
-    say(paste0("The largest shift is that of ", worst$parameter, " in model ", worst$model, "."))
+    say(paste0(
+      "The largest shift is that of ", worst$parameter, " in model ", worst$model, ".",
+      if (abs(worst$shift) > 2) {
+        paste(
+          " A shift beyond 2 changes the conclusions: they rest on that choice, or the refit found",
+          "another mode, as a fit with another `seed` would show."
+        )
+      }
+    ))
   }
   if (!all(models$status %in% c("ok", "failed"))) {
     say("A status other than ok is a reason to doubt that model: see ?mix_sensitivity.")
@@ -91,13 +99,15 @@ autoplot.mixanchor_sensitivity <- function(object, ...) { # nolint: object_name_
       position = ggplot2::position_dodge(0.6), size = 0.15
     ) +
     ggplot2::facet_wrap("panel", scales = "free_x") +
-    ggplot2::scale_y_discrete(drop = FALSE) +
+    narrow_x_scale() +
+    ggplot2::scale_y_discrete(drop = FALSE, labels = function(text) sub("; ", "\n", text)) +
     component_scales(levels(table$component)) +
     ggplot2::labs(
       x = "Posterior mean and interval", y = NULL,
       caption = plot_caption(if (any(table$model == 0)) "Dashed lines mark the fit's means.")
     ) +
-    theme_mixanchor()
+    theme_mixanchor() +
+    ggplot2::theme(legend.position = "bottom", axis.text.y = ggplot2::element_text(size = 8))
 }
 
 #' @rdname mix_sensitivity

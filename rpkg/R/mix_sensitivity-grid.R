@@ -23,7 +23,7 @@ one_change_cases <- function(fit) {
   changed <- function(...) utils::modifyList(fit$prior, list(...))
   priors <- list("wider coefficients" = changed(variance = 4 * in_use$variance))
   if (has_sigma(fit$design)) {
-    priors[["weaker error"]] <- changed(shape = in_use$shape / 10, rate = in_use$rate / 10)
+    priors[["vaguer sigma"]] <- changed(shape = in_use$shape / 10, rate = in_use$rate / 10)
   }
   cases <- grid_cases(fit, priors)
   own <- fit$anchoring$method

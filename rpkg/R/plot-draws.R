@@ -107,7 +107,7 @@ plot_density <- function(fit, parameters) {
     ggplot2::ggplot(curves, mapping) +
       ggplot2::geom_density(stat = "identity", alpha = 0.2) +
       parameter_panels("free", min(3, ceiling(sqrt(length(unique(layout$panel)))))) +
-      ggplot2::scale_x_continuous(n.breaks = 4, guide = ggplot2::guide_axis(check.overlap = TRUE)) +
+      narrow_x_scale() +
       ggplot2::labs(x = NULL, y = "Posterior density")
   })
 }

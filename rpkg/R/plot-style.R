@@ -64,3 +64,15 @@ switching_note <- function(model) {
     "With no anchors the labels switch, so each component is a blur of all."
   }
 }
+
+# An x axis for narrow panels: the fewest round ticks that still show a scale.
+narrow_x_scale <- function() {
+  ticks <- function(limits) {
+    choices <- lapply(2:8, function(n) {
+      at <- pretty(limits, n)
+      at[at >= limits[1] & at <= limits[2]]
+    })
+    choices[[which.max(lengths(choices) >= 2)]]
+  }
+  ggplot2::scale_x_continuous(breaks = ticks, guide = ggplot2::guide_axis(check.overlap = TRUE))
+}

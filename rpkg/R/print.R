@@ -3,10 +3,14 @@ print.mixanchor <- function(x, digits = 3, ...) {
   fit <- check_fit(x)
   print_heading(fit)
   cat("\nPosterior means:\n")
-  print(
-    cbind(coef(fit), weight = mixing_weights(fit), sigma = if (has_sigma(fit$design)) sigma(fit)),
-    digits = digits
+  means <- cbind(
+    coef(fit),
+    "mixing weight" = mixing_weights(fit), sigma = if (has_sigma(fit$design)) sigma(fit)
   )
+  # Only a column that would be far wider without it is in scientific notation.
+  before <- options(scipen = getOption("scipen", 0) + 3)
+  on.exit(options(before))
+  print(means, digits = digits)
   print_notes(fit_notes(fit))
   invisible(x)
 }

@@ -16,6 +16,8 @@ generics::augment
 #'
 #' @param x A fit from [mixanchor()].
 #' @param conf.int,conf.level Whether to add equal-tailed credible intervals, and their probability.
+#' @param exponentiate Whether to turn the coefficients' estimates and limits into odds or rate
+#'   ratios. As in broom, `std.error` stays on the log scale.
 #' @param data The data that were fitted, if you want all their columns. `NULL` takes the model
 #'   frame.
 #' @param newdata A data frame of new rows, to use instead.
@@ -36,8 +38,10 @@ generics::augment
 #' glance(fit)
 #' head(augment(fit, data = mammals))
 #' @export
-tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolint: object_name.
+tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name.
+                           exponentiate = FALSE, ...) {
   fit <- check_fit(x)
+  check_no_dots(...)
   layout <- fit_layout(fit)
   labels <- component_labels(fit)
   table <- data.frame(
@@ -49,6 +53,11 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # noli
   if (check_flag(conf.int, "conf.int")) {
     limits <- credible_limits(fit$draws, check_level(conf.level, "conf.level"))
     table[c("conf.low", "conf.high")] <- as.data.frame(unname(limits))
+  }
+  if (check_flag(exponentiate, "exponentiate")) {
+    rows <- table$kind %in% c("beta", "gamma")
+    columns <- intersect(c("estimate", "conf.low", "conf.high"), names(table))
+    table[rows, columns] <- exp(table[rows, columns])
   }
   table
 }

@@ -20,6 +20,9 @@ to many rows, whose posterior is narrow, as few as 200.}
 \value{
 \code{membership()}: a matrix with a column for each component. \code{allocation()}: a factor.
 New rows with missing predictors, and rows that \code{na.exclude} dropped, are \code{NA}.
+
+Both are named by row, or by subject in the order of the subjects' factor levels. For a value
+beside each row of your data, whatever was grouped or dropped, use \code{augment(fit, data = )}.
 }
 \description{
 \code{membership()} gives each row's posterior probability of each component, and \code{allocation()} the

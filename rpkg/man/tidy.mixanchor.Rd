@@ -6,7 +6,7 @@
 \alias{augment.mixanchor}
 \title{A fit as data frames}
 \usage{
-\method{tidy}{mixanchor}(x, conf.int = FALSE, conf.level = 0.95, ...)
+\method{tidy}{mixanchor}(x, conf.int = FALSE, conf.level = 0.95, exponentiate = FALSE, ...)
 
 \method{glance}{mixanchor}(x, ...)
 
@@ -16,6 +16,9 @@
 \item{x}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
 
 \item{conf.int, conf.level}{Whether to add equal-tailed credible intervals, and their probability.}
+
+\item{exponentiate}{Whether to turn the coefficients' estimates and limits into odds or rate
+ratios. As in broom, \code{std.error} stays on the log scale.}
 
 \item{...}{Not used.}
 

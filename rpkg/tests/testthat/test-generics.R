@@ -87,6 +87,17 @@ test_that("pp_check() passes on a variable for the fitted rows", {
   expect_refusal(bayesplot::pp_check(fit, "pie"), "`type` must be")
 })
 
+test_that("tidy() gives rate ratios on request, and refuses a misspelt argument", {
+  fit <- model_fit("poisson")
+  plain <- tidy(fit, conf.int = TRUE)
+  ratios <- tidy(fit, conf.int = TRUE, exponentiate = TRUE)
+  beta <- plain$kind == "beta"
+  expect_equal(ratios$estimate[beta], exp(c(t(coef(fit)))))
+  expect_equal(ratios$conf.low[beta], exp(plain$conf.low[beta]))
+  expect_equal(ratios[!beta, ], plain[!beta, ])
+  expect_error(tidy(fit, level = 0.5), "no argument `level`", class = "mixanchor_error")
+})
+
 test_that("tidy() says which component and term each row is", {
   table <- tidy(model_fit("shared"), conf.int = TRUE, conf.level = 0.8)
   expect_identical(table$term, c(rep(c("(Intercept)", "x"), 2), "z", "weight", "weight", "sigma"))

@@ -50,12 +50,12 @@ test_that("components are matched to the fit's, and the log odds follow them", {
 test_that("by default one thing changes at a time, as far as the model allows", {
   changes <- function(name) models_of(mix_sensitivity(model_fit(name)))[-1, ]
   cdw <- changes("cdw")
-  expect_equal(cdw$prior, c("wider coefficients", "weaker error", rep("as fitted", 4)))
+  expect_equal(cdw$prior, c("wider coefficients", "vaguer sigma", rep("as fitted", 4)))
   expect_equal(cdw$m, c(3, 3, 1, 2, 3, 3))
   expect_equal(cdw$anchors[5:6], c("anchored EM", "case-deletion weights (cov)"))
   expect_equal(changes("given")$anchors, rep("given anchors", 2))
   expect_equal(nrow(changes("one")), 2)
-  expect_false("weaker error" %in% changes("poisson")$prior)
+  expect_false("vaguer sigma" %in% changes("poisson")$prior)
   expect_false("failed" %in% changes("everything")$status)
 })
 
