@@ -7,6 +7,7 @@ import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.model.Anchors;
 import org.mixanchor.numeric.KMeans;
+import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 
@@ -61,7 +62,7 @@ public record CaseDeletion(int m, boolean correlation) implements AnchorMethod {
       int[] members = members(clusters, j, taken);
       double[] weights = Arrays.stream(members).mapToDouble(u -> copies[u]).toArray();
       KMeans parts =
-          KMeans.fit(KMeans.pick(points, members), weights, m, STARTS, random.child(j), team);
+          KMeans.fit(Kernels.pick(points, members), weights, m, STARTS, random.child(j), team);
       for (int part = 0; part < m; part++) {
         unit[j * m + part] = nearest(members, parts.distancesFrom(part), taken);
         taken[unit[j * m + part]] = true;

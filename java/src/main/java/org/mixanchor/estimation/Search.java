@@ -226,7 +226,7 @@ public final class Search {
     ranked.removeIf(optimum -> !Double.isFinite(optimum.objective()));
     if (ranked.isEmpty()) {
       throw new IllegalArgumentException(
-          "The likelihood is not finite anywhere. Check the prior and the size of the data's values.");
+          "The likelihood is not finite anywhere. Check the prior, and the data's scale.");
     }
     if (ranked.stream().anyMatch(optimum -> isUsable(optimum, mustConverge))) {
       ranked.removeIf(optimum -> !isUsable(optimum, mustConverge));

@@ -24,15 +24,6 @@ public record Anchors(int[] unit, int[] set, boolean allCopies) {
     return allCopies ? data.copies(unit[a]) : 1;
   }
 
-  /** How many copies anchor each component. */
-  public double[] sizes(int k, Data data) {
-    double[] sizes = new double[k];
-    for (int a = 0; a < unit.length; a++) {
-      sizes[set[a]] += copies(a, data);
-    }
-    return sizes;
-  }
-
   /** The anchors after component {@code order[j]} becomes component j. */
   public Anchors renumbered(int[] order) {
     int[] place = new int[order.length];

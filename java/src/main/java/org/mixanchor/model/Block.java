@@ -44,11 +44,11 @@ public final class Block {
     start = new int[grouping.isGrouped() ? units + 1 : 0];
     row = grouping.isGrouped() ? listRows(grouping, unit, start) : unit;
     rows = row.length;
-    x = pick(data.x(), row);
-    y = pick(data.y(), row);
-    offset = pick(data.offset(), row);
-    rowWeight = grouping.isGrouped() ? pick(data.weights(), row) : new double[0];
-    concomitant = pick(data.concomitant(), unit);
+    x = Kernels.pick(data.x(), row);
+    y = Kernels.pick(data.y(), row);
+    offset = Kernels.pick(data.offset(), row);
+    rowWeight = grouping.isGrouped() ? Kernels.pick(data.weights(), row) : new double[0];
+    concomitant = Kernels.pick(data.concomitant(), unit);
     trials = new double[family.isNormal() ? 0 : rows];
     logConstant = new double[trials.length];
     for (int i = 0; i < trials.length; i++) {
@@ -123,21 +123,5 @@ public final class Block {
       }
     }
     return row;
-  }
-
-  private static double[][] pick(double[][] columns, int[] indices) {
-    double[][] picked = new double[columns.length][];
-    for (int c = 0; c < columns.length; c++) {
-      picked[c] = pick(columns[c], indices);
-    }
-    return picked;
-  }
-
-  private static double[] pick(double[] values, int[] indices) {
-    double[] picked = new double[values.length == 0 ? 0 : indices.length];
-    for (int i = 0; i < picked.length; i++) {
-      picked[i] = values[indices[i]];
-    }
-    return picked;
   }
 }

@@ -33,8 +33,8 @@ public final class KMeans {
       double[][] points, double[] weights, int k, int starts, RandomStream random, Team team) {
     int n = weights.length;
     int[] sample = random.sample(n, Math.min(n, SAMPLE));
-    double[][] some = pick(points, sample);
-    double[] someWeights = pick(new double[][] {weights}, sample)[0];
+    double[][] some = Kernels.pick(points, sample);
+    double[] someWeights = Kernels.pick(weights, sample);
     double[][][] found = new double[starts][k][points.length];
     double[] scatter = new double[starts];
     team.run(
@@ -51,17 +51,6 @@ public final class KMeans {
     KMeans all = new KMeans(points, weights, found[best]);
     all.refine(STEPS_ON_ALL, team.progress());
     return all;
-  }
-
-  /** The points at these indices. */
-  public static double[][] pick(double[][] points, int[] indices) {
-    double[][] picked = new double[points.length][indices.length];
-    for (int d = 0; d < points.length; d++) {
-      for (int i = 0; i < indices.length; i++) {
-        picked[d][i] = points[d][indices[i]];
-      }
-    }
-    return picked;
   }
 
   /** Each point's cluster. */

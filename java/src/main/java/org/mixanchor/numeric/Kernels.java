@@ -179,4 +179,22 @@ public final class Kernels {
     }
     return total;
   }
+
+  /** These entries of each column. */
+  public static double[][] pick(double[][] columns, int[] indices) {
+    double[][] picked = new double[columns.length][];
+    for (int c = 0; c < columns.length; c++) {
+      picked[c] = pick(columns[c], indices);
+    }
+    return picked;
+  }
+
+  /** These entries; none of an empty array. */
+  public static double[] pick(double[] values, int[] indices) {
+    double[] picked = new double[values.length == 0 ? 0 : indices.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = values[indices[i]];
+    }
+    return picked;
+  }
 }
