@@ -81,8 +81,15 @@ rows_by_name <- function(names, design) {
   design$rows[at]
 }
 
-# Labels go with their rows, so those of dropped rows are dropped too.
+# `subset` and zero weights leave out a row with its label, but a missing value may not take one.
 read_known_labels <- function(anchors, design, k) {
+  lost <- design$dropped[!is.na(anchors[design$dropped])]
+  if (length(lost) > 0) {
+    fail(
+      "`anchors` has a label in ", numbered("row", lost), ", dropped for a missing value. ",
+      "A dropped row cannot be an anchor: set its label to NA."
+    )
+  }
   rows <- unique(design$rows[!is.na(anchors[design$rows])])
   known <- anchors[rows]
   if (any(known == "")) {

@@ -34,7 +34,7 @@ test_that("row names, known labels and selections name the same rows as numbers 
   draws <- function(given) as.matrix(suppressMessages(quick_fit(y ~ x, gappy, 2, anchors = given)))
   expected <- draws(list(c(5, 7), 10))
   expect_identical(draws(list(c("5", "7"), "10")), expected)
-  expect_identical(draws(replace(rep(NA, 60), c(1, 5, 7, 10), c(1, 1, 1, 2))), expected)
+  expect_identical(draws(replace(rep(NA, 60), c(5, 7, 10), c(1, 1, 2))), expected)
   selection <- suppressMessages(select_anchors(y ~ x, gappy, 2, seed = 1))
   expect_identical(draws(selection), draws(anchor_em()))
   fit <- quick_fit(y ~ x, whole, 2, anchors = selection)
@@ -42,6 +42,15 @@ test_that("row names, known labels and selections name the same rows as numbers 
   expect_warning(
     mixanchor(y ~ x, whole[c(3:60, 1:2), ], 2, anchors = selection, seed = 1), "reordered"
   )
+})
+
+test_that("a known label is refused on an incomplete row, and left out with `subset`", {
+  labels <- replace(rep(NA, 60), c(1, 4, 5, 10), c(1, 2, 1, 2))
+  expect_refusal(
+    suppressMessages(quick_fit(y ~ x, gappy, 2, anchors = labels)), "label in rows 1 and 4"
+  )
+  fit <- quick_fit(y ~ x, gappy, 2, anchors = labels, subset = complete)
+  expect_equal(anchor_points(fit)$row, c(5, 10))
 })
 
 test_that("a gap in any part of the model drops its row", {
