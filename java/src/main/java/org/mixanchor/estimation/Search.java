@@ -2,10 +2,8 @@ package org.mixanchor.estimation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.mixanchor.model.Anchors;
 import org.mixanchor.model.Blocks;
@@ -27,8 +25,6 @@ public final class Search {
   /** On costly data, the passes that every start gets before the losers are dropped. */
   private static final int HEAT = 24;
 
-  private static final int LEADERS = 4;
-
   /** A search of so many starts explores further if no more than one in RUGGED reach its best. */
   private static final int THOROUGH = 20;
 
@@ -43,12 +39,6 @@ public final class Search {
   /** The gain in a step, for each row, at which the climb on large data ends. */
   private static final double ENOUGH_A_ROW = 1e-9;
 
-  /** An optimum this far behind on the sample will not lead on all the data. */
-  private static final double HOPELESS = 25;
-
-  /** Objectives or standard coefficients that differ by less are the same. */
-  private static final double SAME = 0.01;
-
   /** An optimum this close is about as good, and often the same lines under other anchors. */
   private static final double NEAR = 1;
 
@@ -56,38 +46,35 @@ public final class Search {
   private final Anchors fixed;
   private final Blocks all;
   private final Supplier<AnchorStep> anchorStep;
-  private final Predicate<Parameters> sound;
+  private final Ranking ranking;
   private final Team team;
 
   private Search(
-      Problem problem,
-      Anchors fixed,
-      Supplier<AnchorStep> anchorStep,
-      Predicate<Parameters> sound,
-      Team team) {
+      Problem problem, Anchors fixed, Supplier<AnchorStep> anchorStep, Ranking ranking, Team team) {
     this.problem = problem;
     this.fixed = fixed;
     this.all = problem.blocks(fixed);
     this.anchorStep = anchorStep;
-    this.sound = sound;
+    this.ranking = ranking;
     this.team = team;
   }
 
   /** For the mode under these anchors. */
   public static Search given(Problem problem, Anchors fixed, Team team) {
-    return new Search(problem, fixed, () -> AnchorStep.NONE, at -> true, team);
+    return new Search(problem, fixed, () -> AnchorStep.NONE, Ranking.ofAll(), team);
   }
 
   /** For anchors and their mode together. */
   public static Search choosing(Problem problem, Supplier<AnchorStep> anchorStep, Team team) {
-    return new Search(problem, Anchors.none(), anchorStep, Search::areDistinct, team);
+    return new Search(problem, Anchors.none(), anchorStep, Ranking.ofDistinctLines(), team);
   }
 
   /** For the maximum of the likelihood, passing over the spikes that own variances allow. */
   public static Search unanchored(Problem problem, Team team) {
     Problem flat = problem.withFlatPrior();
     double rows = flat.scaling().predictors().totalWeight();
-    return new Search(flat, Anchors.none(), () -> AnchorStep.NONE, at -> !isSpike(at, rows), team);
+    return new Search(
+        flat, Anchors.none(), () -> AnchorStep.NONE, Ranking.withoutSpikes(rows), team);
   }
 
   /** Every unit, with the fixed anchors. */
@@ -99,7 +86,7 @@ public final class Search {
   public List<Optimum> run(List<Parameters> guesses, int starts, RandomStream random) {
     Starts sample = new Starts(problem, fixed, all, random);
     int count = guesses.size() + (problem.shape().k() == 1 ? 1 : starts);
-    team.progress().begin("Searching for the mode", count + LEADERS);
+    team.progress().begin("Searching for the mode", count + Ranking.LEADERS);
     List<Optimum> found =
         fromEach(
             count,
@@ -110,12 +97,12 @@ public final class Search {
                   ? climb(em, sample.blocks, guesses.get(index), Em.COARSE, Em.PATIENCE)
                   : fromRandomStart(em, sample, start, random.child(start));
             });
-    List<Optimum> leaders = leaders(found, !sample.costly);
+    List<Optimum> leaders = ranking.leaders(found, !sample.costly);
     boolean thorough = !sample.costly && starts >= THOROUGH && count > 1;
-    if (thorough && reaching(leaders.get(0), found, SAME) <= starts / RUGGED) {
+    if (thorough && Ranking.reaching(leaders.get(0), found, Ranking.SAME) <= starts / RUGGED) {
       leaders = explore(leaders, sample, starts, random.child(-1));
     }
-    boolean elusive = thorough && reaching(leaders.get(0), found, NEAR) <= 1;
+    boolean elusive = thorough && Ranking.reaching(leaders.get(0), found, NEAR) <= 1;
     if (sample.costly && !sample.whole) {
       leaders = polish(leaders, sample.blocks, Em.COARSE);
     }
@@ -124,10 +111,6 @@ public final class Search {
     return polish(leaders, all, sample.whole ? Em.FINE : Math.max(Em.COARSE, perRow)).stream()
         .map(optimum -> optimum.withElusive(elusive))
         .toList();
-  }
-
-  private static long reaching(Optimum best, List<Optimum> found, double slack) {
-    return found.stream().filter(optimum -> optimum.objective() > best.objective() - slack).count();
   }
 
   private List<Optimum> fromEach(
@@ -162,8 +145,8 @@ public final class Search {
                 return climb(em, sample.blocks, start, Em.COARSE, Em.PATIENCE);
               });
       found.addAll(from);
-      leaders = leaders(found, true);
-      idle = leaders.get(0).objective() > from.get(0).objective() + SAME ? 0 : idle + 1;
+      leaders = ranking.leaders(found, true);
+      idle = leaders.get(0).objective() > from.get(0).objective() + Ranking.SAME ? 0 : idle + 1;
     }
     return leaders;
   }
@@ -173,7 +156,7 @@ public final class Search {
       Parameters from = em.startFrom(sample.partition(start, random));
       Optimum optimum =
           climb(em, sample.blocks, from, Em.COARSE, sample.costly ? HEAT : Em.PATIENCE);
-      if (tried == TRIES || isUsable(optimum, !sample.costly)) {
+      if (tried == TRIES || ranking.isUsable(optimum, !sample.costly)) {
         return optimum;
       }
     }
@@ -186,7 +169,7 @@ public final class Search {
       polished.add(climb(em, blocks, leader.parameters(), tolerance, Em.PATIENCE));
       team.progress().advance(1);
     }
-    return leaders(polished, false);
+    return ranking.leaders(polished, false);
   }
 
   /** EM cannot swap two lines, so afterwards each set of fixed anchors is given its best one. */
@@ -214,62 +197,6 @@ public final class Search {
    * rest.
    */
   public boolean isSound(Optimum optimum) {
-    return sound.test(optimum.parameters());
-  }
-
-  private boolean isUsable(Optimum optimum, boolean mustConverge) {
-    return (optimum.converged() || !mustConverge) && isSound(optimum);
-  }
-
-  private List<Optimum> leaders(List<Optimum> found, boolean mustConverge) {
-    List<Optimum> ranked = new ArrayList<>(found);
-    ranked.removeIf(optimum -> !Double.isFinite(optimum.objective()));
-    if (ranked.isEmpty()) {
-      throw new IllegalArgumentException(
-          "The likelihood is not finite anywhere. Check the prior, and the data's scale.");
-    }
-    if (ranked.stream().anyMatch(optimum -> isUsable(optimum, mustConverge))) {
-      ranked.removeIf(optimum -> !isUsable(optimum, mustConverge));
-    }
-    ranked.sort(Comparator.comparingDouble(Optimum::objective).reversed());
-    List<Optimum> leaders = new ArrayList<>();
-    double last = Double.POSITIVE_INFINITY;
-    for (Optimum optimum : ranked) {
-      boolean hopeful = optimum.objective() > ranked.get(0).objective() - HOPELESS;
-      if (leaders.size() < LEADERS && hopeful && optimum.objective() < last - SAME) {
-        leaders.add(optimum);
-        last = optimum.objective();
-      }
-    }
-    return leaders.isEmpty() ? List.of(ranked.get(0)) : leaders;
-  }
-
-  private static boolean areDistinct(Parameters at) {
-    for (int j = 0; j < at.shape.k(); j++) {
-      for (int l = 0; l < j; l++) {
-        double gap = Math.abs(Math.log(at.precision[j] / at.precision[l]));
-        for (int a = 0; a < at.shape.p(); a++) {
-          double apart = Math.abs(at.coefficients[j][a] - at.coefficients[l][a]);
-          gap = Math.max(gap, apart * Math.sqrt(at.precision[j]));
-        }
-        if (gap < SAME) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  /** Whether a component with its own variance has shrunk onto a handful of rows. */
-  private static boolean isSpike(Parameters at, double rows) {
-    double widest = Arrays.stream(at.precision).min().orElse(1);
-    for (int j = 0; at.shape.ownVariances() && j < at.shape.k(); j++) {
-      boolean few =
-          at.shape.concomitants() == 0 && rows * Math.exp(at.mixing[j][0]) < at.shape.p() + 4;
-      if (at.precision[j] > (few ? 1e2 : 1e7) * widest) {
-        return true;
-      }
-    }
-    return false;
+    return ranking.isSound(optimum);
   }
 }
