@@ -1,6 +1,7 @@
 package org.mixanchor.model;
 
 import java.util.Arrays;
+import org.mixanchor.numeric.CrossProducts;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
 
@@ -22,6 +23,7 @@ public final class Tally {
   private final double[] weighted;
   private final double[][] gathered;
   private final int[] kept;
+  private final CrossProducts products;
 
   public Tally(Shape shape, int capacity) {
     this.shape = shape;
@@ -34,6 +36,7 @@ public final class Tally {
     weighted = new double[capacity];
     gathered = new double[shape.columns()][capacity];
     kept = new int[capacity];
+    products = new CrossProducts(capacity);
   }
 
   /** One for each of so many workers. */
@@ -96,11 +99,8 @@ public final class Tally {
       Kernels.multiply(curvature, share, curvature, n);
       Kernels.multiply(working, share, working, n);
     }
+    products.add(x, curvature, n, out.curvature);
     for (int a = 0; a < x.length; a++) {
-      Kernels.multiply(curvature, x[a], weighted, n);
-      for (int b = 0; b <= a; b++) {
-        out.curvature[a][b] += Kernels.dot(weighted, x[b], n);
-      }
       out.linear[a] += Kernels.dot(working, x[a], n);
     }
   }
