@@ -84,7 +84,7 @@ check_no_dots <- function(...) {
     names <- setdiff(names(substitute(list(...))), "")
     fail(
       if (length(names) > 0) paste("There is no argument", listed(backticked(names), "or")),
-      if (length(names) == 0) "There are too many unnamed arguments", "."
+      if (length(names) == 0) "There are too many unnamed arguments", ".", spelling_advice(names)
     )
   }
 }

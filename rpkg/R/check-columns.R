@@ -13,9 +13,23 @@ check_data <- function(data, name) {
     }
     class(data) <- "data.frame"
   }
-  for (at in which(vapply(data, is.object, logical(1)))) {
-    data[[at]] <- plain_column(data[[at]])
+  plain_columns(data)
+}
+
+# Any value labels move to an attribute of the whole.
+plain_columns <- function(data) {
+  if (!is.null(names(data))) {
+    names(data) <- as_valid_text(names(data))
   }
+  objects <- which(vapply(data, is.object, logical(1)))
+  labels <- Filter(length, lapply(as.list(data)[objects], value_labels))
+  for (at in objects) {
+    # Long ids keep their digits until data_for_part() knows what they are for.
+    if (!(inherits(data[[at]], "integer64") && is_long_id(data[[at]]))) {
+      data[[at]] <- plain_column(data[[at]])
+    }
+  }
+  attr(data, "value_labels") <- if (length(labels) > 0) labels
   data
 }
 
@@ -27,12 +41,11 @@ check_newdata <- function(newdata) {
   })
 }
 
-# Value labels are dropped, as lm() ignores them. A 64-bit integer's bits are not a double's.
 plain_column <- function(column) {
   if (inherits(column, "integer64")) {
-    as.double(column)
-  } else if (inherits(column, c("haven_labelled", "labelled")) && !is.factor(column)) {
-    as.vector(unclass(column))
+    integer64_as_double(column)
+  } else if (is_labelled(column)) {
+    labelled_codes(column)
   } else {
     column
   }

@@ -19,10 +19,7 @@ design_arrays <- function(design) {
   design$offset <- if (!is.null(offset)) as.double(offset)
   design$weights <- if (any(frame[["(weights)"]] != 1)) frame[["(weights)"]]
   if (isTRUE(grouping %in% names(frame))) {
-    if (NCOL(frame[[grouping]]) > 1) {
-      fail("`", grouping, "` names the subjects, so it must be one column, not a matrix.")
-    }
-    subject <- factor(frame[[grouping]])
+    subject <- read_subjects(frame[[grouping]], grouping, design$rows)
     design$group <- as.integer(subject)
     design$subjects <- levels(subject)
   }

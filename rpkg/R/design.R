@@ -29,7 +29,9 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   design$variance <- check_variance(variance, design$family)
   action <- check_na_action(c(na.action, getOption("na.action"), stats::na.omit)[[1]])
   parts <- read_formulas(formula, shared, concomitant, data)
-  frame <- evaluate_terms(parts$terms, data, "data")
+  data <- mend_text(data, unlist(lapply(c(parts$terms, by_row), all.vars)))
+  frame <- with_labelled_levels(evaluate_terms(parts$terms, data, "data"), data)
+  frame <- mend_text(frame, setdiff(names(frame), names(data)))
   terms <- attr(frame, "parts")
   attr(frame, "parts") <- NULL
   n <- nrow(frame)
@@ -42,6 +44,7 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   kept <- keep_rows(frame, values$subset, action)
 
   variables <- row_variables(c(terms, by_row["offset"]), data, environment(formula), n)
+  warn_of_suspect_values(frame, variables, terms, kept$rows, attr(data, "value_labels"))
   columns <- c(names(data), names(variables))
   design$terms <- lapply(terms, portable_terms, data, n, columns)
   environment(formula) <- environment(design$terms$mean)

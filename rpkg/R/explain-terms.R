@@ -31,10 +31,20 @@ refuse_unknown_names <- function(variable, data, env, data_name) {
         if (length(near) == 1) {
           paste0(". Did you mean `", near, "`?")
         } else {
-          paste0(", which has ", listed(backticked(names(data))), ".")
+          paste0(", which has ", listed(backticked(names(data))), ".", blame_file(data, name))
         }
       )
     }
+  }
+}
+
+# The marks of a file that read.csv() could not split, or whose first line is not its header.
+blame_file <- function(data, name) {
+  holds_name <- function(column) is_text(column) && name %in% utils::head(column, 10)
+  if (length(data) == 1 && grepl(name, names(data), fixed = TRUE)) {
+    " If the file has semicolons or tabs between its columns, use read.csv2() or read.delim()."
+  } else if (any(vapply(data, holds_name, NA))) {
+    " The name is in one of the first rows: skip the lines above it, as in read.csv(skip = 1)."
   }
 }
 

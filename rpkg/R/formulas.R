@@ -17,6 +17,7 @@ check_formula <- function(formula, caller) {
   if (length(formula) != 3) {
     fail("`formula` has no response. Give one left of the ~, as in y ~ x.")
   }
+  refuse_response_additions(formula[[2]])
   stats::formula(formula)
 }
 

@@ -1,10 +1,37 @@
-# The user's own anchors: a list of rows for each component, or a label for each row.
+# The user's own anchors: a list of rows for each component, a table of rows and components, or a
+# label for each row.
+
+# `anchors` is the argument, not yet evaluated, and `expression` its code. That is looked up in the
+# data unless it makes sense as it stands, so that a column `m` cannot capture anchor_em(m).
+evaluate_anchors <- function(anchors, expression, data, caller) {
+  columns <- if (is.matrix(data)) as.data.frame(data) else data
+  if (!any(all.vars(expression) %in% names(columns))) {
+    return(anchors)
+  }
+  outside <- tryCatch(suppressWarnings(anchors), error = function(error) NULL)
+  if (is.list(outside)) {
+    return(outside)
+  }
+  inside <- value_of(expression, columns, caller)
+  if (is.atomic(outside) && length(outside) == max(vapply(as.list(columns), NROW, 0))) {
+    if (is.atomic(inside) && !identical(as.character(inside), as.character(outside))) {
+      caution_of_data(
+        "`anchors` is ", deparse1(expression), ", which has other values in `data` than outside ",
+        "it. Those outside were used. For the column, name it with its data frame and a $."
+      )
+    }
+    return(outside)
+  }
+  evaluate_by_row(expression, "anchors", columns, list(caller))
+}
 
 given_anchoring <- function(anchors, design, k) {
   given <- if (is.list(anchors) && !is.data.frame(anchors)) {
     read_anchor_list(anchors, design, k)
+  } else if (is.data.frame(anchors) && all(c("row", "component") %in% names(anchors))) {
+    read_anchor_table(anchors, design, k)
   } else if (is.atomic(anchors) && length(anchors) == design$n_data) {
-    read_known_labels(plain_column(anchors), design, k)
+    read_known_labels(as_known_labels(anchors), design, k)
   } else {
     fail(
       "`anchors` must be a method such as anchor_em(), a selection, a list of rows for each ",
@@ -64,6 +91,30 @@ read_anchor_list <- function(anchors, design, k) {
   )
 }
 
+# As anchor_points() gives it.
+read_anchor_table <- function(anchors, design, k) {
+  component <- anchors$component
+  if (anyNA(component)) {
+    fail("`anchors` has no `component` for ", numbered("row", anchors$row[is.na(component)]), ".")
+  }
+  if (is_whole(component) && all(component %in% seq_len(k))) {
+    component <- factor(component, seq_len(k))
+  }
+  given <- read_anchor_list(split(anchors$row, component), design, k)
+  if (is_grouped(design) && is.numeric(anchors$row) && "subject" %in% names(anchors)) {
+    now <- design$subjects[design$group[match(anchors$row, design$rows)]]
+    moved <- which(now != anchors$subject)[1]
+    if (!is.na(moved)) {
+      fail(
+        "`anchors` has row ", anchors$row[moved], " for subject ", quoted(anchors$subject[moved]),
+        ", but in `data` that row is of ", quoted(now[moved]), ". To anchor subjects by name, use ",
+        "split(points$subject, points$component)."
+      )
+    }
+  }
+  given
+}
+
 # A subject's name comes before a row's.
 rows_by_name <- function(names, design) {
   at <- match(match(names, design$subjects), design$group, incomparables = NA)
@@ -81,6 +132,37 @@ rows_by_name <- function(names, design) {
   design$rows[at]
 }
 
+as_known_labels <- function(anchors) {
+  labels <- value_labels(anchors)
+  anchors <- plain_column(anchors)
+  codes <- sort(unique(anchors))
+  if (length(codes) > 0 && all(codes %in% labels) && !0 %in% codes) {
+    anchors <- factor(anchors, codes, level_names(codes, labels))
+  }
+  mend_text(list(anchors = anchors), "anchors")$anchors
+}
+
+# A label such as 0 or "unknown" can be a class, but not one too many, and hardly if no row is NA.
+check_unknown_labels <- function(known, rows, k, any_missing) {
+  values <- unique(known)
+  unknown <- if (is.numeric(values)) {
+    values[values <= 0 | (values > k & values %in% missing_codes$code)]
+  } else {
+    text <- as.character(values)
+    text[looks_like(text, "gap") | grepl("(?i)^(unknown|unlabell?ed)$", text, perl = TRUE) |
+           (text == "0" & length(values) > k)]
+  }
+  if (length(unknown) > 0 && (length(values) > k || !any_missing)) {
+    shown <- if (is.numeric(unknown)) as_typed(unknown) else quoted(unknown)
+    (if (length(values) > k) fail else caution_of_data)(
+      "`anchors` has the label ", listed(shown, "or"), " in ",
+      numbered("row", rows[known %in% unknown]), ", which counts as a class like any other",
+      if (length(values) > k) paste0(" and makes ", length(values), " where `k` is ", k),
+      ". Mark the rows whose class is not known with NA, not ", shown[1], "."
+    )
+  }
+}
+
 # `subset` and zero weights leave out a row with its label, but a missing value may not take one.
 read_known_labels <- function(anchors, design, k) {
   lost <- design$dropped[!is.na(anchors[design$dropped])]
@@ -94,6 +176,10 @@ read_known_labels <- function(anchors, design, k) {
   known <- anchors[rows]
   if (any(known == "")) {
     fail("`anchors` has an empty label in ", numbered("row", rows[known == ""]), ". Use NA.")
+  }
+  check_unknown_labels(known, rows, k, anyNA(anchors))
+  if (is_text(known)) {
+    warn_of_spellings(known, "anchors", rows, "class")
   }
   if (is_whole(known) && all(known %in% seq_len(k))) {
     return(list(labels = character(), row = rows, component = as.integer(known)))

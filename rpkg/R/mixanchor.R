@@ -18,7 +18,7 @@
 #'
 #' @param formula As in [lm()]. `y ~ x | id` keeps all rows with the same `id` in one component;
 #'   anchors, membership and cross-validation are then by subject.
-#' @param data A data frame.
+#' @param data A data frame. See [mixanchor_data] for how its columns are read.
 #' @param k The number of components, from 1 to 50. See [compare_k()].
 #' @param family `gaussian()`, `poisson()`, or `binomial()` with a response that is 0 or 1, logical,
 #'   a factor of two levels, or `cbind(successes, failures)`. Each has its usual link.
@@ -27,8 +27,9 @@
 #'   * a list of row numbers or row names for each component, such as
 #'     `list(low = c(2, 81), high = 27)`, whose names become the labels. With grouped rows, a row
 #'     anchors its whole subject, and a subject's name will do too;
-#'   * a factor or vector as long as the data, with each known label and `NA` elsewhere;
-#'   * the result of [select_anchors()].
+#'   * a factor or vector as long as the data, with each known label and `NA` elsewhere. It can
+#'     be a column of `data`, named without quotes;
+#'   * the result of [select_anchors()] or of [anchor_points()].
 #'
 #'   At least `k - 1` components need an anchor.
 #' @param prior From [mix_prior()].
@@ -49,6 +50,8 @@
 #'   random stream alone. `NULL` takes one from that stream, so [set.seed()] works.
 #' @param threads The most threads to use.
 #' @param progress Whether to show a progress bar during long work.
+#' @param ... Not used. An argument of brms or lcmm, such as `iter` or `ng`, gets an error that
+#'   gives its spelling here.
 #' @return An object of class `mixanchor`.
 #' @seealso [summary.mixanchor()], [coef.mixanchor()], [plot.mixanchor()], [predict.mixanchor()],
 #'   [membership()], [anchor_points()] and [anchor_strength()].
@@ -70,7 +73,8 @@ mixanchor <- function(formula, data, k,
                       weights, offset, subset, na.action, # nolint: object_name_linter.
                       chains = 4, draws = 2000, warmup = 500, thin = 1,
                       seed = NULL, threads = getOption("mixanchor.threads", 2),
-                      progress = interactive()) {
+                      progress = interactive(), ...) {
+  check_no_dots(...)
   k <- check_k(k)
   run <- check_run(chains, draws, warmup, thin)
   design <- read_design(
@@ -83,6 +87,8 @@ mixanchor <- function(formula, data, k,
       subset = if (!missing(subset)) substitute(subset)
     )
   )
+  columns <- if (!missing(data)) data
+  anchors <- evaluate_anchors(anchors, substitute(anchors), columns, parent.frame())
   seed <- check_seed(seed)
   anchoring <- find_anchoring(anchors, design, k, prior, seed, threads, progress, run)
   fit <- sample_fit(design, anchoring, prior, run, seed, threads, progress)

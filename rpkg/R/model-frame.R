@@ -2,11 +2,18 @@
 
 # The frame has the first part's terms, and all parts' terms in the attribute "parts".
 evaluate_terms <- function(terms, data, data_name) {
-  frames <- lapply(terms, function(part) {
+  grouping <- seq_along(terms) %in% which(names(terms) == "group")
+  frames <- Map(terms, grouping, f = function(part, grouping) {
+    data <- data_for_part(data, part, grouping)
     frame <- tryCatch(
       stats::model.frame(part, data, na.action = stats::na.pass),
       error = function(error) explain_terms(error, part, data, data_name)
     )
+    # Variables from outside `data` have not been through check_data().
+    for (at in which(vapply(frame, is.object, logical(1)))) {
+      read <- if (grouping && inherits(frame[[at]], "integer64")) exact_factor else plain_column
+      frame[[at]] <- read(frame[[at]])
+    }
     # One infinite value makes all of scale(log(x)) missing.
     empty <- vapply(frame, function(column) anyNA(column) && all(is.na(column)), logical(1))
     for (variable in as.list(attr(part, "variables"))[-1][empty]) {
@@ -49,7 +56,7 @@ add_by_row <- function(frame, values, name) {
         described(values), "."
       )
     }
-    frame[[paste0("(", name, ")")]] <- as.double(values)
+    frame[[paste0("(", name, ")")]] <- as.double(plain_column(values))
   }
   frame
 }
@@ -128,7 +135,7 @@ check_na_action <- function(action) {
 row_variables <- function(expressions, data, env, n) {
   names <- unique(unlist(lapply(expressions, all.vars)))
   values <- lapply(stats::setNames(nm = names), function(name) {
-    if (name %in% names(data)) data[[name]] else get0(name, env)
+    plain_column(if (name %in% names(data)) data[[name]] else get0(name, env))
   })
   values[vapply(values, function(value) !is.function(value) && NROW(value) == n, logical(1))]
 }

@@ -6,7 +6,9 @@
 #' * `formula()`: the formula as you gave it, with any `| id`.
 #' * `terms()`: those of the components' means, shared terms included.
 #' * `model.frame()`: the fitted rows, with any concomitants, subject, weights and offset.
-#' * `model.matrix()`: their predictors, in the order of the columns of [coef.mixanchor()].
+#' * `model.matrix()`: their predictors, in the order of the columns of [coef.mixanchor()],
+#'   with the attributes `assign` and `contrasts` as in [model.matrix()].
+#' * `na.action()`: the rows that were dropped for missing values, as for [lm()], or `NULL`.
 #' * `family()`: a family object.
 #' * `weights()`: the frequency weights, or `NULL`. For the components', see [mixing_weights()].
 #' * `nobs()`: the number of rows, each counted as often as its frequency weight.
@@ -15,7 +17,7 @@
 #' formula(fit)
 #' head(model.matrix(fit))
 #' nobs(fit)
-#' @importFrom stats family formula model.frame model.matrix nobs terms weights
+#' @importFrom stats family formula model.frame model.matrix na.action nobs terms weights
 #' @export
 formula.mixanchor <- function(x, ...) check_fit(x)$design$formula
 
@@ -38,8 +40,16 @@ model.matrix.mixanchor <- function(object, ...) {
   check_no_dots(...)
   x <- design$x
   rownames(x) <- rownames(design$frame)
-  x
+  assign <- attr(model_columns(design, "mean"), "assign")
+  structure(
+    x,
+    assign = assign[order(assign %in% design$shared_terms)], contrasts = design$contrasts$mean
+  )
 }
+
+#' @rdname formula.mixanchor
+#' @export
+na.action.mixanchor <- function(object, ...) check_fit(object)$design$omitted
 
 #' @rdname formula.mixanchor
 #' @export

@@ -7,7 +7,7 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
   if (is.null(newdata)) {
     return(if (grouped) design else ungrouped(design))
   }
-  newdata <- check_newdata(newdata)
+  newdata <- respell_as_fitted(check_newdata(newdata), design$variables)
   terms <- wanted_terms(design, names(newdata), response, grouped, predictors)
   offset <- if (!is.null(terms$mean)) design$given_offset
   lacking <- lacked(design, c(lapply(terms, attr, "predvars"), offset), names(newdata))

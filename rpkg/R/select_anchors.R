@@ -18,9 +18,9 @@
 select_anchors <- function(formula, data, k, method = anchor_em(), ..., prior = mix_prior(),
                            seed = NULL, threads = getOption("mixanchor.threads", 2),
                            progress = interactive()) {
-  k <- check_k(k)
   method <- check_method(method, "method")
   design <- read_design(formula, data, ..., caller = parent.frame())
+  k <- check_k(k)
   seed <- check_seed(seed)
   selection <- list(
     format_version = format_version, design = design, prior = prior, seed = seed,

@@ -21,7 +21,7 @@ case_influence(
 \item{formula}{As in \code{\link[=lm]{lm()}}. \code{y ~ x | id} keeps all rows with the same \code{id} in one component;
 anchors, membership and cross-validation are then by subject.}
 
-\item{data}{A data frame.}
+\item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
 
 \item{type}{Whether to cluster the log weights' correlations or their covariances. Covariances
 favour the most influential rows.}

@@ -32,7 +32,7 @@ autoplot.mixanchor_comparison(object, ...)
 \item{formula}{As in \code{\link[=lm]{lm()}}. \code{y ~ x | id} keeps all rows with the same \code{id} in one component;
 anchors, membership and cross-validation are then by subject.}
 
-\item{data}{A data frame.}
+\item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
 
 \item{k}{The numbers of components to compare.}
 

@@ -5,6 +5,7 @@
 \alias{terms.mixanchor}
 \alias{model.frame.mixanchor}
 \alias{model.matrix.mixanchor}
+\alias{na.action.mixanchor}
 \alias{family.mixanchor}
 \alias{weights.mixanchor}
 \alias{nobs.mixanchor}
@@ -17,6 +18,8 @@
 \method{model.frame}{mixanchor}(formula, ...)
 
 \method{model.matrix}{mixanchor}(object, ...)
+
+\method{na.action}{mixanchor}(object, ...)
 
 \method{family}{mixanchor}(object, ...)
 
@@ -34,7 +37,9 @@
 \item \code{formula()}: the formula as you gave it, with any \verb{| id}.
 \item \code{terms()}: those of the components' means, shared terms included.
 \item \code{model.frame()}: the fitted rows, with any concomitants, subject, weights and offset.
-\item \code{model.matrix()}: their predictors, in the order of the columns of \code{\link[=coef.mixanchor]{coef.mixanchor()}}.
+\item \code{model.matrix()}: their predictors, in the order of the columns of \code{\link[=coef.mixanchor]{coef.mixanchor()}},
+with the attributes \code{assign} and \code{contrasts} as in \code{\link[=model.matrix]{model.matrix()}}.
+\item \code{na.action()}: the rows that were dropped for missing values, as for \code{\link[=lm]{lm()}}, or \code{NULL}.
 \item \code{family()}: a family object.
 \item \code{weights()}: the frequency weights, or \code{NULL}. For the components', see \code{\link[=mixing_weights]{mixing_weights()}}.
 \item \code{nobs()}: the number of rows, each counted as often as its frequency weight.

@@ -24,14 +24,15 @@ mixanchor(
   thin = 1,
   seed = NULL,
   threads = getOption("mixanchor.threads", 2),
-  progress = interactive()
+  progress = interactive(),
+  ...
 )
 }
 \arguments{
 \item{formula}{As in \code{\link[=lm]{lm()}}. \code{y ~ x | id} keeps all rows with the same \code{id} in one component;
 anchors, membership and cross-validation are then by subject.}
 
-\item{data}{A data frame.}
+\item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
 
 \item{k}{The number of components, from 1 to 50. See \code{\link[=compare_k]{compare_k()}}.}
 
@@ -44,8 +45,9 @@ a factor of two levels, or \code{cbind(successes, failures)}. Each has its usual
 \item a list of row numbers or row names for each component, such as
 \code{list(low = c(2, 81), high = 27)}, whose names become the labels. With grouped rows, a row
 anchors its whole subject, and a subject's name will do too;
-\item a factor or vector as long as the data, with each known label and \code{NA} elsewhere;
-\item the result of \code{\link[=select_anchors]{select_anchors()}}.
+\item a factor or vector as long as the data, with each known label and \code{NA} elsewhere. It can
+be a column of \code{data}, named without quotes;
+\item the result of \code{\link[=select_anchors]{select_anchors()}} or of \code{\link[=anchor_points]{anchor_points()}}.
 }
 
 At least \code{k - 1} components need an anchor.}
@@ -80,6 +82,9 @@ random stream alone. \code{NULL} takes one from that stream, so \code{\link[=set
 \item{threads}{The most threads to use.}
 
 \item{progress}{Whether to show a progress bar during long work.}
+
+\item{...}{Not used. An argument of brms or lcmm, such as \code{iter} or \code{ng}, gets an error that
+gives its spelling here.}
 }
 \value{
 An object of class \code{mixanchor}.

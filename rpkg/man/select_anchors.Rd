@@ -20,7 +20,7 @@ select_anchors(
 \item{formula}{As in \code{\link[=lm]{lm()}}. \code{y ~ x | id} keeps all rows with the same \code{id} in one component;
 anchors, membership and cross-validation are then by subject.}
 
-\item{data}{A data frame.}
+\item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
 
 \item{k}{The number of components, from 1 to 50. See \code{\link[=compare_k]{compare_k()}}.}
 
