@@ -64,6 +64,9 @@ use_every_way <- function(object, data) {
   functions <- Filter(takes_fit, intersect(getNamespaceExports(package), names(package)))
   names <- sort(c(methods, if (inherits(object, "mixanchor")) functions), method = "radix")
   further <- list(update.mixanchor = list(data = data), random_baseline = list(times = 3))
+  further$emm_basis.mixanchor <- list(
+    trms = stats::delete.response(object$design$terms$mean), grid = data[1:2, ]
+  )
   shown <- function(name) {
     set.seed(1)
     result <- do.call(package[[name]], c(list(object), further[[name]]))

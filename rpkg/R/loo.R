@@ -16,22 +16,37 @@
 #' @param newdata A data frame of new rows with their response, or `NULL` for those fitted.
 #' @param ndraws The number of evenly spaced draws to use. `NULL` takes all, except that `loo()` and
 #'   `waic()` take as few as 1,000 from a fit to many rows.
-#' @param ... Not used.
+#' @param ... For `loo()` and `waic()`, more fits to compare, as in `loo(fit1, fit2)`.
 #' @param cores The most threads to use.
-#' @return `loo()` and `waic()`: the loo package's objects. `log_lik()`: a matrix with a row for
-#'   each draw and a column for each row or subject. Incomplete new rows are `NA`.
+#' @return `loo()` and `waic()`: the loo package's objects, or for several fits the result of
+#'   [loo::loo_compare()], which warns if their responses differ. `log_lik()`: a matrix with a row
+#'   for each draw and a column for each fitted row or subject. Incomplete new rows are `NA`.
 #' @examplesIf requireNamespace("loo", quietly = TRUE)
 #' two <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 2, seed = 1)
 #' three <- update(two, k = 3)
 #' loo::loo(three)
-#' loo::loo_compare(loo::loo(two), loo::loo(three))
+#' loo::loo(two, three)
 #' @exportS3Method loo::loo
 loo.mixanchor <- function(x, ndraws = NULL, ..., # nolint: object_name_linter.
                           cores = getOption("mixanchor.threads", 2)) {
-  fit <- check_fit(x)
-  check_no_dots(...)
   before <- options(mixanchor.threads = check_threads(cores, "cores"))
   on.exit(options(before))
+  assess_fits(loo_of_fit, list(x, ndraws, ...), substitute(list(x, ndraws, ...)))
+}
+
+# `arguments` are the first fit, `ndraws` or a second fit, and the rest; `code` is how they were
+# written. loo_compare() names a model by the variable that held it.
+assess_fits <- function(assess, arguments, code) {
+  is_fit <- vapply(arguments, inherits, NA, "mixanchor")
+  do.call(check_no_dots, arguments[!is_fit & seq_along(arguments) > 2])
+  results <- Map(arguments[is_fit], as.list(code)[-1][is_fit], f = function(fit, name) {
+    result <- assess(check_fit(fit), if (!is_fit[2]) arguments[[2]])
+    structure(result, model_name = if (is.name(name)) as.character(name))
+  })
+  if (length(results) == 1) results[[1]] else loo::loo_compare(results)
+}
+
+loo_of_fit <- function(fit, ndraws) {
   found <- pointwise_summaries(fit, ndraws)[unit_copies(fit$design), , drop = FALSE]
   pointwise <- cbind(
     found[, c("elpd_loo", "mcse_elpd_loo")],
@@ -46,19 +61,21 @@ loo.mixanchor <- function(x, ndraws = NULL, ..., # nolint: object_name_linter.
     ),
     psis_object = NULL
   )
-  as_loo(result, c("psis_loo", "importance_sampling_loo"), loo_ndraws(fit, ndraws), substitute(x))
+  as_loo(result, c("psis_loo", "importance_sampling_loo"), fit, ndraws)
 }
 
 #' @rdname loo.mixanchor
 #' @exportS3Method loo::waic
 waic.mixanchor <- function(x, ndraws = NULL, ...) { # nolint: object_name_linter.
-  fit <- check_fit(x)
-  check_no_dots(...)
+  assess_fits(waic_of_fit, list(x, ndraws, ...), substitute(list(x, ndraws, ...)))
+}
+
+waic_of_fit <- function(fit, ndraws) {
   found <- pointwise_summaries(fit, ndraws)[unit_copies(fit$design), , drop = FALSE]
   elpd <- found[, "lpd"] - found[, "p_waic"]
   pointwise <- cbind(elpd_waic = elpd, p_waic = found[, "p_waic"], waic = -2 * elpd)
   result <- list(estimates = totals(pointwise, colnames(pointwise)), pointwise = pointwise)
-  as_loo(result, "waic", loo_ndraws(fit, ndraws), substitute(x))
+  as_loo(result, "waic", fit, ndraws)
 }
 
 #' @rdname loo.mixanchor
@@ -91,13 +108,23 @@ totals <- function(pointwise, columns) {
   cbind(Estimate = colSums(values), SE = sqrt(nrow(values) * apply(values, 2, stats::var)))
 }
 
-# loo_compare() names a model by the variable that held it.
-as_loo <- function(result, class, ndraws, model) {
+as_loo <- function(result, class, fit, ndraws) {
   structure(
     result,
-    dims = c(as.integer(ndraws), nrow(result$pointwise)),
-    model_name = if (is.name(model)) as.character(model), class = c(class, "loo")
+    dims = c(as.integer(loo_ndraws(fit, ndraws)), nrow(result$pointwise)),
+    yhash = hash_response(fit$design), class = c(class, "loo")
   )
+}
+
+# Two models can be compared point by point only if each point holds the same responses in both.
+hash_response <- function(design) {
+  values <- cbind(design$y, row_trials(design))
+  values <- if (is_grouped(design)) {
+    cbind(values, row_weights(design), design$group)[order(design$group), ]
+  } else {
+    values[unit_copies(design), ]
+  }
+  cli::hash_raw_md5(writeBin(as.double(values), raw(), endian = "little"))
 }
 
 warn_of_heavy_tails <- function(pareto_k, design) {

@@ -5,7 +5,17 @@
 #' `posterior_predict()` gives every row or subject a new component in each draw, anchors too. For
 #' `binomial()` it gives counts of successes, and `posterior_epred()` gives probabilities.
 #'
+#' Fitted rows that were dropped have no column, even under `na.exclude`, so these tables and
+#' `log_lik()` line up for loo and bayesplot. With `newdata` every row has one, `NA` if incomplete.
+#'
+#' A mixture has a linear predictor for each component, which `posterior_linpred()` gives for one
+#' `component`, without any random effects. With none named, it gives the link of the mixture's
+#' mean. `bayes_R2()` is the variance of that mean over itself plus the variance of the residuals,
+#' in each draw: the share that the predictors explain when a row's component is not known.
+#'
 #' @inheritParams predict.mixanchor
+#' @param transform Whether to apply the inverse link.
+#' @param component A component's name or number, or `NULL` for the mixture.
 #' @param ndraws The number of evenly spaced draws to use; `NULL` for all. `pp_check()` takes 50 for
 #'   an overlay, 8 for a panel a draw, and 500 otherwise.
 #' @param seed A whole number, or `NULL` to take one from R's random stream.
@@ -14,8 +24,11 @@
 #' @param ... For `pp_check()`, arguments of that function. Those with a value for each row, such as
 #'   `group` and `x`, can also be the name of a variable in the model.
 #' @return
-#' * `posterior_predict()` and `posterior_epred()`: a matrix with a row for each draw and a column
-#'   for each row of data, of new responses and of the mixture's mean.
+#' * `posterior_predict()`, `posterior_epred()` and `posterior_linpred()`: a matrix with a row for
+#'   each draw and a column for each row of data, of new responses, of the mixture's mean and of the
+#'   linear predictor.
+#' * `predictive_interval()`: a matrix of limits of a new response, a row for each row of data.
+#' * `bayes_R2()`: a vector with a value for each draw.
 #' * `posterior_interval()`: a matrix of limits, a row a parameter.
 #' * `prior_summary()`: the prior as [mix_prior()] describes it, with the defaults written out.
 #' * `pp_check()`: a ggplot. It repeats each row as often as its frequency weight.
@@ -23,6 +36,7 @@
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' rstantools::posterior_predict(fit, data.frame(body_g = c(100, 50000)), ndraws = 5)
 #' rstantools::posterior_interval(fit)
+#' quantile(rstantools::bayes_R2(fit))
 #' rstantools::prior_summary(fit)
 #' if (requireNamespace("bayesplot", quietly = TRUE)) bayesplot::pp_check(fit, ndraws = 20)
 #' @exportS3Method rstantools::posterior_predict
@@ -31,7 +45,14 @@ posterior_predict.mixanchor <- function(object, newdata = NULL, ndraws = NULL, s
   fit <- check_fit(object)
   check_no_dots(...)
   design <- design_to_simulate(fit$design, newdata, grouped = TRUE)
-  pad_columns(design, replicates(fit, design, ndraws, seed))
+  name_columns(replicates(fit, design, ndraws, seed), design, newdata)
+}
+
+name_columns <- function(table, design, newdata) {
+  if (is.null(newdata)) {
+    design$omitted <- NULL
+  }
+  pad_columns(design, table)
 }
 
 #' @rdname posterior_predict.mixanchor
@@ -41,7 +62,63 @@ posterior_epred.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...
   check_no_dots(...)
   design <- new_design(fit$design, newdata)
   values <- apply_draws("predict", fit, design, ndraws, list(type = "draws"))$values
-  pad_columns(design, matrix(values, ncol = nrow(design$x)))
+  name_columns(matrix(values, ncol = nrow(design$x)), design, newdata)
+}
+
+#' @rdname posterior_predict.mixanchor
+#' @exportS3Method rstantools::posterior_linpred
+posterior_linpred.mixanchor <- function(object, transform = FALSE, newdata = NULL, ndraws = NULL,
+                                        component = NULL, ...) {
+  fit <- check_fit(object)
+  check_no_dots(...)
+  check_flag(transform, "transform")
+  link <- family(fit)
+  if (is.null(component)) {
+    table <- posterior_epred.mixanchor(fit, newdata, ndraws)
+    return(if (transform) table else replace(table, TRUE, link$linkfun(table)))
+  }
+  design <- new_design(fit$design, newdata)
+  draws <- coefficient_draws(fit, check_component(component, fit))
+  table <- tcrossprod(draws[spaced_draws(fit, ndraws), , drop = FALSE], design$x)
+  if (!is.null(design$offset)) {
+    table <- sweep(table, 2, design$offset, `+`)
+  }
+  name_columns(if (transform) replace(table, TRUE, link$linkinv(table)) else table, design, newdata)
+}
+
+#' @rdname posterior_predict.mixanchor
+#' @exportS3Method rstantools::predictive_interval
+predictive_interval.mixanchor <- function(object, prob = 0.9, newdata = NULL, ndraws = NULL,
+                                          seed = 1, ...) {
+  fit <- check_fit(object)
+  check_no_dots(...)
+  design <- design_to_simulate(fit$design, newdata)
+  limits <- predict(
+    fit, newdata,
+    interval = "prediction", level = check_level(prob, "prob"), ndraws = ndraws, seed = seed
+  )
+  limits <- limits[, -1, drop = FALSE] * pad_rows(design, row_trials(design))
+  colnames(limits) <- paste0(format(50 * (1 + c(-prob, prob)), trim = TRUE, digits = 4), "%")
+  if (is.null(newdata)) limits[rownames(design$frame), , drop = FALSE] else limits
+}
+
+#' @rdname posterior_predict.mixanchor
+#' @exportS3Method rstantools::bayes_R2
+bayes_R2.mixanchor <- function(object, ndraws = NULL, ...) {
+  fit <- check_fit(object)
+  check_no_dots(...)
+  design <- fit$design
+  shares <- row_weights(design) / sum(row_weights(design))
+  variance <- function(values) colSums(shares * sweep(values, 2, colSums(shares * values))^2)
+  draws <- spaced_draws(fit, enough_draws(fit, ndraws))
+  # A few draws at a time, so that no table of all draws by all rows is held.
+  blocks <- split(draws, (seq_along(draws) - 1) %/% max(1, 5e6 %/% length(shares)))
+  unlist(use.names = FALSE, lapply(blocks, function(block) {
+    fit$draws <- fit$draws[block, , drop = FALSE]
+    means <- t(posterior_epred.mixanchor(fit)) * row_trials(design)
+    explained <- variance(means)
+    explained / (explained + variance(design$y - means))
+  }))
 }
 
 #' @rdname posterior_predict.mixanchor

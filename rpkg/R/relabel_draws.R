@@ -19,6 +19,12 @@
 #' time and never held. DATA-BASED tells components apart by the mean and spread of `data` alone, so
 #' where the predictors explain most of the response, give it `data = residuals(fit)`.
 #'
+#' The results can differ from label.switching's in a few draws. In ECR and both its iterative
+#' forms, ECR-ITERATIVE-2 included, several permutations may agree with the pivot on equally many
+#' rows, and the two packages break such ties differently. For ECR-ITERATIVE-1 and SJW,
+#' label.switching also renews its pivot or estimate under the inverse of each permutation.
+#' DATA-BASED may number the components in another order.
+#'
 #' `constraint` is the number or name of a parameter in `mcmc`, and is 1 unless given. SJW starts
 #' from the draw numbered `sjwinit`, or else from `prapivot`, or else from the mean of the draws.
 #' Its `complete(data, z, parameters)` must be a sum over the rows, as a mixture's is.

@@ -57,7 +57,7 @@ missing_codes <- local({
 })
 
 find_codes <- function(column) {
-  if (!any(range(column) %in% missing_codes$code)) {
+  if (!any(c(min(column), max(column)) %in% missing_codes$code)) {
     return(NULL)
   }
   found <- missing_codes[missing_codes$code %in% column, ]
@@ -81,7 +81,7 @@ warn_of_codes <- function(column, name, rows, labels) {
   unanswered <- "(?i)refus|missing|(n.?t|not) know|no answer|not (applic|answer|ask)|^(dk|n/?a)$"
   labelled <- labels[grepl(unanswered, names(labels), perl = TRUE) & labels %in% column]
   codes <- sort(union(find_codes(column), labelled))
-  coded <- column %in% codes
+  coded <- if (length(codes) > 0) column %in% codes
   if (any(coded) && !all(coded)) {
     shown <- as_typed(codes)
     named <- match(labelled, codes)
@@ -97,9 +97,13 @@ warn_of_codes <- function(column, name, rows, labels) {
 # A printed total is rounded, but a near miss counts only if it dwarfs every other row.
 is_total <- function(column, last) {
   total <- column[last]
+  # Cheaply, for most columns: a total is half of the sum that includes it.
+  if (!isTRUE(abs(sum(as.double(column[seq_len(last)]), na.rm = TRUE) / total - 2) < 0.01)) {
+    return(FALSE)
+  }
   above <- as.double(column[seq_len(last - 1)])
   above <- above[is.finite(above) & above != 0]
-  if (length(above) < 5 || !is.finite(total) || total == 0) {
+  if (length(above) < 5) {
     return(FALSE)
   }
   error <- abs(sum(above) / total - 1)

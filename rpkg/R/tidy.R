@@ -18,6 +18,9 @@ generics::augment
 #' @param conf.int,conf.level Whether to add equal-tailed credible intervals, and their probability.
 #' @param exponentiate Whether to turn the coefficients' estimates and limits into odds or rate
 #'   ratios. As in broom, `std.error` stays on the log scale.
+#' @param effects As in broom.mixed: `"fixed"` for the coefficients and mixing weights, `"ran_pars"`
+#'   for the parameters of spread, such as `sigma`, or both.
+#' @param parametric Set by `mice::pool()`, which gets every parameter. See [mixanchor_mice].
 #' @param data The data that were fitted, if you want all their columns. `NULL` takes the model
 #'   frame.
 #' @param newdata A data frame of new rows, to use instead.
@@ -39,9 +42,11 @@ generics::augment
 #' head(augment(fit, data = mammals))
 #' @export
 tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name.
-                           exponentiate = FALSE, ...) {
+                           exponentiate = FALSE, effects = c("fixed", "ran_pars"),
+                           parametric = FALSE, ...) {
   fit <- check_fit(x)
   check_no_dots(...)
+  check_if_pooled(x)
   layout <- fit_layout(fit)
   labels <- component_labels(fit)
   table <- data.frame(
@@ -59,7 +64,13 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: obj
     columns <- intersect(c("estimate", "conf.low", "conf.high"), names(table))
     table[rows, columns] <- exp(table[rows, columns])
   }
-  table
+  if (check_flag(parametric, "parametric")) table else keep_effects(table, effects)
+}
+
+keep_effects <- function(table, effects) {
+  effects <- vapply(as.list(effects), check_choice, "", "effects", c("fixed", "ran_pars"))
+  effect <- ifelse(table$kind %in% c("beta", "gamma", "weight"), "fixed", "ran_pars")
+  data.frame(table[effect %in% effects, ], row.names = NULL)
 }
 
 #' @rdname tidy.mixanchor
@@ -82,6 +93,7 @@ glance.mixanchor <- function(x, ...) {
 #' @export
 augment.mixanchor <- function(x, data = NULL, newdata = NULL, ...) {
   fit <- check_fit(x)
+  check_no_dots(...)
   design <- fit$design
   if (!is.null(newdata)) {
     return(with_columns(newdata, new_columns(fit, newdata)))

@@ -6,6 +6,8 @@
 \alias{as_draws_rvars.mixanchor}
 \alias{as.mcmc.list.mixanchor}
 \alias{as.mcmc.mixanchor}
+\alias{rhat.mixanchor}
+\alias{neff_ratio.mixanchor}
 \title{A fit's draws for the posterior, coda and bayesplot packages}
 \usage{
 \method{as.array}{mixanchor}(x, ...)
@@ -17,11 +19,17 @@ as_draws_rvars.mixanchor(x, ...)
 as.mcmc.list.mixanchor(x, ...)
 
 as.mcmc.mixanchor(x, ...)
+
+rhat.mixanchor(object, pars = NULL, ...)
+
+neff_ratio.mixanchor(object, pars = NULL, ...)
 }
 \arguments{
-\item{x}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
+\item{x, object}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
 
 \item{...}{Not used.}
+
+\item{pars}{The names or numbers of some parameters; \code{NULL} for all.}
 }
 \value{
 \itemize{
@@ -30,12 +38,15 @@ as.mcmc.mixanchor(x, ...)
 \item \code{as_draws_rvars()}: \code{beta} in the shape of \code{\link[=coef.mixanchor]{coef.mixanchor()}}, \code{weight}, any \code{sigma}, and any
 \code{gamma} with a row for each component but the first.
 \item \code{as.mcmc.list()}: coda's list of chains. \code{as.mcmc()} joins them end to end.
+\item bayesplot's \code{rhat()} and \code{neff_ratio()}: each parameter's R-hat, and its bulk effective sample
+size as a share of the draws.
 }
 }
 \description{
 Each keeps the chains apart, and names the parameters as \code{\link[=as.matrix.mixanchor]{as.matrix.mixanchor()}} does. Every
 \verb{as_draws_*()} function of the posterior package takes a fit, and so do bayesplot's \verb{mcmc_*()}
-plots.
+plots. \code{as_draws_rvars()} also takes those functions' results, even if a term is shared or has a
+comma in its name, as \code{poly(x, 2)} has.
 }
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)

@@ -18,15 +18,16 @@ log_lik.mixanchor(object, newdata = NULL, ndraws = NULL, ...)
 \item{ndraws}{The number of evenly spaced draws to use. \code{NULL} takes all, except that \code{loo()} and
 \code{waic()} take as few as 1,000 from a fit to many rows.}
 
-\item{...}{Not used.}
+\item{...}{For \code{loo()} and \code{waic()}, more fits to compare, as in \code{loo(fit1, fit2)}.}
 
 \item{cores}{The most threads to use.}
 
 \item{newdata}{A data frame of new rows with their response, or \code{NULL} for those fitted.}
 }
 \value{
-\code{loo()} and \code{waic()}: the loo package's objects. \code{log_lik()}: a matrix with a row for
-each draw and a column for each row or subject. Incomplete new rows are \code{NA}.
+\code{loo()} and \code{waic()}: the loo package's objects, or for several fits the result of
+\code{\link[loo:loo_compare]{loo::loo_compare()}}, which warns if their responses differ. \code{log_lik()}: a matrix with a row
+for each draw and a column for each fitted row or subject. Incomplete new rows are \code{NA}.
 }
 \description{
 Methods for the loo package's \code{loo()} and \code{waic()}, whose results \code{\link[loo:loo_compare]{loo::loo_compare()}} takes, and
@@ -47,6 +48,6 @@ They take the draws as independent. For anything else, such as \code{r_eff} or \
 two <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 2, seed = 1)
 three <- update(two, k = 3)
 loo::loo(three)
-loo::loo_compare(loo::loo(two), loo::loo(three))
+loo::loo(two, three)
 \dontshow{\}) # examplesIf}
 }

@@ -3,6 +3,9 @@
 \name{posterior_predict.mixanchor}
 \alias{posterior_predict.mixanchor}
 \alias{posterior_epred.mixanchor}
+\alias{posterior_linpred.mixanchor}
+\alias{predictive_interval.mixanchor}
+\alias{bayes_R2.mixanchor}
 \alias{posterior_interval.mixanchor}
 \alias{prior_summary.mixanchor}
 \alias{pp_check.mixanchor}
@@ -17,6 +20,26 @@ posterior_predict.mixanchor(
 )
 
 posterior_epred.mixanchor(object, newdata = NULL, ndraws = NULL, ...)
+
+posterior_linpred.mixanchor(
+  object,
+  transform = FALSE,
+  newdata = NULL,
+  ndraws = NULL,
+  component = NULL,
+  ...
+)
+
+predictive_interval.mixanchor(
+  object,
+  prob = 0.9,
+  newdata = NULL,
+  ndraws = NULL,
+  seed = 1,
+  ...
+)
+
+bayes_R2.mixanchor(object, ndraws = NULL, ...)
 
 posterior_interval.mixanchor(object, prob = 0.9, ...)
 
@@ -43,14 +66,21 @@ an overlay, 8 for a panel a draw, and 500 otherwise.}
 \item{...}{For \code{pp_check()}, arguments of that function. Those with a value for each row, such as
 \code{group} and \code{x}, can also be the name of a variable in the model.}
 
+\item{transform}{Whether to apply the inverse link.}
+
+\item{component}{A component's name or number, or \code{NULL} for the mixture.}
+
 \item{prob}{The posterior probability of each equal-tailed interval.}
 
 \item{type}{The name of one of bayesplot's \code{ppc_} functions, without that prefix.}
 }
 \value{
 \itemize{
-\item \code{posterior_predict()} and \code{posterior_epred()}: a matrix with a row for each draw and a column
-for each row of data, of new responses and of the mixture's mean.
+\item \code{posterior_predict()}, \code{posterior_epred()} and \code{posterior_linpred()}: a matrix with a row for
+each draw and a column for each row of data, of new responses, of the mixture's mean and of the
+linear predictor.
+\item \code{predictive_interval()}: a matrix of limits of a new response, a row for each row of data.
+\item \code{bayes_R2()}: a vector with a value for each draw.
 \item \code{posterior_interval()}: a matrix of limits, a row a parameter.
 \item \code{prior_summary()}: the prior as \code{\link[=mix_prior]{mix_prior()}} describes it, with the defaults written out.
 \item \code{pp_check()}: a ggplot. It repeats each row as often as its frequency weight.
@@ -62,12 +92,21 @@ These methods are there once rstantools, or for \code{pp_check()} bayesplot, is 
 \details{
 \code{posterior_predict()} gives every row or subject a new component in each draw, anchors too. For
 \code{binomial()} it gives counts of successes, and \code{posterior_epred()} gives probabilities.
+
+Fitted rows that were dropped have no column, even under \code{na.exclude}, so these tables and
+\code{log_lik()} line up for loo and bayesplot. With \code{newdata} every row has one, \code{NA} if incomplete.
+
+A mixture has a linear predictor for each component, which \code{posterior_linpred()} gives for one
+\code{component}, without any random effects. With none named, it gives the link of the mixture's
+mean. \code{bayes_R2()} is the variance of that mean over itself plus the variance of the residuals,
+in each draw: the share that the predictors explain when a row's component is not known.
 }
 \examples{
 \dontshow{if (requireNamespace("rstantools", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 rstantools::posterior_predict(fit, data.frame(body_g = c(100, 50000)), ndraws = 5)
 rstantools::posterior_interval(fit)
+quantile(rstantools::bayes_R2(fit))
 rstantools::prior_summary(fit)
 if (requireNamespace("bayesplot", quietly = TRUE)) bayesplot::pp_check(fit, ndraws = 20)
 \dontshow{\}) # examplesIf}

@@ -6,7 +6,15 @@
 \alias{augment.mixanchor}
 \title{A fit as data frames}
 \usage{
-\method{tidy}{mixanchor}(x, conf.int = FALSE, conf.level = 0.95, exponentiate = FALSE, ...)
+\method{tidy}{mixanchor}(
+  x,
+  conf.int = FALSE,
+  conf.level = 0.95,
+  exponentiate = FALSE,
+  effects = c("fixed", "ran_pars"),
+  parametric = FALSE,
+  ...
+)
 
 \method{glance}{mixanchor}(x, ...)
 
@@ -19,6 +27,11 @@
 
 \item{exponentiate}{Whether to turn the coefficients' estimates and limits into odds or rate
 ratios. As in broom, \code{std.error} stays on the log scale.}
+
+\item{effects}{As in broom.mixed: \code{"fixed"} for the coefficients and mixing weights, \code{"ran_pars"}
+for the parameters of spread, such as \code{sigma}, or both.}
+
+\item{parametric}{Set by \code{mice::pool()}, which gets every parameter. See \link{mixanchor_mice}.}
 
 \item{...}{Not used.}
 

@@ -102,7 +102,8 @@ test_that("LOO agrees with the loo package on the same fits", {
   })
   looic <- vapply(theirs, function(one) one$estimates["looic", "Estimate"], 0)
   expect_equal(compared$LOOIC, looic, tolerance = 1e-6)
-  expect_equal(compared$se_diff, 2 * unname(loo::loo_compare(theirs)[2:1, 2]), tolerance = 1e-6)
+  gaps <- loo::loo_compare(theirs)[2:1, "se_diff"]
+  expect_equal(compared$se_diff, 2 * unname(gaps), tolerance = 1e-6)
   expect_output(print(compared), "LOOIC at k = 2")
 })
 

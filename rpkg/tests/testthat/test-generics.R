@@ -42,6 +42,23 @@ test_that("posterior and coda keep the chains apart", {
   expect_equal(coda::niter(coda::as.mcmc(fit)), 400)
 })
 
+# From loo 2.10 a comparison is a data frame, with the names in a column.
+models_in <- function(compared) if (is.data.frame(compared)) compared$model else rownames(compared)
+
+test_that("loo() compares several fits, and warns if their responses differ", {
+  skip_if_not_installed("loo")
+  one <- model_fit("one")
+  two <- model_fit("plain")
+  expect_identical(loo::loo(one, two), loo::loo_compare(loo::loo(one), loo::loo(two)))
+  expect_identical(
+    loo::waic(one, two, ndraws = 100), loo::loo_compare(loo::waic(one, 100), loo::waic(two, 100))
+  )
+  expect_refusal(loo::loo(one, two, r_eff = 1), "no argument `r_eff`")
+  expect_warning(loo::waic(two, model_fit("poisson")), "same y variable")
+  repeated <- quick_fit(y ~ x, model_data[rep(1:120, model_data$times), ], 1)
+  expect_no_warning(loo::waic(repeated, model_fit("weights")))
+})
+
 test_that("loo's own functions take the results", {
   skip_if_not_installed("loo")
   one <- model_fit("one")
@@ -50,9 +67,9 @@ test_that("loo's own functions take the results", {
   theirs <- suppressWarnings(loo::loo(table, r_eff = rep(1, 120), cores = 1))
   expect_equal(loo::pareto_k_values(loo::loo(two)), loo::pareto_k_values(theirs), tolerance = 1e-4)
   compared <- loo::loo_compare(loo::loo(one), loo::loo(two))
-  expect_identical(rownames(compared), c("two", "one"))
+  expect_identical(models_in(compared), c("two", "one"))
   expect_values(compared[1, "elpd_loo"], theirs$estimates["elpd_loo", "Estimate"])
-  expect_identical(rownames(loo::loo_compare(loo::waic(one), loo::waic(two))), c("two", "one"))
+  expect_identical(models_in(loo::loo_compare(loo::waic(one), loo::waic(two))), c("two", "one"))
   expect_identical(loo::loo(two, cores = 1), loo::loo(two))
   expect_output(print(loo::loo(two)), "400 by 120")
   expect_warning(loo::loo(two, ndraws = 10), class = "mixanchor_warning_pareto")
@@ -74,6 +91,80 @@ test_that("rstantools' generics take new rows", {
   expect_equal(
     rstantools::posterior_interval(fit, 0.8), rstantools::posterior_interval(as.matrix(fit), 0.8)
   )
+})
+
+test_that("under na.exclude, the tables of draws have the same columns", {
+  skip_if_not_installed("rstantools")
+  fit <- model_fit("excluded")
+  used <- rownames(model_data)[-c(5, 50)]
+  for (name in c("log_lik", "posterior_predict", "posterior_epred", "posterior_linpred")) {
+    table <- getExportedValue("rstantools", name)
+    expect_identical(colnames(table(fit)), used)
+    expect_identical(colnames(table(fit, newdata = model_data)), rownames(model_data))
+  }
+  expect_identical(rownames(rstantools::predictive_interval(fit)), used)
+})
+
+test_that("linear predictors, predictive intervals and R-squared are as defined", {
+  skip_if_not_installed("rstantools")
+  fit <- model_fit("poisson")
+  beta <- as.matrix(fit)[, c("beta[2,(Intercept)]", "beta[2,x]")]
+  eta <- t(cbind(1, model_data$x) %*% t(beta) + log(model_data$exposure))
+  expect_values(rstantools::posterior_linpred(fit, component = "2"), eta)
+  expect_values(rstantools::posterior_linpred(fit, TRUE, component = 2), exp(eta))
+  expect_values(rstantools::posterior_linpred(fit), log(by_hand("poisson")$mixture))
+  expect_refusal(rstantools::posterior_linpred(fit, component = 3), "`component` must be")
+
+  expect_values(
+    rstantools::bayes_R2(fit), rstantools::bayes_R2(by_hand("poisson")$mixture, model_data$count)
+  )
+  copies <- rep(1:120, model_data$times)
+  expect_values(
+    rstantools::bayes_R2(model_fit("weights")),
+    rstantools::bayes_R2(by_hand("weights")$mixture[, copies], model_data$y[copies])
+  )
+
+  limits <- rstantools::predictive_interval(model_fit("binomial"), 0.8)
+  drawn <- rstantools::posterior_predict(model_fit("binomial"), seed = 2)
+  theirs <- rstantools::predictive_interval(drawn, 0.8)
+  expect_identical(dimnames(limits), dimnames(theirs))
+  # Two samples of counts out of 10 to 20 trials.
+  expect_lt(mean(abs(limits - theirs)), 0.5)
+})
+
+test_that("bayesplot's diagnostics are posterior's", {
+  skip_if_not_installed("bayesplot")
+  skip_if_not_installed("posterior")
+  fit <- model_fit("plain")
+  theirs <- posterior::summarise_draws(fit)
+  expect_values(bayesplot::rhat(fit), as.numeric(theirs$rhat))
+  expect_values(bayesplot::neff_ratio(fit), as.numeric(theirs$ess_bulk) / 400)
+  expect_named(bayesplot::rhat(fit, "sigma"), "sigma")
+})
+
+test_that("commas and shared terms survive any format of draws on the way to rvars", {
+  skip_if_not_installed("posterior")
+  data <- transform(model_data, town = rep(c("Paris, FR", "Paris, TX"), 60))
+  fit <- quick_fit(
+    y ~ poly(x, 2), data, 2,
+    shared = ~town, anchors = list("a, b" = first_rows_in(1), c = first_rows_in(2))
+  )
+  for (format in c("", "_array", "_df", "_list", "_matrix", "_rvars")) {
+    draws <- getExportedValue("posterior", paste0("as_draws", format))(fit)
+    variables <- expect_no_warning(posterior::as_draws_rvars(draws))
+    expect_equal(mean(variables$beta), coef(fit))
+    expect_equal(mean(variables$weight), mixing_weights(fit), ignore_attr = TRUE)
+    expect_identical(posterior::nchains(variables), 2L)
+  }
+  expect_identical(posterior::variables(posterior::as_draws_df(fit)), colnames(as.matrix(fit)))
+})
+
+test_that("tidy() takes broom.mixed's effects, and augment() refuses a misspelt argument", {
+  fit <- model_fit("shared")
+  expect_identical(tidy(fit, effects = "fixed"), tidy(fit)[1:7, ])
+  expect_identical(tidy(fit, effects = "ran_pars")$parameter, "sigma")
+  expect_refusal(tidy(fit, effects = "ran_vals"), "`effects` must be")
+  expect_refusal(augment(fit, new_data = model_data), "no argument `new_data`")
 })
 
 test_that("pp_check() passes on a variable for the fitted rows", {

@@ -1,0 +1,199 @@
+#' A fit in insight, parameters, performance and bayestestR
+#'
+#' These packages see a fit as a Bayesian model whose parameters are the columns of
+#' [as.matrix.mixanchor()].
+#'
+#' | package | functions |
+#' |---|---|
+#' | insight | `get_parameters()`, `find_parameters()`, `get_varcov()`, `find_formula()`, |
+#' | | `find_predictors()`, `get_data()`, `get_predicted()`, `model_info()`, `find_algorithm()` |
+#' | parameters | `model_parameters()`, `standard_error()`, `p_value()` |
+#' | performance | `model_performance()`, `r2()`, `r2_bayes()`, `looic()` |
+#' | bayestestR | `describe_posterior()`, `point_estimate()`, `map_estimate()`, `ci()`, `eti()`, |
+#' | | `hdi()`, `bci()`, `p_direction()`, `p_map()`, `p_significance()`, `rope()`, `p_rope()`, |
+#' | | `equivalence_test()`, `estimate_density()`, `effective_sample()`, `diagnostic_posterior()` |
+#'
+#' `get_data()` adds each row's most probable `component`, and `find_predictors(effects = "all")`
+#' lists it. `get_predicted()` gives the mean of that component if its `data` has the column, and
+#' otherwise the mixture's; with `data`, random effects are zero unless `include_random = TRUE`.
+#'
+#' Functions that look a model's class up in insight's own list, such as `compare_performance()` and
+#' `get_datagrid()`, refuse a fit. To compare fits use `loo(fit1, fit2)`.
+#'
+#' R-squared is that of `bayes_R2()` (see [posterior_predict.mixanchor()]), and RMSE is from the
+#' mixture's mean too. ESS is the bulk effective sample size. A test against zero means nothing for
+#' a weight or a standard deviation, which cannot be negative.
+#'
+#' @examplesIf requireNamespace("parameters", quietly = TRUE)
+#' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
+#' parameters::model_parameters(fit)
+#' bayestestR::hdi(fit)
+#' @name mixanchor_easystats
+NULL
+
+insight_default <- function(generic) {
+  utils::getS3method(generic, "default", envir = asNamespace("insight"))
+}
+
+# nolint start: object_name_linter.
+
+# insight's names for the kinds of parameter.
+parameter_groups <- function(fit) {
+  groups <- c(
+    beta = "conditional", weight = "mixing", gamma = "mixing", sigma = "sigma", sd = "random",
+    cor = "random"
+  )
+  kinds <- fit_layout(fit)$kind
+  unname(ifelse(kinds %in% names(groups), groups[kinds], "auxiliary"))
+}
+
+#' @exportS3Method insight::find_parameters
+find_parameters.mixanchor <- function(x, effects = "all", component = "all", flatten = FALSE,
+                                      parameters = NULL, ...) {
+  fit <- check_fit(x)
+  groups <- parameter_groups(fit)
+  names <- colnames(as.matrix(fit))
+  effects <- check_choice(effects, "effects", c("all", "fixed", "random"))
+  component <- check_choice(component, "component", unique(c("all", "location", groups)))
+  keep <- (effects == "all" | (groups == "random") == (effects == "random")) &
+    (component == "all" | groups == sub("location", "conditional", component)) &
+    grepl(paste(parameters, collapse = "|"), names)
+  if (flatten) names[keep] else split(names[keep], factor(groups[keep], unique(groups[keep])))
+}
+
+#' @exportS3Method insight::get_parameters
+get_parameters.mixanchor <- function(x, effects = "all", component = "all", parameters = NULL,
+                                     summary = FALSE, centrality = "mean", ...) {
+  names <- find_parameters.mixanchor(x, effects, component, TRUE, parameters)
+  draws <- as.data.frame(as.matrix(x)[, names, drop = FALSE])
+  if (!check_flag(summary, "summary")) {
+    return(draws)
+  }
+  centre <- check_choice(centrality, "centrality", c("mean", "median"))
+  estimates <- vapply(draws, if (centre == "mean") mean else stats::median, 0)
+  data.frame(Parameter = names, Estimate = unname(estimates))
+}
+
+#' @exportS3Method insight::get_varcov
+get_varcov.mixanchor <- function(x, effects = "all", component = "all", ...) {
+  stats::cov(get_parameters.mixanchor(x, effects, component))
+}
+
+#' @exportS3Method insight::find_algorithm
+find_algorithm.mixanchor <- function(x, ...) {
+  run <- check_fit(x)$run
+  list(
+    algorithm = "sampling", chains = run$chains, iterations = run$warmup + run$draws * run$thin,
+    warmup = run$warmup
+  )
+}
+
+#' @exportS3Method insight::model_info
+model_info.mixanchor <- function(x, ...) {
+  info <- insight_default("model_info")(check_fit(x), ...)
+  info$is_bayesian <- TRUE
+  info$is_mixture <- TRUE
+  info
+}
+
+#' @exportS3Method insight::link_function
+link_function.mixanchor <- function(x, ...) family(x)$linkfun
+
+#' @exportS3Method insight::link_inverse
+link_inverse.mixanchor <- function(x, ...) family(x)$linkinv
+
+# The terms such as (1 + t | id) on a formula's right side.
+bar_terms <- function(code) {
+  if (is_call_to(code, "(") && is_call_to(code[[2]], c("|", "||"))) {
+    list(code[[2]])
+  } else if (is_call_to(code, c("+", "-"))) {
+    unlist(lapply(as.list(code)[-1], bar_terms))
+  }
+}
+
+#' @exportS3Method insight::find_formula
+find_formula.mixanchor <- function(x, ...) {
+  terms <- check_fit(x)$design$terms
+  formulas <- list(conditional = stats::update(stats::formula(terms(x)), . ~ .))
+  bars <- bar_terms(formula(x)[[3]])
+  if (length(bars) > 0) {
+    formulas$random <- stats::as.formula(call("~", bars[[1]]), environment(terms(x)))
+  } else if (!is.null(terms$group)) {
+    formulas$cluster <- stats::formula(terms$group)
+  }
+  formulas$extra <- if (!is.null(terms$concomitant)) stats::formula(terms$concomitant)
+  structure(formulas, class = c("insight_formula", "list"))
+}
+
+#' @exportS3Method insight::find_predictors
+find_predictors.mixanchor <- function(x, effects = "fixed", component = "all", flatten = FALSE,
+                                      ...) {
+  x <- check_fit(x)
+  predictors <- insight_default("find_predictors")(x, effects, component, ...)
+  # Not constants, such as the degree in poly(x, degree).
+  predictors <- Filter(length, lapply(predictors, intersect, x$design$needs))
+  if (identical(effects, "all") && identical(component, "all")) {
+    predictors$latent <- component_variable(x)
+  }
+  if (flatten || length(predictors) == 0) unique(unlist(predictors)) else predictors
+}
+
+#' @exportS3Method insight::get_data
+get_data.mixanchor <- function(x, ...) {
+  fit <- check_fit(x)
+  data <- fitted_variables(fit)
+  weights <- stats::model.weights(model.frame(fit))
+  if (!is.null(weights)) {
+    data[c("(weights)", insight::find_weights(fit))] <- weights
+  }
+  places <- most_probable(unit_membership(fit))
+  data[[component_variable(fit)]] <- unname(places[unit_of_row(fit$design)])
+  data
+}
+
+#' @exportS3Method insight::get_predicted
+get_predicted.mixanchor <- function(x, data = NULL, predict = "expectation", ci = 0.95,
+                                    include_random = FALSE, ...) {
+  fit <- check_fit(x)
+  kind <- check_choice(predict, "predict", c("expectation", "response", "link", "prediction"))
+  data <- if (is.null(data)) list(...)$newdata else data
+  if (!is.null(data) && !isTRUE(include_random)) {
+    grouping <- setdiff(all.vars(fit$design$terms$group), all.vars(terms(fit)))
+    data <- data[setdiff(names(data), grouping)]
+  }
+  interval <- if (kind == "prediction") "prediction" else "credible"
+  level <- if (is.null(ci) || anyNA(ci)) 0.95 else check_level(ci, "ci")
+  values <- predict_by_component(fit, data, interval = interval, level = level)
+  if (kind == "link") {
+    values[] <- family(fit)$linkfun(values)
+  }
+  structure(
+    unname(values[, 1]),
+    class = c("get_predicted", "numeric"), data = data, predict = kind, ci = level,
+    ci_data = data.frame(CI_low = unname(values[, 2]), CI_high = unname(values[, 3]))
+  )
+}
+
+# nolint end
+
+# Each row's estimate and limits: in the component that `data` names, or else in the mixture.
+predict_by_component <- function(fit, data, ...) {
+  wanted <- data[[component_variable(fit)]]
+  if (is.null(wanted)) {
+    return(predict(fit, data, ...))
+  }
+  each <- predict(check_labelled(fit), data, type = "component", ...)
+  values <- matrix(NA_real_, length(wanted), 3)
+  for (label in unique(as.character(wanted[!is.na(wanted)]))) {
+    rows <- which(wanted == label)
+    if (label %in% colnames(each)) {
+      values[rows, ] <- each[rows, label, ]
+    } else if (label %in% names(mixing_weights(fit))) {
+      # A class with no regression is that of the structural zeros.
+      values[rows, ] <- 0
+    } else {
+      check_component(label, fit)
+    }
+  }
+  values
+}

@@ -1,0 +1,34 @@
+# Methods for the performance package. See ?mixanchor_easystats.
+
+# nolint start: object_name_linter.
+
+#' @exportS3Method performance::r2_posterior
+r2_posterior.mixanchor <- function(model, ...) list(R2_Bayes = bayes_R2.mixanchor(model))
+
+#' @exportS3Method performance::r2
+r2.mixanchor <- function(model, ...) performance::r2_bayes(model, ...)
+
+#' @exportS3Method performance::model_performance
+model_performance.mixanchor <- function(model, metrics = "all", ...) {
+  fit <- check_fit(model)
+  measures <- list(
+    LOOIC = function() {
+      found <- loo_of_fit(fit, NULL)$estimates[c("elpd_loo", "looic"), ]
+      stats::setNames(as.list(t(found)), c("ELPD", "ELPD_SE", "LOOIC", "LOOIC_SE"))
+    },
+    WAIC = function() list(WAIC = waic_of_fit(fit, NULL)$estimates["waic", "Estimate"]),
+    R2 = function() list(R2 = stats::median(bayes_R2.mixanchor(fit))),
+    RMSE = function() {
+      weights <- pad_rows(fit$design, row_weights(fit$design))
+      list(RMSE = sqrt(stats::weighted.mean(residuals(fit)^2, weights, na.rm = TRUE)))
+    }
+  )
+  metrics <- vapply(metrics, check_choice, "", "metrics", c("all", "common", names(measures)))
+  if (!any(metrics %in% c("all", "common"))) {
+    measures <- measures[metrics]
+  }
+  table <- as.data.frame(do.call(c, lapply(unname(measures), function(measure) measure())))
+  structure(table, class = c("performance_model", "data.frame"))
+}
+
+# nolint end
