@@ -156,3 +156,39 @@ test_that("a forked child works before Java has started, and gets advice after",
   expect_match(unlist(session$value$after), "forked copy.*makeCluster")
   expect_identical(session$value$parent, list(expected, expected))
 })
+
+test_that("a user's own 512 MB is kept, rJava's is not, and NA is no option", {
+  heap <- function(before, after = NULL) {
+    in_new_session(function(before, after) {
+      eval(before)
+      loadNamespace("mixanchor")
+      eval(after)
+      utils::capture.output(report <- mixanchor::mixanchor_sitrep())
+      report$heap_mb
+    }, as.expression(before), as.expression(after))
+  }
+  own <- heap(quote(options(java.parameters = "-Xmx512m")), quote(loadNamespace("rJava")))
+  expect_equal(own$value, 512, tolerance = 0.05)
+  expect_equal(own$output, character())
+  usual <- heap(quote(options(java.parameters = NA)))
+  expect_equal(usual$output, character())
+  theirs <- heap(quote(loadNamespace("rJava")))
+  expect_equal(theirs$value, usual$value)
+  expect_equal(any(grepl("-Xmx512M", theirs$output)), packageVersion("rJava") < "1.0-13")
+})
+
+test_that("Java compiles on two threads, however many processors it sees", {
+  session <- in_new_session(function(draws) {
+    options(java.parameters = "-XX:ActiveProcessorCount=32")
+    draws()
+    bean <- rJava::J("java.lang.management.ManagementFactory")$getPlatformMXBean(
+      rJava::J("com.sun.management.HotSpotDiagnosticMXBean")$class
+    )
+    option <- rJava::.jcall(
+      rJava::.jcast(bean, "com/sun/management/HotSpotDiagnosticMXBean"),
+      "Lcom/sun/management/VMOption;", "getVMOption", "CICompilerCount"
+    )
+    rJava::.jcall(option, "S", "getValue")
+  }, mammal_draws)
+  expect_equal(session$value, "2")
+})

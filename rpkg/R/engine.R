@@ -7,6 +7,7 @@ start_java <- function() {
   if (identical(java$process, Sys.getpid())) {
     return(invisible())
   }
+  doubtful <- could_be_old_default() && !isTRUE(java$own_heap)
   given <- user_parameters()
   tryCatch(loadNamespace("rJava"), error = fail_without_java)
   running <- rJava::.jniInitialized
@@ -14,6 +15,7 @@ start_java <- function() {
     fail_in_fork()
   }
   if (!running) {
+    if (doubtful) explain_old_default()
     try_parameters(given)
     tryCatch(rJava::.jinit(parameters = java_parameters(given)), error = fail_without_java)
   }

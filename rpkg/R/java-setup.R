@@ -2,10 +2,38 @@
 
 least_java <- 17
 
-# rJava sets a heap of 512 MB when it is loaded, if the user has set no options.
+# Before 1.0-13, rJava sets this option when it is loaded, if the user has set none.
+old_default <- "-Xmx512m"
+
+could_be_old_default <- function() {
+  identical(getOption("java.parameters"), old_default) && isNamespaceLoaded("rJava") &&
+    package_version(getNamespaceVersion("rJava")) < "1.0-13"
+}
+
+# An option that is there before rJava is the user's own.
+note_own_heap <- function() {
+  if (!isNamespaceLoaded("rJava")) {
+    java$own_heap <- identical(getOption("java.parameters"), old_default)
+  }
+}
+
+.onLoad <- function(libname, pkgname) note_own_heap()
+
+# To rJava, NA asks for the default.
 user_parameters <- function() {
+  note_own_heap()
+  if (could_be_old_default() && !isTRUE(java$own_heap)) {
+    return(character())
+  }
   given <- as.character(getOption("java.parameters"))
-  if (isNamespaceLoaded("rJava") && identical(given, "-Xmx512m")) character() else given
+  given[!is.na(given)]
+}
+
+explain_old_default <- function() {
+  message(
+    "java.parameters is \"", old_default, "\", which this version of rJava sets by itself, so ",
+    "mixanchor allows a larger heap. If you meant it, restart R and write \"-Xmx512M\"."
+  )
 }
 
 # Java reads options from these environment variables too.
@@ -24,6 +52,8 @@ java_parameters <- function(given) {
     unless("-Xmx|MaxHeapSize|MaxRAM", "-XX:MaxRAMPercentage=50"),
     # The serial collector starts fastest, and uses no threads beyond those that the user allows.
     unless("-XX:\\+Use\\w+GC", "-XX:+UseSerialGC"),
+    # Java would take a dozen threads to compile on a large machine, whatever the user allows.
+    unless("CICompilerCount", "-XX:CICompilerCount=2"),
     # Ctrl-C stays with R.
     "-Xrs",
     given
