@@ -13,22 +13,24 @@ JAVA_SOURCES := java/pom.xml $(shell find java/src/main)
 R_SOURCES := $(shell find rpkg/* -path rpkg/inst/java -prune -o ! -type l -print)
 JAR := rpkg/inst/java/mixanchor.jar
 INSTALLED := $(LIBRARY)/mixanchor/Meta/package.rds
+VIGNETTES := $(patsubst rpkg/vignettes/%.Rmd,build/doc/%.html,$(wildcard rpkg/vignettes/*.Rmd))
+VIGNETTE_INDEX := $(LIBRARY)/mixanchor/Meta/vignette.rds
 TARBALL := build/mixanchor_$(shell sed -n 's/^Version: *//p' rpkg/DESCRIPTION).tar.gz
 
 .PHONY: demo install test lint test-java check test-end-to-end dist format document \
-	bench paper calibration defaults clean setup-run setup-test setup-bench
+	bench paper calibration defaults clean setup-run setup-vignettes setup-test setup-bench
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
-demo: install
+demo: $(INSTALLED)
 	Rscript inst/examples/mammals.R
 
-install: $(INSTALLED)
+install: $(VIGNETTE_INDEX)
 
 test: lint test-java check test-end-to-end
 
 # A failed compilation can leave classes behind, which would pass the next time unchecked.
-lint: setup-test install
+lint: setup-test $(INSTALLED)
 	rm -rf java/target/lint inst/benchmarks/jmh/target/lint
 	$(MAVEN) --quiet -Plint test-compile
 	$(MAVEN_JMH) --quiet -Plint compile
@@ -53,19 +55,19 @@ document: setup-test
 	Rscript -e 'roxygen2::roxygenise("rpkg")'
 
 # BENCH= passes on names and options, as in `make bench BENCH="--no-peers mammals"`.
-bench: setup-bench install
+bench: setup-bench $(INSTALLED)
 	Rscript inst/benchmarks/run.R $(BENCH)
 
-paper defaults: setup-test install
+paper defaults: setup-test $(INSTALLED)
 	Rscript inst/$@/run.R
 
-calibration: setup-test install
+calibration: setup-test $(INSTALLED)
 	Rscript tests/calibration/run.R
 
 clean:
 	rm -rf build java/target inst/benchmarks/jmh/target rpkg/inst/java
 
-setup-run setup-test setup-bench: setup-%:
+setup-run setup-vignettes setup-test setup-bench: setup-%:
 	@mkdir -p "$(LIBRARY)"
 	@sh tools/setup.sh $*
 
@@ -76,6 +78,20 @@ $(JAR): $(JAVA_SOURCES) | setup-run
 
 $(INSTALLED): $(JAR) $(R_SOURCES) | setup-run
 	R CMD INSTALL --library="$(LIBRARY)" rpkg
+
+# A vignette is run again only when its text changes. `make dist` runs them all afresh.
+build/doc/%.html: rpkg/vignettes/%.Rmd | $(INSTALLED) setup-vignettes
+	mkdir -p $(@D)
+	cp $< $(@D)
+	cd $(@D) && Rscript -e 'invisible(tools::buildVignette("$(<F)"))'
+
+# R indexes only the vignettes that a source package holds, so a copy with them is installed.
+$(VIGNETTE_INDEX): $(INSTALLED) $(VIGNETTES)
+	rm -rf build/staged
+	cp -R rpkg build/staged
+	rm build/staged/java
+	cp -R build/doc build/staged/inst/doc
+	R CMD INSTALL --library="$(LIBRARY)" build/staged
 
 $(TARBALL): $(JAR) $(R_SOURCES) rpkg/.Rbuildignore | setup-test
 	mkdir -p build

@@ -102,3 +102,13 @@ test_that("a git URL installs, building the jar, and fits the mammals", {
   )
   expect_working_install(library)
 })
+
+test_that("make install leaves the vignettes that the README names", {
+  readme <- readLines(file.path(checkout, "README.md"))
+  named <- unlist(regmatches(readme, gregexpr('(?<=vignette\\(")[^"]+', readme, perl = TRUE)))
+  expect_gt(length(named), 0)
+  for (name in named) {
+    found <- vignette(name, package = "mixanchor")
+    expect_true(file.exists(file.path(found$Dir, "doc", found$PDF)))
+  }
+})

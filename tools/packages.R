@@ -1,4 +1,4 @@
-# Rscript tools/packages.R run|test|bench list|install
+# Rscript tools/packages.R run|vignettes|test|bench list|install
 # Lists the R packages that a purpose lacks, or installs them from CRAN in the first library.
 
 arguments <- commandArgs(trailingOnly = TRUE)
@@ -15,7 +15,10 @@ for_tests <- c(
 )
 needed <- unique(c(
   declared("Imports"),
-  switch(arguments[1], run = NULL, test = for_tests, bench = c(for_tests, "rstan", "BH"))
+  switch(arguments[1],
+    run = NULL, vignettes = c("knitr", "rmarkdown", "flexmix"), test = for_tests,
+    bench = c(for_tests, "rstan", "BH")
+  )
 ))
 
 lacking <- function() {

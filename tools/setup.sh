@@ -1,12 +1,14 @@
 #!/bin/sh
-# Installs what is missing for one purpose: run, test or bench. On Debian it comes from apt.
-# Elsewhere R packages come from CRAN, and missing programs are named.
+# Installs what is missing for one purpose: run, vignettes, test or bench. On Debian it comes from
+# apt. Elsewhere R packages come from CRAN, and missing programs are named.
 set -eu
 purpose=$1
 
 # Each entry is a program and the Debian package that has it.
 programs="Rscript:r-base javac:default-jdk-headless mvn:maven"
-if [ "$purpose" != run ]; then
+if [ "$purpose" = vignettes ]; then
+  programs="$programs pandoc:pandoc"
+elif [ "$purpose" != run ]; then
   programs="$programs git:git jags:jags pandoc:pandoc qpdf:qpdf checkbashisms:devscripts"
 fi
 if [ "$purpose" = bench ]; then
