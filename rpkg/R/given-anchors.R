@@ -6,7 +6,9 @@
 evaluate_anchors <- function(anchors, expression, data, caller) {
   columns <- if (is.matrix(data)) as.data.frame(data) else data
   if (!any(all.vars(expression) %in% names(columns))) {
-    return(anchors)
+    return(withCallingHandlers(anchors, simpleError = function(error) {
+      if (is.name(expression)) refuse_unknown_names(expression, columns, caller, "data")
+    }))
   }
   outside <- tryCatch(suppressWarnings(anchors), error = function(error) NULL)
   if (is.list(outside)) {
@@ -158,7 +160,8 @@ check_unknown_labels <- function(known, rows, k, any_missing) {
       "`anchors` has the label ", listed(shown, "or"), " in ",
       numbered("row", rows[known %in% unknown]), ", which counts as a class like any other",
       if (length(values) > k) paste0(" and makes ", length(values), " where `k` is ", k),
-      ". Mark the rows whose class is not known with NA, not ", shown[1], "."
+      ". Mark the rows whose class is not known with NA, not ", shown[1], ".",
+      if (length(values) <= k && is.numeric(known)) " If it is a class, make the labels a factor."
     )
   }
 }

@@ -163,6 +163,7 @@ test_that("known labels are found in the data, and 0 is not taken for unknown in
   expect_refusal(mixanchor(y ~ t, zeros, 2, anchors = known), "label 0 in rows 17", "NA, not 0")
   warned <- function(code) tryCatch(code, mixanchor_warning_data = conditionMessage)
   expect_said(warned(mixanchor(y ~ t, zeros, 3, anchors = known)), "NA, not 0")
+  expect_refusal(mixanchor(y ~ t, data, 2, anchors = knwon), "Did you mean `known`?")
   m <- 2
   expect_equal(nrow(anchor_points(quick_fit(y ~ t, data, 2, anchors = anchor_em(m)))), 4)
   known <- data$known
