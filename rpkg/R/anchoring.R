@@ -5,7 +5,7 @@
 #   unit, component   a pair of numbers for each anchor
 #   all_copies        whether an anchor with a frequency weight is anchored that many times, or once
 #   mode              the posterior mode that the choice found, as a row of draws, if it found one
-#   alpha             in a selection only: the anchors' strength at that mode
+#   alpha, layout     until a fit or selection takes them: the strength at that mode, and its layout
 
 new_anchoring <- function(method, labels, unit, component, all_copies = TRUE, mode = NULL) {
   sorted <- order(component, unit)
@@ -24,9 +24,9 @@ find_anchoring <- function(anchors, design, k, prior, seed, threads, progress, r
     fail("`k` is ", k, ", but the data have only ", counted(units, unit_noun(design)), ".")
   }
   if (inherits(anchors, "mixanchor_selection")) {
-    selected_anchoring(check_selection(anchors), design, k)
+    refuse_zero_anchors(selected_anchoring(check_selection(anchors), design, k), design)
   } else if (!inherits(anchors, "mixanchor_method")) {
-    given_anchoring(anchors, design, k)
+    refuse_zero_anchors(given_anchoring(anchors, design, k), design)
   } else if (anchors$method == "none" || k == 1) {
     new_anchoring(anchor_none(), seq_len(k), integer(), integer())
   } else {
@@ -43,7 +43,8 @@ choose_anchoring <- function(method, design, k, prior, seed, threads, progress, 
     engine_settings(design, k), unclass(method), run,
     list(prior = engine_prior(prior, design), seed = seed)
   )
-  found <- run_engine("selectAnchors", engine_arrays(design), settings, threads, progress)
+  arrays <- c(engine_arrays(design), list(levels = if (counts == 0) unit_levels(design)))
+  found <- run_engine("selectAnchors", arrays, settings, threads, progress)
   if (found$elusive) {
     caution(
       "The posterior has many modes, and hardly any of the ", with_commas(method$starts),
@@ -52,14 +53,13 @@ choose_anchoring <- function(method, design, k, prior, seed, threads, progress, 
       class = "mixanchor_warning_modes"
     )
   }
+  layout <- read_layout(found, design)
+  names(found$mode) <- parameter_names(layout, with_zero_class(seq_len(k), design))
   anchoring <- new_anchoring(
     method, seq_len(k), found$anchorUnits, found$anchorComponents,
-    all_copies = FALSE, mode = stats::setNames(found$mode, parameter_names(design, seq_len(k)))
+    all_copies = FALSE, mode = found$mode
   )
-  if (counts == 0) {
-    anchoring <- anchor_each_level(anchoring, design)
-  }
-  c(anchoring, list(alpha = found$alpha))
+  c(anchoring, list(alpha = found$alpha, layout = layout))
 }
 
 # A selection holds rows of the data as passed, so it serves any model of the same data.
@@ -78,7 +78,7 @@ selected_anchoring <- function(selection, design, k) {
   points <- anchor_table(anchoring, selection$design)
   pairs <- anchored_units(points$row, as.integer(points$component), anchoring$labels, design)
   warn_if_changed(points$row, selection$design, design)
-  same_model <- identical(names(anchoring$mode), parameter_names(design, seq_len(k)))
+  same_model <- identical(engine_settings(selection$design, k), engine_settings(design, k))
   new_anchoring(
     anchoring$method, anchoring$labels, pairs$unit, pairs$component, anchoring$all_copies,
     mode = if (same_model) anchoring$mode

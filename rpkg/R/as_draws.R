@@ -57,7 +57,7 @@ as_draws_list.mixanchor <- function(x, ...) {
 as_draws_rvars.mixanchor <- function(x, ...) {
   fit <- check_fit(x)
   layout <- fit_layout(fit)
-  labels <- component_labels(fit)
+  labels <- class_labels(fit)
   kinds <- lapply(stats::setNames(nm = unique(layout$kind)), function(kind) {
     own <- unique(stats::na.omit(layout$component[layout$kind == kind]))
     columns <- do.call(rbind, lapply(

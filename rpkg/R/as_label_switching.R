@@ -7,11 +7,14 @@
 #' With grouped rows, read "subject" for "row". An anchor is always in its own component. A row with
 #' a frequency weight appears once, and only `complete` counts its copies.
 #'
+#' The class of `zero_inflated` keeps its label, so it is left out: `p` and `z` are given that a row
+#' is in one of the `k` regressions, and its parameters are among those that all share.
+#'
 #' @inheritParams membership
 #' @param ndraws The number of evenly spaced draws to give; `NULL` for all.
 #' @param seed For the allocations, which a fit does not store: they are drawn again from `p`.
 #' @return A list:
-#' * `mcmc`: draws by components by parameters: the coefficients, the weight, any `sigma`, and any
+#' * `mcmc`: draws by components by parameters: the coefficients, the weight, any dispersion, and any
 #'   `gamma`. What the components share is repeated in each. The gammas sum to zero over the
 #'   components, so that they can be permuted.
 #' * `z`: draws by rows, of allocations.
@@ -43,6 +46,6 @@ as_label_switching <- function(fit, ndraws = NULL, seed = 1) {
   list(
     mcmc = mcmc, z = found$z, p = found$p, K = k, zpivot = mode_allocation(fit),
     prapivot = mode_matrix(fit), data = unit_responses(fit$design),
-    complete = complete_likelihood(fit$design)
+    complete = complete_likelihood(fit)
   )
 }

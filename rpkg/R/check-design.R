@@ -65,5 +65,8 @@ check_fittable <- function(design) {
       ", so there is nothing to fit."
     )
   }
+  if (all(design$y %in% design$limits)) {
+    fail("The response `", response_name(design), "` is at one of its `limits` in every row.")
+  }
   design
 }

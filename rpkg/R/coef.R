@@ -3,6 +3,8 @@
 #' The parameters are named `beta[1,x]` for a component's coefficient, `beta[z]` for a shared one,
 #' `weight[1]`, and `sigma` or `sigma[1]`. With concomitants, `gamma[2,w]` is a coefficient of the
 #' log odds of component 2 against the first, and `weight[1]` is the mean over the rows or subjects.
+#' `mix_student()` adds `df`, and `mix_negbinomial()` and `Gamma()` have `shape` in place of `sigma`.
+#' The class of `zero_inflated` has `weight[zero]`, and no row of `coef()`.
 #' Components that you named have their names in place of the numbers.
 #'
 #' @param object,x,fit A fit from [mixanchor()].
@@ -12,7 +14,7 @@
 #' @return
 #' * `coef()`: a matrix of posterior means, a row a component. Shared coefficients repeat in each.
 #' * `mixing_weights()` and `sigma()`: posterior means. `sigma()` is 1 for families that have no
-#'   error variance.
+#'   `sigma`, and for `mix_student()` it is the errors' scale.
 #' * `confint()`: a matrix of equal-tailed credible intervals, a row a parameter.
 #' * `as.matrix()`: the draws, a column a parameter, with the chains one after another.
 #' @examples
@@ -28,7 +30,7 @@
 #' @export
 coef.mixanchor <- function(object, ...) {
   fit <- check_fit(object)
-  coefficient_matrix(colMeans(fit$draws), fit$design, component_labels(fit))
+  coefficient_matrix(colMeans(fit$draws), fit)
 }
 
 #' @rdname coef.mixanchor
@@ -46,7 +48,7 @@ posterior_means <- function(fit, kind) {
   layout <- fit_layout(fit)
   means <- unname(colMeans(fit$draws[, layout$kind == kind, drop = FALSE]))
   components <- layout$component[layout$kind == kind]
-  stats::setNames(means, if (!anyNA(components)) component_labels(fit))
+  stats::setNames(means, if (!anyNA(components)) class_labels(fit)[components])
 }
 
 #' @rdname coef.mixanchor

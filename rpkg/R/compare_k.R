@@ -10,7 +10,8 @@
 #' @inheritParams mixanchor
 #' @param k The numbers of components to compare.
 #' @param ... More of the model, as in [mixanchor()]: `family`, `variance`, `shared`, `concomitant`,
-#'   `weights`, `offset`, `subset` and `na.action`. Not used by the methods.
+#'   `weights`, `offset`, `subset`, `na.action`, `zero_inflated` and `limits`.
+#'   Not used by the methods.
 #' @param starts The random starts of EM for each `k`. `NULL` takes 1,000 for up to 100 rows,
 #'   falling to 100 for 1,000 rows or more.
 #' @param loo Whether also to sample each model, and estimate its leave-one-out predictive density.
@@ -76,7 +77,7 @@ assess_k <- function(case, common, threads) {
   }
   settings <- c(engine_settings(design, case$k), common[c("starts", "seed")])
   found <- run_engine("maximise", engine_arrays(design), settings, threads, progress = FALSE)
-  degenerate <- found$degenerate || can_interpolate(design, case$k, found$mode)
+  degenerate <- found$degenerate || can_interpolate(design, found)
   list(
     logLik = found$logLikelihood, classified = found$classified, df = as.integer(found$df),
     status = if (degenerate) "degenerate" else if (found$converged) "ok" else "unconverged"
@@ -84,10 +85,14 @@ assess_k <- function(case, common, threads) {
 }
 
 # Lines through every row leave the likelihood unbounded, whether or not EM has found them.
-can_interpolate <- function(design, k, mode) {
-  kind <- parameter_layout(design, k)$kind
-  vanished <- any(mode[kind == "sigma"] < 1e-6 * stats::sd(design$y))
-  has_sigma(design) && (vanished || sum(kind == "beta") >= nrow(design$x))
+can_interpolate <- function(design, found) {
+  kind <- read_layout(found, design)$kind
+  unit <- unit_of_row(design)
+  vanished <- any(found$mode[kind == "sigma"] < 1e-6 * stats::sd(design$y))
+  # A precision, unlike a count's shape, is unbounded.
+  unbounded <- "rate" %in% prior_arguments(design)
+  vanished <- vanished || any(found$mode[kind == "shape"] > 1e10)
+  unbounded && (vanished || sum(kind == "beta") >= sum(!is_structural_zero(design)[unit]))
 }
 
 # A mixture holds every smaller one, as the case of empty components, so it has their optima too.

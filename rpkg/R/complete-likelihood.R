@@ -1,28 +1,27 @@
-# The complete log likelihood in R: label.switching calls it k! times a draw, too often to go to
-# the engine each time.
-complete_likelihood <- function(design) {
-  complete <- function(data, z, parameters) complete_log_likelihood(model, z, parameters)
-  model <- list(
-    family = design$family, kinds = array_kinds(design), x = design$x, y = design$y,
-    trials = row_trials(design), offset = if (is.null(design$offset)) 0 else design$offset,
-    concomitant = design$concomitant, unit = unit_of_row(design),
-    row_weights = row_weights(design), unit_weights = unit_weights(design)
-  )
-  environment(complete) <- list2env(list(model = model), parent = topenv())
+# The complete log likelihood, for label.switching. That calls it k! times with the same components
+# in different orders, so the engine's table for them is kept until they change.
+complete_likelihood <- function(fit) {
+  complete <- function(data, z, parameters) complete_log_likelihood(kept, z, parameters)
+  kept <- list2env(list(fit = at_point(fit, fit$mode)), parent = emptyenv())
+  environment(complete) <- list2env(list(kept = kept), parent = topenv())
   complete
 }
 
-complete_log_likelihood <- function(model, z, parameters) {
-  part <- function(kind) parameters[, model$kinds == kind, drop = FALSE]
-  by_row <- z[model$unit]
-  eta <- rowSums(model$x * part("beta")[by_row, , drop = FALSE]) + model$offset
-  densities <- family_of(model)$log_density(model$y, eta, part("sigma")[by_row], model$trials)
-  if (is.null(model$concomitant)) {
-    log_weights <- log(part("weight"))[z]
-  } else {
-    scores <- tcrossprod(model$concomitant, part("gamma"))
-    scores <- scores - scores[cbind(seq_along(z), max.col(scores, "first"))]
-    log_weights <- scores[cbind(seq_along(z), z)] - log(rowSums(exp(scores)))
+complete_log_likelihood <- function(kept, z, parameters) {
+  parameters <- unname(as.matrix(parameters))
+  sorted <- do.call(order, asplit(parameters, 2))
+  parameters <- parameters[sorted, , drop = FALSE]
+  if (!identical(parameters, kept$parameters)) {
+    kept$table <- log_terms(kept$fit, parameters)
+    kept$parameters <- parameters
   }
-  sum(model$row_weights * densities) + sum(model$unit_weights * log_weights)
+  sum(kept$table[cbind(seq_along(z), match(z, sorted))])
+}
+
+# Units by components: what each unit, with its copies, adds in each.
+log_terms <- function(fit, parameters) {
+  names <- list(NULL, NULL, names(array_kinds(fit)))
+  point <- at_point(fit, draws_table(array(parameters, c(1, dim(parameters)), names), fit))
+  found <- apply_draws("labels", point, fit$design, NULL, list(type = "logTerms"))
+  unit_weights(fit$design) * matrix(found$logTerms, ncol = nrow(parameters))
 }

@@ -1,44 +1,61 @@
 # Draws as an array of draws by components by parameters, in which renumbering the components is
 # only a change of order. What all share is repeated in each, and the gammas are centred, since
 # contrasts with the first component would not survive a change of order.
+# The zero class keeps its place, so its parameters count as shared.
+
+# Each column of the draws, with its `parameter` in the array and its `component` there.
+array_columns <- function(fit) {
+  columns <- fit_layout(fit)
+  k <- count_components(fit)
+  columns$parameter <- parameter_names(columns, c(rep(NA, k), "zero"))
+  columns$component[columns$component > k] <- NA
+  columns
+}
 
 # The kind of each of the array's parameters, named as they are there.
-array_kinds <- function(design) {
-  layout <- parameter_layout(design, 2)
-  own <- layout[layout$component %in% c(2, NA), ]
-  stats::setNames(own$kind, ifelse(is.na(own$term), own$kind, paste0(own$kind, "[", own$term, "]")))
+array_kinds <- function(fit) {
+  columns <- array_columns(fit)
+  # A lone component has no column for its gammas.
+  gammas <- sprintf("gamma[%s]", colnames(fit$design$concomitant))
+  kinds <- stats::setNames(c(columns$kind, sub("\\[.*", "", gammas)), c(columns$parameter, gammas))
+  kinds[!duplicated(names(kinds))]
+}
+
+# Where each column of the draws lies in a matrix of components by parameters.
+array_cells <- function(fit) {
+  columns <- array_columns(fit)
+  before <- match(columns$parameter, names(array_kinds(fit))) - 1L
+  before * count_components(fit) + replace(columns$component, is.na(columns$component), 1L)
 }
 
 component_array <- function(draws, fit) {
   k <- count_components(fit)
-  layout <- fit_layout(fit)
-  kinds <- array_kinds(fit$design)
-  values <- array(0, c(nrow(draws), k, length(kinds)), list(NULL, NULL, names(kinds)))
+  columns <- array_columns(fit)
+  names <- names(array_kinds(fit))
+  values <- array(0, c(nrow(draws), k, length(names)), list(NULL, NULL, names))
   for (j in seq_len(k)) {
-    for (kind in setdiff(kinds, if (j == 1) "gamma")) {
-      values[, j, kinds == kind] <- draws[, component_columns(layout, kind, j)]
-    }
+    own <- columns$component %in% c(j, NA)
+    values[, j, columns$parameter[own]] <- draws[, own]
   }
-  for (at in which(kinds == "gamma")) {
-    values[, , at] <- values[, , at] - rowMeans(values[, , at, drop = FALSE])
-  }
-  values
+  shift_gammas(values, fit, rowMeans)
 }
 
 # The inverse of component_array().
 draws_table <- function(values, fit) {
-  layout <- fit_layout(fit)
-  kinds <- array_kinds(fit$design)
-  for (at in which(kinds == "gamma")) {
-    values[, , at] <- values[, , at] - values[, 1, at]
-  }
-  draws <- matrix(0, nrow(values), nrow(layout), dimnames = list(NULL, names(fit$mode)))
-  for (j in seq_len(ncol(values))) {
-    for (kind in setdiff(kinds, if (j == 1) "gamma")) {
-      draws[, component_columns(layout, kind, j)] <- values[, j, kinds == kind]
-    }
-  }
+  values <- shift_gammas(values, fit, function(gammas) gammas[, 1])
+  draws <- matrix(values, nrow(values))[, array_cells(fit), drop = FALSE]
+  colnames(draws) <- names(fit$mode)
   draws
+}
+
+# Takes base(draws by components) off each concomitant's gammas, the zero class's too.
+shift_gammas <- function(values, fit, base) {
+  for (term in colnames(fit$design$concomitant)) {
+    own <- sprintf("gamma[%s]", term)
+    all <- c(own, if (fit$design$zero_inflated) sprintf("gamma[zero,%s]", term))
+    values[, , all] <- values[, , all] - base(matrix(values[, , own], nrow(values)))
+  }
+  values
 }
 
 # The new component j of draw t is the old component permutations[t, j].

@@ -2,9 +2,11 @@
 
 describe_model <- function(design, k) {
   columns <- colnames(design$x)
+  regressions <- counted(k, paste(family_of(design)$adjective, "regression"))
   c(
-    paste("a mixture of", counted(k, paste(family_of(design)$adjective, "regression"))),
+    paste0("a mixture of ", regressions, if (design$zero_inflated) " and a class of zeros"),
     paste("Formula:", deparse1(design$formula)),
+    describe_response(design),
     if (design$n_shared > 0) paste("Shared:", toString(utils::tail(columns, design$n_shared))),
     if (!is.null(design$concomitant)) {
       paste("Concomitant:", deparse1(design$terms$concomitant[[2]]))
@@ -17,6 +19,17 @@ describe_model <- function(design, k) {
         paste0("; ", with_commas(length(design$dropped)), " more dropped for missing values")
       }
     )
+  )
+}
+
+describe_response <- function(design) {
+  limits <- design$limits[is.finite(design$limits)]
+  at_limit <- vapply(limits, function(limit) counted(sum(design$y == limit), "row"), "")
+  c(
+    if (length(design$fixed) > 0) {
+      paste("Fixed:", toString(paste(names(design$fixed), "=", unlist(design$fixed))))
+    },
+    if (length(limits) > 0) paste("Censored:", listed(paste(at_limit, "at", as_typed(limits))))
   )
 }
 

@@ -28,7 +28,7 @@ design_arrays <- function(design) {
     design$contrasts$concomitant <- attr(by_row, "contrasts")
     design$concomitant <- by_unit(by_row, design)
   }
-  design
+  if (is.null(design$y)) design else check_support(design)
 }
 
 model_columns <- function(design, part) {

@@ -78,12 +78,24 @@ ungrouped <- function(design) {
   design
 }
 
-# The numbers that go by row, for these rows.
+# A design's vectors and matrices that have a value for each row. Whatever takes, drops or replaces
+# rows goes through these.
+row_vectors <- c("y", "trials", "offset", "weights", "group")
+row_matrices <- "x"
+
 take_arrays <- function(design, rows) {
-  for (name in intersect(c("y", "trials", "offset", "weights", "group"), names(design))) {
+  for (name in intersect(row_vectors, names(design))) {
     design[[name]] <- design[[name]][rows]
   }
-  design$x <- design$x[rows, , drop = FALSE]
+  for (name in intersect(row_matrices, names(design))) {
+    design[[name]] <- design[[name]][rows, , drop = FALSE]
+  }
+  design
+}
+
+# For a design that is about to get other rows.
+without_row_vectors <- function(design) {
+  design[c(row_vectors, "subjects")] <- NULL
   design
 }
 

@@ -1,6 +1,9 @@
 # A design is a model's data, ready for the engine, with what it takes to read new rows alike.
 #
 #   family, variance    names
+#   fixed               the family's parameters that are not estimated, if there are any
+#   zero_inflated       a flag
+#   limits              of a censored response
 #   formula             as the user gave it
 #   terms               of the `mean`, and of any `concomitant` and `group`
 #   shared_terms        the numbers of the mean's shared terms, with 0 for the intercept
@@ -16,8 +19,8 @@
 # The arguments are those of mixanchor(), and can be passed on through `...`.
 read_design <- function(formula, data, family = gaussian(), variance = c("common", "component"),
                         shared = NULL, concomitant = NULL, weights = NULL, offset = NULL,
-                        subset = NULL, na.action = NULL, ..., # nolint: object_name_linter.
-                        caller,
+                        subset = NULL, na.action = NULL, # nolint: object_name_linter.
+                        zero_inflated = FALSE, limits = NULL, ..., caller,
                         by_row = list(
                           weights = substitute(weights), offset = substitute(offset),
                           subset = substitute(subset)
@@ -25,8 +28,10 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   check_no_dots(...)
   formula <- check_formula(formula, caller)
   data <- if (!missing(data) && !is.null(data)) check_data(data, "data")
-  design <- list(family = check_family(family))
-  design$variance <- check_variance(variance, design$family)
+  design <- Filter(Negate(is.null), check_family(family))
+  design$variance <- check_variance(variance, design)
+  design$zero_inflated <- check_flag(zero_inflated, "zero_inflated")
+  design$limits <- check_limits(limits, design)
   action <- check_na_action(c(na.action, getOption("na.action"), stats::na.omit)[[1]])
   parts <- read_formulas(formula, shared, concomitant, data)
   data <- mend_text(data, unlist(lapply(c(parts$terms, by_row), all.vars)))

@@ -1,8 +1,7 @@
 # A design, an anchoring and a prior as the engine takes them.
 
 engine_arrays <- function(design) {
-  arrays <- c("x", "y", "trials", "offset", "weights", "group", "concomitant")
-  design[intersect(arrays, names(design))]
+  design[intersect(c(row_matrices, row_vectors, "concomitant"), names(design))]
 }
 
 engine_settings <- function(design, k) {
@@ -10,7 +9,10 @@ engine_settings <- function(design, k) {
   bare <- function(columns) if (!is.null(columns)) gsub("`", "", colnames(columns), fixed = TRUE)
   list(
     family = design$family, k = k, columns = bare(design$x), shared = design$n_shared,
-    variance = design$variance, concomitants = bare(design$concomitant)
+    variance = design$variance, concomitants = bare(design$concomitant),
+    fixed = design$fixed, zeroInflated = design$zero_inflated,
+    lower = if (isTRUE(is.finite(design$limits[1]))) design$limits[1],
+    upper = if (isTRUE(is.finite(design$limits[2]))) design$limits[2]
   )
 }
 
@@ -18,13 +20,34 @@ engine_anchors <- function(anchoring) {
   list(anchorUnits = anchoring$unit, anchorComponents = anchoring$component)
 }
 
+# What each argument of mix_prior() is for that only some models take.
+dispersion_priors <- c(
+  shape = "a variance", rate = "a variance", df_mean = "degrees of freedom",
+  overdispersion = "a negative binomial shape"
+)
+
+# The engine's names for those that are not a precision's.
+prior_constants <- c(df_mean = "df", overdispersion = "overdispersion")
+
+prior_arguments <- function(design) {
+  arguments <- family_of(design)$prior
+  names(arguments)[!arguments %in% names(design$fixed)]
+}
+
 engine_prior <- function(prior, design) {
   if (!inherits(prior, "mixanchor_prior")) {
     fail("`prior` must come from mix_prior(), but is ", described(prior), ".")
   }
-  if (!has_sigma(design) && length(c(prior$shape, prior$rate)) > 0) {
-    fail("The prior's `shape` and `rate` are for a variance, and ", design$family, "() has none.")
+  taken <- prior_arguments(design)
+  for (name in setdiff(intersect(names(dispersion_priors), names(prior)), taken)) {
+    if (!is.null(prior[[name]])) {
+      fail(
+        "The prior's `", name, "` is for ", dispersion_priors[[name]], ", and this model, with ",
+        deparse1(family_call(design)[[1]][[3]]), "(), has none to estimate."
+      )
+    }
   }
+  constants <- Filter(Negate(is.null), unclass(prior)[intersect(names(prior_constants), taken)])
   if (is.null(design$concomitant) && !is.null(prior$concomitant_variance)) {
     fail("The prior has a `concomitant_variance`, but the model has no `concomitant`.")
   }
@@ -32,6 +55,9 @@ engine_prior <- function(prior, design) {
     mean = by_column(prior$mean, "mean", colnames(design$x)),
     variance = by_column(prior$variance, "variance", colnames(design$x)),
     shape = prior$shape, rate = prior$rate, concentration = prior$concentration,
+    constants = if (length(constants) > 0) {
+      stats::setNames(constants, prior_constants[names(constants)])
+    },
     concomitantVariance = by_column(
       prior$concomitant_variance, "concomitant_variance", colnames(design$concomitant)
     )

@@ -64,7 +64,7 @@ run_engine <- function(task, arrays, settings, threads = default_threads(),
 }
 
 as_json <- function(settings) {
-  as.character(jsonlite::toJSON(settings, auto_unbox = TRUE, digits = NA, null = "null"))
+  as.character(jsonlite::toJSON(settings, auto_unbox = TRUE, digits = I(17), null = "null"))
 }
 
 start_job <- function(task, arrays, json) {

@@ -41,7 +41,7 @@ fitted_values <- function(fit, type) {
   if (type == "response") {
     return(stats::setNames(expected_response(fit, design), rows))
   }
-  labels <- component_labels(fit)
+  labels <- class_labels(fit)
   means <- do.call(cbind, lapply(seq_along(labels), expected_response, fit = fit, design = design))
   if (type == "component") {
     return(structure(means, dimnames = list(rows, labels)))

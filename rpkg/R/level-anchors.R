@@ -18,27 +18,10 @@ has_levels <- function(column) {
   is.factor(column) || (NCOL(column) == 1 && has_two(utils::head(column, 100)) && has_two(column))
 }
 
-# Each level also gets the unit that is surest of each component at the mode, if it has a sure one.
-anchor_each_level <- function(anchoring, design) {
-  # A subject that is seen in several levels ties them together.
+# For the engine: each unit's level of each such factor. A subject that is seen in several levels
+# ties them together, so that factor needs no anchors.
+unit_levels <- function(design) {
   factors <- Filter(function(column) is_by_unit(column, design), own_factors(design))
-  if (length(factors) == 0) {
-    return(anchoring)
-  }
-  at_mode <- at_point(list(design = design, anchoring = anchoring), anchoring$mode)
-  probabilities <- unit_membership(at_mode)
-  # Probabilities round to one, but the rivals' still differ.
-  doubt <- function(j) rowSums(probabilities[, -j, drop = FALSE])
-  for (j in seq_along(anchoring$labels)) {
-    sure <- setdiff(which(probabilities[, j] > 0.95), anchoring$unit)
-    sure <- sure[order(doubt(j)[sure], unit_responses(design)[sure])]
-    for (column in factors) {
-      level <- column[first_row_of_unit(design)]
-      open <- sure[!level[sure] %in% level[anchoring$unit[anchoring$component == j]]]
-      added <- open[!duplicated(level[open])]
-      anchoring$unit <- c(anchoring$unit, added)
-      anchoring$component <- c(anchoring$component, rep(j, length(added)))
-    }
-  }
-  do.call(new_anchoring, anchoring)
+  first <- first_row_of_unit(design)
+  unlist(lapply(factors, function(column) match(column[first], column[first])), use.names = FALSE)
 }

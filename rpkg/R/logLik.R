@@ -23,11 +23,9 @@ logLik.mixanchor <- function(object, ...) {
   fit <- check_fit(object)
   design <- fit$design
   pointwise <- apply_draws("logLikelihood", at_point(fit, fit$mode), design, NULL)$values
-  # The weights sum to one, and with concomitants they follow from the gammas.
-  bound <- if (is.null(design$concomitant)) 1 else count_components(fit)
   structure(
     sum(unit_weights(design) * pointwise),
-    df = ncol(fit$draws) - bound, nobs = nobs(fit), class = "logLik"
+    df = fit$df, nobs = nobs(fit), class = "logLik"
   )
 }
 

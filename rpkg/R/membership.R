@@ -11,7 +11,8 @@
 #' @param newdata A data frame of new rows, or `NULL` for those that were fitted.
 #' @param ndraws The number of evenly spaced draws to average over. `NULL` takes all, or for a fit
 #'   to many rows, whose posterior is narrow, as few as 200.
-#' @return `membership()`: a matrix with a column for each component. `allocation()`: a factor.
+#' @return `membership()`: a matrix with a column for each component, and last for any class
+#'   `zero`. `allocation()`: a factor.
 #'   New rows with missing predictors, and rows that `na.exclude` dropped, are `NA`.
 #'
 #'   Both are named by row, or by subject in the order of the subjects' factor levels. For a value
@@ -68,8 +69,13 @@ unit_membership <- function(fit, design = fit$design, ndraws = NULL, anchored = 
   found <- apply_draws("membership", fit, design, enough_draws(fit, ndraws), anchored = anchored)
   matrix(
     found$membership,
-    ncol = count_components(fit), dimnames = list(unit_names(design), component_labels(fit))
+    ncol = length(class_labels(fit)), dimnames = list(unit_names(design), class_labels(fit))
   )
+}
+
+# The same for the fit's own units, without any class of zeros.
+component_membership <- function(fit) {
+  unit_membership(fit)[, seq_len(count_components(fit)), drop = FALSE]
 }
 
 #' @rdname membership

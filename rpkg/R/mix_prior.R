@@ -27,12 +27,17 @@
 #' matter.
 #'
 #' @param mean,variance The mean and variance of each coefficient.
-#' @param shape,rate The shape and rate of the error precision; for `gaussian()` only.
+#' @param shape,rate The shape and rate of the gamma prior of a precision: `1 / sigma^2`, or the
+#'   `shape` of `Gamma()`.
 #' @param concentration The Dirichlet parameter of the mixing weights, when there are no
 #'   concomitants.
 #' @param concomitant_variance The variance of each coefficient of the log odds between two
 #'   components, when there are concomitants. Their mean is zero. The default is 4 on the scale of
 #'   uncorrelated concomitants with a mean square of one.
+#' @param df_mean For [mix_student()]: the mean of a gamma prior of shape 2 on the degrees of
+#'   freedom, which is then cut off at 1. The default is 20.
+#' @param overdispersion For [mix_negbinomial()]: the mean of an exponential prior on
+#'   `1 / sqrt(shape)`, which leaves room for Poisson counts. The default is 1.
 #' @return An object of class `mixanchor_prior`, for the `prior` argument of [mixanchor()].
 #' @examples
 #' # The prior of Kunkel and Peruggia, for a centred predictor.
@@ -43,7 +48,7 @@
 #'           anchors = anchor_em(m = 3), prior = paper, seed = 1)
 #' @export
 mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, concentration = 1.5,
-                      concomitant_variance = NULL) {
+                      concomitant_variance = NULL, df_mean = NULL, overdispersion = NULL) {
   prior <- list(
     mean = check_prior_part(mean, "mean", several = TRUE, positive = FALSE),
     variance = check_prior_part(variance, "variance", several = TRUE),
@@ -52,6 +57,8 @@ mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, c
     concentration = check_prior_part(concentration, "concentration"),
     concomitant_variance = check_prior_part(concomitant_variance, "concomitant_variance", TRUE)
   )
+  prior$df_mean <- check_prior_part(df_mean, "df_mean")
+  prior$overdispersion <- check_prior_part(overdispersion, "overdispersion")
   structure(prior, class = "mixanchor_prior")
 }
 

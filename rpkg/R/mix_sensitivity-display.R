@@ -67,6 +67,8 @@ print.mixanchor_sensitivity <- function(x, digits = 3, ...) {
 sensitivity_panels <- function(table) {
   kind <- sub("\\[.*", "", table$parameter)
   panel <- c(weight = "Mixing weight", sigma = "Error SD")[kind]
+  other <- is.na(panel)
+  panel[other] <- trimws(paste(kind, ifelse(is.na(table$term), "", table$term)))[other]
   panel[kind == "beta"] <- table$term[kind == "beta"]
   panel[kind == "gamma"] <- paste("Log odds:", table$term[kind == "gamma"])
   factor(panel, unique(panel))

@@ -22,8 +22,13 @@ one_change_cases <- function(fit) {
   in_use <- fit$prior_in_use
   changed <- function(...) utils::modifyList(fit$prior, list(...))
   priors <- list("wider coefficients" = changed(variance = 4 * in_use$variance))
-  if (has_sigma(fit$design)) {
-    priors[["vaguer sigma"]] <- changed(shape = in_use$shape / 10, rate = in_use$rate / 10)
+  if (!is.null(in_use$rate)) {
+    vaguer <- paste("vaguer", family_of(fit$design)$dispersion)
+    priors[[vaguer]] <- changed(shape = in_use$shape / 10, rate = in_use$rate / 10)
+  }
+  for (name in intersect(names(prior_constants), names(in_use))) {
+    wider <- stats::setNames(list(4 * in_use[[name]]), name)
+    priors[[paste("larger", name)]] <- do.call(changed, wider)
   }
   cases <- grid_cases(fit, priors)
   own <- fit$anchoring$method

@@ -53,7 +53,7 @@ mix_sensitivity <- function(fit, prior = NULL, anchors = NULL, m = NULL, level =
     describe_refit(case$prior_label, case$anchors_label, case$m)
   }, character(1))
   common <- c(fit[c("design", "run")], list(
-    labels = component_labels(fit), membership = unit_membership(fit),
+    labels = component_labels(fit), membership = component_membership(fit),
     level = check_level(level), seed = refit_seed(seed, fit)
   ))
   found <- run_fits(cases, matched_refit, common, threads, progress)
@@ -63,7 +63,7 @@ mix_sensitivity <- function(fit, prior = NULL, anchors = NULL, m = NULL, level =
   layout <- fit_layout(fit)
   parameters <- data.frame(
     parameter = colnames(fit$draws),
-    component = factor(common$labels[layout$component], common$labels), term = layout$term
+    component = factor(class_labels(fit)[layout$component], class_labels(fit)), term = layout$term
   )
   rows <- function(model, case, summary) {
     if (is.null(summary)) {
@@ -86,7 +86,7 @@ matched_refit <- function(case, common, threads) {
     fit <- relabel_draws(fit)
   }
   # The expected number of units that each pair of components has in common.
-  overlap <- crossprod(unit_weights(fit$design) * common$membership, unit_membership(fit))
+  overlap <- crossprod(unit_weights(fit$design) * common$membership, component_membership(fit))
   matching <- matrix(best_matching(overlap), nrow(fit$draws), ncol(overlap), byrow = TRUE)
   matched <- permute_components(component_array(fit$draws, fit), matching)
   summarise_refit(fit, draws_table(matched, fit), common$level)

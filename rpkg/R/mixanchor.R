@@ -20,8 +20,12 @@
 #'   anchors, membership and cross-validation are then by subject.
 #' @param data A data frame. See [mixanchor_data] for how its columns are read.
 #' @param k The number of components, from 1 to 50. See [compare_k()].
-#' @param family `gaussian()`, `poisson()`, or `binomial()` with a response that is 0 or 1, logical,
-#'   a factor of two levels, or `cbind(successes, failures)`. Each has its usual link.
+#' @param family The distribution of the response:
+#'   * for measurements, `gaussian()`, or [mix_student()] if they have heavy tails;
+#'   * for positive and skewed ones, `Gamma(link = "log")`;
+#'   * for counts, `poisson()`, or [mix_negbinomial()] if they are overdispersed;
+#'   * `binomial()`, with a response that is 0 or 1, logical, a factor of two levels, or
+#'     `cbind(successes, failures)`.
 #' @param anchors One of:
 #'   * a method such as `anchor_em()`: see [anchor_methods];
 #'   * a list of row numbers or row names for each component, such as
@@ -33,7 +37,7 @@
 #'
 #'   At least `k - 1` components need an anchor.
 #' @param prior From [mix_prior()].
-#' @param variance For `gaussian()`: one error variance, or one for each component.
+#' @param variance Whether the family's `sigma` or `shape` is common, or differs by component.
 #' @param shared A one-sided formula of terms whose coefficients are common to all components,
 #'   whether or not `formula` has them too. The intercept is shared only if you write `1`.
 #' @param concomitant A one-sided formula of terms on which the mixing weights depend, by a
@@ -50,6 +54,12 @@
 #'   random stream alone. `NULL` takes one from that stream, so [set.seed()] works.
 #' @param threads The most threads to use.
 #' @param progress Whether to show a progress bar during long work.
+#' @param zero_inflated Whether to add a class named `zero`, whose responses are all zero. It is not
+#'   counted in `k`, takes no anchors, and comes last. With `| id` it holds whole subjects. If the
+#'   response is continuous, a zero can come from that class alone.
+#' @param limits For `gaussian()` and `mix_student()`: a floor and a ceiling, such as `c(0, 100)`, at
+#'   which the response is censored. One may be infinite. With `y ~ t | id` this is Nagin's
+#'   censored-normal trajectory model.
 #' @param ... Not used. An argument of brms or lcmm, such as `iter` or `ng`, gets an error that
 #'   gives its spelling here.
 #' @return An object of class `mixanchor`.
@@ -73,14 +83,14 @@ mixanchor <- function(formula, data, k,
                       weights, offset, subset, na.action, # nolint: object_name_linter.
                       chains = 4, draws = 2000, warmup = 500, thin = 1,
                       seed = NULL, threads = getOption("mixanchor.threads", 2),
-                      progress = interactive(), ...) {
+                      progress = interactive(), zero_inflated = FALSE, limits = NULL, ...) {
   check_no_dots(...)
   k <- check_k(k)
   run <- check_run(chains, draws, warmup, thin)
   design <- read_design(
     formula, data, family, variance, shared, concomitant,
     na.action = if (!missing(na.action)) na.action,
-    caller = parent.frame(),
+    zero_inflated = zero_inflated, limits = limits, caller = parent.frame(),
     by_row = list(
       weights = if (!missing(weights)) substitute(weights),
       offset = if (!missing(offset)) substitute(offset),

@@ -54,7 +54,7 @@ na.action.mixanchor <- function(object, ...) check_fit(object)$design$omitted
 #' @rdname formula.mixanchor
 #' @export
 family.mixanchor <- function(object, ...) {
-  getExportedValue("stats", check_fit(object)$design$family)()
+  eval(family_call(check_fit(object)$design))
 }
 
 #' @rdname formula.mixanchor

@@ -27,7 +27,8 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
       class = "mixanchor_error_incomplete"
     )
   }
-  design[c("y", "trials", "offset", "weights", "group", "subjects", "omitted", "variables")] <- NULL
+  design <- without_row_vectors(design)
+  design[c("omitted", "variables")] <- NULL
   design$n_data <- nrow(frame)
   design$rows <- which(complete)
   design$dropped <- which(!complete)

@@ -1,30 +1,18 @@
-# The columns of a table of draws.
+# The columns of a table of draws. The engine decides them, and a fit keeps them as its layout: a
+# data frame with each column's `kind` (such as beta, weight or sigma), its `component` by number
+# (NA if all share it, and k + 1 for the zero class) and its `term` (NA if it has none).
 
-# A row for each column: its `kind` (beta, weight, sigma or gamma), its `component` by number (NA
-# if all share it) and its `term` (NA for weights and sigmas).
-parameter_layout <- function(design, k) {
-  columns <- colnames(design$x)
-  own <- columns[seq_len(length(columns) - design$n_shared)]
-  block <- function(kind, components, terms = NA_character_) {
-    list(
-      kind = rep(kind, length(components) * length(terms)),
-      component = rep(components, each = length(terms)),
-      term = rep(terms, length(components))
-    )
-  }
-  deviations <- if (design$variance == "component") seq_len(k) else NA_integer_
-  list2DF(Map(
-    c,
-    block("beta", seq_len(k), own),
-    block("beta", NA_integer_, columns[-seq_along(own)]),
-    block("weight", seq_len(k)),
-    block("sigma", if (has_sigma(design)) deviations),
-    block("gamma", seq_len(k)[-1], colnames(design$concomitant))
-  ))
+read_layout <- function(found, design) {
+  field <- function(name) unlist(found$layout[[name]])
+  from_one <- function(name) replace(field(name) + 1L, field(name) < 0, NA)
+  terms <- c(colnames(design$x), colnames(design$concomitant))
+  data.frame(
+    kind = field("name"), component = from_one("component"), term = terms[from_one("term")]
+  )
 }
 
-parameter_names <- function(design, labels) {
-  layout <- parameter_layout(design, length(labels))
+# `labels` are those of the classes.
+parameter_names <- function(layout, labels) {
   label <- labels[layout$component]
   index <- ifelse(
     is.na(label), layout$term, ifelse(is.na(layout$term), label, paste0(label, ",", layout$term))
@@ -37,18 +25,23 @@ component_columns <- function(layout, kind, j) {
   which(layout$kind == kind & layout$component %in% c(j, NA))
 }
 
-# One row of draws as a matrix of coefficients, a row a component.
-coefficient_matrix <- function(values, design, labels) {
-  layout <- parameter_layout(design, length(labels))
-  columns <- unlist(lapply(seq_along(labels), component_columns, layout = layout, kind = "beta"))
+# One row of draws as a matrix of coefficients, a row a component. `model` is a fit or a selection.
+coefficient_matrix <- function(values, model) {
+  labels <- component_labels(model)
+  columns <- lapply(seq_along(labels), component_columns, layout = fit_layout(model), kind = "beta")
   matrix(
-    values[columns],
-    nrow = length(labels), byrow = TRUE, dimnames = list(labels, colnames(design$x))
+    values[unlist(columns)],
+    nrow = length(labels), byrow = TRUE, dimnames = list(labels, colnames(model$design$x))
   )
 }
 
+# The components are the k regressions. The classes are those and, last, any class of zeros.
 component_labels <- function(fit) fit$anchoring$labels
+
+class_labels <- function(fit) with_zero_class(component_labels(fit), fit$design)
+
+with_zero_class <- function(labels, design) c(labels, if (design$zero_inflated) "zero")
 
 count_components <- function(fit) length(component_labels(fit))
 
-fit_layout <- function(fit) parameter_layout(fit$design, count_components(fit))
+fit_layout <- function(fit) fit$layout

@@ -3,10 +3,10 @@
 # The layout's rows for the wanted parameters, with each one's `column` of the draws and `panel`.
 drawn_parameters <- function(fit, parameters) {
   layout <- fit_layout(fit)
-  labels <- component_labels(fit)
+  labels <- class_labels(fit)
   layout$column <- seq_len(nrow(layout))
   layout$component <- factor(labels[layout$component], labels)
-  panel <- parameter_names(fit$design, rep("j", length(labels)))
+  panel <- parameter_names(layout, rep("j", length(labels)))
   layout$panel <- factor(panel, unique(panel))
   if (is.null(parameters)) {
     # A lone component's weight is always 1.
@@ -30,7 +30,7 @@ plot_parameters <- function(fit, parameters, draw) {
   panels <- nlevels(layout$panel)
   most <- if (is.null(parameters)) 12 else Inf
   layout <- layout[as.integer(layout$panel) <= most, ]
-  if (count_components(fit) == 1) {
+  if (length(class_labels(fit)) == 1) {
     layout$component[] <- component_labels(fit)
   }
   plot <- draw(layout)
@@ -40,7 +40,7 @@ plot_parameters <- function(fit, parameters, draw) {
     if (panels > most) paste("The first", most, "of", panels, "panels; `parameters` picks others."),
     switching_note(fit)
   )
-  plot + component_scales(component_labels(fit)) + ggplot2::labs(caption = caption) +
+  plot + component_scales(class_labels(fit)) + ggplot2::labs(caption = caption) +
     theme_mixanchor()
 }
 
@@ -77,7 +77,7 @@ plot_trace <- function(fit, parameters, max_points) {
       ) +
       parameter_panels("free_y", columns) +
       ggplot2::scale_x_continuous(expand = c(0.02, 0), n.breaks = 4) +
-      ggplot2::guides(colour = component_legend(count_components(fit)), fill = "none") +
+      ggplot2::guides(colour = component_legend(length(class_labels(fit))), fill = "none") +
       ggplot2::labs(
         x = paste0("Draw", if (chains > 1) paste0(" (", chains, " chains, one after another)")),
         y = NULL, caption = if (step > 1) paste("One draw in", step, "is shown.")

@@ -10,7 +10,7 @@ panel_titles <- function(group) {
 # unit's `cluster` there are no lines, and the rows are drawn as they are.
 plot_lines <- function(model, predictor, group, level, max_points, cluster = NULL) {
   design <- model$design
-  labels <- component_labels(model)
+  labels <- class_labels(model)
   view <- read_view(design, predictor, group)
   anchor <- anchor_of_unit(model$anchoring, design)[unit_of_row(design)]
   rows <- shown_points(!is.na(anchor), max_points)
@@ -86,7 +86,7 @@ held_design <- function(design, view, along, panel) {
   values[view$axis] <- list(along)
   n <- length(along)
   design$x <- input_matrix(design, view$inputs, values, n)
-  design[c("y", "trials", "weights", "group", "subjects")] <- NULL
+  design <- without_row_vectors(design)
   design$offset <- values[["(offset)"]]
   design$concomitant <- design$concomitant[rep(1, n), , drop = FALSE]
   design
@@ -96,7 +96,10 @@ held_design <- function(design, view, along, panel) {
 # its component's line. A count is rescaled, and so stays positive; others keep their residual.
 partial_response <- function(y, model, view, rows, component) {
   design <- model$design
-  coefficients <- coefficient_matrix(colMeans(model$draws), design, component_labels(model))
+  coefficients <- coefficient_matrix(colMeans(model$draws), model)
+  # A structural zero, and a response at a limit, stay where they are.
+  stays <- component > nrow(coefficients) | y %in% design$limits
+  component <- pmin(component, nrow(coefficients))
   linear <- function(x, offset) {
     unname(rowSums(x * coefficients[component, , drop = FALSE])) + if (length(offset)) offset else 0
   }
@@ -104,7 +107,9 @@ partial_response <- function(y, model, view, rows, component) {
   from <- linear(design$x[rows, , drop = FALSE], design$offset[rows])
   to <- linear(moved$x, moved$offset)
   link <- stats::make.link(family_of(design)$link)
-  if (link$name == "log") y * exp(to - from) else y + link$linkinv(to) - link$linkinv(from)
+  moved <- if (link$name == "log") y * exp(to - from) else y + link$linkinv(to) - link$linkinv(from)
+  limits <- c(design$limits, -Inf, Inf)
+  ifelse(stays, y, pmax(limits[1], pmin(limits[2], moved)))
 }
 
 # An even grid, and values from the data so that the lines are smooth where the rows crowd.
@@ -124,8 +129,8 @@ component_lines <- function(model, view, level) {
   panel <- gl(nlevels(view$panel), length(grid), labels = levels(view$panel))
   defined <- is.finite(rowSums(held_design(model$design, view, along, panel)$x))
   design <- held_design(model$design, view, along[defined], panel[defined])
-  labels <- component_labels(model)
-  do.call(rbind, lapply(seq_along(labels), function(j) {
+  labels <- class_labels(model)
+  do.call(rbind, lapply(seq_len(count_components(model)), function(j) {
     line <- data.frame(
       x = as_axis(along)[defined], y = expected_response(model, design, j),
       component = factor(labels[j], labels), group = panel[defined]
@@ -154,7 +159,7 @@ describe_held <- function(view, design) {
   paste0(
     "They are for ", listed(paste(sub("^\\(offset\\)$", "offset", view$varying), "=", values)),
     if (family_of(design)$link == "log") {
-      ". Each count is rescaled to match, by its own component's coefficients."
+      ". Each response is rescaled to match, by its own component's coefficients."
     } else {
       ". Points are partial residuals: each row's residual, added to its own component's mean."
     }

@@ -84,7 +84,7 @@ plot_allocation <- function(fit, group) {
     ggplot2::geom_col(
       position = ggplot2::position_stack(reverse = TRUE), width = 0.75, orientation = "y"
     ) +
-    component_scales(component_labels(fit)) +
+    component_scales(class_labels(fit)) +
     ggplot2::scale_x_continuous(
       breaks = whole_breaks, labels = with_commas, expand = ggplot2::expansion(c(0, 0.04))
     ) +

@@ -103,7 +103,7 @@ portable_call <- function(call) {
     if (inherits(value, "formula")) {
       call[[name]] <- as.call(as.list(value))
     } else if (name == "family" && !is.language(value)) {
-      call[[name]] <- check_family(value)
+      call[[name]] <- family_call(check_family(value))
     } else if (typeof(value) == "closure") {
       call[[name]] <- portable_function(value, name)
     }

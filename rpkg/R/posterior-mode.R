@@ -6,7 +6,7 @@ at_point <- function(fit, parameters) {
   fit
 }
 
-mode_membership <- function(fit) unit_membership(at_point(fit, fit$mode))
+mode_membership <- function(fit) component_membership(at_point(fit, fit$mode))
 
 mode_allocation <- function(fit) as.integer(most_probable(mode_membership(fit)))
 

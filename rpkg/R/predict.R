@@ -4,6 +4,9 @@
 #' probability for `binomial()`, and a count for `poisson()`. A row's own response is not used, nor
 #' are its subject's other rows. To weigh the components by those, see [membership()].
 #'
+#' With `limits`, the mean is that of the censored response. With `zero_inflated`, the mixture's mean
+#' counts the class of zeros, which is also the last of the components.
+#'
 #' The mixture's mean can lie between the lines, where no row does, and its prediction interval
 #' spans them all. A `binomial()` prediction interval is for the share of successes, so if the
 #' response is `cbind(successes, failures)`, `newdata` needs those columns to give the trials.
@@ -42,7 +45,7 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
   }
   interval <- check_choice(interval, "interval", c("none", "credible", "prediction"))
   check_level(level)
-  labels <- if (type == "component") component_labels(fit)
+  labels <- if (type == "component") class_labels(fit)
   components <- if (type == "component") seq_along(labels) else list(NULL)
   read_rows <- if (interval == "prediction") design_to_simulate else new_design
   design <- tryCatch(read_rows(fit$design, newdata), mixanchor_error_incomplete = function(e) NULL)
@@ -64,8 +67,8 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
 # The posterior mean of each row's expected response in component j, or in the mixture for NULL.
 # Where that is linear in the parameters, the engine averages the draws first, so all are cheap.
 expected_response <- function(fit, design, j = NULL, ndraws = NULL) {
-  linear <- family_of(design)$link == "identity" && (!is.null(j) || is.null(design$concomitant))
-  if (!linear) {
+  linear <- family_of(design)$link == "identity" && is.null(design$limits)
+  if (!linear || (is.null(j) && !is.null(design$concomitant))) {
     ndraws <- enough_draws(fit, ndraws)
   }
   apply_draws("predict", fit, design, ndraws, component_setting(j))$values

@@ -3,14 +3,20 @@ print.mixanchor <- function(x, digits = 3, ...) {
   fit <- check_fit(x)
   print_heading(fit)
   cat("\nPosterior means:\n")
-  means <- cbind(
-    coef(fit),
-    "mixing weight" = mixing_weights(fit), sigma = if (has_sigma(fit$design)) sigma(fit)
-  )
+  layout <- fit_layout(fit)
+  kinds <- unique(layout$kind[is.na(layout$term)])
+  means <- do.call(cbind, c(list(coef(fit)), lapply(stats::setNames(nm = kinds), function(kind) {
+    rep_len(posterior_means(fit, kind), count_components(fit))
+  })))
+  colnames(means)[ncol(coef(fit)) + match("weight", kinds)] <- "mixing weight"
+  if (fit$design$zero_inflated) {
+    means <- rbind(means, zero = NA)
+    means["zero", "mixing weight"] <- mixing_weights(fit)[["zero"]]
+  }
   # Only a column that would be far wider without it is in scientific notation.
   before <- options(scipen = getOption("scipen", 0) + 3)
   on.exit(options(before))
-  print(means, digits = digits)
+  print(means, digits = digits, na.print = "")
   print_notes(fit_notes(fit))
   invisible(x)
 }

@@ -81,7 +81,7 @@ coinciding_components <- function(fit) {
 # k binomials need 2k - 1 trials to be told apart, though predictors can make up for all but one.
 unidentified_mixture <- function(fit) {
   design <- fit$design
-  k <- count_components(fit)
+  k <- length(class_labels(fit))
   if (!has_trials(design) || k == 1 || all(is_well_labelled(fit))) {
     return(NULL)
   }

@@ -31,7 +31,9 @@ check_counts <- function(counts, what, rows) {
     value <- counts[bad[1]]
     fail(
       what, " must be counts, but row ", rows[bad[1]], " has ", as_typed(value), ", which is ",
-      if (value < 0) "negative" else if (value > 1e15) "too large" else "not a whole number", "."
+      if (value < 0) "negative" else if (value > 1e15) "too large" else "not a whole number", ". ",
+      if (length(bad) > 1) paste0("In all, ", numbered("row", rows[bad]), " cannot be counts. "),
+      if (value <= 1e15) suggest_family(counts)
     )
   }
   as.double(round(counts))
@@ -61,7 +63,8 @@ read_successes <- function(response, name, rows) {
   if (length(bad) > 0) {
     fail(
       "The response `", name, "` must be 0 or 1, but row ", rows[bad[1]], " has ", y[bad[1]],
-      ". Give counts or proportions as cbind(successes, failures)."
+      if (length(bad) > 1) paste0(" (in all, ", numbered("row", rows[bad]), " are neither)"),
+      ". Give successes in trials as cbind(successes, failures). ", suggest_family(y)
     )
   }
   list(y = y)

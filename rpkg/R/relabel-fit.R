@@ -15,12 +15,8 @@ relabel_fit <- function(fit, given, settings) {
     settings$ndraws <- nrow(mcmc)
     apply_draws("relabel", fit, design, NULL, settings, anchored = TRUE, arrays = arrays)
   }
-  log_terms <- function(estimate) {
-    point <- at_point(fit, draws_table(array(estimate, c(1, dim(estimate))), fit))
-    found <- apply_draws("labels", point, design, NULL, list(type = "logTerms"))
-    unit_weights(design) * found$logTerms
-  }
-  found <- find_permutations(ask, check_parts(parts, sizes, method), settings, log_terms)
+  cells <- list(mcmcCells = array_cells(fit))
+  found <- find_permutations(ask, check_parts(parts, sizes, method), settings, cells)
   permutations <- matrix(found$permutations, nrow = nrow(mcmc))
   numbering <- final_numbering(fit, mcmc, permutations)
   fit$draws <- draws_table(permute_components(mcmc, permutations[, numbering]), fit)
@@ -36,7 +32,7 @@ final_numbering <- function(fit, mcmc, permutations) {
   }
   design <- fit$design
   means <- colMeans(permute_components(mcmc, permutations))
-  coefficients <- means[, array_kinds(design) == "beta", drop = FALSE]
+  coefficients <- means[, array_kinds(fit) == "beta", drop = FALSE]
   order(coefficients %*% crossprod(design$x, row_weights(design)))
 }
 
@@ -46,7 +42,7 @@ judged_anew <- function(fit) {
   fit$convergence <- convergence_table(found, colnames(fit$draws))
 
   copies <- unit_weights(fit$design)
-  members <- copies * unit_membership(fit)
+  members <- copies * component_membership(fit)
   anchoring <- fit$anchoring
   anchored <- if (anchoring$all_copies) copies[anchoring$unit] else rep(1, length(anchoring$unit))
   fit$free_units <- unname(colSums(members)) -

@@ -1,5 +1,5 @@
-# SJW's loop. The engine takes each EM step, from a table of what each unit adds to the complete log
-# likelihood in each component at the current estimate.
+# SJW's loop for a user's own `complete`. The engine takes each EM step, from a table of what each
+# unit adds to the complete log likelihood in each component at the current estimate.
 
 iterate_sjw <- function(step, log_terms, estimate, settings) {
   for (iteration in seq_len(settings$maxIterations)) {

@@ -111,14 +111,19 @@ relabel_arrays <- function(parts, given, settings) {
   )
 }
 
-# `ask(arrays, settings)` runs the engine's task, and `log_terms(estimate)` is for SJW.
-find_permutations <- function(ask, parts, settings, log_terms) {
+# `ask(arrays, settings)` runs the engine's task, and `sjw` tells SJW the complete likelihood: as a
+# function of the estimate that gives its table, or as the arrays by which the engine finds it.
+find_permutations <- function(ask, parts, settings, sjw) {
   method <- settings$method
   arrays <- parts[intersect(relabelling_parts[[method]], names(parts))]
   if (method == "SJW") {
     arrays[c("data", "complete")] <- NULL
     step <- function(table) ask(c(arrays, list(logTerms = table)), settings)
-    found <- iterate_sjw(step, log_terms, sjw_start(parts), settings)
+    found <- if (is.function(sjw)) {
+      iterate_sjw(step, sjw, sjw_start(parts), settings)
+    } else {
+      ask(c(arrays, sjw, list(prapivot = sjw_start(parts))), settings)
+    }
   } else {
     settings$constraint <- if (method == "AIC") check_constraint(parts) - 1
     found <- ask(arrays, settings)

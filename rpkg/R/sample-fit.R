@@ -1,6 +1,7 @@
 # Samples, and returns a fit, with no warnings. Beside the arguments, a fit holds:
 #
 #   draws, mode     a matrix of the chains one after another, and the posterior mode as a row of it
+#   layout, df      what each column is (see parameters.R), and the number of free parameters
 #   prior_in_use    the prior with its defaults written out
 #   convergence     a matrix of each parameter's R-hat and effective sample sizes
 #   strength        what anchor_strength() returns
@@ -21,11 +22,12 @@ sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
     ),
     threads, progress
   )
-  names <- parameter_names(design, labels)
-  anchoring$alpha <- NULL
+  layout <- read_layout(found, design)
+  names <- parameter_names(layout, with_zero_class(labels, design))
+  anchoring[c("alpha", "layout")] <- NULL
   fit <- list(
     format_version = format_version, design = design, anchoring = anchoring, prior = prior,
-    run = run, seed = seed,
+    run = run, seed = seed, layout = layout, df = as.integer(found$df),
     draws = matrix(found$draws, ncol = length(names), dimnames = list(NULL, names)),
     mode = stats::setNames(found$mode, names),
     prior_in_use = prior_in_use(found, prior, design),
@@ -45,9 +47,11 @@ prior_in_use <- function(found, prior, design) {
     mean = stats::setNames(found$priorMean, colnames(design$x)),
     variance = stats::setNames(found$priorVariance, colnames(design$x))
   )
-  if (has_sigma(design)) {
-    in_use[c("shape", "rate")] <- list(found$priorShape, found$priorRate)
-  }
+  reported <- c(
+    list(shape = found$priorShape, rate = found$priorRate),
+    lapply(prior_constants, function(name) found$priorConstants[[name]])
+  )
+  in_use <- c(in_use, lapply(reported[prior_arguments(design)], as.double))
   if (is.null(design$concomitant)) {
     in_use$concentration <- c(prior$concentration, mix_prior()$concentration)[1]
   } else {

@@ -6,7 +6,7 @@
 #' @inheritParams mixanchor
 #' @param method How to choose: see [anchor_methods].
 #' @param ... More of the model, as in [mixanchor()]: `family`, `variance`, `shared`, `concomitant`,
-#'   `weights`, `offset`, `subset` and `na.action`.
+#'   `weights`, `offset`, `subset`, `na.action`, `zero_inflated` and `limits`.
 #' @return An object of class `mixanchor_selection`, which can be printed, plotted and saved.
 #'   [anchor_points()] lists its rows.
 #' @examples
@@ -22,9 +22,10 @@ select_anchors <- function(formula, data, k, method = anchor_em(), ..., prior = 
   design <- read_design(formula, data, ..., caller = parent.frame())
   k <- check_k(k)
   seed <- check_seed(seed)
+  anchoring <- find_anchoring(method, design, k, prior, seed, threads, progress)
   selection <- list(
     format_version = format_version, design = design, prior = prior, seed = seed,
-    anchoring = find_anchoring(method, design, k, prior, seed, threads, progress)
+    anchoring = anchoring[names(anchoring) != "layout"], layout = anchoring$layout
   )
   structure(selection, class = "mixanchor_selection")
 }
@@ -40,7 +41,7 @@ print.mixanchor_selection <- function(x, digits = 3, ...) {
   if (!is.null(anchoring$mode)) {
     say(describe_alpha(anchoring$alpha))
     cat("\nCoefficients at the posterior mode:\n")
-    print(coefficient_matrix(anchoring$mode, selection$design, anchoring$labels), digits = digits)
+    print(coefficient_matrix(anchoring$mode, selection), digits = digits)
   }
   invisible(x)
 }

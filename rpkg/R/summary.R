@@ -46,7 +46,7 @@ short_run <- function(parameters) {
 
 #' @export
 print.summary.mixanchor <- function(x, digits = 3, ...) {
-  fit <- attr(x, "fit")
+  fit <- check_fit(attr(x, "fit"))
   print_heading(fit)
   if (has_anchors(fit)) {
     say(describe_alpha(x$strength$alpha, x$strength$share))

@@ -27,7 +27,7 @@ generics::augment
 #' @param ... Not used.
 #' @return A data frame.
 #' * `tidy()`: a row for each column of [as.matrix.mixanchor()], with its name as `parameter`, its
-#'   `kind` (`"beta"`, `"weight"`, `"sigma"` or `"gamma"`), `component` (`NA` if all share it),
+#'   `kind` (such as `"beta"`, `"weight"` or `"sigma"`), `component` (`NA` if all share it),
 #'   `term`, the posterior mean and standard deviation as `estimate` and `std.error`, and any
 #'   `conf.low` and `conf.high`.
 #' * `glance()`: one row, with `k`, `nobs`, `logLik`, `df`, `AIC` and `BIC` as in
@@ -48,7 +48,7 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: obj
   check_no_dots(...)
   check_if_pooled(x)
   layout <- fit_layout(fit)
-  labels <- component_labels(fit)
+  labels <- class_labels(fit)
   table <- data.frame(
     parameter = colnames(fit$draws), kind = layout$kind,
     component = factor(labels[layout$component], labels),

@@ -16,7 +16,7 @@ as_label_switching(fit, ndraws = NULL, seed = 1)
 \value{
 A list:
 \itemize{
-\item \code{mcmc}: draws by components by parameters: the coefficients, the weight, any \code{sigma}, and any
+\item \code{mcmc}: draws by components by parameters: the coefficients, the weight, any dispersion, and any
 \code{gamma}. What the components share is repeated in each. The gammas sum to zero over the
 components, so that they can be permuted.
 \item \code{z}: draws by rows, of allocations.
@@ -37,6 +37,9 @@ arrays.
 \details{
 With grouped rows, read "subject" for "row". An anchor is always in its own component. A row with
 a frequency weight appears once, and only \code{complete} counts its copies.
+
+The class of \code{zero_inflated} keeps its label, so it is left out: \code{p} and \code{z} are given that a row
+is in one of the \code{k} regressions, and its parameters are among those that all share.
 }
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_none(), seed = 1)

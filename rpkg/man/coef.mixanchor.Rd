@@ -31,7 +31,7 @@ mixing_weights(fit)
 \itemize{
 \item \code{coef()}: a matrix of posterior means, a row a component. Shared coefficients repeat in each.
 \item \code{mixing_weights()} and \code{sigma()}: posterior means. \code{sigma()} is 1 for families that have no
-error variance.
+\code{sigma}, and for \code{mix_student()} it is the errors' scale.
 \item \code{confint()}: a matrix of equal-tailed credible intervals, a row a parameter.
 \item \code{as.matrix()}: the draws, a column a parameter, with the chains one after another.
 }
@@ -40,6 +40,8 @@ error variance.
 The parameters are named \code{beta[1,x]} for a component's coefficient, \code{beta[z]} for a shared one,
 \code{weight[1]}, and \code{sigma} or \code{sigma[1]}. With concomitants, \code{gamma[2,w]} is a coefficient of the
 log odds of component 2 against the first, and \code{weight[1]} is the mean over the rows or subjects.
+\code{mix_student()} adds \code{df}, and \code{mix_negbinomial()} and \code{Gamma()} have \code{shape} in place of \code{sigma}.
+The class of \code{zero_inflated} has \code{weight[zero]}, and no row of \code{coef()}.
 Components that you named have their names in place of the numbers.
 }
 \examples{

@@ -37,7 +37,8 @@ anchors, membership and cross-validation are then by subject.}
 \item{k}{The numbers of components to compare.}
 
 \item{...}{More of the model, as in \code{\link[=mixanchor]{mixanchor()}}: \code{family}, \code{variance}, \code{shared}, \code{concomitant},
-\code{weights}, \code{offset}, \code{subset} and \code{na.action}. Not used by the methods.}
+\code{weights}, \code{offset}, \code{subset}, \code{na.action}, \code{zero_inflated} and \code{limits}.
+Not used by the methods.}
 
 \item{starts}{The random starts of EM for each \code{k}. \code{NULL} takes 1,000 for up to 100 rows,
 falling to 100 for 1,000 rows or more.}

@@ -18,7 +18,8 @@ allocation(fit, newdata = NULL, ndraws = NULL)
 to many rows, whose posterior is narrow, as few as 200.}
 }
 \value{
-\code{membership()}: a matrix with a column for each component. \code{allocation()}: a factor.
+\code{membership()}: a matrix with a column for each component, and last for any class
+\code{zero}. \code{allocation()}: a factor.
 New rows with missing predictors, and rows that \code{na.exclude} dropped, are \code{NA}.
 
 Both are named by row, or by subject in the order of the subjects' factor levels. For a value

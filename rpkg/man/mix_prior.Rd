@@ -10,13 +10,16 @@ mix_prior(
   shape = NULL,
   rate = NULL,
   concentration = 1.5,
-  concomitant_variance = NULL
+  concomitant_variance = NULL,
+  df_mean = NULL,
+  overdispersion = NULL
 )
 }
 \arguments{
 \item{mean, variance}{The mean and variance of each coefficient.}
 
-\item{shape, rate}{The shape and rate of the error precision; for \code{gaussian()} only.}
+\item{shape, rate}{The shape and rate of the gamma prior of a precision: \code{1 / sigma^2}, or the
+\code{shape} of \code{Gamma()}.}
 
 \item{concentration}{The Dirichlet parameter of the mixing weights, when there are no
 concomitants.}
@@ -24,6 +27,12 @@ concomitants.}
 \item{concomitant_variance}{The variance of each coefficient of the log odds between two
 components, when there are concomitants. Their mean is zero. The default is 4 on the scale of
 uncorrelated concomitants with a mean square of one.}
+
+\item{df_mean}{For \code{\link[=mix_student]{mix_student()}}: the mean of a gamma prior of shape 2 on the degrees of
+freedom, which is then cut off at 1. The default is 20.}
+
+\item{overdispersion}{For \code{\link[=mix_negbinomial]{mix_negbinomial()}}: the mean of an exponential prior on
+\code{1 / sqrt(shape)}, which leaves room for Poisson counts. The default is 1.}
 }
 \value{
 An object of class \code{mixanchor_prior}, for the \code{prior} argument of \code{\link[=mixanchor]{mixanchor()}}.

@@ -25,6 +25,8 @@ mixanchor(
   seed = NULL,
   threads = getOption("mixanchor.threads", 2),
   progress = interactive(),
+  zero_inflated = FALSE,
+  limits = NULL,
   ...
 )
 }
@@ -36,8 +38,14 @@ anchors, membership and cross-validation are then by subject.}
 
 \item{k}{The number of components, from 1 to 50. See \code{\link[=compare_k]{compare_k()}}.}
 
-\item{family}{\code{gaussian()}, \code{poisson()}, or \code{binomial()} with a response that is 0 or 1, logical,
-a factor of two levels, or \code{cbind(successes, failures)}. Each has its usual link.}
+\item{family}{The distribution of the response:
+\itemize{
+\item for measurements, \code{gaussian()}, or \code{\link[=mix_student]{mix_student()}} if they have heavy tails;
+\item for positive and skewed ones, \code{Gamma(link = "log")};
+\item for counts, \code{poisson()}, or \code{\link[=mix_negbinomial]{mix_negbinomial()}} if they are overdispersed;
+\item \code{binomial()}, with a response that is 0 or 1, logical, a factor of two levels, or
+\code{cbind(successes, failures)}.
+}}
 
 \item{anchors}{One of:
 \itemize{
@@ -54,7 +62,7 @@ At least \code{k - 1} components need an anchor.}
 
 \item{prior}{From \code{\link[=mix_prior]{mix_prior()}}.}
 
-\item{variance}{For \code{gaussian()}: one error variance, or one for each component.}
+\item{variance}{Whether the family's \code{sigma} or \code{shape} is common, or differs by component.}
 
 \item{shared}{A one-sided formula of terms whose coefficients are common to all components,
 whether or not \code{formula} has them too. The intercept is shared only if you write \code{1}.}
@@ -82,6 +90,14 @@ random stream alone. \code{NULL} takes one from that stream, so \code{\link[=set
 \item{threads}{The most threads to use.}
 
 \item{progress}{Whether to show a progress bar during long work.}
+
+\item{zero_inflated}{Whether to add a class named \code{zero}, whose responses are all zero. It is not
+counted in \code{k}, takes no anchors, and comes last. With \verb{| id} it holds whole subjects. If the
+response is continuous, a zero can come from that class alone.}
+
+\item{limits}{For \code{gaussian()} and \code{mix_student()}: a floor and a ceiling, such as \code{c(0, 100)}, at
+which the response is censored. One may be infinite. With \code{y ~ t | id} this is Nagin's
+censored-normal trajectory model.}
 
 \item{...}{Not used. An argument of brms or lcmm, such as \code{iter} or \code{ng}, gets an error that
 gives its spelling here.}

@@ -27,7 +27,7 @@ anchors, membership and cross-validation are then by subject.}
 \item{method}{How to choose: see \link{anchor_methods}.}
 
 \item{...}{More of the model, as in \code{\link[=mixanchor]{mixanchor()}}: \code{family}, \code{variance}, \code{shared}, \code{concomitant},
-\code{weights}, \code{offset}, \code{subset} and \code{na.action}.}
+\code{weights}, \code{offset}, \code{subset}, \code{na.action}, \code{zero_inflated} and \code{limits}.}
 
 \item{prior}{From \code{\link[=mix_prior]{mix_prior()}}.}
 

@@ -44,7 +44,7 @@ frame.}
 A data frame.
 \itemize{
 \item \code{tidy()}: a row for each column of \code{\link[=as.matrix.mixanchor]{as.matrix.mixanchor()}}, with its name as \code{parameter}, its
-\code{kind} (\code{"beta"}, \code{"weight"}, \code{"sigma"} or \code{"gamma"}), \code{component} (\code{NA} if all share it),
+\code{kind} (such as \code{"beta"}, \code{"weight"} or \code{"sigma"}), \code{component} (\code{NA} if all share it),
 \code{term}, the posterior mean and standard deviation as \code{estimate} and \code{std.error}, and any
 \code{conf.low} and \code{conf.high}.
 \item \code{glance()}: one row, with \code{k}, \code{nobs}, \code{logLik}, \code{df}, \code{AIC} and \code{BIC} as in

@@ -21,7 +21,9 @@ class AnchorContractTest {
           new Example("gaussian own shared concomitant weights offset", 40),
           new Example("gaussian grouped weights", 20),
           new Example("poisson concomitant weights offset", 30),
-          new Example("binomial grouped shared", 15));
+          new Example("binomial grouped shared", 15),
+          new Example("student own limits zero", 40),
+          new Example("negbinomial grouped zero concomitant", 20));
 
   static Stream<Arguments> cases() {
     return Stream.of("em", "cdw cor", "cdw cov", "random")
@@ -46,7 +48,8 @@ class AnchorContractTest {
     assertArrayEquals(
         new int[] {0, 0, 1, 1}, Arrays.stream(one.ints("anchorComponents")).sorted().toArray());
     assertTrue(height(call, one, 0) <= height(call, one, 1));
-    assertEquals(0.75, Call.reported(one, "alpha"), 0.25 + 1e-12);
+    assertTrue(Arrays.stream(units).allMatch(u -> example.trueClass(u) < 2), "a zero is an anchor");
+    assertEquals(alpha(call, one, example.units()), Call.reported(one, "alpha"), 1e-9);
 
     Job two = call.with("threads", 2).done(Mixanchor::selectAnchors);
     assertArrayEquals(units, two.ints("anchorUnits"));
@@ -80,6 +83,27 @@ class AnchorContractTest {
         call.anchoredBy(selection).run(1, 20, 100).done(Mixanchor::sample);
       }
     }
+  }
+
+  /** From the anchors' log densities under each labelling, without the weights. */
+  private static double alpha(Call call, Job selection, int units) {
+    double[] terms =
+        call.set("draws", selection.doubles("mode"))
+            .with("type", "logTerms")
+            .done(Mixanchor::labels)
+            .doubles("logTerms");
+    double[] weights =
+        call.unset("y")
+            .set("draws", selection.doubles("mode"))
+            .done(Mixanchor::membership)
+            .doubles("membership");
+    double logOdds = 0;
+    for (int a = 0; a < 4; a++) {
+      int own = selection.ints("anchorUnits")[a] + units * selection.ints("anchorComponents")[a];
+      int other = (own + units) % (2 * units);
+      logOdds += terms[own] - terms[other] - Math.log(weights[own] / weights[other]);
+    }
+    return 1 / (1 + Math.exp(-Math.abs(logOdds)));
   }
 
   private static double height(Call call, Job selection, int j) {

@@ -21,6 +21,10 @@ class ArchitectureTest {
     "org.mixanchor.relabel..",
     "org.mixanchor.estimation..",
     "org.mixanchor.model..",
+    "org.mixanchor.family..",
+    "org.mixanchor.component..",
+    "org.mixanchor.parameter..",
+    "org.mixanchor.data..",
     "org.mixanchor.numeric.."
   };
 

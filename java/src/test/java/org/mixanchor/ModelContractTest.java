@@ -76,7 +76,10 @@ class ModelContractTest {
       assertTrue(spread < 0.2, "the spread of coefficient " + c + " is " + spread);
       assertEquals(truth[c], mean, deviations * spread, "coefficient " + c);
     }
-    assertEquals(1, draws[coefficients][0] + draws[coefficients + 1][0], 1e-9);
+    assertEquals(
+        1,
+        IntStream.range(0, example.classes()).mapToDouble(j -> draws[coefficients + j][0]).sum(),
+        1e-9);
     assertTrue(Call.reported(fit, "alpha") > 0.99);
     assertTrue(Call.reported(fit, "gain") > Call.reported(fit, "neededGain"));
   }
@@ -99,8 +102,13 @@ class ModelContractTest {
     double[] membership = fitted.done(Mixanchor::membership).doubles("membership");
     double right = 0;
     for (int u = 0; u < UNITS; u++) {
-      assertEquals(1, membership[u] + membership[u + UNITS], 1e-9);
-      right += membership[u + UNITS * example.component(u)] / UNITS;
+      assertEquals(
+          1,
+          membership[u]
+              + membership[u + UNITS]
+              + (example.has("zero") ? membership[u + 2 * UNITS] : 0),
+          1e-9);
+      right += membership[u + UNITS * example.trueClass(u)] / UNITS;
     }
     assertTrue(right > 0.9, "the share rightly allocated is " + right);
 
@@ -114,7 +122,10 @@ class ModelContractTest {
     for (int u = 0; u < UNITS; u++) {
       double[] own = Arrays.copyOfRange(table, u * DRAWS, (u + 1) * DRAWS);
       double inSample = Math.log(Call.mean(Arrays.stream(own).map(Math::exp).toArray()));
-      assertTrue(loo.doubles("values")[u] <= inSample + 1e-9, "leaving a unit out cannot help it");
+      assertEquals(inSample, loo.doubles("values")[u], 1e-9);
+      // Smoothing moves only the largest few importance ratios.
+      double harmonic = -Math.log(Call.mean(Arrays.stream(own).map(v -> Math.exp(-v)).toArray()));
+      assertEquals(harmonic, loo.doubles("values")[u + UNITS], 1e-3 + (inSample - harmonic) / 2);
     }
   }
 

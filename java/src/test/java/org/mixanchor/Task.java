@@ -26,7 +26,9 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
             "gaussian",
             "gaussian own grouped shared concomitant weights offset",
             "poisson weights offset",
-            "binomial shared concomitant")) {
+            "binomial shared concomitant",
+            "student limits zero",
+            "negbinomial own grouped zero")) {
       addModel(new Example(options, UNITS), tasks);
     }
     addTables(tasks);
@@ -61,7 +63,9 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
     }
     for (Task task : own) {
       List<String> settings = new ArrayList<>(task.settings);
-      settings.addAll(List.of("k", "family", "columns", "shared", "variance", "concomitants"));
+      settings.addAll(
+          List.of(
+              "k", "family", "columns", "shared", "variance", "concomitants", "lower", "upper"));
       tasks.add(new Task(task.name + ", " + example, task.entry, task.call, task.arrays, settings));
     }
   }

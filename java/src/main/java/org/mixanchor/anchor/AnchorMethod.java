@@ -1,10 +1,10 @@
 package org.mixanchor.anchor;
 
 import java.util.List;
+import org.mixanchor.data.Anchors;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.estimation.Search;
-import org.mixanchor.model.Anchors;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 

@@ -6,9 +6,9 @@ import org.mixanchor.diagnostics.AnchorStrength;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.estimation.Search;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * Anchored EM.
@@ -32,8 +32,8 @@ public record AnchoredEm(int[] m, int starts) implements AnchorMethod {
     if (m.length > 0) {
       return search(problem, m, List.of(), starts, random, team).get(0);
     }
-    int k = problem.shape().k();
-    int most = Math.min(MOST, problem.data().units() / k);
+    int k = problem.layout().k();
+    int most = Math.min(MOST, problem.anchorable().length / k);
     int[] counts = new int[k];
     Arrays.fill(counts, 1);
     List<Optimum> found = search(problem, counts, List.of(), starts, random, team);
@@ -64,7 +64,7 @@ public record AnchoredEm(int[] m, int starts) implements AnchorMethod {
             () ->
                 new BestAnchors(
                     m,
-                    at -> equal ? at.shape.identity() : problem.scaling().byHeight(at),
+                    at -> equal ? at.layout.identity() : problem.scaling().byHeight(at),
                     team.size()),
             team)
         .run(guesses, starts, random);

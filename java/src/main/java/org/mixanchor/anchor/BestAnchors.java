@@ -2,12 +2,12 @@ package org.mixanchor.anchor;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Block;
 import org.mixanchor.estimation.AnchorStep;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Block;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.Assignment;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * The exact anchor step: disjoint sets with the largest summed responsibilities.
@@ -44,15 +44,20 @@ final class BestAnchors implements AnchorStep {
     for (int j = 0; j < m.length; j++) {
       Shortlist list = lists[worker][j];
       double[] own = responsibilities[j];
+      // The zero units come in order, and none of them is sure to belong to a regression.
+      int zero = 0;
       for (int u = 0; u < block.units; u++) {
-        if (own[u] >= list.bar) {
-          offer(list, block.unit[u], own[u], densities.logJoint, j, u);
+        if (zero < block.zeroUnits.length && block.zeroUnits[zero] == u) {
+          zero++;
+        } else if (own[u] >= list.bar) {
+          offer(list, block.unit[u], own[u], densities, j, u);
         }
       }
     }
   }
 
-  private static void offer(Shortlist list, int unit, double r, double[][] logJoint, int j, int u) {
+  private static void offer(Shortlist list, int unit, double r, Densities densities, int j, int u) {
+    double[][] logJoint = densities.logJoint;
     if (logJoint.length == 1) {
       // With no rival, the surest rows are those nearest the line.
       list.offer(unit, logJoint[0][u], r);
@@ -64,11 +69,7 @@ final class BestAnchors implements AnchorStep {
         rival = l == j ? rival : Math.max(rival, logJoint[l][u]);
       }
       if (list.admits(logJoint[j][u] - rival)) {
-        double others = 0;
-        for (int l = 0; l < logJoint.length; l++) {
-          others += l == j ? 0 : Math.exp(logJoint[l][u] - rival);
-        }
-        list.offer(unit, logJoint[j][u] - rival - Math.log(others), r);
+        list.offer(unit, densities.logOdds(j, u), r);
       }
     }
   }

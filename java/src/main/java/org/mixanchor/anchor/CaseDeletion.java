@@ -3,9 +3,9 @@ package org.mixanchor.anchor;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.mixanchor.data.Anchors;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Anchors;
 import org.mixanchor.numeric.KMeans;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
@@ -44,16 +44,22 @@ public record CaseDeletion(int m, boolean correlation) implements AnchorMethod {
 
   /** Clusters the units, and takes the unit nearest each of a cluster's m sub-centres. */
   public Clustering cluster(Problem problem, Influence influence, RandomStream parent, Team team) {
-    int k = problem.shape().k();
+    int k = problem.layout().k();
     RandomStream random = parent.child(-2);
     double[][] points = influence.points();
     double[] copies = problem.data().copies();
+    // Possible structural zeros neither shape a cluster nor anchor one.
+    boolean[] taken = new boolean[copies.length];
+    for (int u = 0; u < copies.length; u++) {
+      taken[u] = problem.data().isAllZero(u);
+      copies[u] = taken[u] ? 0 : copies[u];
+    }
     team.progress().begin("Clustering the cases", k + 1);
     KMeans clusters = KMeans.fit(points, copies, k, STARTS, random.child(k), team);
     int[] cluster = clusters.clusters();
     int[] size = new int[k];
     Arrays.stream(cluster).forEach(j -> size[j]++);
-    boolean[] taken = new boolean[cluster.length];
+
     int[] unit = new int[k * m];
     // Small clusters choose first, as they have the least choice.
     for (int j :

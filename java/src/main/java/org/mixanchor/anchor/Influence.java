@@ -2,14 +2,14 @@ package org.mixanchor.anchor;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mixanchor.data.Anchors;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.Eigen;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
 import org.mixanchor.sampling.Run;
 import org.mixanchor.sampling.Sampler;
 

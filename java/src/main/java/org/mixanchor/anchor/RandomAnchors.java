@@ -1,9 +1,10 @@
 package org.mixanchor.anchor;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.mixanchor.data.Anchors;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Anchors;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 
@@ -15,7 +16,11 @@ import org.mixanchor.numeric.Team;
 public record RandomAnchors(int m) implements AnchorMethod {
   @Override
   public Optimum choose(Problem problem, RandomStream random, Team team) {
-    int[] unit = random.sample(problem.data().units(), m * problem.shape().k());
+    int[] anchorable = problem.anchorable();
+    int[] unit =
+        Arrays.stream(random.sample(anchorable.length, m * problem.layout().k()))
+            .map(at -> anchorable[at])
+            .toArray();
     int[] set = IntStream.range(0, unit.length).map(a -> a / m).toArray();
     return AnchorMethod.withMode(problem, new Anchors(unit, set, false), random, team);
   }

@@ -1,40 +1,40 @@
 package org.mixanchor.diagnostics;
 
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Blocks;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.Relabellings;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * How firmly anchors hold the labels.
  *
  * @param share the leading labelling's posterior share, averaged over draws
- * @param mixing column-major k × k: how often set a's anchors lie in the component that the leading
- *     labelling gives to set b
+ * @param exchanges column-major k × k: how often set a's anchors lie in the component that the
+ *     leading labelling gives to set b
  */
-public record AnchorStrength(double share, double[] mixing) {
+public record AnchorStrength(double share, double[] exchanges) {
   /** Above this many components, only labellings one swap apart are weighed. */
   private static final int MOST_EXACT = 10;
 
   /** The quasi-consistency coefficient: the leading labelling's share of the anchors' densities. */
   public static double alpha(Problem problem, Anchors anchors, Parameters mode) {
-    int k = problem.shape().k();
-    Blocks blocks = Blocks.of(problem.data(), problem.shape().family(), anchors);
+    int k = problem.layout().k();
+    Blocks blocks = problem.model().blocks(problem.data(), anchors);
     Parameters unweighted = mode.copy();
-    unweighted.setContrasts(new double[mode.contrasts().length], 0);
+    unweighted.setEqualWeights();
     double[][] terms = new double[k][k];
-    new Densities(problem.shape(), blocks.capacity()).anchorTerms(blocks, unweighted, terms);
+    new Densities(problem.model(), blocks.capacity()).anchorTerms(blocks, unweighted, terms);
     return weigh(terms, new Relabellings(Math.min(k, MOST_EXACT)), new double[k * k]);
   }
 
   /** The averages over draws on the standard scale. */
   public static AnchorStrength of(
       Problem problem, Blocks blocks, Parameters[] draws, Progress progress) {
-    int k = problem.shape().k();
-    Densities densities = new Densities(problem.shape(), blocks.capacity());
+    int k = problem.layout().k();
+    Densities densities = new Densities(problem.model(), blocks.capacity());
     Relabellings relabellings = new Relabellings(Math.min(k, MOST_EXACT));
     double[][] terms = new double[k][k];
     double[] total = new double[k * k];
@@ -44,32 +44,32 @@ public record AnchorStrength(double share, double[] mixing) {
       densities.anchorTerms(blocks, draw, terms);
       share += weigh(terms, relabellings, total) / draws.length;
     }
-    double[] mixing = new double[k * k];
-    for (int at = 0; at < mixing.length; at++) {
-      mixing[at] = (total[at] + total[at / k + k * (at % k)]) / (2.0 * draws.length);
+    double[] exchanges = new double[k * k];
+    for (int at = 0; at < exchanges.length; at++) {
+      exchanges[at] = (total[at] + total[at / k + k * (at % k)]) / (2.0 * draws.length);
     }
-    return new AnchorStrength(share, mixing);
+    return new AnchorStrength(share, exchanges);
   }
 
-  /** Returns the leading labelling's share, and adds this draw's part to the mixing table. */
-  private static double weigh(double[][] terms, Relabellings relabellings, double[] mixing) {
+  /** Returns the leading labelling's share, and adds this draw's part to the exchanges table. */
+  private static double weigh(double[][] terms, Relabellings relabellings, double[] exchanges) {
     int k = terms.length;
     if (k > MOST_EXACT) {
-      return weighSwaps(terms, mixing);
+      return weighSwaps(terms, exchanges);
     }
     int[] best = new int[k];
     double[][] marginals = new double[k][k];
     relabellings.weigh(terms);
     double share = relabellings.best(best);
     relabellings.marginals(marginals);
-    for (int at = 0; at < mixing.length; at++) {
-      mixing[at] += marginals[at % k][best[at / k]];
+    for (int at = 0; at < exchanges.length; at++) {
+      exchanges[at] += marginals[at % k][best[at / k]];
     }
     return share;
   }
 
   /** Treats the swaps as independent, which is close while they are rare. */
-  private static double weighSwaps(double[][] terms, double[] mixing) {
+  private static double weighSwaps(double[][] terms, double[] exchanges) {
     int k = terms.length;
     double share = 1;
     double least = 1;
@@ -82,7 +82,7 @@ public record AnchorStrength(double share, double[] mixing) {
         share /= b < a ? 1 + odds[b] : 1;
       }
       for (int b = 0; b < k; b++) {
-        mixing[a + k * b] += odds[b] / total;
+        exchanges[a + k * b] += odds[b] / total;
       }
       least /= a + 1;
     }

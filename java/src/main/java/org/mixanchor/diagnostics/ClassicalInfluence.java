@@ -1,70 +1,77 @@
 package org.mixanchor.diagnostics;
 
 import java.util.Arrays;
+import org.mixanchor.component.Family;
+import org.mixanchor.component.RowTerms;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Block;
-import org.mixanchor.model.Blocks;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
+import org.mixanchor.model.Model;
 import org.mixanchor.numeric.Cholesky;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * The classical view of each unit, from one regression by maximum likelihood.
  *
- * @param residual for a normal family the unit's mean residual, and otherwise Pearson's
+ * @param residual for a location-scale family the unit's mean residual, and otherwise Pearson's
  * @param cook Cook's distance for deleting the unit; a one-step one outside the normal family
  */
 public record ClassicalInfluence(double[] residual, double[] cook) {
   /** A direction that keeps less than this share of its information is undetermined. */
   private static final double RIDGE = 1e-10;
 
-  /** Takes a unit's rows: their curvatures in the matrix, and their scores in the vector. */
+  /** Takes a unit's rows: their curvatures in the matrix, their scores in the vector. */
   private interface Visitor {
-    void visit(int unit, Quadratic rows, double score, double curvature);
+    void visit(int unit, Quadratic rows, double residual);
   }
 
   public static ClassicalInfluence of(Problem problem, Team team) {
     Problem single = problem.withComponents(1).withFlatPrior();
     Parameters fit = single.fitSingle(team);
-    Blocks blocks = Blocks.of(single.data(), single.shape().family());
-    int columns = single.shape().columns();
-    boolean normal = single.shape().family().isNormal();
+    Blocks blocks = single.blocks(Anchors.none());
+    int columns = single.layout().columns();
+    double rows = single.scaling().predictors().totalWeight();
+    // As in lm(), a precision is estimated with the coefficients' degrees of freedom taken off.
+    double unbiased = single.layout().precisions() > 0 ? Math.max(1, rows - columns) / rows : 1;
     Quadratic all = new Quadratic(columns);
     double[] residual = new double[single.data().units()];
     visit(
+        single.model(),
         blocks,
         fit,
         team,
-        (unit, rows, score, curvature) -> {
+        (unit, own, value) -> {
           for (int a = 0; a < columns; a++) {
             Kernels.addScaled(
-                rows.curvature[a], single.data().copies(unit), all.curvature[a], a + 1);
+                own.curvature[a], single.data().copies(unit), all.curvature[a], a + 1);
           }
-          residual[unit] =
-              single.scaling().unit() * score / (normal ? curvature : Math.sqrt(curvature));
+          residual[unit] = single.scaling().unit() * value;
         });
     double[] cook = new double[residual.length];
     Cholesky rest = new Cholesky(columns);
     double[] ridge = new double[columns];
     Arrays.setAll(ridge, a -> RIDGE * all.curvature[a][a]);
-    // A normal response is scaled to a residual variance of one, so no dispersion appears.
+
     visit(
+        single.model(),
         blocks,
         fit,
         team,
-        (unit, rows, score, curvature) -> {
+        (unit, own, value) -> {
           for (int a = 0; a < columns; a++) {
             for (int b = 0; b <= a; b++) {
-              rest.lower()[a][b] = all.curvature[a][b] - rows.curvature[a][b];
+              rest.lower()[a][b] = all.curvature[a][b] - own.curvature[a][b];
             }
             rest.lower()[a][a] += ridge[a];
           }
           rest.factor();
-          solveWhereDetermined(rest, ridge, rows.linear);
-          cook[unit] = all.squares(rows.linear) / columns;
+          solveWhereDetermined(rest, ridge, own.linear);
+          cook[unit] = unbiased * all.squares(own.linear) / columns;
         });
     return new ClassicalInfluence(residual, cook);
   }
@@ -81,32 +88,38 @@ public record ClassicalInfluence(double[] residual, double[] cook) {
     Kernels.addScaled(excess, -1, x, x.length);
   }
 
-  private static void visit(Blocks blocks, Parameters fit, Team team, Visitor visitor) {
-    Densities densities = new Densities(fit.shape, blocks.capacity());
-    double[] curvature = new double[blocks.capacity()];
-    double[] working = new double[curvature.length];
-    double[] unused = new double[curvature.length];
-    double[] x = new double[fit.shape.columns()];
+  private static void visit(
+      Model model, Blocks blocks, Parameters fit, Team team, Visitor visitor) {
+    Family family = model.family();
+    double[] dispersions = fit.dispersions[0];
+    Densities densities = new Densities(model, blocks.capacity());
+    RowTerms terms = new RowTerms(family, blocks.capacity());
+    double[] x = new double[fit.layout.columns()];
     Quadratic rows = new Quadratic(x.length);
     for (int b = 0; b < blocks.size(); b++) {
       Block block = blocks.get(b);
-      double[] eta = densities.predict(block, fit, 0);
-      fit.shape.family().expand(block, eta, curvature, working, unused);
+      double[] inRegression = densities.weigh(block, fit).normalise(block.units)[0];
+      double[] mean = densities.eta[0];
+      family.differentiate(block, mean, dispersions, terms);
+      if (!family.isEquivariant()) {
+        family.mean(mean, dispersions, block.rows, terms);
+      }
       for (int u = 0; u < block.units; u++) {
         team.progress().check();
         rows.clear();
-        double score = 0;
-        double total = 0;
+        double gap = 0;
+        double variance = Double.MIN_NORMAL;
         for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
           int row = i;
           Arrays.setAll(x, c -> block.x[c][row]);
-          double weight = block.rowWeight(i) * Math.max(curvature[i], 1e-100);
-          double own = block.rowWeight(i) * (working[i] - curvature[i] * eta[i]);
-          rows.addRow(x, own / weight, weight);
-          score += own;
-          total += weight;
+          double curvature = Math.max(terms.curvature[i], 1e-100);
+          rows.addRow(
+              x, terms.score[i] / curvature, inRegression[u] * block.rowWeight(i) * curvature);
+          gap += block.rowWeight(i) * (block.y[i] - block.trials(i) * mean[i]);
+          variance += block.rowWeight(i) * block.trials(i) * family.variance(mean[i], dispersions);
         }
-        visitor.visit(block.unit[u], rows, score, total);
+        double scale = family.isEquivariant() ? variance : Math.sqrt(Math.max(variance, 1e-100));
+        visitor.visit(block.unit[u], rows, inRegression[u] * gap / scale);
       }
     }
   }

@@ -1,11 +1,11 @@
 package org.mixanchor.diagnostics;
 
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Block;
-import org.mixanchor.model.Blocks;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.Kernels;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * What information criteria are made of, on the user's scale.
@@ -16,9 +16,8 @@ import org.mixanchor.numeric.Kernels;
 public record Criteria(double logLikelihood, double classified) {
   /** At standard parameters, over blocks with no anchors. */
   public static Criteria of(Problem problem, Blocks blocks, Parameters at) {
-    Densities densities = new Densities(problem.shape(), blocks.capacity());
-    double jacobian =
-        problem.scaling().predictors().totalWeight() * Math.log(problem.scaling().unit());
+    Densities densities = new Densities(problem.model(), blocks.capacity());
+    double jacobian = problem.scaling().logJacobian();
     double logLikelihood = -jacobian;
     double classified = -jacobian;
     for (int b = 0; b < blocks.size(); b++) {

@@ -1,7 +1,7 @@
 package org.mixanchor.diagnostics;
 
 import java.util.Arrays;
-import org.mixanchor.model.Blocks;
+import org.mixanchor.data.Blocks;
 
 /** Each unit's log likelihood with its component summed out, anchors too. */
 public final class Pointwise {
@@ -41,7 +41,7 @@ public final class Pointwise {
 
   private static void forEachUnit(Posterior posterior, Visitor visitor) {
     int draws = posterior.draws().length;
-    Blocks blocks = Blocks.narrow(posterior.data(), posterior.shape().family());
+    Blocks blocks = posterior.narrowBlocks();
     int widest = Math.min(posterior.data().units(), Blocks.NARROW);
     double[][][] series = new double[posterior.team().size()][widest][draws];
     posterior.forEach(

@@ -1,37 +1,43 @@
 package org.mixanchor.diagnostics;
 
-import org.mixanchor.model.Block;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Data;
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.data.Data;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
+import org.mixanchor.model.Model;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * Draws beside the rows to apply them to, both on the user's scale.
  *
+ * @param model the mixture
  * @param data the fit's own rows, or new ones
  * @param draws at least one
  * @param team for the work
  */
-public record Posterior(Data data, Parameters[] draws, Team team) {
+public record Posterior(Model model, Data data, Parameters[] draws, Team team) {
   /** Work on one block, for all the draws, while the block is in the cache. */
   interface Visitor {
     void visit(Block block, Densities densities, int worker);
   }
 
-  public Shape shape() {
-    return draws[0].shape;
+  public Layout layout() {
+    return model.layout();
   }
 
   Blocks blocks() {
-    return Blocks.of(data, shape().family());
+    return model.blocks(data);
+  }
+
+  Blocks narrowBlocks() {
+    return model.narrowBlocks(data);
   }
 
   /** Visits the blocks on the team's threads. */
   void forEach(String phase, Blocks blocks, Visitor visitor) {
-    Densities[] densities = Densities.array(shape(), blocks, team.size());
+    Densities[] densities = Densities.array(model, blocks, team.size());
     team.progress().begin(phase, blocks.size());
     team.run(
         blocks.size(),

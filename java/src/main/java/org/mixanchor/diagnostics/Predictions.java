@@ -1,15 +1,13 @@
 package org.mixanchor.diagnostics;
 
 import java.util.Arrays;
-import org.mixanchor.model.Block;
-import org.mixanchor.model.Blocks;
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Family;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quantiles;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * What one component, or the mixture, expects of each row. A binomial row's values are proportions.
@@ -22,9 +20,9 @@ public record Predictions(Posterior posterior, int component) {
 
   /** The posterior mean of each row's expected response. */
   public double[] mean() {
-    Shape shape = posterior.shape();
     boolean linear =
-        shape.family().isNormal() && (component != MIXTURE || shape.concomitants() == 0);
+        posterior.model().family().hasLinearMean()
+            && (component != MIXTURE || posterior.layout().concomitants() == 0);
     Posterior source = linear ? collapsed() : posterior;
     int draws = source.draws().length;
     double[] mean = new double[posterior.data().rows()];
@@ -48,7 +46,7 @@ public record Predictions(Posterior posterior, int component) {
     double[] table = new double[draws * posterior.data().rows()];
     posterior.forEach(
         "Predicting",
-        Blocks.narrow(posterior.data(), posterior.shape().family()),
+        posterior.narrowBlocks(),
         (block, densities, worker) -> {
           for (int t = 0; t < draws; t++) {
             double[] expected = expect(block, densities, posterior.draw(t));
@@ -67,12 +65,13 @@ public record Predictions(Posterior posterior, int component) {
   public double[] interval(double level, boolean newResponse, RandomStream random) {
     int draws = posterior.draws().length;
     int n = posterior.data().rows();
-    Family family = posterior.shape().family();
+    boolean hasAtoms =
+        posterior.model().isZeroInflated() || posterior.model().family().hasMassAt(0);
     double[] limits = new double[2 * n];
     double[][][] series = new double[posterior.team().size()][Math.min(n, Blocks.NARROW)][draws];
     posterior.forEach(
         "Finding intervals",
-        Blocks.narrow(posterior.data(), family),
+        posterior.narrowBlocks(),
         (block, densities, worker) -> {
           double[][] own = series[worker];
           RandomStream[] streams = new RandomStream[newResponse ? block.rows : 0];
@@ -89,7 +88,7 @@ public record Predictions(Posterior posterior, int component) {
           for (int at = 0; at < 2 * block.rows; at++) {
             double probability = (1 + (at % 2 == 0 ? -level : level)) / 2;
             limits[block.row[at / 2] + n * (at % 2)] =
-                newResponse && !family.isNormal()
+                newResponse && hasAtoms
                     ? Quantiles.observed(own[at / 2], probability)
                     : Quantiles.interpolated(own[at / 2], probability);
           }
@@ -114,9 +113,7 @@ public record Predictions(Posterior posterior, int component) {
 
   private static double[] componentMean(Block block, Densities densities, Parameters at, int j) {
     double[] eta = densities.predict(block, at, j);
-    for (int i = 0; i < block.rows; i++) {
-      eta[i] = at.shape.family().mean(eta[i]);
-    }
+    densities.classes[j].mean(block, at, j, eta);
     return eta;
   }
 
@@ -130,24 +127,26 @@ public record Predictions(Posterior posterior, int component) {
       int j = component == MIXTURE ? streams[i].category(weights, i) : component;
       double trials = Math.max(1, posterior.data().trials(block.row[i]));
       values[i] =
-          at.shape.family().draw(densities.eta[j][i], at.precision[j], trials, streams[i]) / trials;
+          densities.classes[j].draw(at, j, densities.eta[j][i], trials, streams[i]) / trials;
     }
     return values;
   }
 
   /** Where the expectation is linear in the coefficients, one averaged draw stands for them all. */
   private Posterior collapsed() {
-    Parameters mean = new Parameters(posterior.shape());
-    for (int j = 0; j < mean.shape.k(); j++) {
+    Parameters mean = new Parameters(posterior.layout());
+    for (int j = 0; j < mean.layout.k(); j++) {
       double total = 0;
       for (Parameters draw : posterior.draws()) {
-        double weight = component == MIXTURE ? Math.exp(draw.mixing[j][0]) : 1;
-        Kernels.addScaled(draw.coefficients[j], weight, mean.coefficients[j], mean.shape.columns());
+        double weight = component == MIXTURE ? Math.exp(draw.logits[j][0]) : 1;
+        Kernels.addScaled(
+            draw.coefficients[j], weight, mean.coefficients[j], mean.layout.columns());
         total += weight;
       }
-      Kernels.scale(mean.coefficients[j], 1 / total, mean.coefficients[j], mean.shape.columns());
-      mean.mixing[j][0] = Math.log(total / posterior.draws().length);
+      Kernels.scale(mean.coefficients[j], 1 / total, mean.coefficients[j], mean.layout.columns());
+      mean.logits[j][0] = Math.log(total / posterior.draws().length);
     }
-    return new Posterior(posterior.data(), new Parameters[] {mean}, posterior.team());
+    return new Posterior(
+        posterior.model(), posterior.data(), new Parameters[] {mean}, posterior.team());
   }
 }

@@ -1,15 +1,15 @@
 package org.mixanchor.diagnostics;
 
 import java.util.stream.IntStream;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.AnchorStep;
 import org.mixanchor.estimation.Em;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Blocks;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * The two components that are most alike, and whether the data can tell them apart.
@@ -25,10 +25,10 @@ public record Redundancy(int first, int second, double gain, double needed) {
 
   /** Merges each pair of the mode's components, and refits the pair that loses least. */
   public static Redundancy of(Problem problem, Parameters mode, Team team) {
-    int k = problem.shape().k();
+    int k = problem.layout().k();
     Problem fewer = problem.withComponents(k - 1).withFlatPrior();
     Blocks blocks = problem.blocks(Anchors.none());
-    Densities densities = new Densities(fewer.shape(), blocks.capacity());
+    Densities densities = new Densities(fewer.model(), blocks.capacity());
     double best = Double.NEGATIVE_INFINITY;
     int first = 0;
     int second = 1;
@@ -53,7 +53,7 @@ public record Redundancy(int first, int second, double gain, double needed) {
             - climb(fewer, blocks, merge(mode, first, second), team).objective();
     // Between the penalties of AIC and BIC: a warning should miss few idle components and flag
     // few real ones.
-    double extra = problem.shape().dimension() - fewer.shape().dimension();
+    double extra = problem.layout().dimension() - fewer.layout().dimension();
     double needed = extra * Math.max(1, Math.log(problem.data().units()) / 4);
     return new Redundancy(first, second, gain, needed);
   }
@@ -65,16 +65,18 @@ public record Redundancy(int first, int second, double gain, double needed) {
   /** Component b joins a, each by its weight. */
   private static Parameters merge(Parameters mode, int a, int b) {
     Parameters at = mode.copy();
-    boolean constant = at.shape.concomitants() == 0;
-    double ofB = constant ? 1 / (1 + Math.exp(at.mixing[a][0] - at.mixing[b][0])) : 0.5;
-    for (int c = 0; c < at.shape.p(); c++) {
+    boolean constant = at.layout.concomitants() == 0;
+    double ofB = constant ? 1 / (1 + Math.exp(at.logits[a][0] - at.logits[b][0])) : 0.5;
+    for (int c = 0; c < at.layout.p(); c++) {
       at.coefficients[a][c] += ofB * (at.coefficients[b][c] - at.coefficients[a][c]);
     }
-    at.precision[a] = 1 / ((1 - ofB) / at.precision[a] + ofB / at.precision[b]);
-    if (constant) {
-      at.mixing[a][0] =
-          Math.max(at.mixing[a][0], at.mixing[b][0]) - Math.log(Math.max(ofB, 1 - ofB));
+    for (int d = 0; d < at.dispersions[a].length; d++) {
+      at.dispersions[a][d] += ofB * (at.dispersions[b][d] - at.dispersions[a][d]);
     }
-    return at.renumbered(IntStream.range(0, at.shape.k()).filter(j -> j != b).toArray());
+    if (constant) {
+      at.logits[a][0] =
+          Math.max(at.logits[a][0], at.logits[b][0]) - Math.log(Math.max(ofB, 1 - ofB));
+    }
+    return at.renumbered(IntStream.range(0, at.layout.k()).filter(j -> j != b).toArray());
   }
 }

@@ -1,8 +1,7 @@
 package org.mixanchor.diagnostics;
 
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.Parameters;
 
 /** New responses from the posterior predictive distribution. */
 public final class Replicates {
@@ -14,7 +13,7 @@ public final class Replicates {
     double[] table = new double[draws * posterior.data().rows()];
     posterior.forEach(
         "Simulating",
-        Blocks.narrow(posterior.data(), posterior.shape().family()),
+        posterior.narrowBlocks(),
         (block, densities, worker) -> {
           RandomStream stream = random.child(block.unit[0]);
           double[][] weights = densities.softmax.odds;
@@ -27,7 +26,7 @@ public final class Replicates {
               for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
                 double trials = posterior.data().trials(block.row[i]);
                 table[t + draws * block.row[i]] =
-                    at.shape.family().draw(densities.eta[j][i], at.precision[j], trials, stream);
+                    densities.classes[j].draw(at, j, densities.eta[j][i], trials, stream);
               }
             }
           }

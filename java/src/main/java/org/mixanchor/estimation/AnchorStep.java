@@ -1,9 +1,9 @@
 package org.mixanchor.estimation;
 
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Block;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Block;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
+import org.mixanchor.parameter.Parameters;
 
 /** Chooses anchors anew in each E step. */
 public interface AnchorStep {

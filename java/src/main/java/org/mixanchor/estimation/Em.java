@@ -1,8 +1,9 @@
 package org.mixanchor.estimation;
 
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Parameters;
+import java.util.Arrays;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
 
 /** The EM loop, sped up by squared extrapolation (SQUAREM; Varadhan and Roland, 2008). */
 public final class Em {
@@ -30,33 +31,28 @@ public final class Em {
 
   /** A regression in each part of a partition; see {@link Expectation#runWith}. */
   Parameters startFrom(int[][] component) {
-    int k = problem.shape().k();
-    Parameters at = problem.pooled();
-    for (int step = 0; step < (problem.shape().family().isNormal() ? 1 : START_STEPS); step++) {
-      narrow(at, k);
+    Parameters narrow = problem.pooled();
+    // With one regression's variance, like lines would take hundreds of steps to part.
+    problem.model().component().narrow(narrow);
+    Parameters at = narrow;
+    boolean oneStep = problem.model().component().sufficientStatistics().isPresent();
+    for (int step = 0; step < (oneStep ? 1 : START_STEPS); step++) {
       expectation.runWith(component, at);
-      at = maximisation.update(at, expectation.sums(), 1);
+      at = maximisation.update(at, expectation.statistics(), 1);
+      Arrays.setAll(at.dispersions, j -> narrow.dispersions[j].clone());
+      at.setEqualWeights();
     }
-    narrow(at, k);
-    at.setContrasts(new double[at.contrasts().length], 0);
     return at;
-  }
-
-  /** With one regression's variance, like lines would take hundreds of steps to part. */
-  private static void narrow(Parameters at, int k) {
-    for (int v = 0; v < at.shape.variances(); v++) {
-      at.setLogPrecision(v, 2 * Math.log(k));
-    }
   }
 
   /** Climbs until one step changes the objective by less than the tolerance, or passes run out. */
   public Optimum climb(Parameters start, double tolerance, int passes) {
     Parameters at = start;
     double objective = objective(at);
-    double share = 1;
+    double fraction = 1;
     double longest = GROWTH;
     for (int used = 1; used < passes; used += 2) {
-      Parameters once = maximisation.update(at, expectation.sums(), share);
+      Parameters once = maximisation.update(at, expectation.statistics(), fraction);
       double objectiveOnce = objective(once);
       // Very large counts leave rounding in the objective that no step can settle.
       double slack = tolerance + 1e-14 * Math.abs(objective);
@@ -64,12 +60,12 @@ public final class Em {
         return new Optimum(once, expectation.anchors(), objectiveOnce, true);
       }
       if (!maximisation.isExact() && !(objectiveOnce > objective)) {
-        share /= GROWTH;
+        fraction /= GROWTH;
         objective = objective(at);
         continue;
       }
-      Parameters twice = maximisation.update(once, expectation.sums(), share);
-      share = Math.min(1, 2 * share);
+      Parameters twice = maximisation.update(once, expectation.statistics(), fraction);
+      fraction = Math.min(1, 2 * fraction);
       Parameters leap = twice.copy();
       double length = extrapolate(at, once, leap, longest);
       objective = objective(leap);

@@ -1,16 +1,16 @@
 package org.mixanchor.estimation;
 
 import java.util.Arrays;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Block;
-import org.mixanchor.model.Blocks;
+import org.mixanchor.component.Statistics;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.model.Accumulator;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
-import org.mixanchor.model.Sums;
-import org.mixanchor.model.Tally;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
 
 /** The E step: one pass that sums the rows by their responsibilities and keeps none of them. */
 public final class Expectation {
@@ -18,42 +18,44 @@ public final class Expectation {
   private final Blocks blocks;
   private final AnchorStep anchorStep;
   private final Team team;
-  private final Tally[] tallies;
-  private final Sums[] parts;
+  private final Accumulator[] accumulators;
+  private final Statistics[] parts;
   private final double[] logLikelihoods;
-  private final Sums sums;
+  private final Statistics statistics;
   private final int[] identity;
   private Anchors anchors = Anchors.none();
   private Blocks chosen;
 
   public Expectation(Problem problem, Blocks blocks, AnchorStep anchorStep, Team team) {
-    Shape shape = problem.shape();
+    Layout layout = problem.layout();
     this.problem = problem;
     this.blocks = blocks;
     this.anchorStep = anchorStep;
     this.team = team;
-    tallies = Tally.array(shape, blocks, blocks.chunks() == 1 ? 1 : team.size());
-    parts = Sums.array(shape, blocks.chunks());
+    accumulators =
+        Accumulator.array(problem.model(), blocks, blocks.chunks() == 1 ? 1 : team.size());
+    parts = Statistics.array(layout, blocks.chunks());
     logLikelihoods = new double[parts.length];
-    sums = new Sums(shape);
-    identity = shape.identity();
-    chosen = Blocks.of(problem.data(), shape.family(), anchors);
+    statistics = new Statistics(layout);
+    identity = layout.identity();
+    chosen = problem.model().blocks(problem.data(), anchors);
   }
 
-  /** Takes the sums at these parameters, and returns the anchored log likelihood. */
+  /** Takes the statistics at these parameters, and returns the anchored log likelihood. */
   public double run(Parameters at) {
     return run(at, identity);
   }
 
-  /** The same, with the fixed anchors' set j in component {@code home[j]}. */
-  public double run(Parameters at, int[] home) {
-    team.run(parts.length, (chunk, worker) -> logLikelihoods[chunk] = run(at, home, chunk, worker));
-    sums.setToTotal(parts);
+  /** The same, with the fixed anchors' set j in component {@code labelling[j]}. */
+  public double run(Parameters at, int[] labelling) {
+    team.run(
+        parts.length, (chunk, worker) -> logLikelihoods[chunk] = run(at, labelling, chunk, worker));
+    statistics.setToTotal(parts);
     double total = Kernels.sum(logLikelihoods, parts.length);
     Anchors next = anchorStep.choose(at);
     if (!Arrays.equals(next.unit(), anchors.unit()) || !Arrays.equals(next.set(), anchors.set())) {
       anchors = next;
-      chosen = Blocks.of(problem.data(), problem.shape().family(), anchors);
+      chosen = problem.model().blocks(problem.data(), anchors);
     }
     for (int b = 0; b < chosen.size(); b++) {
       total += pin(chosen.get(b), at);
@@ -61,8 +63,8 @@ public final class Expectation {
     return total;
   }
 
-  public Sums sums() {
-    return sums;
+  public Statistics statistics() {
+    return statistics;
   }
 
   /** What the anchor step last chose. */
@@ -70,57 +72,57 @@ public final class Expectation {
     return anchors;
   }
 
-  /** Takes the sums with each free unit in the component given, or left out if that is −1. */
+  /** Takes the statistics with each free unit in the component given, or left out if that is −1. */
   void runWith(int[][] component, Parameters at) {
-    sums.clear();
+    statistics.clear();
     for (int b = 0; b < blocks.size(); b++) {
       team.progress().check();
       Block block = blocks.get(b);
-      tallies[0].densities.predict(block, at);
+      accumulators[0].densities.predict(block, at);
       int[] place = block.isAnchored() ? block.anchorSet : component[b];
-      tallies[0].add(block, at, tallies[0].sharesOf(block, place), sums);
+      accumulators[0].add(block, at, accumulators[0].indicators(block, place), statistics);
     }
   }
 
-  private double run(Parameters at, int[] home, int chunk, int worker) {
-    Tally tally = tallies[worker];
-    Densities densities = tally.densities;
+  private double run(Parameters at, int[] labelling, int chunk, int worker) {
+    Accumulator accumulator = accumulators[worker];
+    Densities densities = accumulator.densities;
     parts[chunk].clear();
     double total = 0;
     for (int b = blocks.firstOf(chunk); b < blocks.firstOf(chunk + 1); b++) {
       team.progress().check();
       Block block = blocks.get(b);
       if (block.isAnchored()) {
-        total += densities.anchoredLogLikelihood(block, at, home);
+        total += densities.anchoredLogLikelihood(block, at, labelling);
         int[] place = new int[block.units];
-        Arrays.setAll(place, u -> home[block.anchorSet[u]]);
-        tally.add(block, at, tally.sharesOf(block, place), parts[chunk]);
+        Arrays.setAll(place, u -> labelling[block.anchorSet[u]]);
+        accumulator.add(block, at, accumulator.indicators(block, place), parts[chunk]);
         continue;
       }
       total += densities.logLikelihood(block, at);
-      double[][] shares = densities.softmax.normalise(block.units);
+      double[][] responsibilities = densities.softmax.normalise(block.units);
       anchorStep.consider(block, densities, worker);
-      for (int j = 0; block.hasCopies() && j < shares.length; j++) {
-        Kernels.multiply(shares[j], block.copies, shares[j], block.units);
+      for (int j = 0; block.hasCopies() && j < responsibilities.length; j++) {
+        Kernels.multiply(responsibilities[j], block.copies, responsibilities[j], block.units);
       }
-      tally.add(block, at, shares, parts[chunk]);
+      accumulator.add(block, at, responsibilities, parts[chunk]);
     }
     return total;
   }
 
   /** The pass took the chosen anchors as free: adds the difference, and returns the objective's. */
   private double pin(Block block, Parameters at) {
-    Densities densities = tallies[0].densities;
+    Densities densities = accumulators[0].densities;
     double change = -densities.logLikelihood(block, at);
-    double[][] shares = densities.softmax.normalise(block.units);
-    for (double[] share : shares) {
+    double[][] responsibilities = densities.softmax.normalise(block.units);
+    for (double[] share : responsibilities) {
       Kernels.scale(share, -1, share, block.units);
     }
     for (int u = 0; u < block.units; u++) {
-      shares[block.anchorSet[u]][u] += 1;
+      responsibilities[block.anchorSet[u]][u] += 1;
       change += densities.logJoint[block.anchorSet[u]][u];
     }
-    tallies[0].add(block, at, shares, sums);
+    accumulators[0].add(block, at, responsibilities, statistics);
     return change;
   }
 }

@@ -1,75 +1,59 @@
 package org.mixanchor.estimation;
 
-import java.util.List;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Part;
-import org.mixanchor.model.Prior;
-import org.mixanchor.model.Shape;
-import org.mixanchor.model.Sums;
+import org.mixanchor.component.FullConditional;
+import org.mixanchor.component.FullConditionals;
+import org.mixanchor.component.Statistics;
+import org.mixanchor.parameter.ConditionalPrior;
+import org.mixanchor.parameter.Parameters;
 
 /** The M step. Where no closed form exists it is one Newton step, of limited length. */
 final class Maximisation {
-  /** The most that a Newton step may change a standard coefficient: far out, it overshoots. */
-  private static final double REACH = 3;
+  /** The most that a Newton step may change a standard parameter: far out, it overshoots. */
+  private static final double LONGEST_STEP = 3;
 
   /** Own and shared coefficients are solved in turn, which costs no pass over the rows. */
   private static final int TURNS = 12;
 
-  /** An empty component keeps a weight and a precision whose logs are finite. */
-  private static final double LEAST_COUNT = 1e-6;
-
-  private final Shape shape;
-  private final Prior prior;
-  private final List<List<Part>> stages;
+  private final FullConditionals conditionals;
+  private final ConditionalPrior prior;
+  private final int turns;
 
   Maximisation(Problem problem) {
-    shape = problem.shape();
-    prior = problem.prior();
-    stages = Part.stages(shape, prior);
+    conditionals = problem.model().newConditionals();
+    prior = new ConditionalPrior(problem.prior(), problem.layout(), false);
+    turns = problem.layout().shared() > 0 ? TURNS : 1;
   }
 
   /** Whether each step is sure to rise. */
   boolean isExact() {
-    return shape.isConjugate();
+    return conditionals.stages().isEmpty();
   }
 
-  /** The update of {@code from}, given sums taken there; an inexact one goes a share of the way. */
-  Parameters update(Parameters from, Sums sums, double share) {
+  /**
+   * The update of {@code from}, given statistics taken there; an inexact one goes part of the way.
+   */
+  Parameters update(Parameters from, Statistics statistics, double fraction) {
     Parameters to = from.copy();
-    for (int turn = 0; turn < (shape.shared() > 0 ? TURNS : 1); turn++) {
-      for (List<Part> stage : stages) {
-        for (Part part : stage) {
-          double[] vector = part.get(to);
-          part.conditional(sums, to).moveToMean(vector);
-          part.set(to, vector);
-        }
+    prior.expect(from);
+    for (int turn = 0; turn < turns; turn++) {
+      for (FullConditional conditional : conditionals.all()) {
+        conditional.maximise(statistics, prior, from, to);
       }
-    }
-    for (int v = 0; v < shape.variances(); v++) {
-      double count = Math.max(sums.precisionShape(v, prior) - 1, LEAST_COUNT);
-      to.setLogPrecision(v, Math.log(count / sums.precisionRate(v, to, prior)));
-    }
-    if (shape.concomitants() == 0) {
-      for (int j = 0; j < shape.k(); j++) {
-        double count = sums.units[j] + prior.concentration() - 1;
-        to.mixing[j][0] = Math.log(Math.max(count, LEAST_COUNT));
-      }
-      to.normaliseMixing();
     }
     if (!isExact()) {
-      shorten(from, to, share);
+      shorten(from, to, fraction);
     }
     return to;
   }
 
-  private static void shorten(Parameters from, Parameters to, double share) {
+  private static void shorten(Parameters from, Parameters to, double fraction) {
     double[] start = from.toVector();
     double[] end = to.toVector();
     double longest = 0;
     for (int a = 0; a < start.length; a++) {
       longest = Math.max(longest, Math.abs(end[a] - start[a]));
     }
-    double step = share * Math.min(1, REACH / longest);
+    double step = fraction * Math.min(1, LONGEST_STEP / longest);
     for (int a = 0; a < start.length; a++) {
       end[a] = start[a] + step * (end[a] - start[a]);
     }

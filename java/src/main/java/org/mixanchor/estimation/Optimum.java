@@ -1,7 +1,7 @@
 package org.mixanchor.estimation;
 
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Parameters;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * Where EM stopped.

@@ -1,57 +1,77 @@
 package org.mixanchor.estimation;
 
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Data;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Prior;
+import java.util.stream.IntStream;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.data.Data;
+import org.mixanchor.model.Model;
 import org.mixanchor.model.Scaling;
-import org.mixanchor.model.Shape;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.Prior;
 
 /** A mixture, its data and its prior, all on the standard scale. */
 public final class Problem {
-  private final Shape shape;
+  private final Model model;
   private final Scaling scaling;
   private final PriorChoice choice;
-  private final double[] pooled;
+
+  /** One regression's fit. */
+  private final Parameters single;
+
+  private final PriorChoice resolved;
   private final Prior prior;
 
-  private Problem(Shape shape, Scaling scaling, PriorChoice choice, double[] pooled, Prior prior) {
-    this.shape = shape;
+  private Problem(
+      Model model,
+      Scaling scaling,
+      PriorChoice choice,
+      Parameters single,
+      PriorChoice resolved,
+      Prior prior) {
+    this.model = model;
     this.scaling = scaling;
     this.choice = choice;
-    this.pooled = pooled;
+    this.single = single;
+    this.resolved = resolved;
     this.prior = prior;
   }
 
-  /** {@code names} has the predictors' columns and then the concomitants'. */
-  public static Problem of(Shape shape, Data raw, String[] names, PriorChoice choice, Team team) {
-    Scaling scaling = new Scaling(raw, shape.family(), names, team.progress());
-    double[] pooled = scaling.leastSquares();
-    if (!shape.family().isNormal()) {
+  /** {@code names} has the columns of the predictors, the concomitants and the random effects. */
+  public static Problem of(Model model, Data raw, String[] names, PriorChoice choice, Team team) {
+    Scaling scaling = new Scaling(raw, model, names, team.progress());
+    Model one = model.withComponents(1);
+    Parameters single = new Parameters(one.layout());
+    single.coefficients[0] = scaling.leastSquares();
+    if (one.component().sufficientStatistics().isEmpty()) {
       // The default prior about least squares keeps this fit finite under separation.
-      Problem single = of(shape.withComponents(1), scaling, PriorChoice.defaults(), pooled);
-      pooled = single.fitSingle(team).coefficients[0];
+      single = of(one, scaling, PriorChoice.defaults(), single).fitSingle(team);
     }
-    return of(shape, scaling, choice, pooled);
+    return of(model, scaling, choice, single);
   }
 
-  private static Problem of(Shape shape, Scaling scaling, PriorChoice choice, double[] pooled) {
-    return new Problem(shape, scaling, choice, pooled, choice.standardise(shape, scaling, pooled));
+  private static Problem of(Model model, Scaling scaling, PriorChoice choice, Parameters single) {
+    PriorChoice resolved = new DefaultPrior(model, scaling, single.coefficients[0]).resolve(choice);
+    return new Problem(
+        model, scaling, choice, single, resolved, resolved.standardise(model.layout(), scaling));
   }
 
   public Problem withComponents(int k) {
-    return of(shape.withComponents(k), scaling, choice, pooled);
+    return of(model.withComponents(k), scaling, choice, single);
   }
 
   /** The same mixture with a flat prior, whose mode is the maximum of the likelihood. */
   public Problem withFlatPrior() {
-    return new Problem(shape, scaling, choice, pooled, Prior.flat(shape));
+    return new Problem(model, scaling, choice, single, resolved, Prior.flat(layout()));
   }
 
-  public Shape shape() {
-    return shape;
+  public Model model() {
+    return model;
+  }
+
+  public Layout layout() {
+    return model.layout();
   }
 
   public Scaling scaling() {
@@ -68,7 +88,7 @@ public final class Problem {
 
   /** The prior in use, on the user's scale. */
   public PriorChoice describePrior() {
-    return choice.resolve(shape, scaling, pooled);
+    return resolved;
   }
 
   /** Turns draws on the user's scale into standard ones, in place. */
@@ -81,15 +101,19 @@ public final class Problem {
 
   /** Every unit, with these anchored. */
   public Blocks blocks(Anchors anchors) {
-    return Blocks.of(data(), shape.family(), data().allUnits(), anchors);
+    return model.blocks(data(), data().allUnits(), anchors);
   }
 
-  /** Every component at one regression's fit. */
+  /** The units that a method may anchor: those that are sure not to be structural zeros. */
+  public int[] anchorable() {
+    return IntStream.range(0, data().units()).filter(u -> !data().isAllZero(u)).toArray();
+  }
+
+  /** Every component at one regression's fit, with equal weights. */
   public Parameters pooled() {
-    Parameters parameters = new Parameters(shape);
-    for (double[] component : parameters.coefficients) {
-      System.arraycopy(pooled, 0, component, 0, pooled.length);
-    }
+    Parameters parameters = new Parameters(layout());
+    parameters.setRenumbered(single, new int[model.k()]);
+    parameters.setEqualWeights();
     return parameters;
   }
 

@@ -1,11 +1,11 @@
 package org.mixanchor.estimation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import org.mixanchor.model.Parameters;
+import java.util.stream.IntStream;
+import org.mixanchor.parameter.Parameters;
 
 /** Which of a search's optima count, and which of those lead. */
 final class Ranking {
@@ -73,12 +73,15 @@ final class Ranking {
   }
 
   private static boolean areDistinct(Parameters at) {
-    for (int j = 0; j < at.shape.k(); j++) {
+    for (int j = 0; j < at.layout.k(); j++) {
       for (int l = 0; l < j; l++) {
-        double gap = Math.abs(Math.log(at.precision[j] / at.precision[l]));
-        for (int a = 0; a < at.shape.p(); a++) {
+        double gap = 0;
+        for (int d = 0; d < at.dispersions[j].length; d++) {
+          gap = Math.max(gap, Math.abs(at.dispersions[j][d] - at.dispersions[l][d]));
+        }
+        for (int a = 0; a < at.layout.p(); a++) {
           double apart = Math.abs(at.coefficients[j][a] - at.coefficients[l][a]);
-          gap = Math.max(gap, apart * Math.sqrt(at.precision[j]));
+          gap = Math.max(gap, apart * Math.exp(at.logPrecision(j) / 2));
         }
         if (gap < SAME) {
           return false;
@@ -90,11 +93,11 @@ final class Ranking {
 
   /** Whether a component with its own variance has shrunk onto a handful of rows. */
   private static boolean isSpike(Parameters at, double rows) {
-    double widest = Arrays.stream(at.precision).min().orElse(1);
-    for (int j = 0; at.shape.ownVariances() && j < at.shape.k(); j++) {
+    double widest = IntStream.range(0, at.layout.k()).mapToDouble(at::logPrecision).min().orElse(0);
+    for (int j = 0; j < at.layout.precisions(); j++) {
       boolean few =
-          at.shape.concomitants() == 0 && rows * Math.exp(at.mixing[j][0]) < at.shape.p() + 4;
-      if (at.precision[j] > (few ? 1e2 : 1e7) * widest) {
+          at.layout.concomitants() == 0 && rows * Math.exp(at.logits[j][0]) < at.layout.p() + 4;
+      if (at.logPrecision(j) - widest > Math.log(few ? 1e2 : 1e7)) {
         return true;
       }
     }

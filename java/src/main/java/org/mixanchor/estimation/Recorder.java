@@ -1,12 +1,12 @@
 package org.mixanchor.estimation;
 
 import java.util.Arrays;
-import org.mixanchor.model.Block;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Draws;
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Mixing;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.Kernels;
+import org.mixanchor.parameter.Draws;
+import org.mixanchor.parameter.Parameters;
 
 /** Writes standard parameters into a table of draws, on the user's scale. For one thread. */
 public final class Recorder {
@@ -20,27 +20,27 @@ public final class Recorder {
   public Recorder(Problem problem, Blocks blocks) {
     this.problem = problem;
     this.blocks = blocks;
-    mixing = problem.shape().newMixing(blocks.capacity());
-    unitWeights = new double[problem.shape().k()][blocks.capacity()];
-    weights = new double[problem.shape().k()];
-    shown = new Parameters(problem.shape());
+    mixing = problem.model().newMixing(blocks.capacity());
+    unitWeights = new double[problem.layout().classes()][blocks.capacity()];
+    weights = new double[problem.layout().classes()];
+    shown = new Parameters(problem.layout());
   }
 
   /** One row of a table, for these parameters. */
   public double[] row(Parameters standard) {
-    Draws one = new Draws(problem.shape(), 1);
-    write(one, 0, standard, problem.shape().identity());
+    Draws one = new Draws(problem.layout(), 1);
+    write(one, 0, standard, problem.layout().identity());
     return one.values();
   }
 
   /** Writes a draw whose component j is {@code order[j]} of these parameters. */
   public void write(Draws draws, int draw, Parameters standard, int[] order) {
     shown.setRenumbered(standard, order);
-    if (problem.shape().concomitants() > 0) {
+    if (problem.layout().concomitants() > 0) {
       averageWeights();
     } else {
       for (int j = 0; j < weights.length; j++) {
-        weights[j] = Math.exp(shown.mixing[j][0]);
+        weights[j] = Math.exp(shown.logits[j][0]);
       }
     }
     problem.scaling().toOriginal(shown);

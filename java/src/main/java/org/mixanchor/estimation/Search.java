@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Blocks;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.Assignment;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * EM from many starts. On large data the starts compete on a sample of the units, and only the
@@ -85,7 +85,7 @@ public final class Search {
   /** The leading distinct optima from these guesses and so many random starts, the best first. */
   public List<Optimum> run(List<Parameters> guesses, int starts, RandomStream random) {
     Starts sample = new Starts(problem, fixed, all, random);
-    int count = guesses.size() + (problem.shape().k() == 1 ? 1 : starts);
+    int count = guesses.size() + (problem.layout().k() == 1 ? 1 : starts);
     team.progress().begin("Searching for the mode", count + Ranking.LEADERS);
     List<Optimum> found =
         fromEach(
@@ -178,16 +178,16 @@ public final class Search {
     if (blocks.anchored() == 0 || !Double.isFinite(optimum.objective())) {
       return optimum;
     }
-    int k = problem.shape().k();
+    int k = problem.layout().k();
     double[][] cost = new double[k][k];
-    new Densities(problem.shape(), blocks.capacity())
+    new Densities(problem.model(), blocks.capacity())
         .anchorTerms(blocks, optimum.parameters(), cost);
     for (double[] row : cost) {
       Kernels.scale(row, -1, row, k);
     }
     int[] order = new int[k];
     new Assignment(k, k).minimise(cost, order);
-    return Arrays.equals(order, problem.shape().identity())
+    return Arrays.equals(order, problem.layout().identity())
         ? optimum
         : em.climb(optimum.parameters().renumbered(order), tolerance, passes);
   }

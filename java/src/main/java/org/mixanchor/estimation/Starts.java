@@ -2,14 +2,14 @@ package org.mixanchor.estimation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Block;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Data;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.data.Data;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
 
 /** The units on which EM's starts compete, and the partitions of them that they start from. */
 final class Starts {
@@ -28,29 +28,27 @@ final class Starts {
   final boolean costly;
 
   private final Problem problem;
-  private final Shape shape;
+  private final Layout layout;
   private final int fewUnits;
 
   Starts(Problem problem, Anchors fixed, Blocks all, RandomStream random) {
     this.problem = problem;
-    shape = problem.shape();
+    layout = problem.layout();
     Data data = problem.data();
     double rowsAUnit = (double) data.rows() / data.units();
-    double rows = Math.max(ROWS, ROWS_A_COEFFICIENT * shape.k() * shape.columns());
-    int size = (int) Math.max(rows / rowsAUnit, UNITS_A_COMPONENT * shape.k());
+    double rows = Math.max(ROWS, ROWS_A_COEFFICIENT * layout.k() * layout.columns());
+    int size = (int) Math.max(rows / rowsAUnit, UNITS_A_COMPONENT * layout.k());
     whole = 2 * size > data.units();
     blocks =
-        whole
-            ? all
-            : Blocks.of(data, shape.family(), random.sample(data.units(), size), some(fixed));
+        whole ? all : problem.model().blocks(data, random.sample(data.units(), size), some(fixed));
     double sampled = rowsAUnit * (whole ? data.units() : size);
-    costly = sampled * shape.columns() * (shape.k() + shape.columns()) > 200_000;
-    fewUnits = (int) Math.ceil((shape.p() + 1) / rowsAUnit);
+    costly = sampled * layout.columns() * (layout.k() + layout.columns()) > 200_000;
+    fewUnits = (int) Math.ceil((layout.p() + 1) / rowsAUnit);
   }
 
   /** Known labels may be most of the data. */
   private Anchors some(Anchors fixed) {
-    int[] seen = new int[shape.k()];
+    int[] seen = new int[layout.k()];
     int[] kept =
         IntStream.range(0, fixed.size()).filter(a -> seen[fixed.set()[a]]++ < ROWS / 10).toArray();
     return new Anchors(
@@ -65,21 +63,32 @@ final class Starts {
    * large components, and a few units for each component, which finds small ones.
    */
   int[][] partition(int start, RandomStream random) {
-    if (start == 1) {
-      return layers();
+    return withoutZeros(start == 1 ? layers() : dealt(start, random));
+  }
+
+  /** Units that may be structural zeros say nothing sure of any regression. */
+  private int[][] withoutZeros(int[][] component) {
+    for (int b = 0; b < component.length; b++) {
+      for (int u : blocks.get(b).zeroUnits) {
+        component[b][u] = -1;
+      }
     }
+    return component;
+  }
+
+  private int[][] dealt(int start, RandomStream random) {
     int[][] component = new int[blocks.size()][];
     boolean anchorsAlone = start == 0 && blocks.anchored() > 0;
     boolean everyUnit = start % 3 == 0 && !anchorsAlone;
     for (int b = 0; b < component.length; b++) {
       component[b] = new int[blocks.get(b).units];
-      Arrays.setAll(component[b], u -> everyUnit ? random.below(shape.k()) : -1);
+      Arrays.setAll(component[b], u -> everyUnit ? random.below(layout.k()) : -1);
     }
     int free = blocks.size() - blocks.anchored();
     if (!everyUnit && !anchorsAlone && free > 0) {
-      for (int pick = 0; pick < fewUnits * shape.k(); pick++) {
+      for (int pick = 0; pick < fewUnits * layout.k(); pick++) {
         int[] block = component[blocks.anchored() + random.below(free)];
-        block[random.below(block.length)] = pick % shape.k();
+        block[random.below(block.length)] = pick % layout.k();
       }
     }
     return component;
@@ -90,10 +99,10 @@ final class Starts {
    * in one predictor: two components trade those units, or they are dealt out afresh.
    */
   int[][] disturbed(Parameters optimum, RandomStream random) {
-    int k = shape.k();
-    Densities densities = new Densities(shape, blocks.capacity());
+    int k = layout.k();
+    Densities densities = new Densities(problem.model(), blocks.capacity());
     Block some = blocks.get(random.below(blocks.size()));
-    int column = shape.p() - 1 - random.below(Math.max(1, shape.p() - 1));
+    int column = layout.p() - 1 - random.below(Math.max(1, layout.p() - 1));
     double cut =
         (some.x[column][random.below(some.rows)] + some.x[column][random.below(some.rows)]) / 2;
     boolean above = random.below(2) == 0;
@@ -113,7 +122,7 @@ final class Starts {
         component[b][u] = j;
       }
     }
-    return component;
+    return withoutZeros(component);
   }
 
   /**
@@ -121,7 +130,7 @@ final class Starts {
    * lines, random starts seldom find this one, in which they do not cross.
    */
   private int[][] layers() {
-    Densities densities = new Densities(shape, blocks.capacity());
+    Densities densities = new Densities(problem.model(), blocks.capacity());
     double[][] height = new double[blocks.size()][];
     for (int b = 0; b < height.length; b++) {
       Block block = blocks.get(b);
@@ -130,18 +139,32 @@ final class Starts {
       for (int u = 0; u < block.units; u++) {
         int rows = block.firstRow(u + 1) - block.firstRow(u);
         for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
-          double trials = shape.family().isNormal() ? 1 : block.trials[i];
-          height[b][u] += (shape.family().empiricalEta(block.y[i], trials) - eta[i]) / rows;
+          height[b][u] +=
+              (problem.model().family().empiricalEta(block.y[i], block.trials(i)) - eta[i]) / rows;
         }
       }
     }
-    double[] sorted = Arrays.stream(height).flatMapToDouble(Arrays::stream).sorted().toArray();
+    for (int b = 0; b < height.length; b++) {
+      for (int u : blocks.get(b).zeroUnits) {
+        height[b][u] = Double.NaN;
+      }
+    }
+    double[] sorted =
+        Arrays.stream(height)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
     int[][] component = new int[height.length][];
     for (int b = 0; b < height.length; b++) {
       component[b] =
           Arrays.stream(height[b])
               .mapToInt(
-                  h -> (int) ((long) Arrays.binarySearch(sorted, h) * shape.k() / sorted.length))
+                  h ->
+                      (int)
+                          ((long) Arrays.binarySearch(sorted, h)
+                              * layout.k()
+                              / Math.max(1, sorted.length)))
               .toArray();
     }
     return component;

@@ -1,13 +1,16 @@
 package org.mixanchor.model;
 
 import java.util.Arrays;
-import org.mixanchor.numeric.Quadratic;
+import org.mixanchor.component.FullConditionals;
+import org.mixanchor.component.Statistics;
+import org.mixanchor.data.Block;
+import org.mixanchor.parameter.Parameters;
 
 /** The same weights for every unit. */
 final class ConstantWeights implements Mixing {
   @Override
   public double sharedLogWeight(Parameters at, int j) {
-    return at.mixing[j][0];
+    return at.logits[j][0];
   }
 
   @Override
@@ -18,12 +21,17 @@ final class ConstantWeights implements Mixing {
   @Override
   public void weights(Block block, Parameters at, double[][] out) {
     for (int j = 0; j < out.length; j++) {
-      Arrays.fill(out[j], 0, block.units, Math.exp(at.mixing[j][0]));
+      Arrays.fill(out[j], 0, block.units, Math.exp(at.logits[j][0]));
     }
   }
 
   @Override
-  public void expand(Block block, Parameters at, double[][] shares, Quadratic out) {
-    // There are no contrasts: the Dirichlet conditional needs only the components' sizes.
+  public void accumulate(Block block, Parameters at, double[][] responsibilities, Statistics out) {
+    // The Dirichlet conditional needs only the classes' sizes.
+  }
+
+  @Override
+  public void addConditionals(FullConditionals out) {
+    out.add(new DirichletConditional());
   }
 }

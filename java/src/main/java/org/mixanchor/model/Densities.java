@@ -1,71 +1,98 @@
 package org.mixanchor.model;
 
 import java.util.Arrays;
+import org.mixanchor.component.ComponentDensity;
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Softmax;
+import org.mixanchor.parameter.Parameters;
 
 /** One thread's workspace for every component's density on a block: the engine's hot path. */
 public final class Densities {
-  /** eta[j][i], the linear predictor of row i in component j. */
+  /** exp of this is zero, yet adding a log weight to it keeps that weight's digits. */
+  private static final double EXCLUDED = -1000;
+
+  /** eta[j][i], the linear predictor of row i in class j. */
   public final double[][] eta;
 
-  /** logJoint[j][u] = log(weight_j · density of unit u in component j). */
+  /** logJoint[j][u] = log(weight_j · density of unit u in class j). */
   public final double[][] logJoint;
 
   public final Softmax softmax;
   public final Mixing mixing;
 
-  private final Shape shape;
-  private final double[] byRow;
+  /** For each class. */
+  public final ComponentDensity[] classes;
 
-  public Densities(Shape shape, int capacity) {
-    this.shape = shape;
-    eta = new double[shape.k()][capacity];
-    logJoint = new double[shape.k()][capacity];
-    softmax = new Softmax(shape.k(), capacity);
-    mixing = shape.newMixing(capacity);
-    byRow = new double[capacity];
+  private final int k;
+  private final boolean excludesZeros;
+  private final double[] byUnit;
+
+  public Densities(Model model, int capacity) {
+    k = model.k();
+    excludesZeros = model.excludesZeros();
+    classes = model.newDensities(capacity);
+    eta = new double[classes.length][capacity];
+    logJoint = new double[classes.length][capacity];
+    softmax = new Softmax(classes.length, capacity);
+    mixing = model.newMixing(capacity);
+    byUnit = new double[capacity];
   }
 
   /** One for each of so many workers. */
-  public static Densities[] array(Shape shape, Blocks blocks, int workers) {
+  public static Densities[] array(Model model, Blocks blocks, int workers) {
     Densities[] array = new Densities[workers];
-    Arrays.setAll(array, worker -> new Densities(shape, blocks.capacity()));
+    Arrays.setAll(array, worker -> new Densities(model, blocks.capacity()));
     return array;
   }
 
   /** Fills {@link #eta}. */
   public void predict(Block block, Parameters at) {
-    for (int j = 0; j < shape.k(); j++) {
+    for (int j = 0; j < k; j++) {
       predict(block, at, j);
     }
   }
 
-  /** Fills {@link #eta} for one component. */
+  /** Fills {@link #eta} for one class. The zero class's stays at zero. */
   public double[] predict(Block block, Parameters at, int j) {
-    Kernels.combine(block.x, at.coefficients[j], eta[j], block.rows);
-    if (block.offset.length > 0) {
-      Kernels.add(eta[j], block.offset, eta[j], block.rows);
+    if (j < k) {
+      Kernels.combine(block.x, at.coefficients[j], eta[j], block.rows);
+      if (block.offset.length > 0) {
+        Kernels.add(eta[j], block.offset, eta[j], block.rows);
+      }
     }
     return eta[j];
   }
 
   /** Fills {@link #eta} and {@link #logJoint}. */
   public void evaluate(Block block, Parameters at) {
-    for (int j = 0; j < shape.k(); j++) {
-      predict(block, at, j);
+    for (int j = 0; j < classes.length; j++) {
       double logWeight = mixing.sharedLogWeight(at, j);
-      if (block.isGrouped()) {
-        shape.family().logDensity(block, eta[j], at.precision[j], 0, byRow);
-        block.sumBySubject(byRow, logWeight, logJoint[j]);
-      } else {
-        shape.family().logDensity(block, eta[j], at.precision[j], logWeight, logJoint[j]);
+      classes[j].logDensity(block, at, j, predict(block, at, j), logWeight, logJoint[j]);
+      if (excludesZeros && j < k) {
+        for (int u : block.zeroUnits) {
+          logJoint[j][u] = EXCLUDED + logWeight;
+        }
       }
     }
     mixing.addUnitLogWeights(block, at, logJoint);
   }
 
-  /** Evaluates, and fills {@link #softmax} with the odds of each component. */
+  /** After {@link #evaluate}: unit u's log odds of class j against all others, however long. */
+  public double logOdds(int j, int u) {
+    double rival = Double.NEGATIVE_INFINITY;
+    for (int l = 0; l < logJoint.length; l++) {
+      rival = l == j ? rival : Math.max(rival, logJoint[l][u]);
+    }
+    double others = 0;
+    for (int l = 0; logJoint.length > 2 && l < logJoint.length; l++) {
+      others += l == j ? 0 : Math.exp(logJoint[l][u] - rival);
+    }
+    return logJoint[j][u] - rival - (logJoint.length > 2 ? Math.log(others) : 0);
+  }
+
+  /** Evaluates, and fills {@link #softmax} with the odds of each class. */
   public Softmax weigh(Block block, Parameters at) {
     evaluate(block, at);
     softmax.exponentiate(logJoint, block.units);
@@ -78,16 +105,18 @@ public final class Densities {
     if (!block.hasCopies()) {
       return softmax.sumOfLogTotals(block.units);
     }
-    softmax.logTotals(byRow, block.units);
-    return block.total(byRow);
+    softmax.logTotals(byUnit, block.units);
+    return block.total(byUnit);
   }
 
-  /** The log likelihood of a block of anchors whose set j lies in component {@code home[j]}. */
-  public double anchoredLogLikelihood(Block block, Parameters at, int[] home) {
+  /**
+   * The log likelihood of a block of anchors whose set j lies in component {@code labelling[j]}.
+   */
+  public double anchoredLogLikelihood(Block block, Parameters at, int[] labelling) {
     evaluate(block, at);
     double total = 0;
     for (int u = 0; u < block.units; u++) {
-      total += block.copies(u) * logJoint[home[block.anchorSet[u]]][u];
+      total += block.copies(u) * logJoint[labelling[block.anchorSet[u]]][u];
     }
     return total;
   }

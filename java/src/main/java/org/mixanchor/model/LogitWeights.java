@@ -1,13 +1,20 @@
 package org.mixanchor.model;
 
 import java.util.Arrays;
+import java.util.List;
+import org.mixanchor.component.FullConditionals;
+import org.mixanchor.component.Statistics;
+import org.mixanchor.data.Block;
 import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.NormalConditional;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.Softmax;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
 
 /** Weights that depend on a unit's concomitants through a multinomial logit. */
 final class LogitWeights implements Mixing {
-  private final int k;
+  private final int classes;
   private final int terms;
   private final double[][] logit;
   private final Softmax softmax;
@@ -17,11 +24,11 @@ final class LogitWeights implements Mixing {
   private final double[] working;
   private final double[] weighted;
 
-  LogitWeights(Shape shape, int capacity) {
-    k = shape.k();
-    terms = shape.concomitants();
-    logit = new double[k][capacity];
-    softmax = new Softmax(k, capacity);
+  LogitWeights(Layout layout, int capacity) {
+    classes = layout.classes();
+    terms = layout.concomitants();
+    logit = new double[classes][capacity];
+    softmax = new Softmax(classes, capacity);
     size = new double[capacity];
     logTotal = new double[capacity];
     curvature = new double[capacity];
@@ -38,7 +45,7 @@ final class LogitWeights implements Mixing {
   public void addUnitLogWeights(Block block, Parameters at, double[][] logJoint) {
     evaluate(block, at);
     softmax.logTotals(logTotal, block.units);
-    for (int j = 0; j < k; j++) {
+    for (int j = 0; j < classes; j++) {
       Kernels.add(logJoint[j], logit[j], logJoint[j], block.units);
       Kernels.addScaled(logTotal, -1, logJoint[j], block.units);
     }
@@ -48,28 +55,36 @@ final class LogitWeights implements Mixing {
   public void weights(Block block, Parameters at, double[][] out) {
     evaluate(block, at);
     double[][] weights = softmax.normalise(block.units);
-    for (int j = 0; j < k; j++) {
+    for (int j = 0; j < classes; j++) {
       System.arraycopy(weights[j], 0, out[j], 0, block.units);
     }
   }
 
   @Override
-  public void expand(Block block, Parameters at, double[][] shares, Quadratic out) {
+  public void addConditionals(FullConditionals out) {
+    out.addStage(
+        List.of(new LogitConditional(new NormalConditional((classes - 1) * terms, a -> true))));
+  }
+
+  @Override
+  public void accumulate(
+      Block block, Parameters at, double[][] responsibilities, Statistics statistics) {
+    Quadratic out = statistics.contrasts;
     int n = block.units;
     evaluate(block, at);
     softmax.logTotals(logTotal, n);
     double[][] weights = softmax.normalise(n);
     Arrays.fill(size, 0, n, 0);
-    for (int j = 0; j < k; j++) {
-      Kernels.add(size, shares[j], size, n);
-      out.value += Kernels.dot(shares[j], logit[j], n);
+    for (int j = 0; j < classes; j++) {
+      Kernels.add(size, responsibilities[j], size, n);
+      statistics.allocationLogLikelihood += Kernels.dot(responsibilities[j], logit[j], n);
     }
-    out.value -= Kernels.dot(size, logTotal, n);
-    for (int j = 1; j < k; j++) {
+    statistics.allocationLogLikelihood -= Kernels.dot(size, logTotal, n);
+    for (int j = 1; j < classes; j++) {
       for (int u = 0; u < n; u++) {
-        working[u] = shares[j][u] - size[u] * weights[j][u];
+        working[u] = responsibilities[j][u] - size[u] * weights[j][u];
       }
-      for (int l = 1; l < k; l++) {
+      for (int l = 1; l < classes; l++) {
         // The curvature in logits j and l is size · weight_j · (δ_jl − weight_l).
         double same = j == l ? 1 : 0;
         for (int u = 0; u < n; u++) {
@@ -97,8 +112,8 @@ final class LogitWeights implements Mixing {
   }
 
   private void evaluate(Block block, Parameters at) {
-    for (int j = 0; j < k; j++) {
-      Kernels.combine(block.concomitant, at.mixing[j], logit[j], block.units);
+    for (int j = 0; j < classes; j++) {
+      Kernels.combine(block.concomitant, at.logits[j], logit[j], block.units);
     }
     softmax.exponentiate(logit, block.units);
   }

@@ -2,14 +2,19 @@ package org.mixanchor.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.mixanchor.component.Family;
+import org.mixanchor.data.Basis;
+import org.mixanchor.data.Data;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Progress;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * The standard scale on which the engine works, and the way back to the user's.
  *
- * <p>Predictors become an orthonormal basis, and a normal response its standardised least-squares
- * residual. Nothing then depends on units or origins, and sums of squares lose no digits.
+ * <p>Predictors become an orthonormal basis, and a location-scale response its standardised
+ * least-squares residual. Nothing then depends on units or origins, and sums of squares lose no
+ * digits.
  */
 public final class Scaling {
   /** An exact fit leaves only rounding, which must not be blown up into data. */
@@ -20,16 +25,20 @@ public final class Scaling {
   private final Data data;
   private final double[] leastSquares;
   private final double scatter;
-  private final double reach;
+  private final double tailVariance;
+  private final double exactRows;
   private final double[] origin;
   private final double unit;
   private final double[] meanRow;
 
   /** {@code names} has the predictors' columns and then the concomitants'. */
-  public Scaling(Data raw, Family family, String[] names, Progress progress) {
+  public Scaling(Data raw, Model model, String[] names, Progress progress) {
+    Family family = model.family();
     int n = raw.rows();
     int columns = raw.x().length;
-    double[] weights = IntStream.range(0, n).mapToDouble(raw::weight).toArray();
+    double[] weights = regressionWeights(raw, model);
+    exactRows =
+        IntStream.range(0, n).filter(i -> !raw.isCensored(i)).mapToDouble(i -> weights[i]).sum();
     predictors = new Basis(raw.x(), weights, names, progress);
     concomitants =
         new Basis(
@@ -41,29 +50,43 @@ public final class Scaling {
     Arrays.setAll(residual, i -> family.empiricalEta(raw.y()[i], raw.trials(i)) - raw.offset(i));
     double mean = Kernels.dot(residual, weights, n) / predictors.totalWeight();
     double spread = predictors.rootMeanSquare(Arrays.stream(residual).map(e -> e - mean).toArray());
-    if (family.isNormal() && !(spread > 1e-14 * Math.abs(mean))) {
+    if (family.isEquivariant() && !(spread > 1e-14 * Math.abs(mean))) {
       throw new IllegalArgumentException("The response is constant, so there is nothing to fit.");
     }
     leastSquares = predictors.removeFit(residual, progress);
     double freedom = Math.max(1, predictors.totalWeight() - columns) / predictors.totalWeight();
     double error = predictors.rootMeanSquare(residual) / Math.sqrt(freedom);
     meanRow = IntStream.range(0, columns).mapToDouble(predictors::mean).toArray();
-    boolean normal = family.isNormal();
-    unit = normal ? Math.max(error, LEAST_RESIDUAL * spread) : 1;
-    scatter = normal ? 1 : error * error;
-    origin = normal ? leastSquares : new double[columns];
+    boolean rescaled = family.isEquivariant();
+    unit = rescaled ? Math.max(error, LEAST_RESIDUAL * spread) : 1;
+    scatter = rescaled ? 1 : error * error;
+    origin = rescaled ? leastSquares : new double[columns];
     Kernels.scale(residual, 1 / unit, residual, n);
     double squares = predictors.rootMeanSquare(Arrays.stream(residual).map(e -> e * e).toArray());
-    reach = Math.max(1, squares * squares / (freedom * freedom));
+    tailVariance = Math.max(1, squares * squares / (freedom * freedom));
     data =
-        new Data(
+        raw.rescaled(
             predictors.columns(),
-            normal ? residual : raw.y(),
-            raw.trials(),
-            normal ? new double[0] : raw.offset(),
-            raw.weights(),
-            concomitants.columns(),
-            raw.grouping());
+            rescaled ? residual : raw.y(),
+            rescaled ? new double[0] : raw.offset(),
+            raw.effects(),
+            concomitants.columns());
+  }
+
+  /** Each row's frequency, or zero if no regression can have given it. */
+  private static double[] regressionWeights(Data raw, Model model) {
+    double[] weights = IntStream.range(0, raw.rows()).mapToDouble(raw::weight).toArray();
+    for (int u = 0; model.excludesZeros() && u < raw.units(); u++) {
+      for (int position = 0; raw.isAllZero(u) && position < raw.grouping().size(u); position++) {
+        weights[raw.grouping().row(u, position)] = 0;
+      }
+    }
+    return weights;
+  }
+
+  /** What the log likelihood gains on the standard scale: only densities depend on the unit. */
+  public double logJacobian() {
+    return exactRows * Math.log(unit);
   }
 
   /** The data on the standard scale. */
@@ -97,20 +120,20 @@ public final class Scaling {
   }
 
   /**
-   * A normal response's mean squared residual, with each row weighted by that square: how far off
-   * the rows that stray are, however few. It is 3 for normal residuals, and at least 1.
+   * The mean squared residual, with each row weighted by that square: how far off the rows that
+   * stray are, however few. It is 3 for normal residuals, and at least 1.
    */
-  public double reach() {
-    return reach;
+  public double tailVariance() {
+    return tailVariance;
   }
 
   /** The components in order of their line's height at the mean predictor. */
   public int[] byHeight(Parameters standard) {
-    int k = standard.shape.k();
+    int k = standard.layout.k();
     double[] height = new double[k];
     int[] order = new int[k];
     for (int j = 0; j < k; j++) {
-      height[j] = Kernels.dot(standard.coefficients[j], meanRow, standard.shape.p());
+      height[j] = Kernels.dot(standard.coefficients[j], meanRow, standard.layout.p());
       int at = j;
       for (; at > 0 && height[order[at - 1]] > height[j]; at--) {
         order[at] = order[at - 1];
@@ -130,12 +153,12 @@ public final class Scaling {
 
   /** Turns standard parameters into the user's, in place. */
   public void toOriginal(Parameters parameters) {
-    for (int j = 0; j < parameters.shape.k(); j++) {
+    for (int j = 0; j < parameters.layout.k(); j++) {
       toOriginal(parameters.coefficients[j]);
-      parameters.precision[j] /= unit * unit;
-      if (parameters.shape.concomitants() > 0) {
-        concomitants.toOriginal(parameters.mixing[j]);
-      }
+      parameters.layout.rescale(parameters.dispersions[j], unit, new double[0][]);
+    }
+    if (parameters.layout.concomitants() > 0) {
+      Arrays.stream(parameters.logits).forEach(concomitants::toOriginal);
     }
   }
 
@@ -149,12 +172,12 @@ public final class Scaling {
 
   /** The inverse of {@link #toOriginal(Parameters)}. */
   public void toStandard(Parameters parameters) {
-    for (int j = 0; j < parameters.shape.k(); j++) {
+    for (int j = 0; j < parameters.layout.k(); j++) {
       toStandard(parameters.coefficients[j]);
-      parameters.precision[j] *= unit * unit;
-      if (parameters.shape.concomitants() > 0) {
-        concomitants.toStandard(parameters.mixing[j]);
-      }
+      parameters.layout.rescale(parameters.dispersions[j], 1 / unit, new double[0][]);
+    }
+    if (parameters.layout.concomitants() > 0) {
+      Arrays.stream(parameters.logits).forEach(concomitants::toStandard);
     }
   }
 }

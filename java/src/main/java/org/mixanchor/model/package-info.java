@@ -1,6 +1,2 @@
-/**
- * The data, the prior and the parameters, and their arithmetic on one block of rows.
- *
- * <p>A <em>unit</em> is what belongs to one component: a row, or a subject with all of its rows.
- */
+/** A whole mixture: its classes, their weights, and its arithmetic on one block of rows. */
 package org.mixanchor.model;

@@ -78,6 +78,27 @@ public final class Kernels {
     }
   }
 
+  /** out += a · x · y. */
+  public static void addProduct(double[] x, double[] y, double a, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] += a * x[i] * y[i];
+    }
+  }
+
+  /** out = x − y. */
+  public static void subtract(double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] - y[i];
+    }
+  }
+
+  /** out = a + b · x. */
+  public static void affine(double[] x, double a, double b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = a + b * x[i];
+    }
+  }
+
   /** out = 1 / x. */
   public static void invert(double[] x, double[] out, int n) {
     for (int i = 0; i < n; i++) {
@@ -120,7 +141,7 @@ public final class Kernels {
     }
   }
 
-  private static void power256(double[] x, int n) {
+  static void power256(double[] x, int n) {
     for (int i = 0; i < n; i++) {
       double t = x[i];
       t *= t;

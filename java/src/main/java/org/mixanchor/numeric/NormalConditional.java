@@ -1,25 +1,34 @@
 package org.mixanchor.numeric;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
- * The normal distribution of a range of a vector's entries, given the others, under a sum of
- * quadratic forms. Its mean is EM's update, and a step under it is the sampler's.
+ * The normal distribution of some of a vector's entries, given the others, under a sum of quadratic
+ * forms. Its mean is EM's update, and a step under it is the sampler's.
  */
 public final class NormalConditional {
-  private final int from;
+  private final int[] free;
+  private final int[] held;
   private final int size;
   private final Cholesky precision;
   private final double[] mean;
   private final double[] work;
 
-  /** For entries {@code from} up to, but without, {@code to}. */
-  public NormalConditional(int from, int to) {
-    this.from = from;
-    size = to - from;
+  /** For those entries of a vector of this length that are {@code chosen}. */
+  public NormalConditional(int length, IntPredicate chosen) {
+    free = IntStream.range(0, length).filter(chosen).toArray();
+    held = IntStream.range(0, length).filter(chosen.negate()).toArray();
+    size = free.length;
     precision = new Cholesky(size);
     mean = new double[size];
     work = new double[size];
+  }
+
+  /** The entries that it is about. */
+  public int[] free() {
+    return free;
   }
 
   public NormalConditional clear() {
@@ -30,20 +39,17 @@ public final class NormalConditional {
     return this;
   }
 
-  /** Adds scale times a form, whose entries outside the range are held at {@code given}. */
+  /** Adds scale times a form, whose other entries are held at {@code given}. */
   public NormalConditional add(Quadratic form, double scale, double[] given) {
     double[][] lower = precision.lower();
     for (int a = 0; a < size; a++) {
-      double[] row = form.curvature[from + a];
+      double[] row = form.curvature[free[a]];
       for (int b = 0; b <= a; b++) {
-        lower[a][b] += scale * row[from + b];
+        lower[a][b] += scale * row[free[b]];
       }
-      double linear = form.linear[from + a];
-      for (int b = 0; b < from; b++) {
-        linear -= row[b] * given[b];
-      }
-      for (int b = from + size; b < given.length; b++) {
-        linear -= form.curvature[b][from + a] * given[b];
+      double linear = form.linear[free[a]];
+      for (int b : held) {
+        linear -= form.entry(free[a], b) * given[b];
       }
       mean[a] += scale * linear;
     }
@@ -58,7 +64,9 @@ public final class NormalConditional {
   }
 
   public void moveToMean(double[] x) {
-    System.arraycopy(mean, 0, x, from, size);
+    for (int a = 0; a < size; a++) {
+      x[free[a]] = mean[a];
+    }
   }
 
   /** An autoregressive step of x, which keeps this distribution. Correlation 0 is a fresh draw. */
@@ -69,14 +77,14 @@ public final class NormalConditional {
     }
     precision.solveUpper(work);
     for (int a = 0; a < size; a++) {
-      x[from + a] = mean[a] + correlation * (x[from + a] - mean[a]) + work[a];
+      x[free[a]] = mean[a] + correlation * (x[free[a]] - mean[a]) + work[a];
     }
   }
 
   /** The log density of such a step, but for terms that depend on the correlation alone. */
   public double logStepDensity(double[] start, double[] end, double correlation) {
     for (int a = 0; a < size; a++) {
-      work[a] = end[from + a] - mean[a] - correlation * (start[from + a] - mean[a]);
+      work[a] = end[free[a]] - mean[a] - correlation * (start[free[a]] - mean[a]);
     }
     precision.multiplyUpper(work);
     return precision.logDeterminant()

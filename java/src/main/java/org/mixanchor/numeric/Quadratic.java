@@ -3,9 +3,8 @@ package org.mixanchor.numeric;
 import java.util.Arrays;
 
 /**
- * The sums of a weighted least-squares problem: X′WX, X′Wy and a scalar. They also stand for a
- * normal prior (Λ, Λμ, μ′Λμ), and for a log likelihood to second order with the scalar as its
- * value.
+ * The sums of a weighted least-squares problem: X′WX, X′Wy and y′Wy. A normal prior is one (Λ, Λμ,
+ * μ′Λμ), and so is a Newton step, with the working response as y and no use for y′Wy.
  */
 public final class Quadratic {
   /** The lower triangle of X′WX. */
@@ -14,7 +13,8 @@ public final class Quadratic {
   /** X′Wy. */
   public final double[] linear;
 
-  public double value;
+  /** y′Wy. */
+  public double constant;
 
   public Quadratic(int size) {
     curvature = new double[size][];
@@ -29,7 +29,7 @@ public final class Quadratic {
     for (int a = 0; a < linear.length; a++) {
       linear[a] = rowTimes(a, centre);
     }
-    value = Kernels.dot(linear, centre, linear.length);
+    constant = Kernels.dot(linear, centre, linear.length);
     return this;
   }
 
@@ -38,7 +38,7 @@ public final class Quadratic {
       Arrays.fill(row, 0);
     }
     Arrays.fill(linear, 0);
-    value = 0;
+    constant = 0;
   }
 
   public void add(Quadratic other) {
@@ -46,7 +46,7 @@ public final class Quadratic {
       Kernels.addScaled(other.curvature[a], 1, curvature[a], a + 1);
       linear[a] += other.linear[a];
     }
-    value += other.value;
+    constant += other.constant;
   }
 
   /** Adds one row of a least-squares problem; a negative weight takes it out again. */
@@ -59,12 +59,12 @@ public final class Quadratic {
       }
       linear[a] += weighted * y;
     }
-    value += weight * y * y;
+    constant += weight * y * y;
   }
 
   /** The sum of squares at these coefficients. */
   public double squares(double[] at) {
-    double total = value;
+    double total = constant;
     for (int a = 0; a < linear.length; a++) {
       double[] row = curvature[a];
       total += at[a] * (2 * (Kernels.dot(row, at, a) - linear[a]) + row[a] * at[a]);

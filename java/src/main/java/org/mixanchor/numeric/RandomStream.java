@@ -54,12 +54,17 @@ public final class RandomStream {
     return u < 1 + logRatio || u < Math.exp(logRatio);
   }
 
+  /** A Gamma(shape, 1) variate. */
+  public double gamma(double shape) {
+    return AhrensDieterMarsagliaTsangGammaSampler.of(bits, shape, 1).sample();
+  }
+
   /** The log of a Gamma(shape, 1) variate, which is finite however small the shape is. */
   public double logGamma(double shape) {
     if (shape <= 1) {
       return logGamma(shape + 1) + Math.log(1 - uniform()) / shape;
     }
-    return Math.log(AhrensDieterMarsagliaTsangGammaSampler.of(bits, shape, 1).sample());
+    return Math.log(gamma(shape));
   }
 
   /**

@@ -140,9 +140,9 @@ public final class Relabellings {
       int j = Integer.bitCount(taken);
       for (int free = everyColumn & ~taken; free != 0; free &= free - 1) {
         int l = Integer.numberOfTrailingZeros(free);
-        double reach = preceding[taken] * weight[j * k + l];
-        preceding[taken | (1 << l)] += reach;
-        out[j][l] += reach * remaining[taken | (1 << l)];
+        double arriving = preceding[taken] * weight[j * k + l];
+        preceding[taken | (1 << l)] += arriving;
+        out[j][l] += arriving * remaining[taken | (1 << l)];
       }
     }
   }

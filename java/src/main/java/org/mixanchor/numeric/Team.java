@@ -1,21 +1,19 @@
 package org.mixanchor.numeric;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calling thread and a few daemon threads, which share numbered tasks until it is closed.
+ * The calling thread and a pool of daemon threads, which share numbered tasks until it is closed.
  *
- * <p>A chain hands over a pass of some tens of microseconds at a time, less than a parked thread
- * takes to wake, so idle workers spin briefly before they park. Which worker runs a task is not
- * fixed: give each task its own output and random stream, and add the outputs up in task order.
+ * <p>Which worker runs a task is not fixed: give each task its own output and random stream, and
+ * add the outputs up in task order.
  */
 public final class Team implements AutoCloseable {
-  private static final long SPIN_NANOS = 200_000;
-
   /** One of several independent pieces of work. */
   @FunctionalInterface
   public interface Task {
@@ -25,9 +23,7 @@ public final class Team implements AutoCloseable {
 
   private final int size;
   private final Progress progress;
-  private final List<Thread> workers = new ArrayList<>();
-  private volatile @Nullable Round round;
-  private volatile boolean closed;
+  private @Nullable ExecutorService pool;
 
   public Team(int size, Progress progress) {
     this.size = size;
@@ -49,81 +45,50 @@ public final class Team implements AutoCloseable {
 
   /** Runs tasks 0 to count − 1, and rethrows the first failure. Tasks must not call it again. */
   public void run(int count, Task task) {
-    if (size == 1 || count == 1) {
+    if (size == 1 || count <= 1) {
       for (int index = 0; index < count; index++) {
         progress.check();
         task.run(index, 0);
       }
       return;
     }
-    while (workers.size() < Math.min(size, count) - 1) {
-      hire();
+    if (pool == null) {
+      pool = Executors.newFixedThreadPool(size - 1, Team::daemon);
     }
-    Round current = new Round(count, task, Thread.currentThread());
-    round = current;
-    workers.forEach(LockSupport::unpark);
-    current.work(0);
-    long since = System.nanoTime();
-    while (current.unfinished.get() > 0) {
-      pause(since);
+    Round round = new Round(count, task);
+    for (int worker = 1; worker < Math.min(size, count); worker++) {
+      int own = worker;
+      pool.execute(() -> round.work(own));
     }
-    round = null;
-    if (current.failure instanceof RuntimeException exception) {
-      throw exception;
-    }
-    if (current.failure instanceof Error error) {
-      throw error;
-    }
+    round.work(0);
+    round.finish();
   }
 
   @Override
   public void close() {
-    closed = true;
-    workers.forEach(LockSupport::unpark);
+    if (pool != null) {
+      pool.shutdown();
+    }
   }
 
-  private void hire() {
-    int worker = workers.size() + 1;
-    Thread thread = new Thread(() -> serve(worker), "mixanchor-worker");
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "mixanchor-worker");
     thread.setDaemon(true);
-    thread.start();
-    workers.add(thread);
+    return thread;
   }
 
-  private void serve(int worker) {
-    long since = System.nanoTime();
-    while (!closed) {
-      Round current = round;
-      if (current != null && current.next.get() < current.count) {
-        current.work(worker);
-        since = System.nanoTime();
-      } else {
-        pause(since);
-      }
-    }
-  }
-
-  private static void pause(long since) {
-    if (System.nanoTime() - since < SPIN_NANOS) {
-      Thread.onSpinWait();
-    } else {
-      LockSupport.park();
-    }
-  }
-
+  /** The caller waits for tasks, not for workers, so one that wakes late costs it nothing. */
   private final class Round {
-    final int count;
-    final Task task;
-    final Thread caller;
-    final AtomicInteger next = new AtomicInteger();
-    final AtomicInteger unfinished;
-    volatile @Nullable Throwable failure;
+    private final int count;
+    private final Task task;
+    private final AtomicInteger next = new AtomicInteger();
+    private final CountDownLatch unfinished;
+    private volatile @Nullable Throwable failure;
 
-    Round(int count, Task task, Thread caller) {
+    Round(int count, Task task) {
       this.count = count;
       this.task = task;
-      this.caller = caller;
-      this.unfinished = new AtomicInteger(count);
+      unfinished = new CountDownLatch(count);
     }
 
     void work(int worker) {
@@ -136,9 +101,22 @@ public final class Team implements AutoCloseable {
         } catch (RuntimeException | Error thrown) {
           failure = thrown;
         }
-        if (unfinished.decrementAndGet() == 0 && worker != 0) {
-          LockSupport.unpark(caller);
-        }
+        unfinished.countDown();
+      }
+    }
+
+    void finish() {
+      try {
+        unfinished.await();
+      } catch (InterruptedException interrupted) {
+        Thread.currentThread().interrupt();
+        throw new CancellationException("The work was interrupted.");
+      }
+      if (failure instanceof RuntimeException exception) {
+        throw exception;
+      }
+      if (failure instanceof Error error) {
+        throw error;
       }
     }
   }

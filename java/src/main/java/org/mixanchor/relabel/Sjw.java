@@ -1,5 +1,6 @@
 package org.mixanchor.relabel;
 
+import java.util.function.UnaryOperator;
 import org.mixanchor.numeric.Relabellings;
 import org.mixanchor.numeric.Team;
 
@@ -22,7 +23,30 @@ public final class Sjw {
 
   private Sjw() {}
 
-  /** One step, from the table of log terms at the current estimate. The caller iterates. */
+  /** Steps from a start until no estimate changes; {@code logTerms} gives an estimate's table. */
+  public static Relabelled relabel(
+      Allocations z,
+      ParameterArray mcmc,
+      double[] start,
+      UnaryOperator<double[]> logTerms,
+      Stopping stopping,
+      Team team) {
+    double[] estimate = start;
+    for (int iteration = 1; ; iteration++) {
+      Step step = step(z, mcmc, logTerms.apply(estimate), team);
+      double change = 0;
+      for (int cell = 0; cell < estimate.length; cell++) {
+        change = Math.max(change, Math.abs(step.estimate[cell] - estimate[cell]));
+      }
+      boolean converged = change <= stopping.threshold();
+      if (converged || iteration == stopping.maxIterations()) {
+        return new Relabelled(step.permutations, iteration, converged);
+      }
+      estimate = step.estimate;
+    }
+  }
+
+  /** One step, from the table of log terms at the current estimate. */
   public static Step step(Allocations z, ParameterArray mcmc, double[] logTerms, Team team) {
     Require.sameAsAllocations("mcmc", "draws", mcmc.draws(), z.draws());
     Require.sameAsAllocations("mcmc", "components", mcmc.components(), z.components());

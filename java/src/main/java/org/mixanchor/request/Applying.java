@@ -1,11 +1,11 @@
 package org.mixanchor.request;
 
+import org.mixanchor.data.Blocks;
 import org.mixanchor.diagnostics.Membership;
 import org.mixanchor.diagnostics.Pointwise;
 import org.mixanchor.diagnostics.Posterior;
 import org.mixanchor.diagnostics.Predictions;
 import org.mixanchor.diagnostics.Replicates;
-import org.mixanchor.model.Blocks;
 
 /** Requests that apply a fit's draws to rows. */
 public final class Applying {
@@ -15,11 +15,14 @@ public final class Applying {
 
   public static Outputs membership(Request request) {
     Posterior posterior = request.posterior(false);
-    int k = posterior.shape().k();
+    int classes = posterior.layout().classes();
     Limits.requireArray(
-        (double) k * posterior.data().units(), "The memberships", "Use fewer rows.");
+        (double) classes * posterior.data().units(), "The memberships", "Use fewer rows.");
     double[] membership =
-        Membership.of(posterior, request.anchors(posterior.data(), k), request.inputs.has("y"));
+        Membership.of(
+            posterior,
+            request.anchors(posterior.data(), posterior.model()),
+            request.inputs.has("y"));
     return new Outputs().put("membership", finite(membership));
   }
 
@@ -35,7 +38,8 @@ public final class Applying {
       throw new IllegalArgumentException("Expected responses are by row: leave `group` out.");
     }
     int component =
-        request.settings.whole("component", Predictions.MIXTURE, 0, posterior.shape().k() - 1);
+        request.settings.whole(
+            "component", Predictions.MIXTURE, 0, posterior.layout().classes() - 1);
     Predictions predictions = new Predictions(posterior, component);
     if (type.equals("draws")) {
       requireTable(posterior, posterior.data().rows(), "The expected responses");

@@ -3,21 +3,20 @@ package org.mixanchor.request;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixanchor.anchor.AnchorMethod;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.diagnostics.AnchorStrength;
 import org.mixanchor.diagnostics.Convergence;
 import org.mixanchor.diagnostics.Criteria;
 import org.mixanchor.diagnostics.Membership;
 import org.mixanchor.diagnostics.Redundancy;
 import org.mixanchor.estimation.Optimum;
-import org.mixanchor.estimation.PriorChoice;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.estimation.Recorder;
 import org.mixanchor.estimation.Search;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Draws;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Draws;
+import org.mixanchor.parameter.Parameters;
 import org.mixanchor.sampling.Run;
 import org.mixanchor.sampling.Sampler;
 
@@ -33,11 +32,11 @@ public final class Fitting {
 
   public static Outputs sample(Request request) {
     Problem problem = request.problem();
-    Run run = request.samplerRun(problem.shape());
-    Anchors anchors = request.anchors(problem.data(), problem.shape().k());
+    Run run = request.samplerRun(problem.layout());
+    Anchors anchors = request.anchors(problem.data(), problem.model());
     List<Parameters> guesses = new ArrayList<>();
     if (request.inputs.has("start")) {
-      guesses.add(request.draws("start", problem.shape()).get(0));
+      guesses.add(request.draws("start", problem.layout()).get(0));
       problem.scaling().toStandard(guesses.get(0));
     }
     Search search = Search.given(problem, anchors, request.team);
@@ -47,18 +46,14 @@ public final class Fitting {
         Sampler.sample(
             problem, search.blocks(), modes, run, request.random("chains"), request.team);
     Parameters mode = modes.get(0).parameters();
-    PriorChoice prior = problem.describePrior();
+
     request.team.progress().begin("Checking the fit", 1);
     Outputs outputs = convergence(draws.values(), run.chains(), run.draws(), request.team);
     judge(problem, anchors, search.blocks(), mode, draws, outputs, request.team);
-    return outputs
+    return PriorSettings.report(problem.describePrior(), outputs)
+        .report(problem.layout())
         .put("draws", draws.values())
-        .put("mode", new Recorder(problem, search.blocks()).row(mode))
-        .put("priorMean", prior.mean())
-        .put("priorVariance", prior.variance())
-        .put("priorConcomitantVariance", prior.concomitantVariance())
-        .report("priorShape", prior.shape())
-        .report("priorRate", prior.rate());
+        .put("mode", new Recorder(problem, search.blocks()).row(mode));
   }
 
   public static Outputs maximise(Request request) {
@@ -71,7 +66,7 @@ public final class Fitting {
         .put("mode", new Recorder(problem, search.blocks()).row(mode))
         .report("logLikelihood", criteria.logLikelihood())
         .report("classified", criteria.classified())
-        .report("df", problem.shape().dimension())
+        .report(problem.layout())
         .report("converged", best.converged())
         .report("degenerate", !search.isSound(best));
   }
@@ -104,9 +99,9 @@ public final class Fitting {
     outputs
         .report("alpha", AnchorStrength.alpha(problem, anchors, mode))
         .report("share", strength.share())
-        .put("mixing", strength.mixing())
+        .put("mixing", strength.exchanges())
         .put("freeUnits", Membership.freeUnits(problem, blocks, few, team.progress()));
-    if (problem.shape().k() > 1) {
+    if (problem.layout().k() > 1) {
       Redundancy closest = Redundancy.of(problem, mode, team);
       outputs
           .put("closest", new int[] {closest.first(), closest.second()})

@@ -14,10 +14,10 @@ public final class Inputs {
 
   /** The names of the arrays of ints. */
   public static final Set<String> INTS =
-      Set.of("group", "anchorUnits", "anchorComponents", "z", "zpivot");
+      Set.of("group", "anchorUnits", "anchorComponents", "z", "zpivot", "levels", "mcmcCells");
 
   /** Squares of larger values overflow when they are summed. */
-  private static final double LARGEST = 1e120;
+  static final double LARGEST = 1e120;
 
   private final Map<String, double[]> doubles;
   private final Map<String, int[]> ints;

@@ -3,7 +3,10 @@ package org.mixanchor.request;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.mixanchor.parameter.Column;
+import org.mixanchor.parameter.Layout;
 
 /** The results of a request: named arrays, and a small report. */
 public final class Outputs {
@@ -41,6 +44,25 @@ public final class Outputs {
   Outputs report(String name, boolean value) {
     report.addProperty(name, value);
     return this;
+  }
+
+  Outputs report(String name, JsonObject value) {
+    report.add(name, value);
+    return this;
+  }
+
+  /** Says what each column of a table of draws is. */
+  Outputs report(Layout layout) {
+    JsonObject table = new JsonObject();
+    List.of("name", "component", "term", "secondTerm")
+        .forEach(key -> table.add(key, new JsonArray()));
+    for (Column column : layout.table()) {
+      table.getAsJsonArray("name").add(column.name());
+      table.getAsJsonArray("component").add(column.component());
+      table.getAsJsonArray("term").add(column.term());
+      table.getAsJsonArray("secondTerm").add(column.secondTerm());
+    }
+    return report("layout", table).report("df", layout.dimension());
   }
 
   public Map<String, double[]> doubles() {

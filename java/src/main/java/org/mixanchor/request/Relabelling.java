@@ -2,12 +2,13 @@ package org.mixanchor.request;
 
 import org.mixanchor.diagnostics.Labels;
 import org.mixanchor.diagnostics.Posterior;
+import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;
-import org.mixanchor.relabel.Aic;
 import org.mixanchor.relabel.AllocationArray;
 import org.mixanchor.relabel.Allocations;
 import org.mixanchor.relabel.DataBased;
 import org.mixanchor.relabel.Ecr;
+import org.mixanchor.relabel.OrderingConstraint;
 import org.mixanchor.relabel.ParameterArray;
 import org.mixanchor.relabel.Pra;
 import org.mixanchor.relabel.Probabilities;
@@ -50,7 +51,7 @@ public final class Relabelling {
             "DATA-BASED",
             "SJW");
     Team team = request.team;
-    if (method.equals("SJW")) {
+    if (method.equals("SJW") && !request.inputs.has("mcmcCells")) {
       Allocations z = allocations();
       double[] logTerms = request.inputs.exactly("logTerms", (long) z.units() * k);
       Sjw.Step step = Sjw.step(z, parameters(), logTerms, team);
@@ -67,6 +68,7 @@ public final class Relabelling {
           case "ECR-ITERATIVE-1" -> Ecr.iterateOnLabels(allocations(), stopping, team);
           case "ECR-ITERATIVE-2" ->
               Ecr.iterateOnProbabilities(allocations(), probabilities(), stopping, team);
+          case "SJW" -> sjwOfFit(stopping);
           case "ECR" -> {
             Allocations z = allocations();
             yield Ecr.relabel(z, request.inputs.indices("zpivot", k, z.units()), team);
@@ -78,7 +80,7 @@ public final class Relabelling {
           }
           case "AIC" -> {
             ParameterArray mcmc = parameters();
-            yield Aic.relabel(
+            yield OrderingConstraint.relabel(
                 mcmc, settings.whole("constraint", 0, 0, mcmc.parameters() - 1), team);
           }
           default -> {
@@ -103,7 +105,7 @@ public final class Relabelling {
     }
     int draws = posterior.draws().length;
     int n = posterior.data().units();
-    int k = posterior.shape().k();
+    int k = posterior.layout().k();
     Limits.requireArray(
         (double) draws * n * (k + 1), "The draws × rows × k array", "Use fewer draws (`ndraws`).");
     double[] p = new double[draws * n * k];
@@ -127,9 +129,21 @@ public final class Relabelling {
 
   private static Labels labels(Request request, Posterior posterior) {
     return new Labels(
-        posterior,
-        request.anchors(posterior.data(), posterior.shape().k()),
-        request.random("labels"));
+        posterior, request.anchors(posterior.data(), posterior.model()), request.random("labels"));
+  }
+
+  private Relabelled sjwOfFit(Stopping stopping) {
+    Labels labels = fitLabels();
+    ParameterArray mcmc = parameters();
+    int size = k * mcmc.parameters();
+    int[] cells = request.inputs.indices("mcmcCells", size, labels.layout().table().size());
+    return Sjw.relabel(
+        labels.allocations(),
+        mcmc,
+        request.inputs.exactly("prapivot", size),
+        estimate -> labels.logTermsOfCopies(Kernels.pick(estimate, cells)),
+        stopping,
+        request.team);
   }
 
   private Labels fitLabels() {

@@ -2,25 +2,21 @@ package org.mixanchor.request;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Data;
 import org.mixanchor.diagnostics.Posterior;
-import org.mixanchor.estimation.PriorChoice;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Data;
-import org.mixanchor.model.Draws;
-import org.mixanchor.model.Family;
-import org.mixanchor.model.Grouping;
-import org.mixanchor.model.Shape;
+import org.mixanchor.model.Model;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Draws;
+import org.mixanchor.parameter.Layout;
 import org.mixanchor.sampling.Run;
 
 /** One call's settings and arrays, and the model that they describe. */
 public final class Request {
-  /** Larger counts are not all whole numbers in a double once they are summed. */
-  private static final double LARGEST_COUNT = 1e15;
 
   final Settings settings;
   final Inputs inputs;
@@ -55,104 +51,35 @@ public final class Request {
     return settings.whole("starts", 50, 1, Limits.STARTS);
   }
 
-  Shape shape() {
-    Family family = Family.named(settings.text("family", "gaussian"));
-    int columns = settings.texts("columns").length;
-    int concomitants = settings.texts("concomitants").length;
-    if (columns < 1 || columns > Limits.COLUMNS) {
-      throw new IllegalArgumentException(
-          "The model has "
-              + columns
-              + " `columns` of predictors, and must have from 1 to "
-              + Limits.COLUMNS
-              + ".");
-    }
-    if (concomitants > Limits.CONCOMITANTS) {
-      throw new IllegalArgumentException(
-          "The model has "
-              + concomitants
-              + " `concomitants`, and the limit is "
-              + Limits.CONCOMITANTS
-              + ".");
-    }
-    int shared = settings.whole("shared", 0, 0, columns - 1);
-    boolean own = settings.choice("variance", "common", "component").equals("component");
-    if (own && !family.isNormal()) {
-      throw new IllegalArgumentException(
-          "`variance` can be \"component\" only in the gaussian family.");
-    }
-    int k = settings.required("k", 1, Limits.COMPONENTS);
-    return new Shape(family, k, columns - shared, shared, own, concomitants);
-  }
-
-  /** The data; without a response, zeros stand in for it. */
-  Data data(Shape shape, boolean needsResponse) {
-    double[] x = inputs.table("x", shape.columns());
-    int n = x.length / shape.columns();
-    Grouping grouping =
-        inputs.has("group") ? Grouping.bySubject(inputs.indices("group", n, n)) : Grouping.byRow(n);
-    double[] concomitant =
-        inputs.exactly("concomitant", (long) grouping.units() * shape.concomitants());
-    Data data =
-        new Data(
-            Inputs.columns(x, shape.columns()),
-            needsResponse || inputs.has("y") ? inputs.exactly("y", n) : new double[n],
-            inputs.optional("trials", n),
-            inputs.optional("offset", n),
-            inputs.optional("weights", n),
-            Inputs.columns(concomitant, shape.concomitants()),
-            grouping);
-    for (int i = 0; i < n; i++) {
-      boolean tooLarge =
-          !shape.family().isNormal() && Math.max(data.y()[i], data.trials(i)) > LARGEST_COUNT;
-      if (tooLarge || !shape.family().allows(data.y()[i], data.trials(i))) {
-        throw new IllegalArgumentException(
-            "`y` at index " + i + " is not possible in this family.");
-      }
-      double weight = data.weight(i);
-      if (weight < 1 || weight > LARGEST_COUNT || weight != Math.rint(weight)) {
-        throw new IllegalArgumentException(
-            "`weights` at index " + i + " is not a positive whole number.");
-      }
-    }
-    return data;
-  }
-
-  Problem problem() {
-    Shape shape = shape();
-    Data data = data(shape, true);
-    if (data.units() < shape.k()) {
+  /** The model, data and prior that the request describes. */
+  public Problem problem() {
+    ModelReader reader = new ModelReader(settings);
+    Model model = reader.model();
+    Layout layout = model.layout();
+    Data data = new DataReader(inputs, model).data(true);
+    if (data.units() < layout.k()) {
       throw new IllegalArgumentException(
           "`k` is "
-              + shape.k()
+              + layout.k()
               + ", but the data have only "
               + data.units()
               + " rows or subjects.");
     }
     // The rows are held as given, scaled, and twice in blocks; the sums once a chunk and thread.
-    double sums = 20.0 * team.size() * shape.k() * shape.columns() * shape.columns();
+    double sums = 20.0 * team.size() * layout.k() * layout.columns() * layout.columns();
     Limits.requireHeap(
-        5.0 * data.rows() * (shape.columns() + 2) + sums,
+        5.0 * data.rows() * (layout.columns() + 2) + sums,
         "The model",
         "Use fewer rows or columns.");
-    Settings prior = settings.prior();
-    PriorChoice choice =
-        new PriorChoice(
-            prior.numbers("mean", shape.columns()),
-            prior.positives("variance", shape.columns()),
-            prior.positive("shape", Double.NaN),
-            prior.positive("rate", Double.NaN),
-            prior.positive("concentration", PriorChoice.defaults().concentration()),
-            prior.positives("concomitantVariance", shape.concomitants()));
-    String[] names =
-        Stream.of(settings.texts("columns"), settings.texts("concomitants"))
-            .flatMap(Arrays::stream)
-            .toArray(String[]::new);
-    return Problem.of(shape, data, names, choice, team);
+    if (model.isZeroInflated() && IntStream.range(0, data.units()).allMatch(data::isAllZero)) {
+      throw new IllegalArgumentException("Every response is zero, so there is nothing to fit.");
+    }
+    return Problem.of(
+        model, data, reader.terms(), PriorSettings.read(settings.prior(), layout), team);
   }
 
   /** How long to sample, unless the draws would be too many to hold. */
-  Run samplerRun(Shape shape) {
+  Run samplerRun(Layout layout) {
     Run run =
         new Run(
             settings.whole("chains", 4, 1, Limits.CHAINS),
@@ -161,13 +88,14 @@ public final class Request {
             settings.whole("thin", 1, 1, Integer.MAX_VALUE));
     double kept = (double) run.chains() * run.draws();
     String advice = "Lower `draws` or `chains`, and raise `thin` to run as long.";
-    Limits.requireArray(kept * Draws.width(shape), "The draws", advice);
+    Limits.requireArray(kept * layout.table().size(), "The draws", advice);
     // R-hat sorts a column in each thread's workspace.
-    Limits.requireHeap(kept * (Draws.width(shape) + 8.0 * team.size()), "The draws", advice);
+    Limits.requireHeap(kept * (layout.table().size() + 8.0 * team.size()), "The draws", advice);
     return run;
   }
 
-  Anchors anchors(Data data, int k) {
+  Anchors anchors(Data data, Model model) {
+    int k = model.k();
     int[] unit = inputs.indices("anchorUnits", data.units());
     int[] set = inputs.indices("anchorComponents", k, unit.length);
     boolean[] seen = new boolean[data.units()];
@@ -176,6 +104,10 @@ public final class Request {
         throw new IllegalArgumentException("`anchorUnits` has " + u + " twice.");
       }
       seen[u] = true;
+      if (model.excludesZeros() && data.isAllZero(u)) {
+        throw new IllegalArgumentException(
+            "`anchorUnits` has " + u + ", which is a structural zero.");
+      }
     }
     long covered = Arrays.stream(set).distinct().count();
     if (unit.length > 0 && covered < k - 1) {
@@ -190,24 +122,18 @@ public final class Request {
   }
 
   /** A table of draws from the inputs. */
-  Draws draws(String name, Shape shape) {
-    Draws draws = new Draws(shape, inputs.table(name, Draws.width(shape)));
-    int first = Draws.firstWeight(shape) * draws.count();
-    int deviations = first + shape.k() * draws.count();
-    for (int at = first; at < deviations + shape.variances() * draws.count(); at++) {
-      double value = draws.values()[at];
-      if (at < deviations ? value < 0 || value > 1 + 1e-9 : value <= 0) {
-        throw new IllegalArgumentException(
-            "`" + name + "` has an impossible weight or standard deviation at index " + at + ".");
-      }
-    }
-    return draws;
+  Draws draws(String name, Layout layout) {
+    return new Draws(layout, inputs.table(name, layout.table().size()));
   }
 
   /** The draws, thinned evenly to {@code ndraws} if that is set, beside the data. */
   Posterior posterior(boolean needsResponse) {
-    Shape shape = shape();
+    Model model = new ModelReader(settings).model();
     int most = settings.whole("ndraws", Integer.MAX_VALUE, 1, Integer.MAX_VALUE);
-    return new Posterior(data(shape, needsResponse), draws("draws", shape).spaced(most), team);
+    return new Posterior(
+        model,
+        new DataReader(inputs, model).data(needsResponse),
+        draws("draws", model.layout()).spaced(most),
+        team);
   }
 }

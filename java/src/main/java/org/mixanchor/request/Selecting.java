@@ -5,13 +5,14 @@ import org.mixanchor.anchor.AnchorMethod;
 import org.mixanchor.anchor.AnchoredEm;
 import org.mixanchor.anchor.CaseDeletion;
 import org.mixanchor.anchor.Influence;
+import org.mixanchor.anchor.LevelAnchors;
 import org.mixanchor.anchor.RandomAnchors;
+import org.mixanchor.data.Anchors;
 import org.mixanchor.diagnostics.AnchorStrength;
 import org.mixanchor.diagnostics.ClassicalInfluence;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.estimation.Recorder;
-import org.mixanchor.model.Anchors;
 import org.mixanchor.numeric.RandomStream;
 
 /** Requests that choose anchors, or show the case influence that they can be chosen by. */
@@ -25,11 +26,18 @@ public final class Selecting {
     Problem problem = request.problem();
     if (request.settings.has("draws")) {
       // The sampling that is to follow would be refused, after all this work.
-      request.samplerRun(problem.shape());
+      request.samplerRun(problem.layout());
     }
     Optimum found =
         method(request, problem).select(problem, request.random("anchors"), request.team);
-    return put(new Outputs(), found.anchors())
+    Anchors anchors = found.anchors();
+    if (request.inputs.has("levels")) {
+      anchors =
+          LevelAnchors.add(
+              problem, found, levels(request, problem.data().units()), request.team.progress());
+    }
+    return put(new Outputs(), anchors)
+        .report(problem.layout())
         .put("mode", new Recorder(problem, problem.blocks(Anchors.none())).row(found.parameters()))
         .report("alpha", AnchorStrength.alpha(problem, found.anchors(), found.parameters()))
         .report("converged", found.converged())
@@ -57,6 +65,15 @@ public final class Selecting {
         .put("cook", classical.cook());
   }
 
+  private static int[][] levels(Request request, int units) {
+    int[] table = request.inputs.indices("levels", Integer.MAX_VALUE);
+    Inputs.requireRows("levels", table.length, units);
+    int[][] levels = new int[table.length / units][];
+    Arrays.setAll(
+        levels, factor -> Arrays.copyOfRange(table, factor * units, (factor + 1) * units));
+    return levels;
+  }
+
   private static Outputs put(Outputs outputs, Anchors anchors) {
     return outputs.put("anchorUnits", anchors.unit()).put("anchorComponents", anchors.set());
   }
@@ -66,15 +83,15 @@ public final class Selecting {
       case "cdw" -> caseDeletion(request, problem);
       case "random" -> new RandomAnchors(count(request, problem));
       default -> {
-        int[] m = request.settings.wholes("m", problem.shape().k(), 1, Limits.ANCHORS);
-        requireUnits(Arrays.stream(m).sum(), problem);
+        int[] m = request.settings.wholes("m", problem.layout().k(), 1, Limits.ANCHORS);
+        requireUnits(Math.max(problem.layout().k(), Arrays.stream(m).sum()), problem);
         yield new AnchoredEm(m, request.starts());
       }
     };
   }
 
   private static CaseDeletion caseDeletion(Request request, Problem problem) {
-    int columns = problem.shape().columns();
+    int columns = problem.layout().columns();
     double factors = Math.min(1 + (columns + 1) * (columns + 2) / 2.0, 46);
     Limits.requireHeap(
         3 * factors * problem.data().units(), "The case-deletion weights", "Use anchored EM.");
@@ -84,12 +101,12 @@ public final class Selecting {
 
   private static int count(Request request, Problem problem) {
     int m = request.settings.whole("m", 3, 1, Limits.ANCHORS);
-    requireUnits(m * problem.shape().k(), problem);
+    requireUnits(m * problem.layout().k(), problem);
     return m;
   }
 
   private static void requireUnits(int anchors, Problem problem) {
-    int units = problem.data().units();
+    int units = problem.anchorable().length;
     if (anchors > units) {
       String kind = problem.data().grouping().isGrouped() ? " subjects" : " rows";
       throw new IllegalArgumentException(
@@ -98,6 +115,7 @@ public final class Selecting {
               + " anchors in all, but the data have only "
               + units
               + kind
+              + (units < problem.data().units() ? " that are not all zero" : "")
               + ". Lower `m` or `k`.");
     }
   }

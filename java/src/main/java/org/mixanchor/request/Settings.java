@@ -7,7 +7,9 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** A JSON object of settings, checked as it is read. One value may stand for an array of one. */
@@ -16,11 +18,8 @@ final class Settings {
       Set.of(
           ("family k columns shared variance concomitants prior seed threads method m starts type"
                   + " allCopies chains draws warmup thin component level interval ndraws"
-                  + " threshold maxIterations constraint")
+                  + " threshold maxIterations constraint zeroInflated lower upper fixed")
               .split(" ", -1));
-
-  private static final Set<String> KNOWN_OF_PRIOR =
-      Set.of("mean", "variance", "shape", "rate", "concentration", "concomitantVariance");
 
   private final JsonObject object;
 
@@ -46,7 +45,7 @@ final class Settings {
 
   Settings prior() {
     return new Settings(
-        has("prior") ? object.get("prior") : new JsonObject(), "`prior`", KNOWN_OF_PRIOR);
+        has("prior") ? object.get("prior") : new JsonObject(), "`prior`", PriorSettings.KNOWN);
   }
 
   boolean has(String key) {
@@ -127,6 +126,25 @@ final class Settings {
       }
     }
     return numbers;
+  }
+
+  double number(String key, double otherwise) {
+    double[] numbers = numbers(key, 1);
+    if (numbers.length > 0 && Math.abs(numbers[0]) > Inputs.LARGEST) {
+      throw fault(key, "within 1e120");
+    }
+    return numbers.length == 0 ? otherwise : numbers[0];
+  }
+
+  /** An object of positive numbers, under any names. */
+  Map<String, Double> positivesByName(String key) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    if (has(key)) {
+      Set<String> names = object.get(key) instanceof JsonObject inner ? inner.keySet() : Set.of();
+      Settings inner = new Settings(object.get(key), "`" + key + "`", names);
+      names.stream().filter(inner::has).forEach(name -> values.put(name, inner.positive(name, 1)));
+    }
+    return values;
   }
 
   double positive(String key, double otherwise) {

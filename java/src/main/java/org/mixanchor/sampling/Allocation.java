@@ -1,25 +1,29 @@
 package org.mixanchor.sampling;
 
 import java.util.Arrays;
-import org.mixanchor.model.Block;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
-import org.mixanchor.model.Sums;
-import org.mixanchor.model.Tally;
+import java.util.Optional;
+import org.mixanchor.component.Statistics;
+import org.mixanchor.component.SufficientStatistics;
+import org.mixanchor.component.Transfers;
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.model.Accumulator;
+import org.mixanchor.model.Model;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Softmax;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
 
 /** A chain's allocation of units to components, and the vectorised sweep that draws it. */
 final class Allocation {
-  /** Sweeps between recounts of the sums, so that rounding cannot build up. */
+  /** Sweeps between recounts of the statistics, so that rounding cannot build up. */
   private static final int RECOUNT = 256;
 
-  private final Shape shape;
+  private final Layout layout;
   private final Blocks blocks;
   private final Team team;
-  private final Tally[] tallies;
+  private final Accumulator[] accumulators;
   private final Choice[] choices;
   private final Transfers[] transfers;
   private final RandomStream[] streams;
@@ -28,22 +32,28 @@ final class Allocation {
   private final int[][] component;
 
   private final double[][][] dealt;
-  private final Sums[] parts;
-  private final Sums[] trialParts;
-  private final Sums sums;
+  private final Statistics[] parts;
+  private final Statistics[] trialParts;
+  private final Statistics statistics;
   private final boolean incremental;
   private long sweeps;
   private boolean stale = true;
 
-  Allocation(Shape shape, Blocks blocks, Tally[] tallies, RandomStream random, Team team) {
-    this.shape = shape;
+  Allocation(
+      Model model, Blocks blocks, Accumulator[] accumulators, RandomStream random, Team team) {
+    layout = model.layout();
     this.blocks = blocks;
-    this.tallies = tallies;
+    this.accumulators = accumulators;
     this.team = team;
-    choices = new Choice[tallies.length];
+    choices = new Choice[accumulators.length];
     Arrays.setAll(choices, worker -> new Choice(blocks.capacity()));
-    transfers = new Transfers[tallies.length];
-    Arrays.setAll(transfers, worker -> new Transfers(shape, blocks.capacity()));
+    // Copies of one row can lie in several classes at once, which a transfer cannot follow.
+    boolean whole = layout.classes() == 1 || !blocks.get(0).hasCopies();
+    Optional<SufficientStatistics> sufficient =
+        model.component().sufficientStatistics().filter(unused -> whole);
+    transfers = new Transfers[sufficient.isPresent() ? accumulators.length : 0];
+    Arrays.setAll(
+        transfers, worker -> sufficient.orElseThrow().newTransfers(layout, blocks.capacity()));
     streams = new RandomStream[blocks.chunks()];
     Arrays.setAll(streams, random::child);
     component = new int[blocks.size()][];
@@ -51,12 +61,13 @@ final class Allocation {
     for (int b = 0; b < blocks.size(); b++) {
       Block block = blocks.get(b);
       component[b] = new int[block.units];
-      dealt[b] = new double[block.hasCopies() && !block.isAnchored() ? shape.k() : 0][block.units];
+      dealt[b] =
+          new double[block.hasCopies() && !block.isAnchored() ? layout.classes() : 0][block.units];
     }
-    parts = Sums.array(shape, blocks.chunks());
-    trialParts = Sums.array(shape, shape.isConjugate() ? 0 : blocks.chunks());
-    sums = new Sums(shape);
-    incremental = shape.family().isNormal() && (shape.k() == 1 || !blocks.get(0).hasCopies());
+    parts = Statistics.array(layout, blocks.chunks());
+    trialParts = Statistics.array(layout, model.isConjugate() ? 0 : blocks.chunks());
+    statistics = new Statistics(layout);
+    incremental = transfers.length > 0;
   }
 
   /** Call after a move that summed the allocation out: the next sweep must not lean on it. */
@@ -64,35 +75,38 @@ final class Allocation {
     stale = true;
   }
 
-  /** Draws the allocation, and returns its sums at these parameters. */
-  Sums sweep(Parameters at, int[] home) {
-    if (incremental && shape.k() == 1 && sweeps > 0) {
-      return sums;
+  /** Draws the allocation, and returns its statistics at these parameters. */
+  Statistics sweep(Parameters at, int[] labelling) {
+    if (incremental && layout.classes() == 1 && sweeps > 0) {
+      return statistics;
     }
     boolean recount = !incremental || sweeps % RECOUNT == 0;
     boolean fresh = stale || sweeps % RECOUNT == 0;
-    team.run(parts.length, (chunk, worker) -> sweep(at, home, fresh, recount, chunk, worker));
-    sums.setToTotal(parts);
+    team.run(parts.length, (chunk, worker) -> sweep(at, labelling, fresh, recount, chunk, worker));
+    statistics.setToTotal(parts);
     sweeps++;
     stale = false;
-    return sums;
+    return statistics;
   }
 
-  /** Takes the sums of the same allocation at other parameters: the contrasts', or the rest. */
-  void sumAt(Parameters at, boolean contrasts, Sums out) {
+  /**
+   * Takes the statistics of the same allocation at other parameters: the contrasts', or the rest.
+   */
+  void statisticsAt(Parameters at, boolean contrasts, Statistics out) {
     team.run(
         trialParts.length,
         (chunk, worker) -> {
-          Tally tally = tallies[worker];
+          Accumulator accumulator = accumulators[worker];
           trialParts[chunk].clear();
           for (int b = blocks.firstOf(chunk); b < blocks.firstOf(chunk + 1); b++) {
             Block block = blocks.get(b);
             if (contrasts) {
-              tally.densities.mixing.expand(
-                  block, at, shares(b, tally), trialParts[chunk].contrasts);
+              accumulator.densities.mixing.accumulate(
+                  block, at, responsibilities(b, accumulator), trialParts[chunk]);
             } else {
-              tally.densities.predict(block, at);
-              tally.addComponents(block, shares(b, tally), trialParts[chunk]);
+              accumulator.densities.predict(block, at);
+              accumulator.addComponents(
+                  block, at, responsibilities(b, accumulator), trialParts[chunk]);
             }
           }
         });
@@ -100,24 +114,24 @@ final class Allocation {
   }
 
   private void sweep(
-      Parameters at, int[] home, boolean fresh, boolean recount, int chunk, int worker) {
-    Tally tally = tallies[worker];
-    Sums part = parts[chunk];
+      Parameters at, int[] labelling, boolean fresh, boolean recount, int chunk, int worker) {
+    Accumulator accumulator = accumulators[worker];
+    Statistics part = parts[chunk];
     if (recount) {
       part.clear();
     } else {
-      part.contrasts.clear();
+      part.clearContrasts();
     }
     for (int b = blocks.firstOf(chunk); b < blocks.firstOf(chunk + 1); b++) {
       Block block = blocks.get(b);
       int[] next = component[b];
       if (block.isAnchored()) {
-        next = choices[worker].anchored(block, home);
+        next = choices[worker].anchored(block, labelling);
         if (recount) {
-          tally.densities.predict(block, at);
+          accumulator.densities.predict(block, at);
         }
       } else {
-        Softmax odds = tally.densities.weigh(block, at);
+        Softmax odds = accumulator.densities.weigh(block, at);
         if (block.hasCopies()) {
           Choice.deal(block, odds, streams[chunk], dealt[b]);
         } else if (fresh) {
@@ -131,15 +145,15 @@ final class Allocation {
       }
       System.arraycopy(next, 0, component[b], 0, block.units);
       if (recount) {
-        tally.addComponents(block, shares(b, tally), part);
+        accumulator.addComponents(block, at, responsibilities(b, accumulator), part);
       }
-      if (shape.concomitants() > 0) {
-        tally.densities.mixing.expand(block, at, shares(b, tally), part.contrasts);
+      if (layout.concomitants() > 0) {
+        accumulator.densities.mixing.accumulate(block, at, responsibilities(b, accumulator), part);
       }
     }
   }
 
-  private double[][] shares(int b, Tally tally) {
-    return dealt[b].length > 0 ? dealt[b] : tally.sharesOf(blocks.get(b), component[b]);
+  private double[][] responsibilities(int b, Accumulator accumulator) {
+    return dealt[b].length > 0 ? dealt[b] : accumulator.indicators(blocks.get(b), component[b]);
   }
 }

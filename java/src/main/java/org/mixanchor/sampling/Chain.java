@@ -1,14 +1,14 @@
 package org.mixanchor.sampling;
 
 import org.jspecify.annotations.Nullable;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.estimation.Recorder;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Draws;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Tally;
+import org.mixanchor.model.Accumulator;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Draws;
+import org.mixanchor.parameter.Parameters;
 
 /** One Markov chain: the sampler's loop. */
 final class Chain {
@@ -20,7 +20,7 @@ final class Chain {
 
   private final Parameters at;
   private final Allocation allocation;
-  private final Conditionals conditionals;
+  private final GibbsUpdate gibbs;
   private final LabelMove labels;
   private final @Nullable MarginalMove marginal;
   private final @Nullable HamiltonianMove hamiltonian;
@@ -36,18 +36,18 @@ final class Chain {
       Team team) {
     this.team = team;
     at = start.copy();
-    Tally[] tallies = Tally.array(problem.shape(), blocks, team.size());
-    allocation = new Allocation(problem.shape(), blocks, tallies, random, team);
-    conditionals = new Conditionals(problem, allocation, random);
-    labels = new LabelMove(at, blocks, tallies[0].densities, random);
+    Accumulator[] accumulators = Accumulator.array(problem.model(), blocks, team.size());
+    allocation = new Allocation(problem.model(), blocks, accumulators, random, team);
+    gibbs = new GibbsUpdate(problem, allocation, random);
+    labels = new LabelMove(at, blocks, accumulators[0].densities, random);
     marginal =
         laplace == null
             ? null
-            : new MarginalMove(laplace, at, problem.prior(), blocks, tallies, random, team);
-    boolean small = (double) problem.data().rows() * problem.shape().dimension() <= SMALL;
+            : new MarginalMove(laplace, at, problem.prior(), blocks, accumulators, random, team);
+    boolean small = (double) problem.data().rows() * problem.layout().dimension() <= SMALL;
     // A conjugate sweep gives more effective draws a pass than a trajectory does.
     hamiltonian =
-        laplace == null || !small || problem.shape().isConjugate()
+        laplace == null || !small || problem.model().isConjugate()
             ? null
             : new HamiltonianMove(new Marginal(problem, blocks, team), laplace, random);
     recorder = new Recorder(problem, blocks);
@@ -60,7 +60,7 @@ final class Chain {
     for (long iteration = 0; iteration < run.iterations(); iteration++) {
       iterate(schedule, iteration, iteration < run.warmup());
       if (iteration >= run.warmup() && (iteration - run.warmup() + 1) % run.thin() == 0) {
-        recorder.write(draws, next++, at, labels.home());
+        recorder.write(draws, next++, at, labels.labelling());
       }
       if (iteration % REPORT == 0) {
         team.progress().advance(REPORT);
@@ -69,17 +69,19 @@ final class Chain {
   }
 
   private void iterate(Schedule schedule, long iteration, boolean tuning) {
-    if (marginal != null && schedule.wantsMarginal(iteration) && marginal.step(at, labels.home())) {
+    if (marginal != null
+        && schedule.wantsMarginal(iteration)
+        && marginal.step(at, labels.labelling())) {
       schedule.recordTaken(iteration);
       allocation.forget();
     }
     if (hamiltonian != null
         && schedule.wantsHamiltonian(iteration)
-        && hamiltonian.step(at, labels.home(), tuning)) {
+        && hamiltonian.step(at, labels.labelling(), tuning)) {
       allocation.forget();
     }
     if (schedule.wantsSweep(iteration)) {
-      conditionals.draw(at, allocation.sweep(at, labels.home()), tuning);
+      gibbs.draw(at, allocation.sweep(at, labels.labelling()), tuning);
       if (marginal != null) {
         marginal.forget();
       }

@@ -1,7 +1,7 @@
 package org.mixanchor.sampling;
 
 import java.util.Arrays;
-import org.mixanchor.model.Block;
+import org.mixanchor.data.Block;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Softmax;
 
@@ -43,23 +43,23 @@ final class Choice {
     return count(cumulative, current.length);
   }
 
-  /** The anchors' components, where set j lies in {@code home[j]}. */
-  int[] anchored(Block block, int[] home) {
+  /** The anchors' components, where set j lies in {@code labelling[j]}. */
+  int[] anchored(Block block, int[] labelling) {
     for (int u = 0; u < block.units; u++) {
-      chosen[u] = home[block.anchorSet[u]];
+      chosen[u] = labelling[block.anchorSet[u]];
     }
     return chosen;
   }
 
   /** Deals each unit's copies out to the components, by a multinomial draw. */
-  static void deal(Block block, Softmax odds, RandomStream random, double[][] shares) {
+  static void deal(Block block, Softmax odds, RandomStream random, double[][] responsibilities) {
     for (int u = 0; u < block.units; u++) {
       double left = block.copies[u];
-      for (int j = shares.length - 1; j > 0; j--) {
-        shares[j][u] = random.binomial(left, odds.odds[j][u] / odds.cumulative[j + 1][u]);
-        left -= shares[j][u];
+      for (int j = responsibilities.length - 1; j > 0; j--) {
+        responsibilities[j][u] = random.binomial(left, odds.odds[j][u] / odds.cumulative[j + 1][u]);
+        left -= responsibilities[j][u];
       }
-      shares[0][u] = left;
+      responsibilities[0][u] = left;
     }
   }
 

@@ -1,10 +1,10 @@
 package org.mixanchor.sampling;
 
 import java.util.Arrays;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.Cholesky;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * Hamiltonian Monte Carlo with the allocation summed out, for small data whose posterior is far
@@ -31,7 +31,7 @@ final class HamiltonianMove {
   }
 
   /** Updates the parameters in place, and says whether they moved. */
-  boolean step(Parameters at, int[] home, boolean tuning) {
+  boolean step(Parameters at, int[] labelling, boolean tuning) {
     double[] position = at.toVector();
     int size = position.length;
     double[] momentum = new double[size];
@@ -39,7 +39,7 @@ final class HamiltonianMove {
     // Varied steps suit the narrow parts of the posterior as well as the wide.
     double length = step * (0.5 + random.uniform());
     int steps = 1 + random.below((int) Math.min(MOST_STEPS, 1 + LONGEST_TIME / step));
-    double density = marginal.logDensity(position, home);
+    double density = marginal.logDensity(position, labelling);
     double before = density - Kernels.dot(momentum, momentum, size) / 2;
     for (int leap = 0; leap <= steps && Double.isFinite(density); leap++) {
       double[] force = marginal.gradient();
@@ -49,7 +49,7 @@ final class HamiltonianMove {
         double[] velocity = momentum.clone();
         metric.solveUpper(velocity);
         Kernels.addScaled(velocity, length, position, size);
-        density = marginal.logDensity(position, home);
+        density = marginal.logDensity(position, labelling);
       }
     }
     double logRatio = density - Kernels.dot(momentum, momentum, size) / 2 - before;

@@ -1,10 +1,10 @@
 package org.mixanchor.sampling;
 
-import org.mixanchor.model.Blocks;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Relabellings;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * Draws which component each set of anchors lies in.
@@ -21,41 +21,41 @@ final class LabelMove {
   private final RandomStream random;
   private final double[][] terms;
   private final Relabellings relabellings;
-  private final int[] home;
+  private final int[] labelling;
 
   LabelMove(Parameters start, Blocks blocks, Densities densities, RandomStream random) {
-    int k = start.shape.k();
+    int k = start.layout.k();
     this.blocks = blocks;
     this.densities = densities;
     this.random = random;
     terms = new double[k][k];
     relabellings = new Relabellings(Math.min(k, MOST_EXACT));
-    home = start.shape.identity();
+    labelling = start.layout.identity();
   }
 
-  /** Set j lies in component {@code home()[j]}. */
-  int[] home() {
-    return home;
+  /** Set j lies in component {@code labelling()[j]}. */
+  int[] labelling() {
+    return labelling;
   }
 
   void draw(Parameters at) {
-    if (home.length == 1) {
+    if (labelling.length == 1) {
       return;
     }
     densities.anchorTerms(blocks, at, terms);
-    if (home.length <= MOST_EXACT) {
+    if (labelling.length <= MOST_EXACT) {
       relabellings.weigh(terms);
-      relabellings.draw(random.uniform(), home);
+      relabellings.draw(random.uniform(), labelling);
       return;
     }
-    for (int a = 1; a < home.length; a++) {
+    for (int a = 1; a < labelling.length; a++) {
       for (int b = 0; b < a; b++) {
-        int ofA = home[a];
-        int ofB = home[b];
+        int ofA = labelling[a];
+        int ofB = labelling[b];
         double loss = terms[a][ofA] + terms[b][ofB] - terms[a][ofB] - terms[b][ofA];
         if (random.uniform() * (1 + Math.exp(loss)) < 1) {
-          home[a] = ofB;
-          home[b] = ofA;
+          labelling[a] = ofB;
+          labelling[b] = ofA;
         }
       }
     }

@@ -1,13 +1,13 @@
 package org.mixanchor.sampling;
 
 import java.util.Optional;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
 import org.mixanchor.numeric.Cholesky;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
 
 /**
  * The normal approximation to the posterior with the allocation summed out.
@@ -23,20 +23,20 @@ record Laplace(double[] centre, Cholesky precision) {
 
   /** The approximation about a mode, from differences of the gradient, if it is worth having. */
   static Optional<Laplace> at(Parameters mode, Problem problem, Blocks blocks, Team team) {
-    Shape shape = problem.shape();
-    int size = shape.dimension();
-    if (size > MOST_PARAMETERS || (shape.k() == 1 && shape.family().isNormal())) {
+    Layout layout = problem.layout();
+    int size = layout.dimension();
+    if (size > MOST_PARAMETERS || (layout.classes() == 1 && problem.model().isConjugate())) {
       return Optional.empty();
     }
     Marginal marginal = new Marginal(problem, blocks, team);
     double[] centre = mode.toVector();
-    marginal.logDensity(centre, shape.identity());
+    marginal.logDensity(centre, layout.identity());
     double[] slope = marginal.gradient();
     Cholesky precision = new Cholesky(size);
     for (int a = 0; a < size; a++) {
       double[] nudged = centre.clone();
       nudged[a] += NUDGE;
-      marginal.logDensity(nudged, shape.identity());
+      marginal.logDensity(nudged, layout.identity());
       double[] there = marginal.gradient();
       for (int b = 0; b <= a; b++) {
         precision.lower()[a][b] = (slope[b] - there[b]) / NUDGE;

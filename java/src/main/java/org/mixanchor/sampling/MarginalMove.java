@@ -1,12 +1,12 @@
 package org.mixanchor.sampling;
 
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Prior;
-import org.mixanchor.model.Tally;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.model.Accumulator;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.Prior;
 
 /**
  * A Metropolis move of all the parameters, with the allocation summed out. With many rows the
@@ -20,7 +20,7 @@ final class MarginalMove {
   private final Laplace laplace;
   private final Prior prior;
   private final Blocks blocks;
-  private final Tally[] tallies;
+  private final Accumulator[] accumulators;
   private final RandomStream random;
   private final Team team;
   private final Parameters proposal;
@@ -36,13 +36,13 @@ final class MarginalMove {
       Parameters start,
       Prior prior,
       Blocks blocks,
-      Tally[] tallies,
+      Accumulator[] accumulators,
       RandomStream random,
       Team team) {
     this.laplace = laplace;
     this.prior = prior;
     this.blocks = blocks;
-    this.tallies = tallies;
+    this.accumulators = accumulators;
     this.random = random;
     this.team = team;
     proposal = start.copy();
@@ -55,7 +55,7 @@ final class MarginalMove {
   }
 
   /** Updates the parameters in place, and says whether they moved. */
-  boolean step(Parameters at, int[] home) {
+  boolean step(Parameters at, int[] labelling) {
     int size = laplace.centre().length;
     if (position.length == 0) {
       position = at.toVector();
@@ -74,8 +74,8 @@ final class MarginalMove {
     proposal.setVector(vector);
     double nextUnanchored = unanchored(proposal);
     double logRatio =
-        (nextUnanchored + anchored(proposal, home) + Kernels.dot(next, next, size) / 2)
-            - (unanchored + anchored(at, home) + Kernels.dot(position, position, size) / 2);
+        (nextUnanchored + anchored(proposal, labelling) + Kernels.dot(next, next, size) / 2)
+            - (unanchored + anchored(at, labelling) + Kernels.dot(position, position, size) / 2);
     if (!random.accepts(logRatio)) {
       return false;
     }
@@ -92,17 +92,17 @@ final class MarginalMove {
           double total = 0;
           int first = Math.max(blocks.firstOf(chunk), blocks.anchored());
           for (int b = first; b < blocks.firstOf(chunk + 1); b++) {
-            total += tallies[worker].densities.logLikelihood(blocks.get(b), at);
+            total += accumulators[worker].densities.logLikelihood(blocks.get(b), at);
           }
           parts[chunk] = total;
         });
     return Kernels.sum(parts, parts.length) + prior.logDensity(at, true);
   }
 
-  private double anchored(Parameters at, int[] home) {
+  private double anchored(Parameters at, int[] labelling) {
     double total = 0;
     for (int b = 0; b < blocks.anchored(); b++) {
-      total += tallies[0].densities.anchoredLogLikelihood(blocks.get(b), at, home);
+      total += accumulators[0].densities.anchoredLogLikelihood(blocks.get(b), at, labelling);
     }
     return total;
   }

@@ -2,15 +2,16 @@ package org.mixanchor.sampling;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Part;
-import org.mixanchor.model.Shape;
-import org.mixanchor.model.Sums;
+import org.mixanchor.component.FullConditional;
+import org.mixanchor.component.Statistics;
 import org.mixanchor.numeric.NormalConditional;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.ConditionalPrior;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
 
 /**
- * Metropolis updates of a stage of parts with no conjugate conditional.
+ * Metropolis updates of a stage of conditionals that are not conjugate.
  *
  * <p>Each proposes an autoregressive step under its Newton approximation. The correlation is the
  * cosine of an angle that warm-up tunes: wide where the approximation is good, and narrow, as in a
@@ -23,7 +24,7 @@ final class NewtonMove {
   /** Now and then a much shorter step frees a chain from where the tuned one always fails. */
   private static final double SHORT_STEPS = 0.1;
 
-  private final List<Part> parts;
+  private final List<? extends FullConditional.Approximate> stage;
   private final Allocation allocation;
   private final RandomStream random;
   private final double widest;
@@ -31,50 +32,55 @@ final class NewtonMove {
   private final double[] correlation;
   private final double[] logRatio;
   private final Parameters proposal;
-  private final Sums trial;
+  private final Statistics trial;
   private int tuned;
 
   NewtonMove(
-      Shape shape, List<Part> parts, Allocation allocation, double lowest, RandomStream random) {
-    this.parts = parts;
+      Layout layout,
+      List<? extends FullConditional.Approximate> stage,
+      Allocation allocation,
+      double lowest,
+      RandomStream random) {
+    this.stage = stage;
     this.allocation = allocation;
     this.random = random;
     widest = Math.acos(lowest);
-    angle = new double[parts.size()];
+    angle = new double[stage.size()];
     Arrays.fill(angle, 1);
     correlation = new double[angle.length];
     logRatio = new double[angle.length];
-    proposal = new Parameters(shape);
-    trial = new Sums(shape);
+    proposal = new Parameters(layout);
+    trial = new Statistics(layout);
   }
 
-  /** Updates the parameters, and keeps {@code sums} true to them. */
-  void step(Parameters at, Sums sums, boolean tuning) {
+  /** Updates the parameters, and keeps {@code statistics} true to them. */
+  void step(Parameters at, Statistics statistics, ConditionalPrior prior, boolean tuning) {
     proposal.set(at);
     double shrink = random.uniform() < SHORT_STEPS ? Math.pow(NARROWEST, random.uniform()) : 1;
     for (int i = 0; i < angle.length; i++) {
-      Part part = parts.get(i);
+      FullConditional.Approximate conditional = stage.get(i);
       correlation[i] = Math.cos(shrink * angle[i]);
-      NormalConditional forward = part.conditional(sums, at);
-      double[] vector = part.get(proposal);
+      NormalConditional forward = conditional.approximate(statistics, prior, at, at);
+      double[] vector = conditional.get(proposal);
       forward.step(vector, correlation[i], random);
-      part.set(proposal, vector);
+      conditional.set(proposal, vector);
       logRatio[i] =
-          -forward.logStepDensity(part.get(at), vector, correlation[i]) - part.logDensity(sums, at);
+          -forward.logStepDensity(conditional.get(at), vector, correlation[i])
+              - conditional.logDensity(statistics, prior, at);
     }
-    allocation.sumAt(proposal, parts.get(0) instanceof Part.Contrasts, trial);
+    allocation.statisticsAt(proposal, stage.get(0).isOfWeights(), trial);
     double gain = tuning && shrink == 1 ? 1 / Math.sqrt(5 + ++tuned) : 0;
     for (int i = 0; i < angle.length; i++) {
-      Part part = parts.get(i);
-      double[] vector = part.get(proposal);
-      NormalConditional back = part.conditional(trial, proposal);
+      FullConditional.Approximate conditional = stage.get(i);
+      double[] vector = conditional.get(proposal);
+      NormalConditional back = conditional.approximate(trial, prior, proposal, proposal);
       logRatio[i] +=
-          back.logStepDensity(vector, part.get(at), correlation[i])
-              + part.logDensity(trial, proposal);
+          back.logStepDensity(vector, conditional.get(at), correlation[i])
+              + conditional.logDensity(trial, prior, proposal);
       boolean accepted = Double.isFinite(logRatio[i]) && random.accepts(logRatio[i]);
       if (accepted) {
-        part.set(at, vector);
-        part.exchange(sums, trial);
+        conditional.set(at, vector);
+        conditional.exchange(statistics, trial);
       }
       double tunedAngle = angle[i] * Math.exp(gain * ((accepted ? 1 : 0) - TARGET_ACCEPTANCE));
       angle[i] = Math.max(NARROWEST, Math.min(widest, tunedAngle));

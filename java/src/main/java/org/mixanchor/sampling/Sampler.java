@@ -3,13 +3,13 @@ package org.mixanchor.sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Draws;
-import org.mixanchor.model.Parameters;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Draws;
+import org.mixanchor.parameter.Parameters;
 
 /** Runs the chains, side by side if there are threads enough, and each on several if more. */
 public final class Sampler {
@@ -39,7 +39,7 @@ public final class Sampler {
                 : Optional.empty());
       }
     }
-    Draws draws = new Draws(problem.shape(), run.chains() * run.draws());
+    Draws draws = new Draws(problem.layout(), run.chains() * run.draws());
     int threads = Math.min(blocks.chunks(), Math.max(1, team.size() / run.chains()));
     team.progress().begin("Sampling", run.chains() * run.iterations());
     team.run(

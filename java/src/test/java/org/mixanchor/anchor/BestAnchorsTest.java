@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Data;
+import org.mixanchor.Models;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.data.Data;
 import org.mixanchor.model.Densities;
-import org.mixanchor.model.Family;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
+import org.mixanchor.model.Model;
 import org.mixanchor.numeric.AssignmentTest;
+import org.mixanchor.parameter.Parameters;
 
 /** The anchor step against brute force, on mixtures of normal means. */
 class BestAnchorsTest {
@@ -73,14 +73,14 @@ class BestAnchorsTest {
 
   /** The blocks go to two workers in turn. */
   private static Anchors choose(double[] y, double[] means, double precision, int[] m) {
-    Shape shape = new Shape(Family.named("gaussian"), m.length, 1, 0, false, 0);
-    Parameters at = new Parameters(shape);
+    Model model = Models.of("gaussian", m.length, 1, false);
+    Parameters at = new Parameters(model.layout());
     Arrays.setAll(at.coefficients, j -> new double[] {means[j]});
-    at.setLogPrecision(0, Math.log(precision));
+    at.setDispersion(0, 0, Math.log(precision));
     double[][] ones = {Arrays.stream(y).map(unused -> 1).toArray()};
-    Blocks blocks = Blocks.of(Data.of(ones, y), shape.family());
-    Densities densities = new Densities(shape, blocks.capacity());
-    BestAnchors step = new BestAnchors(m, unused -> shape.identity(), 2);
+    Blocks blocks = model.blocks(Data.of(ones, y));
+    Densities densities = new Densities(model, blocks.capacity());
+    BestAnchors step = new BestAnchors(m, unused -> model.layout().identity(), 2);
     for (int b = 0; b < blocks.size(); b++) {
       densities.weigh(blocks.get(b), at).normalise(blocks.get(b).units);
       step.consider(blocks.get(b), densities, b % 2);

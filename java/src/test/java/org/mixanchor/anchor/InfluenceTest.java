@@ -11,16 +11,15 @@ import org.apache.commons.math3.stat.correlation.Covariance;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mixanchor.Models;
+import org.mixanchor.data.Data;
+import org.mixanchor.data.Grouping;
 import org.mixanchor.estimation.PriorChoice;
 import org.mixanchor.estimation.Problem;
-import org.mixanchor.model.Data;
-import org.mixanchor.model.Family;
-import org.mixanchor.model.Grouping;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
 
 /** The factored case-deletion weights against the dense units × units matrix. */
 class InfluenceTest {
@@ -81,14 +80,14 @@ class InfluenceTest {
     Data data = single.data();
     double[][] table = new double[draws.length][data.units()];
     for (int t = 0; t < draws.length; t++) {
-      double precision = draws[t].precision[0];
+      double precision = Math.exp(draws[t].logPrecision(0));
       for (int i = 0; i < ROWS; i++) {
         double eta = 0;
         for (int c = 0; c < data.x().length; c++) {
           eta += data.x()[c][i] * draws[t].coefficients[0][c];
         }
         table[t][i % data.units()] +=
-            single.shape().family().isNormal()
+            single.layout().precisions() > 0
                 ? (precision * Math.pow(data.y()[i] - eta, 2) - Math.log(precision)) / 2
                 : Math.exp(eta) - data.y()[i] * eta;
       }
@@ -105,10 +104,10 @@ class InfluenceTest {
         units == ROWS
             ? Grouping.byRow(ROWS)
             : Grouping.bySubject(IntStream.range(0, ROWS).map(i -> i % units).toArray());
-    double[] none = {};
+
     return Problem.of(
-        new Shape(Family.named(family), 1, columns, 0, false, 0),
-        new Data(x, y, none, none, none, new double[0][], grouping),
+        Models.of(family, 1, columns, false),
+        Data.of(x, y, grouping),
         new String[columns],
         PriorChoice.defaults(),
         team);

@@ -47,7 +47,7 @@ final class DefinitionsTest {
     Sample sample = overlapping(k);
     double[] pivot = sample.draw(3);
     int[][] pra = Pra.relabel(sample.parameters(), pivot, team).permutations();
-    int[][] aic = Aic.relabel(sample.parameters(), 1, team).permutations();
+    int[][] aic = OrderingConstraint.relabel(sample.parameters(), 1, team).permutations();
     int[][] all = BruteForce.permutations(k);
     for (int t = 0; t < sample.draws(); t++) {
       double[][] draw = sample.mcmc()[t];

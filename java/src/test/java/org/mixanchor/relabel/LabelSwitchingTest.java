@@ -40,7 +40,7 @@ final class LabelSwitchingTest {
 
   @Test
   void aicGivesTheSamePermutations() {
-    assertArrayEquals(reference("aic"), Aic.relabel(mcmc, 0, team).permutations());
+    assertArrayEquals(reference("aic"), OrderingConstraint.relabel(mcmc, 0, team).permutations());
   }
 
   @Test

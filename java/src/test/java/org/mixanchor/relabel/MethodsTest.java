@@ -37,7 +37,7 @@ final class MethodsTest {
         case ECR_ITERATIVE_2 ->
             Ecr.iterateOnProbabilities(z, sample.probabilities(), stopping, team);
         case PRA -> Pra.relabel(mcmc, sample.draw(0), team);
-        case AIC -> Aic.relabel(mcmc, 0, team);
+        case AIC -> OrderingConstraint.relabel(mcmc, 0, team);
         case DATA_BASED -> DataBased.relabel(z, sample.y(), team);
         case SJW -> sample.iterateSjw(0, stopping, team);
       };
@@ -132,7 +132,9 @@ final class MethodsTest {
     assertRefused(
         "`prapivot` must have 2 x 1 values, but has 3.",
         () -> Pra.relabel(mcmc, new double[3], alone));
-    assertRefused("`constraint` must be from 1 to 1, not 2.", () -> Aic.relabel(mcmc, 1, alone));
+    assertRefused(
+        "`constraint` must be from 1 to 1, not 2.",
+        () -> OrderingConstraint.relabel(mcmc, 1, alone));
     assertRefused(
         "`data` is constant, so it cannot tell clusters apart.",
         () -> DataBased.relabel(z, new double[2], alone));

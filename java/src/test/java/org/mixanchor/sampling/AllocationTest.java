@@ -10,16 +10,17 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Data;
-import org.mixanchor.model.Family;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
-import org.mixanchor.model.Sums;
-import org.mixanchor.model.Tally;
+import org.mixanchor.Models;
+import org.mixanchor.component.Statistics;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.data.Data;
+import org.mixanchor.model.Accumulator;
+import org.mixanchor.model.Model;
 import org.mixanchor.numeric.Progress;
+import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
 
 /** The vectorised sweep against the scalar one, over several blocks and chunks. */
 class AllocationTest {
@@ -37,7 +38,7 @@ class AllocationTest {
     Data data = data(p);
     Parameters at = parameters(p, 2);
     ScalarSweep scalar = new ScalarSweep(data.x(), data.y(), K);
-    Allocation allocation = allocation(data, at.shape);
+    Allocation allocation = allocation(data);
     double[][] plain = new double[SWEEPS][];
     double[][] fast = new double[SWEEPS][];
     for (int t = 0; t < SWEEPS; t++) {
@@ -46,9 +47,9 @@ class AllocationTest {
       // A fresh start keeps the replicates independent; up to two antithetic sweeps follow it.
       allocation.forget();
       for (int earlier = 0; earlier < t % 3; earlier++) {
-        allocation.sweep(at, at.shape.identity());
+        allocation.sweep(at, at.layout.identity());
       }
-      fast[t] = flatten(allocation.sweep(at, at.shape.identity()));
+      fast[t] = flatten(allocation.sweep(at, at.layout.identity()));
     }
     for (int c = 0; c < plain[0].length; c++) {
       int column = c;
@@ -67,13 +68,13 @@ class AllocationTest {
   @Test
   void incrementalSumsEqualRecountedOnes() {
     Data data = data(4);
-    Allocation allocation = allocation(data, parameters(4, 1).shape);
+    Allocation allocation = allocation(data);
     ScalarSweep scalar = new ScalarSweep(data.x(), data.y(), K);
     for (int t = 0; t < 300; t++) {
       Parameters at = parameters(4, 1e14);
       allocation.forget();
       scalar.sweep(at.coefficients, 1e14, LOG_WEIGHTS, random);
-      assertArrayEquals(flatten(scalar), flatten(allocation.sweep(at, at.shape.identity())), 1e-8);
+      assertArrayEquals(flatten(scalar), flatten(allocation.sweep(at, at.layout.identity())), 1e-8);
     }
   }
 
@@ -84,20 +85,22 @@ class AllocationTest {
   }
 
   private Parameters parameters(int p, double precision) {
-    Parameters at = new Parameters(new Shape(Family.named("gaussian"), K, p, 0, false, 0));
+    Parameters at = new Parameters(Models.of("gaussian", K, p, false).layout());
     for (int j = 0; j < K; j++) {
       at.coefficients[j] = random.doubles(p, -0.6, 0.6).toArray();
-      at.mixing[j][0] = LOG_WEIGHTS[j];
-      at.precision[j] = precision;
+      at.logits[j][0] = LOG_WEIGHTS[j];
+      at.setDispersion(j, 0, Math.log(precision));
     }
     return at;
   }
 
-  private static Allocation allocation(Data data, Shape shape) {
-    Blocks blocks = Blocks.of(data, shape.family());
+  private static Allocation allocation(Data data) {
+    Model model = Models.of("gaussian", K, data.x().length, false);
+    Blocks blocks = model.blocks(data);
     assertTrue(blocks.size() > blocks.chunks() && blocks.chunks() > 1);
     Team team = new Team(1, new Progress());
-    return new Allocation(shape, blocks, Tally.array(shape, blocks, 1), new RandomStream(1), team);
+    return new Allocation(
+        model, blocks, Accumulator.array(model, blocks, 1), new RandomStream(1), team);
   }
 
   private static double[] flatten(ScalarSweep sums) {
@@ -108,11 +111,12 @@ class AllocationTest {
     return out.build().toArray();
   }
 
-  private static double[] flatten(Sums sums) {
+  private static double[] flatten(Statistics sums) {
     DoubleStream.Builder out = DoubleStream.builder();
     for (int j = 0; j < K; j++) {
-      out.add(sums.units[j]).add(sums.rows[j]).add(sums.components[j].value);
-      append(out, sums.components[j].curvature, sums.components[j].linear);
+      Quadratic form = sums.components[j].coefficients;
+      out.add(sums.units[j]).add(sums.components[j].rows).add(form.constant);
+      append(out, form.curvature, form.linear);
     }
     return out.build().toArray();
   }

@@ -4,25 +4,27 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixanchor.Call;
 import org.mixanchor.Job;
+import org.mixanchor.Models;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.data.Data;
 import org.mixanchor.estimation.PriorChoice;
+import org.mixanchor.estimation.PriorCovariance;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.estimation.Recorder;
 import org.mixanchor.estimation.Search;
-import org.mixanchor.model.Anchors;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Data;
-import org.mixanchor.model.Family;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
-import org.mixanchor.model.Tally;
+import org.mixanchor.model.Accumulator;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.PrecisionPrior;
 
 /** The sampler against the sum over every allocation. */
 class EnumerationTest {
@@ -84,20 +86,20 @@ class EnumerationTest {
         Search.given(problem, new Anchors(new int[] {2, 3}, new int[] {0, 1}, true), team);
     Parameters at = search.run(List.of(), 5, random).get(0).parameters();
     Blocks blocks = search.blocks();
-    Tally[] tallies = Tally.array(problem.shape(), blocks, 1);
+    Accumulator[] accumulators = Accumulator.array(problem.model(), blocks, 1);
     Laplace laplace = Laplace.at(at, problem, blocks, team).orElseThrow();
     MarginalMove move =
-        new MarginalMove(laplace, at, problem.prior(), blocks, tallies, random, team);
-    LabelMove labels = new LabelMove(at, blocks, tallies[0].densities, random);
+        new MarginalMove(laplace, at, problem.prior(), blocks, accumulators, random, team);
+    LabelMove labels = new LabelMove(at, blocks, accumulators[0].densities, random);
     Recorder recorder = new Recorder(problem, blocks);
 
     int count = 100_000;
     double[][] draws = new double[recorder.row(at).length][count];
     int taken = 0;
     for (int t = 0; t < count; t++) {
-      taken += move.step(at, labels.home()) ? 1 : 0;
+      taken += move.step(at, labels.labelling()) ? 1 : 0;
       labels.draw(at);
-      double[] row = recorder.row(at.renumbered(labels.home()));
+      double[] row = recorder.row(at.renumbered(labels.labelling()));
       for (int c = 0; c < row.length; c++) {
         draws[c][t] = row[c];
       }
@@ -119,16 +121,17 @@ class EnumerationTest {
   private static Problem problem(Enumeration exact, Team team) {
     var prior = exact.prior();
     return Problem.of(
-        new Shape(Family.named("gaussian"), 2, 2, 0, exact.own(), 0),
+        Models.of("gaussian", 2, 2, exact.own()),
         Data.of(new double[][] {{1, 1, 1, 1, 1, 1, 1, 1}, X}, exact.y()),
         new String[] {"1", "x"},
         new PriorChoice(
             (double[]) prior.get("mean"),
-            (double[]) prior.get("variance"),
-            (double) prior.get("shape"),
-            (double) prior.get("rate"),
+            new PriorCovariance((double[]) prior.get("variance"), new double[0], new double[0]),
+            new PrecisionPrior(
+                (double) prior.get("shape"), (double) prior.get("rate"), Double.POSITIVE_INFINITY),
+            Map.of(),
             (double) prior.get("concentration"),
-            new double[0]),
+            PriorCovariance.defaults()),
         team);
   }
 }

@@ -1,18 +1,21 @@
 package org.mixanchor.sampling;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import org.mixanchor.model.Blocks;
-import org.mixanchor.model.Data;
-import org.mixanchor.model.Family;
-import org.mixanchor.model.Parameters;
-import org.mixanchor.model.Shape;
-import org.mixanchor.model.Sums;
-import org.mixanchor.model.Tally;
+import org.mixanchor.component.Statistics;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.data.Data;
+import org.mixanchor.family.Families;
+import org.mixanchor.model.Accumulator;
+import org.mixanchor.model.Model;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Dispersion;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -38,9 +41,10 @@ public class SweepBenchmark {
   private static final double PRECISION = 20;
 
   private final SplittableRandom random = new SplittableRandom(1);
-  private final Shape shape = new Shape(Family.named("gaussian"), K, P, 0, false, 0);
-  private final Parameters at = new Parameters(shape);
-  private final int[] home = shape.identity();
+  private final Layout layout = new Layout(K, K, P, 0, List.of(Dispersion.SIGMA), 0);
+  private final Model model = new Model(Families.named("gaussian").independentRows(), layout);
+  private final Parameters at = new Parameters(layout);
+  private final int[] labelling = layout.identity();
   private final double[] logWeights = new double[K];
   private ScalarSweep scalar;
   private Allocation allocation;
@@ -50,20 +54,21 @@ public class SweepBenchmark {
     Arrays.fill(logWeights, -Math.log(K));
     for (int j = 0; j < K; j++) {
       at.coefficients[j] = COEFFICIENTS[j].clone();
-      at.precision[j] = PRECISION;
-      at.mixing[j][0] = logWeights[j];
+      at.setDispersion(j, 0, Math.log(PRECISION));
+      at.logits[j][0] = logWeights[j];
     }
     Data data = simulate();
     scalar = new ScalarSweep(data.x(), data.y(), K);
-    Blocks blocks = Blocks.of(data, shape.family());
+    Blocks blocks = model.blocks(data);
     Team team = new Team(1, new Progress());
     allocation =
-        new Allocation(shape, blocks, Tally.array(shape, blocks, 1), new RandomStream(1), team);
+        new Allocation(
+            model, blocks, Accumulator.array(model, blocks, 1), new RandomStream(1), team);
   }
 
   @Benchmark
-  public Sums vectorised() {
-    return allocation.sweep(at, home);
+  public Statistics vectorised() {
+    return allocation.sweep(at, labelling);
   }
 
   @Benchmark

@@ -1,0 +1,29 @@
+package org.mixanchor.component;
+
+import org.mixanchor.data.Block;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.Parameters;
+
+/**
+ * One thread's arithmetic on a block, for class j. Each method is given {@code eta}, that class's
+ * linear predictor for each row, without any random effects.
+ */
+public interface ComponentDensity {
+  /** out[u] = shift + the log density of unit u. */
+  void logDensity(Block block, Parameters at, int j, double[] eta, double shift, double[] out);
+
+  /** Adds the units to the class's statistics, each weighted by its responsibility. */
+  void accumulate(
+      Block block,
+      Parameters at,
+      int j,
+      double[] eta,
+      double[] responsibilities,
+      ComponentStatistics out);
+
+  /** Turns eta into each row's expected response, for one trial. */
+  void mean(Block block, Parameters at, int j, double[] eta);
+
+  /** A new response of one row. */
+  double draw(Parameters at, int j, double eta, double trials, RandomStream random);
+}

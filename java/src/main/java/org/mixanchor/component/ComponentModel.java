@@ -1,0 +1,46 @@
+package org.mixanchor.component;
+
+import java.util.List;
+import java.util.Optional;
+import org.mixanchor.data.Block;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ParameterBlock;
+import org.mixanchor.parameter.Parameters;
+
+/** The distribution of a unit in one regression. It keeps no state. */
+public interface ComponentModel {
+  Family family();
+
+  /** Its parameter blocks beyond the family's. */
+  default List<ParameterBlock> blocks() {
+    return List.of();
+  }
+
+  /** What no parameter affects, to be kept as the block's constants. */
+  default double[][] prepare(Block block) {
+    return family().prepare(block);
+  }
+
+  /** A workspace for one thread, for blocks of at most so many rows. */
+  ComponentDensity newDensity(Layout layout, int capacity);
+
+  /** Adds its parameters' full conditionals. By default they are Newton approximations. */
+  default void addConditionals(Layout layout, FullConditionals out) {
+    CoefficientConditional.stages(layout).forEach(out::addStage);
+    DispersionConditional.stages(layout).forEach(out::addStage);
+  }
+
+  /** Its statistics, if they hold at any parameters. */
+  default Optional<SufficientStatistics> sufficientStatistics() {
+    return Optional.empty();
+  }
+
+  /** Turns the dispersions of one regression through all the data into a guess at one of k's. */
+  default void narrow(Parameters at) {
+    if (!family().dispersions().isEmpty()) {
+      for (int j = 0; j < at.layout.distinct(0); j++) {
+        at.setDispersion(j, 0, at.dispersions[j][0] + 2 * Math.log(at.layout.k()));
+      }
+    }
+  }
+}

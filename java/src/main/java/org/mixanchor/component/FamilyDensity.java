@@ -1,0 +1,56 @@
+package org.mixanchor.component;
+
+import org.mixanchor.data.Block;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
+
+/** What all densities share whose rows come from a family. */
+abstract class FamilyDensity implements ComponentDensity {
+  final Family family;
+  final RowTerms terms;
+  final WeightedLeastSquares leastSquares;
+
+  /** Scratch, a value a row. */
+  final double[] byRow;
+
+  FamilyDensity(Family family, Layout layout, int capacity) {
+    this.family = family;
+    terms = new RowTerms(family, capacity);
+    leastSquares = new WeightedLeastSquares(layout.columns(), capacity);
+    byRow = new double[capacity];
+  }
+
+  /** That of independent rows. */
+  @Override
+  public void logDensity(
+      Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
+    if (block.isGrouped()) {
+      family.logDensity(block, eta, at.dispersions[j], 0, byRow, terms);
+      block.sumBySubject(byRow, shift, out);
+    } else {
+      family.logDensity(block, eta, at.dispersions[j], shift, out, terms);
+    }
+  }
+
+  @Override
+  public void mean(Block block, Parameters at, int j, double[] eta) {
+    family.mean(eta, at.dispersions[j], block.rows, terms);
+  }
+
+  @Override
+  public double draw(Parameters at, int j, double eta, double trials, RandomStream random) {
+    return family.draw(eta, at.dispersions[j], trials, random);
+  }
+
+  /**
+   * Turns the scores into a Newton step's weighted response: score + curvature · (eta − offset).
+   */
+  static void toWorkingResponse(Block block, double[] eta, double[] curvature, double[] score) {
+    Kernels.addProduct(curvature, eta, 1, score, block.rows);
+    if (block.offset.length > 0) {
+      Kernels.addProduct(curvature, block.offset, -1, score, block.rows);
+    }
+  }
+}

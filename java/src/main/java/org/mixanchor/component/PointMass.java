@@ -1,0 +1,42 @@
+package org.mixanchor.component;
+
+import java.util.Arrays;
+import org.mixanchor.data.Block;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.Parameters;
+
+/** The class of structural zeros: it gives a unit probability one if all its responses are zero. */
+public final class PointMass implements ComponentDensity {
+  /** Below any regression's log density, and finite, so that no difference is NaN. */
+  private static final double IMPOSSIBLE = -1e300;
+
+  @Override
+  public void logDensity(
+      Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
+    Arrays.fill(out, 0, block.units, IMPOSSIBLE);
+    for (int u : block.zeroUnits) {
+      out[u] = shift;
+    }
+  }
+
+  @Override
+  public void accumulate(
+      Block block,
+      Parameters at,
+      int j,
+      double[] eta,
+      double[] responsibilities,
+      ComponentStatistics out) {
+    // It has no parameters.
+  }
+
+  @Override
+  public void mean(Block block, Parameters at, int j, double[] eta) {
+    Arrays.fill(eta, 0, block.rows, 0);
+  }
+
+  @Override
+  public double draw(Parameters at, int j, double eta, double trials, RandomStream random) {
+    return 0;
+  }
+}

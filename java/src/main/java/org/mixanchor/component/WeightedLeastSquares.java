@@ -1,0 +1,75 @@
+package org.mixanchor.component;
+
+import org.mixanchor.numeric.CrossProducts;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.Quadratic;
+
+/** One thread's workspace for adding rows to X′WX and X′Wy. */
+final class WeightedLeastSquares {
+  /** A smaller responsibility is rounding, or the floor of the fast exponential. */
+  private static final double NEGLIGIBLE = 1e-14;
+
+  /** Gathering the rows that count costs a pass, which fewer columns do not repay. */
+  private static final int GATHERED_COLUMNS = 5;
+
+  private final double[][] gathered;
+  private final int[] kept;
+  private final CrossProducts products;
+
+  WeightedLeastSquares(int columns, int capacity) {
+    gathered = new double[columns < GATHERED_COLUMNS ? 0 : columns][capacity];
+    kept = new int[capacity];
+    products = new CrossProducts(capacity);
+  }
+
+  /** out = the weights, with the negligible at zero: times a density far out, they would count. */
+  static double[] withoutNegligible(double[] weights, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.max(weights[i] - NEGLIGIBLE, 0) + Math.min(weights[i] + NEGLIGIBLE, 0);
+    }
+    return out;
+  }
+
+  /** Adds X′ diag(weights · curvature) X and X′ (weights · response). Overwrites those two. */
+  void add(
+      double[][] x,
+      int rows,
+      double[] weights,
+      double[] curvature,
+      double[] response,
+      Quadratic out) {
+    Kernels.multiply(curvature, weights, curvature, rows);
+    Kernels.multiply(response, weights, response, rows);
+    int n = gathered.length == 0 ? rows : list(weights, rows);
+    double[][] columns = x;
+    if (n < 0.7 * rows) {
+      gather(curvature, curvature, n);
+      gather(response, response, n);
+      for (int c = 0; c < gathered.length; c++) {
+        gather(x[c], gathered[c], n);
+      }
+      columns = gathered;
+    } else {
+      n = rows;
+    }
+    products.add(columns, curvature, n, out.curvature);
+    for (int a = 0; a < columns.length; a++) {
+      out.linear[a] += Kernels.dot(response, columns[a], n);
+    }
+  }
+
+  private int list(double[] weights, int rows) {
+    int n = 0;
+    for (int i = 0; i < rows; i++) {
+      kept[n] = i;
+      n += (int) (Double.doubleToRawLongBits(NEGLIGIBLE - Math.abs(weights[i])) >>> 63);
+    }
+    return n;
+  }
+
+  private void gather(double[] from, double[] to, int n) {
+    for (int at = 0; at < n; at++) {
+      to[at] = from[kept[at]];
+    }
+  }
+}

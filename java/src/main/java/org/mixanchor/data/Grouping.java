@@ -1,0 +1,68 @@
+package org.mixanchor.data;
+
+import java.util.Arrays;
+
+/** Which rows make up each unit. */
+public final class Grouping {
+  private final int units;
+  private final int largest;
+  private final int[] start;
+  private final int[] rows;
+
+  private Grouping(int units, int largest, int[] start, int[] rows) {
+    this.units = units;
+    this.largest = largest;
+    this.start = start;
+    this.rows = rows;
+  }
+
+  /** Every row is a unit. */
+  public static Grouping byRow(int rows) {
+    return new Grouping(rows, 1, new int[0], new int[0]);
+  }
+
+  /** Each row's subject, numbered from 0 with no gaps. */
+  public static Grouping bySubject(int[] subject) {
+    int units = Arrays.stream(subject).max().orElse(-1) + 1;
+    int[] start = new int[units + 1];
+    for (int unit : subject) {
+      start[unit + 1]++;
+    }
+    int largest = 0;
+    for (int unit = 0; unit < units; unit++) {
+      if (start[unit + 1] == 0) {
+        throw new IllegalArgumentException("`group` has no row for subject " + unit + ".");
+      }
+      largest = Math.max(largest, start[unit + 1]);
+      start[unit + 1] += start[unit];
+    }
+    int[] next = start.clone();
+    int[] rows = new int[subject.length];
+    for (int row = 0; row < subject.length; row++) {
+      rows[next[subject[row]]++] = row;
+    }
+    return new Grouping(units, largest, start, rows);
+  }
+
+  public boolean isGrouped() {
+    return start.length > 0;
+  }
+
+  public int units() {
+    return units;
+  }
+
+  /** The most rows in any unit. */
+  public int largest() {
+    return largest;
+  }
+
+  public int size(int unit) {
+    return isGrouped() ? start[unit + 1] - start[unit] : 1;
+  }
+
+  /** The unit's row at this position within it. */
+  public int row(int unit, int position) {
+    return isGrouped() ? rows[start[unit] + position] : unit;
+  }
+}

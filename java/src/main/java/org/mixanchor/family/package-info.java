@@ -1,0 +1,2 @@
+/** The distributions of a response. */
+package org.mixanchor.family;

@@ -1,0 +1,55 @@
+package org.mixanchor.model;
+
+import org.mixanchor.component.FullConditional;
+import org.mixanchor.component.Statistics;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.ConditionalPrior;
+import org.mixanchor.parameter.Parameters;
+
+/** Constant weights, given the classes' sizes. */
+final class DirichletConditional implements FullConditional.Conjugate {
+  /** An empty class keeps a weight whose log is finite. */
+  private static final double LEAST_EXPONENT = 1e-6;
+
+  @Override
+  public void maximise(
+      Statistics statistics, ConditionalPrior prior, Parameters from, Parameters to) {
+    for (int j = 0; j < to.logits.length; j++) {
+      to.logits[j][0] =
+          Math.log(Math.max(statistics.units[j] + prior.weightExponent(), LEAST_EXPONENT));
+    }
+    to.normaliseLogits();
+  }
+
+  @Override
+  public void addGradient(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+    double total = total(statistics, prior);
+    for (int j = 1; j < at.logits.length; j++) {
+      gradient[at.layout.firstContrast() + j - 1] +=
+          statistics.units[j] + prior.weightExponent() - total * Math.exp(at.logits[j][0]);
+    }
+  }
+
+  /** Dirichlet weights times an independent gamma total are independent gamma variates. */
+  @Override
+  public void draw(
+      Statistics statistics,
+      ConditionalPrior prior,
+      Parameters at,
+      double correlation,
+      RandomStream random) {
+    double logTotal = random.logGamma(total(statistics, prior));
+    for (int j = 0; j < at.logits.length; j++) {
+      double shape = statistics.units[j] + prior.weightExponent();
+      at.logits[j][0] = random.logGammaFrom(at.logits[j][0] + logTotal, shape, correlation);
+    }
+    at.normaliseLogits();
+  }
+
+  private static double total(Statistics statistics, ConditionalPrior prior) {
+    int classes = statistics.units.length;
+    return Kernels.sum(statistics.units, classes) + classes * prior.weightExponent();
+  }
+}

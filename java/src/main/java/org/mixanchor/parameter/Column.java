@@ -1,0 +1,17 @@
+package org.mixanchor.parameter;
+
+/**
+ * A column of the table of draws.
+ *
+ * @param name such as beta or sigma
+ * @param component its class, or {@link #NONE} if all share it
+ * @param term a position among the predictors, concomitants and random effects, in that order
+ * @param secondTerm of a correlation
+ */
+public record Column(String name, int component, int term, int secondTerm) {
+  public static final int NONE = -1;
+
+  Column(String name, int component, int term) {
+    this(name, component, term, NONE);
+  }
+}

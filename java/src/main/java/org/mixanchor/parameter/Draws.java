@@ -1,0 +1,63 @@
+package org.mixanchor.parameter;
+
+/** A column-major table of draws, with the columns of {@link Layout#table}. */
+public final class Draws {
+  private final Layout layout;
+  private final int count;
+  private final double[] values;
+
+  public Draws(Layout layout, double[] values) {
+    this.layout = layout;
+    this.values = values;
+    count = values.length / layout.table().size();
+  }
+
+  public Draws(Layout layout, int count) {
+    this(layout, new double[Math.multiplyExact(count, layout.table().size())]);
+  }
+
+  public int count() {
+    return count;
+  }
+
+  public double[] values() {
+    return values;
+  }
+
+  /** Stores a draw with its weights, which under concomitants are averages over the units. */
+  public void set(int draw, Parameters parameters, double[] weights) {
+    double[] row = layout.toRow(parameters, weights);
+    for (int column = 0; column < row.length; column++) {
+      values[draw + count * column] = row[column];
+    }
+  }
+
+  /** Refuses a draw that no model could have. */
+  public Parameters get(int draw) {
+    double[] row = new double[layout.table().size()];
+    for (int column = 0; column < row.length; column++) {
+      row[column] = values[draw + count * column];
+    }
+    Parameters parameters = layout.fromRow(row);
+    if (!parameters.isPossible()) {
+      throw new IllegalArgumentException(
+          "`draws` or `start` has an impossible weight, standard deviation or other dispersion in row "
+              + draw
+              + ".");
+    }
+    return parameters;
+  }
+
+  /** At most so many draws, evenly spaced. */
+  public Parameters[] spaced(int most) {
+    Parameters[] chosen = new Parameters[Math.min(most, count)];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = get((int) ((long) i * count / chosen.length));
+    }
+    return chosen;
+  }
+
+  public Parameters[] all() {
+    return spaced(count);
+  }
+}

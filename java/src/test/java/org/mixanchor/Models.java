@@ -1,0 +1,24 @@
+package org.mixanchor;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mixanchor.component.Family;
+import org.mixanchor.family.Families;
+import org.mixanchor.model.Model;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ParameterBlock;
+
+/** Models for tests that work below the facade. */
+public final class Models {
+  private Models() {}
+
+  /** k regressions on p columns, with constant weights. */
+  public static Model of(String name, int k, int p, boolean ownDispersion) {
+    Family family = Families.named(name);
+    List<ParameterBlock> blocks = new ArrayList<>(family.dispersions());
+    if (ownDispersion) {
+      blocks.set(0, family.dispersions().get(0).byComponent());
+    }
+    return new Model(family.independentRows(), new Layout(k, k, p, 0, blocks, 0));
+  }
+}

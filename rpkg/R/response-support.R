@@ -1,0 +1,112 @@
+# Which responses a model can have: limits, and structural zeros.
+
+check_limits <- function(limits, design) {
+  if (is.null(limits)) {
+    return(NULL)
+  }
+  if (!family_of(design)$takes_limits) {
+    fail(
+      "`limits` is for ", families_that(function(family) family$takes_limits), ", not ",
+      family_usage(family_of(design)), "."
+    )
+  }
+  if (!is.numeric(limits) || length(limits) != 2 || !isTRUE(limits[1] < limits[2])) {
+    fail(
+      "`limits` must be a lower and a higher number, as in c(0, 100) or c(0, Inf), not ",
+      described(limits), "."
+    )
+  }
+  if (any(is.finite(limits))) check_limits_suit(as.double(limits), design)
+}
+
+check_limits_suit <- function(limits, design) {
+  if (design$zero_inflated && (limits[1] > 0 || limits[2] < 0)) {
+    fail("`zero_inflated` needs zeros, which `limits` = ", described(limits), " rules out.")
+  }
+  if (identical(design$fixed$df, 1) && !all(is.finite(limits))) {
+    fail("With `df` = 1 and an infinite limit the response has no mean. Raise `df`.")
+  }
+  limits
+}
+
+# Whether a zero has a probability in the regressions, and so need not be a structural one.
+regressions_give_zeros <- function(design) {
+  family_of(design)$discrete || 0 %in% design$limits
+}
+
+is_all_zero <- function(design) {
+  tabulate(unit_of_row(design)[design$y != 0], count_units(design)) == 0
+}
+
+# Whether each unit can only be in the zero class.
+is_structural_zero <- function(design) {
+  design$zero_inflated & !regressions_give_zeros(design) & is_all_zero(design)
+}
+
+# Refuses the rows whose response the model cannot give.
+check_support <- function(design) {
+  y <- design$y
+  refuse <- function(bad, fault, ...) {
+    if (any(bad)) {
+      fail(
+        "The response `", response_name(design), "` is ", fault, " in ",
+        numbered("row", design$rows[bad]), ", which ", ...
+      )
+    }
+  }
+  if (!is.null(design$limits)) {
+    refuse(
+      y < design$limits[1] | y > design$limits[2], "beyond `limits`",
+      "a censored response cannot be. Widen `limits`, or set such values to the limit."
+    )
+  }
+  if (family_of(design)$positive) {
+    usage <- family_usage(family_of(design))
+    refuse(y < 0, "negative", usage, " cannot give. ", suggest_family(y))
+    refuse(
+      y == 0 & !is_structural_zero(design)[unit_of_row(design)], "zero", usage, " cannot give",
+      if (design$zero_inflated) {
+        paste0(
+          ", and the zero class holds only subjects whose responses are all zero. Leave out the ",
+          "subjects' `|`, or use family = gaussian() with limits = c(0, Inf)."
+        )
+      } else {
+        paste0(". ", suggest_family(y))
+      }
+    )
+  }
+  design
+}
+
+suggest_family <- function(y) {
+  paste0(
+    "These values suit family = ",
+    if (any(y < 0)) {
+      "gaussian() or mix_student()"
+    } else if (all(y == round(y))) {
+      "poisson() or mix_negbinomial()"
+    } else if (any(y == 0)) {
+      "Gamma(link = \"log\") with zero_inflated = TRUE, or gaussian() with limits = c(0, Inf)"
+    } else {
+      "Gamma(link = \"log\") or gaussian()"
+    },
+    "."
+  )
+}
+
+refuse_zero_anchors <- function(anchoring, design) {
+  if (design$zero_inflated && "zero" %in% anchoring$labels) {
+    fail(
+      "`anchors` names a component \"zero\", which is the class that `zero_inflated` adds. That ",
+      "class takes no anchors and is not counted in `k`: leave those out, or use another name."
+    )
+  }
+  structural <- if (design$zero_inflated) anchoring$unit[is_structural_zero(design)[anchoring$unit]]
+  if (length(structural) > 0) {
+    fail(
+      "`anchors` has ", numbered(unit_noun(design), unit_ids(design)[structural]), ", whose ",
+      "response is zero. In this family a zero belongs to the zero class, so choose another."
+    )
+  }
+  anchoring
+}
