@@ -35,6 +35,10 @@ families <- list(
     dispersion = "sigma", fixable = "df", takes_limits = TRUE,
     prior = c(shape = "sigma", rate = "sigma", df_mean = "df")
   ),
+  Gamma = new_family(
+    quote(Gamma(link = "log")), "log", "gamma", function(...) read_measurements(...),
+    dispersion = "shape", prior = c(shape = "shape", rate = "shape"), positive = TRUE
+  ),
   negbinomial = new_family(
     quote(mix_negbinomial()), "log", "negative binomial", function(...) read_counts(...),
     dispersion = "shape", fixable = "shape", prior = c(overdispersion = "shape"), discrete = TRUE

@@ -38,7 +38,8 @@ public record Example(String options, int units) {
             "student own limits",
             "poisson",
             "binomial",
-            "negbinomial own")
+            "negbinomial own",
+            "Gamma own")
         .flatMap(family -> Arrays.stream(each.split(",", -1)).map(more -> family + " " + more))
         .map(options -> new Example(options.strip(), units))
         .toList();
@@ -78,6 +79,7 @@ public record Example(String options, int units) {
               eta + DEVIATION * random.nextGaussian() / Math.sqrt(counts.gamma(4) / 3);
           case "poisson" -> counts.poisson(Math.exp(eta));
           case "negbinomial" -> counts.poisson(Math.exp(eta) * counts.gamma(SHAPE) / SHAPE);
+          case "Gamma" -> Math.exp(eta) * counts.gamma(SHAPE) / SHAPE;
           default -> counts.binomial(TRIALS, 1 / (1 + Math.exp(-eta)));
         };
     return has("limits") ? Math.max(LOWER, Math.min(UPPER, y)) : y;

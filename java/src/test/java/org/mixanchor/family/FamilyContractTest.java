@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.PascalDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
@@ -66,7 +67,9 @@ class FamilyContractTest {
         errors("student", new TDistribution(5), 1, Double.POSITIVE_INFINITY),
         errors("student", new TDistribution(2000), 0.5, 2),
         negbinomial(1),
-        negbinomial(40));
+        negbinomial(40),
+        gamma(0.6),
+        gamma(50));
   }
 
   private static Case plain(String name, DoubleBinaryOperator oracle, double... dispersions) {
@@ -79,6 +82,13 @@ class FamilyContractTest {
         (y, eta) ->
             new PascalDistribution(null, shape, shape / (shape + Math.exp(eta)))
                 .logProbability((int) y),
+        Math.log(shape));
+  }
+
+  private static Case gamma(double shape) {
+    return plain(
+        "Gamma",
+        (y, eta) -> new GammaDistribution(null, shape, Math.exp(eta) / shape).logDensity(y),
         Math.log(shape));
   }
 
