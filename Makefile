@@ -18,7 +18,8 @@ VIGNETTE_INDEX := $(LIBRARY)/mixanchor/Meta/vignette.rds
 TARBALL := build/mixanchor_$(shell sed -n 's/^Version: *//p' rpkg/DESCRIPTION).tar.gz
 
 .PHONY: demo install test lint test-java check test-end-to-end dist format document \
-	bench paper calibration defaults clean setup-run setup-vignettes setup-test setup-bench
+	bench paper calibration defaults groups distal growth optima clean \
+	setup-run setup-vignettes setup-test setup-bench
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -58,7 +59,7 @@ document: setup-test
 bench: setup-bench $(INSTALLED)
 	Rscript inst/benchmarks/run.R $(BENCH)
 
-paper defaults: setup-test $(INSTALLED)
+paper defaults groups distal growth optima: setup-test $(INSTALLED)
 	Rscript inst/$@/run.R
 
 calibration: setup-test $(INSTALLED)

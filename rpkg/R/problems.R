@@ -112,3 +112,17 @@ fit_notes <- function(fit) {
     fit_problems(fit)
   ))
 }
+
+summary_notes <- function(fit) {
+  c(fit_notes(fit), if (is.null(disagreeing_chains(fit))) short_run(data.frame(fit$convergence)))
+}
+
+short_run <- function(parameters) {
+  short <- which(parameters$rhat > 1.01 | parameters$ess_bulk < 400 | parameters$ess_tail < 400)
+  if (length(short) > 0) {
+    paste0(
+      "R-hat is over 1.01, or an ESS under 400, for ", listed(rownames(parameters)[short]),
+      ". Raise `draws` for firmer estimates."
+    )
+  }
+}

@@ -27,21 +27,11 @@ summary.mixanchor <- function(object, level = 0.9, ...) {
     mean = colMeans(fit$draws), sd = apply(fit$draws, 2, stats::sd),
     lower = limits[, 1], upper = limits[, 2], fit$convergence
   )
-  notes <- c(fit_notes(fit), if (is.null(disagreeing_chains(fit))) short_run(parameters))
+  notes <- summary_notes(fit)
   structure(
     list(parameters = parameters, level = level, strength = anchor_strength(fit), notes = notes),
     class = "summary.mixanchor", fit = fit
   )
-}
-
-short_run <- function(parameters) {
-  short <- which(parameters$rhat > 1.01 | parameters$ess_bulk < 400 | parameters$ess_tail < 400)
-  if (length(short) > 0) {
-    paste0(
-      "R-hat is over 1.01, or an ESS under 400, for ", listed(rownames(parameters)[short]),
-      ". Raise `draws` for firmer estimates."
-    )
-  }
 }
 
 #' @export

@@ -9,12 +9,13 @@ public final class Inputs {
   /** The names of the arrays of doubles. */
   public static final Set<String> DOUBLES =
       Set.of(
-          "x y trials offset weights concomitant start draws mcmc p prapivot data logTerms"
+          ("x y trials offset weights concomitant start draws mcmc p prapivot data logTerms"
+                  + " effects")
               .split(" ", -1));
 
   /** The names of the arrays of ints. */
   public static final Set<String> INTS =
-      Set.of("group", "anchorUnits", "anchorComponents", "z", "zpivot", "levels", "mcmcCells");
+      Set.of("group anchorUnits anchorComponents z zpivot levels mcmcCells targets".split(" ", -1));
 
   /** Squares of larger values overflow when they are summed. */
   static final double LARGEST = 1e120;

@@ -18,7 +18,8 @@ final class Settings {
       Set.of(
           ("family k columns shared variance concomitants prior seed threads method m starts type"
                   + " allCopies chains draws warmup thin component level interval ndraws"
-                  + " threshold maxIterations constraint zeroInflated lower upper fixed")
+                  + " threshold maxIterations constraint zeroInflated lower upper fixed"
+                  + " effects covariance blocks")
               .split(" ", -1));
 
   private final JsonObject object;
