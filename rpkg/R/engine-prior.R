@@ -7,11 +7,11 @@ dispersion_priors <- c(
 )
 
 # The engine's names for those that are not a precision's.
-prior_constants <- c(df_mean = "df", overdispersion = "overdispersion")
+prior_constants <- c(df_mean = "df", overdispersion = "overdispersion", sd_scale = "sd")
 
 prior_arguments <- function(design) {
   arguments <- family_of(design)$prior
-  names(arguments)[!arguments %in% names(design$fixed)]
+  c(names(arguments)[!arguments %in% names(design$fixed)], if (!is.null(design$effects)) "sd_scale")
 }
 
 engine_prior <- function(prior, design) {
@@ -19,6 +19,9 @@ engine_prior <- function(prior, design) {
     fail("`prior` must come from mix_prior(), but is ", described(prior), ".")
   }
   taken <- prior_arguments(design)
+  if (!is.null(prior$sd_scale) && !"sd_scale" %in% taken) {
+    fail("The prior's `sd_scale` is for random effects, and `formula` has none.")
+  }
   for (name in setdiff(intersect(names(dispersion_priors), names(prior)), taken)) {
     if (!is.null(prior[[name]])) {
       fail(
@@ -31,32 +34,89 @@ engine_prior <- function(prior, design) {
   if (is.null(design$concomitant) && !is.null(prior$concomitant_variance)) {
     fail("The prior has a `concomitant_variance`, but the model has no `concomitant`.")
   }
-  list(
-    mean = by_column(prior$mean, "mean", colnames(design$x)),
-    variance = by_column(prior$variance, "variance", colnames(design$x)),
-    shape = prior$shape, rate = prior$rate, concentration = prior$concentration,
-    constants = if (length(constants) > 0) {
-      stats::setNames(constants, prior_constants[names(constants)])
-    },
-    concomitantVariance = by_column(
-      prior$concomitant_variance, "concomitant_variance", colnames(design$concomitant)
+  columns <- colnames(design$x)
+  terms <- colnames(design$concomitant)
+  form <- attr(prior, "form")
+  factor <- correlation_factor(form$factor, prior$variance, columns)
+  c(
+    by_column(prior$mean, "mean", columns),
+    by_column(prior$variance, "variance", columns),
+    by_column(prior$concomitant_variance, "concomitant_variance", terms, "concomitantVariance"),
+    list(
+      factor = factor, degrees = if (!is.null(factor)) unname(form$degrees[columns]),
+      shape = prior[["shape"]], rate = prior[["rate"]], rateShape = form$rate_shape,
+      concentration = prior$concentration,
+      constants = if (length(constants) > 0) {
+        stats::setNames(constants, prior_constants[names(constants)])
+      },
+      concomitantFactor = correlation_factor(
+        form$concomitant_factor, prior$concomitant_variance, terms
+      )
     )
   )
 }
 
-by_column <- function(values, name, columns) {
-  if (setequal(names(values), columns) && length(values) == length(columns)) {
-    return(unname(values[columns]))
+# The engine's `setting`, with the columns that it is for if some are left to the default.
+by_column <- function(values, name, columns, setting = name) {
+  places <- match(names(values), columns)
+  if (length(places) > 0 && !anyNA(places) && !anyDuplicated(places)) {
+    return(stats::setNames(list(unname(values), places - 1L), paste0(setting, c("", "Columns"))))
   }
   misnamed <- any(names(values) %in% columns & names(values) != columns[seq_along(values)]) ||
-    (length(values) == 1 && length(columns) > 1 && !is.null(names(values)))
+    (length(values) < length(columns) && !is.null(names(values)))
   if (!length(values) %in% c(0, 1, length(columns)) || isTRUE(misnamed)) {
     fail(
       "The prior's `", name, "` has ", counted(length(values), "value"),
       if (isTRUE(misnamed)) paste0(", named ", listed(backticked(names(values)))),
       ". It needs one unnamed value, or one for each of the model's ", length(columns),
-      " columns: ", listed(backticked(columns), most = 10), "."
+      " columns, or values named after some of them: ", listed(backticked(columns), most = 10), "."
     )
   }
-  unname(values)
+  stats::setNames(list(unname(values)), setting)
+}
+
+# The upper triangular F of a prior from prior_summary(), whose correlations are FF', row after row.
+# It holds for as long as the variances are those of its own columns.
+correlation_factor <- function(factor, variance, columns) {
+  if (is.null(factor) || !setequal(rownames(factor), columns) ||
+    !identical(names(variance), rownames(factor))) {
+    return(NULL)
+  }
+  if (!identical(rownames(factor), columns)) {
+    last_first <- rev(seq_along(columns))
+    upper <- qr.R(qr(t(factor[rev(columns), ]), tol = 0))
+    factor <- t(sign(diag(upper)) * upper)[last_first, last_first]
+  }
+  c(t(factor))
+}
+
+# The prior that the engine reports, with its defaults written out. Its "form" is what mix_prior()
+# has no argument for: correlations, the t's degrees of freedom, and the shape of the rate's prior.
+prior_in_use <- function(found, prior, design) {
+  columns <- colnames(design$x)
+  terms <- colnames(design$concomitant)
+  square <- function(values, names) {
+    matrix(values, length(names), byrow = TRUE, dimnames = list(names, NULL))
+  }
+  in_use <- list(
+    mean = stats::setNames(found$priorMean, columns),
+    variance = stats::setNames(found$priorVariance, columns)
+  )
+  reported <- c(
+    list(shape = found$priorShape, rate = found[["priorRate"]]),
+    lapply(prior_constants, function(name) found$priorConstants[[name]])
+  )
+  in_use <- c(in_use, lapply(reported[prior_arguments(design)], as.double))
+  form <- list(
+    factor = square(found$priorFactor, columns),
+    degrees = stats::setNames(found$priorDegrees, columns)
+  )
+  form$rate_shape <- if (!is.null(in_use[["rate"]])) found$priorRateShape
+  if (is.null(terms)) {
+    in_use$concentration <- c(prior$concentration, mix_prior()$concentration)[1]
+  } else {
+    in_use$concomitant_variance <- stats::setNames(found$priorConcomitantVariance, terms)
+    form$concomitant_factor <- square(found$priorConcomitantFactor, terms)
+  }
+  structure(in_use, form = form, class = "mixanchor_prior")
 }

@@ -1,31 +1,40 @@
 #' Set the prior
 #'
-#' Every component has the same prior: normal coefficients, a gamma error precision (one over the
-#' variance), and Dirichlet mixing weights. What you leave `NULL` is scaled to the data, so that
-#' results do not depend on the units or the origin of any variable.
+#' Every component has the same prior for its coefficients, its error precision (one over the
+#' variance) and its mixing weight. What you leave `NULL` is scaled to the data, so that results do
+#' not depend on the units or the origin of any variable.
 #'
 #' What you give applies to the columns of the model matrix as they stand, with the `shared` columns
-#' last. Give one number for all columns, one for each in order, or a vector named by column.
+#' last. Give one number for all columns, one for each in order, or a vector named by column. Columns
+#' that it does not name keep the default, so `mix_prior(mean = c(x = 0), variance = c(x = 0.01))`
+#' sets the prior of one coefficient. A coefficient whose `mean` or `variance` you give is normal,
+#' and one whose `variance` you give is independent of the rest. A `rate` that you give is fixed.
 #'
 #' @section The defaults:
-#' The coefficients are centred on those of one regression fitted to all the rows, whose residuals
-#' `e` have the variance `s2`. Their variances are set for predictors that are made uncorrelated,
-#' with a mean square of one:
+#' A component's own coefficients are multivariate t with 3 degrees of freedom, which draws lines
+#' together when they lie close and lets go of one that the data put far off. They are centred on one
+#' regression fitted to all the rows, whose residuals `e` have the variance `s2`. The squared scales
+#' are set for predictors that are made uncorrelated, with a mean square of one:
 #'
-#' * In a `gaussian()` mixture, a line's height at the mean predictor has the variance `0.6 * v` and
+#' * With `gaussian()` and [mix_student()], a line's height at the mean predictor has `0.6 * v` and
 #'   each slope `0.15 * v`. Here `v = sum(e^4) / sum(e^2)`, which is large when even a few rows lie
-#'   far from that regression.
-#' * Shared coefficients, and those of a single regression, have `4 * s2`. So do all if you give a
-#'   `mean`, with its squared distance from that regression added.
-#' * `binomial()` and `poisson()` have `4 * s2` too, from the empirical logits or logs, but at least
-#'   6.25 and 2.
+#'   far from that regression. Rows beyond 12 mean absolute residuals are left out of the centre,
+#'   of `v` and of the `rate`.
+#' * Shared coefficients, and those of a single regression, are normal with variance `4 * s2`. So
+#'   are those whose `mean` alone you give, with its squared distance from that regression added.
+#' * Other families have `4 * s2` throughout, from the empirical logits or logs, but at least 6.25
+#'   for `binomial()` and 2 for counts.
 #'
-#' The precision has `shape` 1 and `rate` `0.02 * shape * s2`. With a variance for each component
-#' the shape is 2, which keeps a component from collapsing onto a few rows.
+#' The precision is gamma with `shape` 1, or 2 if each component has its own, which keeps a
+#' component from collapsing onto a few rows. Its rate has a gamma prior in turn, as in Richardson
+#' and Green (1997), with shape 0.5 and mean `0.02 * shape * s2`.
 #'
-#' `rstantools::prior_summary()` shows the values in use, and [mix_sensitivity()] how much they
-#' matter.
+#' `rstantools::prior_summary()` returns the prior in use, with its correlations and tails, and can
+#' be passed as `prior`. [mix_sensitivity()] shows how much the prior matters, and [summary()] says
+#' when it has moved an estimate by more than a posterior standard deviation.
 #'
+#' @references Richardson, S. and Green, P. J. (1997). On Bayesian analysis of mixtures with an
+#'   unknown number of components. *Journal of the Royal Statistical Society B*, 59, 731-792.
 #' @param mean,variance The mean and variance of each coefficient.
 #' @param shape,rate The shape and rate of the gamma prior of a precision: `1 / sigma^2`, or the
 #'   `shape` of `Gamma()`.
@@ -38,6 +47,8 @@
 #'   freedom, which is then cut off at 1. The default is 20.
 #' @param overdispersion For [mix_negbinomial()]: the mean of an exponential prior on
 #'   `1 / sqrt(shape)`, which leaves room for Poisson counts. The default is 1.
+#' @param sd_scale For random effects: the scale of the half-t prior, with 3 degrees of freedom, of
+#'   their standard deviations, in the units of the linear predictor.
 #' @return An object of class `mixanchor_prior`, for the `prior` argument of [mixanchor()].
 #' @examples
 #' # The prior of Kunkel and Peruggia, for a centred predictor.
@@ -48,7 +59,8 @@
 #'           anchors = anchor_em(m = 3), prior = paper, seed = 1)
 #' @export
 mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, concentration = 1.5,
-                      concomitant_variance = NULL, df_mean = NULL, overdispersion = NULL) {
+                      concomitant_variance = NULL, df_mean = NULL, overdispersion = NULL,
+                      sd_scale = NULL) {
   prior <- list(
     mean = check_prior_part(mean, "mean", several = TRUE, positive = FALSE),
     variance = check_prior_part(variance, "variance", several = TRUE),
@@ -59,6 +71,7 @@ mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, c
   )
   prior$df_mean <- check_prior_part(df_mean, "df_mean")
   prior$overdispersion <- check_prior_part(overdispersion, "overdispersion")
+  prior$sd_scale <- check_prior_part(sd_scale, "sd_scale")
   structure(prior, class = "mixanchor_prior")
 }
 
@@ -85,5 +98,25 @@ print.mixanchor_prior <- function(x, digits = 3, ...) {
     toString(paste0(names(value), if (!is.null(names(value))) " = ", signif(value, digits)))
   }, character(1))
   writeLines(c("Prior of each component", paste0("  ", format(names(x)), "  ", shown)))
+  writeLines(strwrap(describe_form(attr(x, "form"))))
   invisible(x)
+}
+
+describe_form <- function(form) {
+  heavy <- form$degrees[form$degrees > 0]
+  is_correlated <- function(factor) !is.null(factor) && any(abs(factor[upper.tri(factor)]) > 0.005)
+  as.character(c(
+    if (length(heavy) > 0) {
+      paste0(
+        "The prior of ", listed(names(heavy)), " is a t with ", heavy[1],
+        " degrees of freedom, whose `variance` is its squared scale."
+      )
+    },
+    if (is_correlated(form$factor) || is_correlated(form$concomitant_factor)) {
+      "The coefficients are correlated, as those of a regression on these columns are."
+    },
+    if (!is.null(form$rate_shape)) {
+      paste0("The rate has a gamma prior with this mean, and shape ", form$rate_shape, ".")
+    }
+  ))
 }

@@ -20,7 +20,7 @@ grid_cases <- function(fit, priors = NULL, methods = NULL, m = NULL) {
 
 one_change_cases <- function(fit) {
   in_use <- fit$prior_in_use
-  changed <- function(...) utils::modifyList(fit$prior, list(...))
+  changed <- function(...) utils::modifyList(in_use, list(...))
   priors <- list("wider coefficients" = changed(variance = 4 * in_use$variance))
   if (!is.null(in_use$rate)) {
     vaguer <- paste("vaguer", family_of(fit$design)$dispersion)

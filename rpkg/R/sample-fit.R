@@ -42,26 +42,6 @@ sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
   structure(fit, class = "mixanchor")
 }
 
-prior_in_use <- function(found, prior, design) {
-  in_use <- list(
-    mean = stats::setNames(found$priorMean, colnames(design$x)),
-    variance = stats::setNames(found$priorVariance, colnames(design$x))
-  )
-  reported <- c(
-    list(shape = found$priorShape, rate = found$priorRate),
-    lapply(prior_constants, function(name) found$priorConstants[[name]])
-  )
-  in_use <- c(in_use, lapply(reported[prior_arguments(design)], as.double))
-  if (is.null(design$concomitant)) {
-    in_use$concentration <- c(prior$concentration, mix_prior()$concentration)[1]
-  } else {
-    in_use$concomitant_variance <- stats::setNames(
-      found$priorConcomitantVariance, colnames(design$concomitant)
-    )
-  }
-  structure(in_use, class = "mixanchor_prior")
-}
-
 # A constant column, or a chain of a few draws, has no diagnostics.
 convergence_table <- function(found, names) {
   table <- cbind(rhat = found$rhat, ess_bulk = found$essBulk, ess_tail = found$essTail)

@@ -12,7 +12,8 @@ mix_prior(
   concentration = 1.5,
   concomitant_variance = NULL,
   df_mean = NULL,
-  overdispersion = NULL
+  overdispersion = NULL,
+  sd_scale = NULL
 )
 }
 \arguments{
@@ -33,39 +34,49 @@ freedom, which is then cut off at 1. The default is 20.}
 
 \item{overdispersion}{For \code{\link[=mix_negbinomial]{mix_negbinomial()}}: the mean of an exponential prior on
 \code{1 / sqrt(shape)}, which leaves room for Poisson counts. The default is 1.}
+
+\item{sd_scale}{For random effects: the scale of the half-t prior, with 3 degrees of freedom, of
+their standard deviations, in the units of the linear predictor.}
 }
 \value{
 An object of class \code{mixanchor_prior}, for the \code{prior} argument of \code{\link[=mixanchor]{mixanchor()}}.
 }
 \description{
-Every component has the same prior: normal coefficients, a gamma error precision (one over the
-variance), and Dirichlet mixing weights. What you leave \code{NULL} is scaled to the data, so that
-results do not depend on the units or the origin of any variable.
+Every component has the same prior for its coefficients, its error precision (one over the
+variance) and its mixing weight. What you leave \code{NULL} is scaled to the data, so that results do
+not depend on the units or the origin of any variable.
 }
 \details{
 What you give applies to the columns of the model matrix as they stand, with the \code{shared} columns
-last. Give one number for all columns, one for each in order, or a vector named by column.
+last. Give one number for all columns, one for each in order, or a vector named by column. Columns
+that it does not name keep the default, so \code{mix_prior(mean = c(x = 0), variance = c(x = 0.01))}
+sets the prior of one coefficient. A coefficient whose \code{mean} or \code{variance} you give is normal,
+and one whose \code{variance} you give is independent of the rest. A \code{rate} that you give is fixed.
 }
 \section{The defaults}{
 
-The coefficients are centred on those of one regression fitted to all the rows, whose residuals
-\code{e} have the variance \code{s2}. Their variances are set for predictors that are made uncorrelated,
-with a mean square of one:
+A component's own coefficients are multivariate t with 3 degrees of freedom, which draws lines
+together when they lie close and lets go of one that the data put far off. They are centred on one
+regression fitted to all the rows, whose residuals \code{e} have the variance \code{s2}. The squared scales
+are set for predictors that are made uncorrelated, with a mean square of one:
 \itemize{
-\item In a \code{gaussian()} mixture, a line's height at the mean predictor has the variance \code{0.6 * v} and
+\item With \code{gaussian()} and \code{\link[=mix_student]{mix_student()}}, a line's height at the mean predictor has \code{0.6 * v} and
 each slope \code{0.15 * v}. Here \code{v = sum(e^4) / sum(e^2)}, which is large when even a few rows lie
-far from that regression.
-\item Shared coefficients, and those of a single regression, have \code{4 * s2}. So do all if you give a
-\code{mean}, with its squared distance from that regression added.
-\item \code{binomial()} and \code{poisson()} have \code{4 * s2} too, from the empirical logits or logs, but at least
-6.25 and 2.
+far from that regression. Rows beyond 12 mean absolute residuals are left out of the centre,
+of \code{v} and of the \code{rate}.
+\item Shared coefficients, and those of a single regression, are normal with variance \code{4 * s2}. So
+are those whose \code{mean} alone you give, with its squared distance from that regression added.
+\item Other families have \code{4 * s2} throughout, from the empirical logits or logs, but at least 6.25
+for \code{binomial()} and 2 for counts.
 }
 
-The precision has \code{shape} 1 and \code{rate} \code{0.02 * shape * s2}. With a variance for each component
-the shape is 2, which keeps a component from collapsing onto a few rows.
+The precision is gamma with \code{shape} 1, or 2 if each component has its own, which keeps a
+component from collapsing onto a few rows. Its rate has a gamma prior in turn, as in Richardson
+and Green (1997), with shape 0.5 and mean \code{0.02 * shape * s2}.
 
-\code{rstantools::prior_summary()} shows the values in use, and \code{\link[=mix_sensitivity]{mix_sensitivity()}} how much they
-matter.
+\code{rstantools::prior_summary()} returns the prior in use, with its correlations and tails, and can
+be passed as \code{prior}. \code{\link[=mix_sensitivity]{mix_sensitivity()}} shows how much the prior matters, and \code{\link[=summary]{summary()}} says
+when it has moved an estimate by more than a posterior standard deviation.
 }
 
 \examples{
@@ -75,4 +86,8 @@ paper <- mix_prior(mean = c(3.5, 0.6), variance = c(1, 0.5), shape = 5, rate = 1
 paper
 mixanchor(log(brain_g) ~ scale(log(body_g), scale = FALSE), mammals, k = 3,
           anchors = anchor_em(m = 3), prior = paper, seed = 1)
+}
+\references{
+Richardson, S. and Green, P. J. (1997). On Bayesian analysis of mixtures with an
+unknown number of components. \emph{Journal of the Royal Statistical Society B}, 59, 731-792.
 }

@@ -16,8 +16,15 @@ import org.mixanchor.parameter.PrecisionPrior;
  * @param model the mixture
  * @param scaling of its data
  * @param pooled one regression's coefficients, on the standard scale
+ * @param trimmed that regression without outliers, if the response is on its own scale
  */
-record DefaultPrior(Model model, Scaling scaling, double[] pooled) {
+record DefaultPrior(Model model, Scaling scaling, double[] pooled, TrimmedRegression trimmed) {
+  /** Tails this heavy shrink lines that lie close, and let go of one that the data put far off. */
+  private static final double DEGREES = 3;
+
+  /** Of the rate's own prior, which lets the errors be far smaller than the guess. */
+  private static final double RATE_SHAPE = 0.5;
+
   /** The variances of a line's height and of its slopes, as shares of the tail variance. */
   private static final double HEIGHT = 0.6;
 
@@ -38,14 +45,17 @@ record DefaultPrior(Model model, Scaling scaling, double[] pooled) {
 
   /** The choice with every default written out. */
   PriorChoice resolve(PriorChoice choice) {
-    double[] centre = pooled.clone();
+    double[] centre = centre();
     scaling.toOriginal(centre);
-    double[] mean = choice.mean().length == 0 ? centre : choice.mean();
+    double[] mean = centre.clone();
+    for (int a = 0; a < choice.mean().length; a++) {
+      mean[a] = Double.isNaN(choice.mean()[a]) ? centre[a] : choice.mean()[a];
+    }
     int terms = model.layout().concomitants();
     double[][] contrastRoot = PriorCovariance.evenRoot(terms, CONTRAST_VARIANCE);
     return new PriorChoice(
         mean,
-        covariance(choice, mean),
+        covariance(choice, mean, centre),
         precision(choice.precision()),
         constants(choice.constants()),
         choice.concentration(),
@@ -54,31 +64,63 @@ record DefaultPrior(Model model, Scaling scaling, double[] pooled) {
             .resolve(scaling.concomitants(), 1, contrastRoot, new double[terms]));
   }
 
-  private PriorCovariance covariance(PriorChoice choice, double[] mean) {
-    double[][] root = choice.mean().length == 0 ? rootAboutPooled() : rootAbout(mean);
-    return choice
-        .covariance()
-        .resolve(scaling.predictors(), scaling.unit(), root, new double[root.length]);
+  /**
+   * Whether lines are drawn toward one regression's, since its residuals bound how far they lie.
+   */
+  private boolean shrinks() {
+    return model.family().isEquivariant() && model.k() > 1;
+  }
+
+  /** A fit that is not by least squares, such as the t family's, already resists outliers. */
+  private double[] centre() {
+    boolean leastSquares = model.component().sufficientStatistics().isPresent();
+    return (shrinks() && leastSquares ? trimmed.shift() : pooled).clone();
+  }
+
+  private PriorCovariance covariance(PriorChoice choice, double[] mean, double[] centre) {
+    double[] degrees = new double[mean.length];
+    if (choice.mean().length > 0 && Arrays.stream(choice.mean()).noneMatch(Double::isNaN)) {
+      return resolve(choice.covariance(), rootAbout(mean), degrees);
+    }
+    Arrays.fill(degrees, 0, model.layout().p(), model.k() > 1 ? DEGREES : 0);
+    double[] variance = new double[mean.length];
+    double[][] inverse = scaling.predictors().inverse();
+    for (int a = 0; a < variance.length; a++) {
+      variance[a] = choice.covariance().isGiven(a) ? choice.covariance().variance()[a] : Double.NaN;
+      if (Double.isNaN(variance[a])
+          && choice.mean().length > 0
+          && !Double.isNaN(choice.mean()[a])) {
+        // A mean given alone gets a wide normal prior that reaches the data's line.
+        variance[a] = (mean[a] - centre[a]) * (mean[a] - centre[a]);
+        for (double[] column : inverse) {
+          variance[a] += wide() * Math.pow(scaling.unit() * column[a], 2);
+        }
+      }
+    }
+    PriorCovariance given =
+        new PriorCovariance(variance, choice.covariance().factor(), choice.covariance().degrees());
+    return resolve(given, rootAboutPooled(), degrees);
+  }
+
+  private PriorCovariance resolve(PriorCovariance given, double[][] root, double[] degrees) {
+    return given.resolve(scaling.predictors(), scaling.unit(), root, degrees);
   }
 
   private double wide() {
     return Math.max(WIDE * scaling.scatter(), model.family().leastPriorVariance());
   }
 
-  /**
-   * Lines on the response's own scale are drawn toward one regression's, since the rows' distance
-   * from it bounds how far they can lie. All else gets a wide prior.
-   */
+  /** What is not shrunk gets a wide prior. */
   private double[][] rootAboutPooled() {
     double[][] root = PriorCovariance.evenRoot(pooled.length, wide());
-    if (!model.family().isEquivariant() || model.k() == 1) {
+    if (!shrinks()) {
       return root;
     }
     int p = model.layout().p();
     double[] height = new double[p];
     Arrays.setAll(height, scaling.predictors()::mean);
-    double slope = Math.sqrt(SLOPE * scaling.tailVariance());
-    double extra = (HEIGHT - SLOPE) * scaling.tailVariance();
+    double slope = Math.sqrt(SLOPE * trimmed.tailVariance());
+    double extra = (HEIGHT - SLOPE) * trimmed.tailVariance();
     // (slope · I + c · hh′)² = slope² · I + extra · hh′.
     double c = extra / (slope + Math.sqrt(slope * slope + extra * Kernels.dot(height, height, p)));
     for (int a = 0; a < p; a++) {
@@ -104,8 +146,8 @@ record DefaultPrior(Model model, Scaling scaling, double[] pooled) {
     if (!Double.isNaN(given.rate())) {
       return new PrecisionPrior(shape, given.rate(), given.rateShape());
     }
-    double variance = scaling.scatter() * scaling.unit() * scaling.unit();
-    return new PrecisionPrior(shape, ERROR_SHARE * shape * variance, Double.POSITIVE_INFINITY);
+    double variance = trimmed.variance() * scaling.unit() * scaling.unit();
+    return new PrecisionPrior(shape, ERROR_SHARE * shape * variance, RATE_SHAPE);
   }
 
   private Map<String, Double> constants(Map<String, Double> given) {

@@ -31,11 +31,14 @@ public final class Em {
 
   /** A regression in each part of a partition; see {@link Expectation#runWith}. */
   Parameters startFrom(int[][] component) {
-    Parameters narrow = problem.pooled();
+    Parameters narrow = problem.pooledWithoutOutliers();
     // With one regression's variance, like lines would take hundreds of steps to part.
     problem.model().component().narrow(narrow);
     Parameters at = narrow;
-    boolean oneStep = problem.model().component().sufficientStatistics().isPresent();
+    // The prior's tails take a few steps to let a line reach an outlier.
+    boolean oneStep =
+        problem.model().component().sufficientStatistics().isPresent()
+            && problem.trimmed().outliers().isEmpty();
     for (int step = 0; step < (oneStep ? 1 : START_STEPS); step++) {
       expectation.runWith(component, at);
       at = maximisation.update(at, expectation.statistics(), 1);

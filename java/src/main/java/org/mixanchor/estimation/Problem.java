@@ -23,47 +23,46 @@ public final class Problem {
   private final PriorChoice resolved;
   private final Prior prior;
 
+  private final TrimmedRegression trimmed;
+
   private Problem(
       Model model,
       Scaling scaling,
       PriorChoice choice,
       Parameters single,
-      PriorChoice resolved,
-      Prior prior) {
+      TrimmedRegression trimmed,
+      boolean flat) {
     this.model = model;
     this.scaling = scaling;
     this.choice = choice;
     this.single = single;
-    this.resolved = resolved;
-    this.prior = prior;
+    this.trimmed = trimmed;
+    resolved = new DefaultPrior(model, scaling, single.coefficients[0], trimmed).resolve(choice);
+    prior = flat ? Prior.flat(model.layout()) : resolved.standardise(model.layout(), scaling);
   }
 
   /** {@code names} has the columns of the predictors, the concomitants and the random effects. */
   public static Problem of(Model model, Data raw, String[] names, PriorChoice choice, Team team) {
     Scaling scaling = new Scaling(raw, model, names, team.progress());
+    TrimmedRegression trimmed = TrimmedRegression.of(model, scaling, team.progress());
     Model one = model.withComponents(1);
     Parameters single = new Parameters(one.layout());
     single.coefficients[0] = scaling.leastSquares();
     if (one.component().sufficientStatistics().isEmpty()) {
       // The default prior about least squares keeps this fit finite under separation.
-      single = of(one, scaling, PriorChoice.defaults(), single).fitSingle(team);
+      single =
+          new Problem(one, scaling, PriorChoice.defaults(), single, trimmed, false).fitSingle(team);
     }
-    return of(model, scaling, choice, single);
-  }
-
-  private static Problem of(Model model, Scaling scaling, PriorChoice choice, Parameters single) {
-    PriorChoice resolved = new DefaultPrior(model, scaling, single.coefficients[0]).resolve(choice);
-    return new Problem(
-        model, scaling, choice, single, resolved, resolved.standardise(model.layout(), scaling));
+    return new Problem(model, scaling, choice, single, trimmed, false);
   }
 
   public Problem withComponents(int k) {
-    return of(model.withComponents(k), scaling, choice, single);
+    return new Problem(model.withComponents(k), scaling, choice, single, trimmed, false);
   }
 
   /** The same mixture with a flat prior, whose mode is the maximum of the likelihood. */
   public Problem withFlatPrior() {
-    return new Problem(model, scaling, choice, single, resolved, Prior.flat(layout()));
+    return new Problem(model, scaling, choice, single, trimmed, true);
   }
 
   public Model model() {
@@ -114,6 +113,22 @@ public final class Problem {
     Parameters parameters = new Parameters(layout());
     parameters.setRenumbered(single, new int[model.k()]);
     parameters.setEqualWeights();
+    return parameters;
+  }
+
+  TrimmedRegression trimmed() {
+    return trimmed;
+  }
+
+  /** The same as {@link #pooled}, but where that is least squares, without the gross outliers. */
+  Parameters pooledWithoutOutliers() {
+    Parameters parameters = pooled();
+    if (!trimmed.outliers().isEmpty() && model.component().sufficientStatistics().isPresent()) {
+      for (int j = 0; j < model.k(); j++) {
+        parameters.coefficients[j] = trimmed.shift().clone();
+        parameters.setDispersion(j, layout().precision(), -Math.log(trimmed.variance()));
+      }
+    }
     return parameters;
   }
 

@@ -6,6 +6,7 @@ import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
+import org.mixanchor.data.Grouping;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Layout;
@@ -63,7 +64,26 @@ final class Starts {
    * large components, and a few units for each component, which finds small ones.
    */
   int[][] partition(int start, RandomStream random) {
-    return withoutZeros(start == 1 ? layers() : dealt(start, random));
+    int[][] component = start == 1 ? layers() : dealt(start, random);
+    if (start > 0 && start % 2 == 0 && layout.k() > 1 && !problem.trimmed().outliers().isEmpty()) {
+      setOutliersApart(component);
+    }
+    return withoutZeros(component);
+  }
+
+  /** A gross outlier drags any line that it starts in, so half the starts give them the last. */
+  private void setOutliersApart(int[][] component) {
+    Grouping grouping = problem.data().grouping();
+    int last = layout.k() - 1;
+    for (int b = 0; b < component.length; b++) {
+      for (int u = 0; u < component[b].length; u++) {
+        int unit = blocks.get(b).unit[u];
+        boolean outlying =
+            IntStream.range(0, grouping.size(unit))
+                .anyMatch(at -> problem.trimmed().outliers().get(grouping.row(unit, at)));
+        component[b][u] = outlying ? last : component[b][u] == last ? -1 : component[b][u];
+      }
+    }
   }
 
   /** Units that may be structural zeros say nothing sure of any regression. */
@@ -134,7 +154,7 @@ final class Starts {
     double[][] height = new double[blocks.size()][];
     for (int b = 0; b < height.length; b++) {
       Block block = blocks.get(b);
-      double[] eta = densities.predict(block, problem.pooled(), 0);
+      double[] eta = densities.predict(block, problem.pooledWithoutOutliers(), 0);
       height[b] = new double[block.units];
       for (int u = 0; u < block.units; u++) {
         int rows = block.firstRow(u + 1) - block.firstRow(u);
