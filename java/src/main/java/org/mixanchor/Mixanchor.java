@@ -13,6 +13,7 @@ import org.mixanchor.request.Outputs;
 import org.mixanchor.request.Relabelling;
 import org.mixanchor.request.Request;
 import org.mixanchor.request.Selecting;
+import org.mixanchor.request.Variants;
 
 /**
  * The engine's facade. Set the arrays that the work needs, and start it with settings in JSON:
@@ -70,6 +71,11 @@ public final class Mixanchor {
   /** Maximises the likelihood, with no anchors and no prior. */
   public Job maximise(String settings) {
     return start(Fitting::maximise, settings);
+  }
+
+  /** Finds the maximum log likelihood of several variants of a model, for several responses. */
+  public Job maximiseEach(String settings) {
+    return start(Variants::maximise, settings);
   }
 
   /** Finds R-hat and the effective sample sizes of any table of draws. */

@@ -1,6 +1,7 @@
 package org.mixanchor.request;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 
@@ -26,6 +27,13 @@ public final class Inputs {
   public Inputs(Map<String, double[]> doubles, Map<String, int[]> ints) {
     this.doubles = Map.copyOf(doubles);
     this.ints = Map.copyOf(ints);
+  }
+
+  /** The same arrays, but for one. */
+  Inputs with(String name, double[] values) {
+    Map<String, double[]> changed = new HashMap<>(doubles);
+    changed.put(name, values);
+    return new Inputs(changed, ints);
   }
 
   boolean has(String name) {

@@ -19,7 +19,7 @@ final class Settings {
           ("family k columns shared variance concomitants prior seed threads method m starts type"
                   + " allCopies chains draws warmup thin component level interval ndraws"
                   + " threshold maxIterations constraint zeroInflated lower upper fixed"
-                  + " effects covariance blocks")
+                  + " effects covariance blocks variants")
               .split(" ", -1));
 
   private final JsonObject object;
@@ -47,6 +47,11 @@ final class Settings {
   Settings prior() {
     return new Settings(
         has("prior") ? object.get("prior") : new JsonObject(), "`prior`", PriorSettings.KNOWN);
+  }
+
+  /** A copy that may be changed. */
+  JsonObject toJson() {
+    return object.deepCopy();
   }
 
   boolean has(String key) {
