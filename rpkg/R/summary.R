@@ -1,7 +1,7 @@
 #' Summarise a fit
 #'
-#' Shows the model, the anchors and their strength, each parameter's posterior with its convergence
-#' diagnostics, and any reason not to trust the fit.
+#' Shows the model, the anchors and their strength, the entropy, each parameter's posterior with its
+#' convergence diagnostics, and any reason not to trust the fit.
 #'
 #' `rhat` is the rank-normalised split R-hat, and `ess_bulk` and `ess_tail` are effective sample
 #' sizes, all as the posterior package defines them. Aim for an R-hat under 1.01 and sizes over 400.
@@ -14,6 +14,7 @@
 #' * `level`: that of the intervals.
 #' * `strength`: the result of [anchor_strength()].
 #' * `notes`: the reasons for caution, as text.
+#' * `entropy`: as in [classification()]. `NA` for one class, or if the labels switch.
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' summary(fit)
@@ -29,7 +30,10 @@ summary.mixanchor <- function(object, level = 0.9, ...) {
   )
   notes <- summary_notes(fit)
   structure(
-    list(parameters = parameters, level = level, strength = anchor_strength(fit), notes = notes),
+    list(
+      parameters = parameters, level = level, strength = anchor_strength(fit), notes = notes,
+      entropy = fit_entropy(fit)
+    ),
     class = "summary.mixanchor", fit = fit
   )
 }
@@ -40,6 +44,9 @@ print.summary.mixanchor <- function(x, digits = 3, ...) {
   print_heading(fit)
   if (has_anchors(fit)) {
     say(describe_alpha(x$strength$alpha, x$strength$share))
+  }
+  if (isTRUE(x$entropy >= 0)) {
+    say(sprintf("Entropy: %.3f; see classification()", x$entropy))
   }
   table <- x$parameters
   # Each row has its own scale, so each is formatted alone.

@@ -31,7 +31,8 @@ generics::augment
 #'   `term`, the posterior mean and standard deviation as `estimate` and `std.error`, and any
 #'   `conf.low` and `conf.high`.
 #' * `glance()`: one row, with `k`, `nobs`, `logLik`, `df`, `AIC` and `BIC` as in
-#'   [logLik.mixanchor()], `alpha` as in [anchor_strength()], and the worst `rhat` and `ess_bulk`.
+#'   [logLik.mixanchor()], `alpha` as in [anchor_strength()], the worst `rhat` and `ess_bulk`, and
+#'   `entropy` as in [classification()].
 #' * `augment()`: the data with `.fitted` and `.resid` from the mixture's mean, the most probable
 #'   `.component`, and each component's probability as `.prob_1` and so on. New rows with no
 #'   response have no `.resid`. Rows that could not be used are `NA`.
@@ -85,7 +86,8 @@ glance.mixanchor <- function(x, ...) {
   data.frame(
     k = count_components(fit), nobs = nobs(fit), logLik = as.numeric(likelihood),
     df = attr(likelihood, "df"), AIC = stats::AIC(likelihood), BIC = stats::BIC(likelihood),
-    alpha = fit$strength$alpha, rhat = worst("rhat", max), ess_bulk = worst("ess_bulk", min)
+    alpha = fit$strength$alpha, rhat = worst("rhat", max), ess_bulk = worst("ess_bulk", min),
+    entropy = fit_entropy(fit)
   )
 }
 
@@ -123,13 +125,7 @@ new_columns <- function(fit, newdata) {
     design <- new_design(fit$design, newdata, "needed")
     residuals <- unname(pad_rows(design, residuals_from(fitted[design$rows], design)))
   }
-  probabilities <- membership(fit, newdata)
-  design <- new_design(fit$design, newdata, grouped = TRUE, predictors = FALSE)
-  if (is_grouped(design)) {
-    subjects <- pad_rows(design, design$subjects[design$group])
-    probabilities <- probabilities[match(subjects, rownames(probabilities)), , drop = FALSE]
-  }
-  row_columns(fitted, residuals, probabilities)
+  row_columns(fitted, residuals, membership(fit, newdata, by = "row"))
 }
 
 row_columns <- function(fitted, residuals, probabilities) {

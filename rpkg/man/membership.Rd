@@ -5,9 +5,9 @@
 \alias{allocation}
 \title{Which component each row belongs to}
 \usage{
-membership(fit, newdata = NULL, ndraws = NULL)
+membership(fit, newdata = NULL, ndraws = NULL, by = c("unit", "row"))
 
-allocation(fit, newdata = NULL, ndraws = NULL)
+allocation(fit, newdata = NULL, ndraws = NULL, by = c("unit", "row"))
 }
 \arguments{
 \item{fit}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
@@ -16,27 +16,45 @@ allocation(fit, newdata = NULL, ndraws = NULL)
 
 \item{ndraws}{The number of evenly spaced draws to average over. \code{NULL} takes all, or for a fit
 to many rows, whose posterior is narrow, as few as 200.}
+
+\item{by}{\code{"unit"} for a value for each row in use, or for each subject if rows are grouped.
+\code{"row"} for a value for each row of the data as you passed it, or of \code{newdata}, in that order.
+If you give neither, and R would recycle the result over your data without complaint,
+\code{allocation()} says so in a message.}
 }
 \value{
 \code{membership()}: a matrix with a column for each component, and last for any class
 \code{zero}. \code{allocation()}: a factor.
-New rows with missing predictors, and rows that \code{na.exclude} dropped, are \code{NA}.
+Both are named by row, or by subject in the order of the subjects' factor levels.
 
-Both are named by row, or by subject in the order of the subjects' factor levels. For a value
-beside each row of your data, whatever was grouped or dropped, use \code{augment(fit, data = )}.
+New rows with missing predictors, and rows that \code{na.exclude} dropped, are \code{NA}. With
+\code{by = "row"}, so is every row that the fit did not use.
 }
 \description{
 \code{membership()} gives each row's posterior probability of each component, and \code{allocation()} the
-most probable component. With grouped rows, both are by subject.
+most probable component. With grouped rows, both are by subject. To add either to your data, use
+\code{by = "row"}, as in \code{data$class <- allocation(fit, by = "row")}.
 }
 \details{
 An anchor has probability one in its own component. New rows are never anchors. If \code{newdata} has
 no response, or a row's response is \code{NA}, the probabilities are the mixing weights, which depend
 on the row only through the concomitants.
+
+Some units are in another class than their most probable one, so comparing other variables
+between the allocated classes understates the differences. \code{\link[=distal_outcome]{distal_outcome()}} and
+\code{\link[=class_predictors]{class_predictors()}} allow for that.
 }
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 head(membership(fit))
 table(mammals$order, allocation(fit))
 membership(fit, data.frame(body_g = 5000, brain_g = c(20, 90)))
+
+# Each chick's class, beside each of its weighings.
+growth <- mixanchor(weight ~ Time | Chick, ChickWeight, k = 2, seed = 1)
+chicks <- ChickWeight
+chicks$class <- allocation(growth, by = "row")
+}
+\seealso{
+\code{\link[=classification]{classification()}}, and \code{augment()} in \code{\link[=tidy.mixanchor]{tidy.mixanchor()}}.
 }

@@ -21,11 +21,12 @@ A list of class \code{summary.mixanchor}:
 \item \code{level}: that of the intervals.
 \item \code{strength}: the result of \code{\link[=anchor_strength]{anchor_strength()}}.
 \item \code{notes}: the reasons for caution, as text.
+\item \code{entropy}: as in \code{\link[=classification]{classification()}}. \code{NA} for one class, or if the labels switch.
 }
 }
 \description{
-Shows the model, the anchors and their strength, each parameter's posterior with its convergence
-diagnostics, and any reason not to trust the fit.
+Shows the model, the anchors and their strength, the entropy, each parameter's posterior with its
+convergence diagnostics, and any reason not to trust the fit.
 }
 \details{
 \code{rhat} is the rank-normalised split R-hat, and \code{ess_bulk} and \code{ess_tail} are effective sample

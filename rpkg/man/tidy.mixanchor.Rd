@@ -48,7 +48,8 @@ A data frame.
 \code{term}, the posterior mean and standard deviation as \code{estimate} and \code{std.error}, and any
 \code{conf.low} and \code{conf.high}.
 \item \code{glance()}: one row, with \code{k}, \code{nobs}, \code{logLik}, \code{df}, \code{AIC} and \code{BIC} as in
-\code{\link[=logLik.mixanchor]{logLik.mixanchor()}}, \code{alpha} as in \code{\link[=anchor_strength]{anchor_strength()}}, and the worst \code{rhat} and \code{ess_bulk}.
+\code{\link[=logLik.mixanchor]{logLik.mixanchor()}}, \code{alpha} as in \code{\link[=anchor_strength]{anchor_strength()}}, the worst \code{rhat} and \code{ess_bulk}, and
+\code{entropy} as in \code{\link[=classification]{classification()}}.
 \item \code{augment()}: the data with \code{.fitted} and \code{.resid} from the mixture's mean, the most probable
 \code{.component}, and each component's probability as \code{.prob_1} and so on. New rows with no
 response have no \code{.resid}. Rows that could not be used are \code{NA}.

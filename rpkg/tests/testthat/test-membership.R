@@ -66,3 +66,27 @@ test_that("a row with no response is placed even if the others lack a predictor"
   expect_true(all(is.na(placed[1, ])))
   expect_equal(placed[2, ], mixing_weights(fit))
 })
+
+test_that("by row, each row of the data as passed has its subject's class", {
+  shuffled <- transform(data, x = replace(x, 7, NA))[c(31:60, 30:1), ]
+  used <- !is.na(shuffled$x) & shuffled$id != 3
+  fit <- suppressMessages(quick_fit(y ~ x | id, shuffled, 2, subset = id != 3))
+  classes <- allocation(fit, by = "row")
+  expect_equal(unname(is.na(classes)), !used)
+  by_subject <- membership(fit)[as.character(shuffled$id[used]), ]
+  expect_equal(membership(fit, by = "row")[used, ], by_subject, ignore_attr = TRUE)
+  expect_equal(unname(classes), augment(fit, shuffled)$.component)
+  new <- data.frame(id = c("b", "a", NA, "b"), x = 0, y = c(0, 3, 1, 0))
+  expect_equal(as.integer(allocation(fit, new, by = "row")), c(1, 2, NA, 1))
+  expect_refusal(allocation(fit, by = "subject"), "`by` must be \"unit\" or \"row\"")
+})
+
+test_that("a result that R would recycle in silence points to by = \"row\"", {
+  grouped <- quick_fit(y ~ x | id, data, 2)
+  expect_message(allocation(grouped), "30 subjects.*by = \"row\"")
+  expect_silent(allocation(grouped, by = "unit"))
+  expect_output(print(grouped), "by = \"row\"")
+  expect_message(allocation(quick_fit(y ~ x, data, 2, subset = 1:30)), "30 rows")
+  plain <- quick_fit(y ~ x, data, 2)
+  expect_identical(expect_silent(allocation(plain)), allocation(plain, by = "row"))
+})

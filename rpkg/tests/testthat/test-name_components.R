@@ -1,0 +1,51 @@
+test_that("names and order hold throughout, in every kind of model", {
+  for (name in setdiff(model_names, c("one", "none", "counts"))) {
+    fit <- model_fit(name)
+    named <- name_components(fit, c(b = 2, a = 1))
+    expect_equal(coef(named), coef(fit)[2:1, ], ignore_attr = TRUE)
+    expect_equal(rownames(coef(named)), c("b", "a"))
+    expect_equal(membership(named)[, c("a", "b")], membership(fit)[, 1:2], ignore_attr = TRUE)
+    expect_equal(predict(named), predict(fit))
+    expect_equal(logLik(named), logLik(fit))
+    back <- name_components(named, stats::setNames(c("a", "b"), rownames(coef(fit))))
+    # The anchors' own mode was found before the components had their names.
+    back$anchoring["mode"] <- list(unname(back$anchoring$mode))
+    fit$anchoring["mode"] <- list(unname(fit$anchoring$mode))
+    expect_equal(back, fit)
+  }
+})
+
+test_that("the first component is the reference of the concomitants, for the zero class too", {
+  data <- transform(on_lines(120, c(3, 6, 9), c(1, 1, 1)), y = replace(y, 1:20, 0))
+  fit <- quick_fit(y ~ x, data, 3, concomitant = ~z, zero_inflated = TRUE, variance = "component")
+  named <- name_components(fit, c(mid = 2, high = 3, low = 1))
+  old <- as.matrix(fit)
+  new <- as.matrix(named)
+  expect_equal(new[, "gamma[low,z]"], -old[, "gamma[2,z]"])
+  expect_equal(new[, "gamma[high,z]"], old[, "gamma[3,z]"] - old[, "gamma[2,z]"])
+  expect_equal(new[, "gamma[zero,z]"], old[, "gamma[zero,z]"] - old[, "gamma[2,z]"])
+  expect_equal(new[, "sigma[high]"], old[, "sigma[3]"])
+  expect_equal(summary(named)$parameters["sigma[high]", ], summary(fit)$parameters["sigma[3]", ],
+               ignore_attr = TRUE)
+  expect_equal(membership(named), membership(fit)[, c(2, 3, 1, 4)], ignore_attr = TRUE)
+  points <- anchor_points(named)
+  expect_equal(as.character(points$component), c("low", "mid", "high")[data$line[points$row]])
+  expect_equal(rownames(anchor_strength(named)$mixing), c("mid", "high", "low"))
+  expect_refusal(name_components(fit, c("a", "b", "zero")), "\"zero\"")
+  expect_refusal(name_components(fit, c(a = 1, b = 2, c = 3, none = 4)), "Leave out the class")
+})
+
+test_that("names alone rename or reorder, and slips are refused", {
+  fit <- model_fit("plain")
+  named <- name_components(fit, c("low", "high"))
+  expect_equal(coef(named), coef(fit), ignore_attr = TRUE)
+  expect_equal(coef(name_components(named, c("high", "low"))), coef(named)[2:1, ])
+  expect_equal(rownames(coef(name_components(model_fit("one"), "all"))), "all")
+  expect_refusal(name_components(fit), "each of the 2 components")
+  expect_refusal(name_components(fit, 2:1), "needs a name")
+  expect_refusal(name_components(fit, c(a = 1, b = 1)), "component 1 twice")
+  expect_refusal(name_components(fit, c(a = 1, a = 2)), "two components \"a\"")
+  expect_refusal(name_components(fit, c(a = 1, b = 3)), "has 3")
+  expect_refusal(name_components(fit, c("1" = "low", "2" = "high")), "new name on the left")
+  expect_refusal(name_components(model_fit("none"), c("a", "b")), "relabel_draws()")
+})
