@@ -11,7 +11,8 @@ declared <- function(field) {
 for_tests <- c(
   "testthat", "lintr", "roxygen2", "codetools", "knitr", "rmarkdown", "remotes", "pkgbuild",
   "withr", "callr", "future", "posterior", "coda", "loo", "rstantools", "bayesplot", "broom",
-  "flexmix", "mixtools", "rjags", "tibble", "data.table", "haven", declared("Suggests")
+  "flexmix", "mixtools", "rjags", "tibble", "data.table", "haven",
+  "MASS", "survival", "pscl", "AER", "lme4", declared("Suggests")
 )
 needed <- unique(c(
   declared("Imports"),

@@ -29,7 +29,8 @@ spaced_draws <- function(fit, ndraws) {
 # posterior, so few draws give the same answer. It depends on the fit alone, so that a new row gets
 # the same answer among any others.
 enough_draws <- function(fit, ndraws = NULL) {
-  if (is.null(ndraws)) min(nrow(fit$draws), max(200, 1e8 %/% nrow(fit$design$x))) else ndraws
+  cost <- nrow(fit$design$x) * row_cost(fit$design)
+  if (is.null(ndraws)) min(nrow(fit$draws), max(200, 1e8 %/% cost)) else ndraws
 }
 
 # A tail takes more draws than a mean does.

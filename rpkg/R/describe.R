@@ -8,6 +8,10 @@ describe_model <- function(design, k) {
     paste("Formula:", deparse1(design$formula)),
     describe_response(design),
     if (design$n_shared > 0) paste("Shared:", toString(utils::tail(columns, design$n_shared))),
+    if (isTRUE(design$covariance != "common")) {
+      own <- c(proportional = "proportional among the components", component = "by component")
+      paste("Covariance of the random effects:", own[[design$covariance]])
+    },
     if (!is.null(design$concomitant)) {
       paste("Concomitant:", deparse1(design$terms$concomitant[[2]]))
     },

@@ -1,6 +1,8 @@
 # Adds a design's numbers, from its frame:
 #
 #   x, n_shared           the model matrix, and how many of its last columns are shared
+#   effects               the model matrix of any random effects
+#   effect_blocks         the sizes of its groups of correlated columns
 #   y, trials             absent if the frame has no response
 #   offset, weights       absent if there are none
 #   group, subjects       each row's subject by number, and the subjects' names
@@ -9,7 +11,7 @@ design_arrays <- function(design) {
   frame <- design$frame
   grouping <- frame_names(design$terms$group)
   refuse_infinite(frame[setdiff(names(frame), grouping)], design$rows)
-  design <- with_predictors(design)
+  design <- with_effect_columns(with_predictors(design))
   response <- response_name(design)
   if (response %in% names(frame)) {
     read <- family_of(design)$read(frame[[response]], response, design$rows)

@@ -5,8 +5,11 @@
 #   zero_inflated       a flag
 #   limits              of a censored response
 #   formula             as the user gave it
-#   terms               of the `mean`, and of any `concomitant` and `group`
+#   terms               of the `mean`, and of any `concomitant`, `effects` and `group`
 #   shared_terms        the numbers of the mean's shared terms, with 0 for the intercept
+#   effect_terms        with random effects: the group of correlated ones that the intercept and each
+#                       of their terms is in
+#   covariance          with random effects: a name
 #   given_offset        the `offset` argument, unevaluated
 #   contrasts           of the factors
 #   needs               the names of the variables that have a value for each row
@@ -20,7 +23,8 @@
 read_design <- function(formula, data, family = gaussian(), variance = c("common", "component"),
                         shared = NULL, concomitant = NULL, weights = NULL, offset = NULL,
                         subset = NULL, na.action = NULL, # nolint: object_name_linter.
-                        zero_inflated = FALSE, limits = NULL, ..., caller,
+                        zero_inflated = FALSE, limits = NULL,
+                        covariance = c("common", "proportional", "component"), ..., caller,
                         by_row = list(
                           weights = substitute(weights), offset = substitute(offset),
                           subset = substitute(subset)
@@ -34,6 +38,8 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   design$limits <- check_limits(limits, design)
   action <- check_na_action(c(na.action, getOption("na.action"), stats::na.omit)[[1]])
   parts <- read_formulas(formula, shared, concomitant, data)
+  design$covariance <- check_covariance(covariance, parts$terms)
+  design$effect_terms <- parts$effect_terms
   data <- mend_text(data, unlist(lapply(c(parts$terms, by_row), all.vars)))
   frame <- with_labelled_levels(evaluate_terms(parts$terms, data, "data"), data)
   frame <- mend_text(frame, setdiff(names(frame), names(data)))
@@ -61,7 +67,8 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   design <- with_factors(design, kept$frame)
   check_width(design, "mean", 500)
   check_width(design, "concomitant", 50)
-  check_fittable(design_arrays(design))
+  check_effect_count(design)
+  check_effects(check_fittable(design_arrays(design)))
 }
 
 as_frame <- function(columns, n) {
@@ -73,7 +80,7 @@ as_frame <- function(columns, n) {
 frame_names <- function(terms) names(attr(terms, "dataClasses"))
 
 predictor_names <- function(terms) {
-  unique(c(frame_names(terms$mean)[-1], frame_names(terms$concomitant)))
+  unique(c(frame_names(terms$mean)[-1], frame_names(terms$concomitant), frame_names(terms$effects)))
 }
 
 # In y ~ . - id, the frame has `id` but no term uses it.
@@ -81,7 +88,7 @@ used_names <- function(terms) {
   used <- function(part) {
     if (length(attr(part, "factors")) > 0) frame_names(part)[rowSums(attr(part, "factors")) > 0]
   }
-  c(used(terms$mean), used(terms$concomitant))
+  c(used(terms$mean), used(terms$concomitant), used(terms$effects))
 }
 
 response_name <- function(design) frame_names(design$terms$mean)[1]

@@ -10,7 +10,8 @@ engine_settings <- function(design, k) {
   list(
     family = design$family, k = k, columns = bare(design$x), shared = design$n_shared,
     variance = design$variance, concomitants = bare(design$concomitant),
-    fixed = design$fixed, zeroInflated = design$zero_inflated,
+    effects = bare(design[["effects"]]), blocks = design$effect_blocks,
+    covariance = design$covariance, fixed = design$fixed, zeroInflated = design$zero_inflated,
     lower = if (isTRUE(is.finite(design$limits[1]))) design$limits[1],
     upper = if (isTRUE(is.finite(design$limits[2]))) design$limits[2]
   )

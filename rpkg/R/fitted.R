@@ -4,7 +4,8 @@
 #' or to find outliers, use `type = "own"`: residuals from the mixture's mean also hold the distance
 #' between the lines.
 #'
-#' All are on the response's scale, which for `binomial()` is the share of successes.
+#' All are on the response's scale, which for `binomial()` is the share of successes. With
+#' random effects each is the subject's own, as in lme4.
 #'
 #' @inheritParams predict.mixanchor
 #' @param type One of:
@@ -36,7 +37,7 @@ residuals.mixanchor <- function(object, type = c("response", "component", "own")
 
 fitted_values <- function(fit, type) {
   type <- check_choice(type, "type", c("response", "component", "own"))
-  design <- ungrouped(fit$design)
+  design <- if (has_effects(fit$design)) fit$design else ungrouped(fit$design)
   rows <- rownames(design$frame)
   if (type == "response") {
     return(stats::setNames(expected_response(fit, design), rows))

@@ -35,9 +35,9 @@ check_one_sided <- function(formula, name) {
 refuse_bars <- function(expression, name) {
   if (is_call_to(expression, c("|", "||"))) {
     fail(
-      "`", name, "` has the term (", deparse1(expression), "), but mixanchor fits no random ",
-      "effects. To keep each subject's rows in one component, write y ~ x | id with no ",
-      "parentheses. For a logical or, use I()."
+      "`", name, "` has the term (", deparse1(expression), ") where random effects cannot stand. ",
+      "Add them to `formula` as a term of their own, as in y ~ t + (1 + t | id). For a logical ",
+      "or, use I()."
     )
   }
   if (is_call_to(expression, c("(", "+", "-", "*", ":", "/", "^", "%in%"))) {
@@ -52,15 +52,18 @@ split_group <- function(formula) {
     group <- formula[-2]
     group[[2]] <- formula[[3]][[3]]
     formula[[3]] <- formula[[3]][[2]]
-    if (is_call_to(group[[2]], c("+", "*", ":", "/", "(")) || all(all.vars(group) == ".")) {
+    if (!is_one_grouping(group[[2]])) {
       fail(
         "`formula` must have one grouping variable after the |, not ", deparse1(group[[2]]),
         ". To combine several, use interaction()."
       )
     }
   }
-  refuse_bars(formula[[3]], "formula")
   list(formula = formula, group = group)
+}
+
+is_one_grouping <- function(expression) {
+  !is_call_to(expression, c("+", "*", ":", "/", "(", "%in%")) && !all(all.vars(expression) == ".")
 }
 
 # A term is its set of variables: a:b is b:a.
@@ -78,10 +81,11 @@ has_written_one <- function(expression) {
     (is_call_to(expression, "+") && any(vapply(expression[-1], has_written_one, logical(1))))
 }
 
-# Terms for `mean` (own and shared together, so that factors are coded once), `concomitant` and
-# `group`, and the numbers of the mean's terms that are `shared`, with 0 for the intercept.
+# Terms for `mean` (own and shared together, so that factors are coded once), `concomitant`,
+# `effects` and `group`; the numbers of the mean's terms that are `shared`, with 0 for the
+# intercept; and `effect_terms`, from with_effect_terms().
 read_formulas <- function(formula, shared, concomitant, data) {
-  parts <- split_group(formula)
+  parts <- with_effect_terms(split_group(formula))
   others <- data[setdiff(names(data), all.vars(parts$group))]
   expand <- function(formula) {
     dotted <- "." %in% all.vars(formula)
@@ -110,16 +114,21 @@ read_formulas <- function(formula, shared, concomitant, data) {
   if (!is.null(check_one_sided(concomitant, "concomitant"))) {
     terms$concomitant <- check_concomitant(expand(concomitant))
   }
+  terms$effects <- parts$effects
   terms$group <- if (!is.null(parts$group)) stats::terms(parts$group)
   refuse_response_as_predictor(terms)
-  list(terms = terms, shared = which(c("(Intercept)", term_keys(mean)) %in% keys) - 1L)
+  list(
+    terms = terms, shared = which(c("(Intercept)", term_keys(mean)) %in% keys) - 1L,
+    effect_terms = parts$effect_terms
+  )
 }
 
 refuse_response_as_predictor <- function(terms) {
   variables <- function(part) as.list(attr(part, "variables"))[-1]
   response <- variables(terms$mean)[[1]]
   in_mean <- length(term_keys(terms$mean)) > 0 && any(attr(terms$mean, "factors")[1, ] > 0)
-  if (in_mean || any(vapply(variables(terms$concomitant), identical, logical(1), response))) {
+  others <- c(variables(terms$concomitant), variables(terms$effects))
+  if (in_mean || any(vapply(others, identical, logical(1), response))) {
     fail("`", deparse1(response), "` is the response, so it cannot be a predictor too.")
   }
 }

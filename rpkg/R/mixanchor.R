@@ -17,7 +17,8 @@
 #' see [mixanchor_sitrep()]. Past these limits you get an error that says what to change.
 #'
 #' @param formula As in [lm()]. `y ~ x | id` keeps all rows with the same `id` in one component;
-#'   anchors, membership and cross-validation are then by subject.
+#'   anchors, membership and cross-validation are then by subject. So does
+#'   `y ~ t + (1 + t | id)`, which also gives each subject random effects: see [ranef.mixanchor()].
 #' @param data A data frame. See [mixanchor_data] for how its columns are read.
 #' @param k The number of components, from 1 to 50. See [compare_k()].
 #' @param family The distribution of the response:
@@ -60,6 +61,8 @@
 #' @param limits For `gaussian()` and `mix_student()`: a floor and a ceiling, such as `c(0, 100)`, at
 #'   which the response is censored. One may be infinite. With `y ~ t | id` this is Nagin's
 #'   censored-normal trajectory model.
+#' @param covariance Whether the random effects' covariance matrix is common to the components, is
+#'   a multiple of one matrix in each, or is free in each.
 #' @param ... Not used. An argument of brms or lcmm, such as `iter` or `ng`, gets an error that
 #'   gives its spelling here.
 #' @return An object of class `mixanchor`.
@@ -76,6 +79,9 @@
 #'
 #' # Repeated measures: each chick follows one growth curve.
 #' mixanchor(weight ~ Time | Chick, data = ChickWeight, k = 2, variance = "component", seed = 1)
+#'
+#' # A growth mixture: each chick also strays from its component's curve in a way of its own.
+#' mixanchor(log(weight) ~ Time + I(Time^2) + (Time | Chick), ChickWeight, k = 2, seed = 1)
 #' @export
 mixanchor <- function(formula, data, k,
                       family = gaussian(), anchors = anchor_em(), prior = mix_prior(),
@@ -83,14 +89,16 @@ mixanchor <- function(formula, data, k,
                       weights, offset, subset, na.action, # nolint: object_name_linter.
                       chains = 4, draws = 2000, warmup = 500, thin = 1,
                       seed = NULL, threads = getOption("mixanchor.threads", 2),
-                      progress = interactive(), zero_inflated = FALSE, limits = NULL, ...) {
+                      progress = interactive(), zero_inflated = FALSE, limits = NULL,
+                      covariance = c("common", "proportional", "component"), ...) {
   check_no_dots(...)
   k <- check_k(k)
   run <- check_run(chains, draws, warmup, thin)
   design <- read_design(
     formula, data, family, variance, shared, concomitant,
     na.action = if (!missing(na.action)) na.action,
-    zero_inflated = zero_inflated, limits = limits, caller = parent.frame(),
+    zero_inflated = zero_inflated, limits = limits, covariance = covariance,
+    caller = parent.frame(),
     by_row = list(
       weights = if (!missing(weights)) substitute(weights),
       offset = if (!missing(offset)) substitute(offset),

@@ -1,8 +1,9 @@
 #' Predict from a fit
 #'
 #' Gives the expected response of the mixture, or of each component, on the response's scale: a
-#' probability for `binomial()`, and a count for `poisson()`. A row's own response is not used, nor
-#' are its subject's other rows. To weigh the components by those, see [membership()].
+#' probability for `binomial()`, and a count for `poisson()`. Without random effects, a row's own
+#' response is not used, nor are its subject's other rows. To weigh the components by those, see
+#' [membership()].
 #'
 #' With `limits`, the mean is that of the censored response. With `zero_inflated`, the mixture's mean
 #' counts the class of zeros, which is also the last of the components.
@@ -10,6 +11,18 @@
 #' The mixture's mean can lie between the lines, where no row does, and its prediction interval
 #' spans them all. A `binomial()` prediction interval is for the share of successes, so if the
 #' response is `cbind(successes, failures)`, `newdata` needs those columns to give the trials.
+#'
+#' @section Random effects:
+#' By default the prediction is for the row's own subject, whose responses weigh the components and
+#' tell of its random effects; the intervals carry the doubt about both. `type = "component"` gives
+#' the subject's course were it in each component.
+#'
+#' * A subject of the fit is known by its fitted rows.
+#' * A new subject is known by those of its rows in `newdata` that have a response. Give the visits
+#'   to come a response of `NA`. [membership()] gives its probability of each component.
+#' * A new subject with no response, or any row under `re.form = NA` or when `newdata` names no
+#'   subjects, gets the components' curves, at which the random effects are zero. Its prediction
+#'   interval is for a new subject, so it includes their spread.
 #'
 #' @inheritParams membership
 #' @param object A fit from [mixanchor()].
@@ -21,6 +34,7 @@
 #'   rows, whose posterior is narrow, as few as 200 for a mean and 2,000 for an interval.
 #' @param seed For the new responses from which prediction intervals are found. It is fixed so that
 #'   a call always gives the same answer.
+#' @param re.form As in lme4: `NULL` for each subject's own random effects, or `NA` for none.
 #' @param ... Not used.
 #' @return For the mixture, a named vector, or with an interval a matrix with the columns `fit`,
 #'   `lwr` and `upr`. For the components, a matrix with a column for each, or with an interval an
@@ -36,7 +50,7 @@
 #' @export
 predict.mixanchor <- function(object, newdata = NULL, type = c("response", "component"),
                               interval = c("none", "credible", "prediction"), level = 0.95,
-                              ndraws = NULL, seed = 1, ...) {
+                              ndraws = NULL, seed = 1, re.form = NULL, ...) { # nolint: object_name.
   fit <- check_fit(object)
   check_no_dots(...)
   type <- check_choice(type, "type", c("response", "component"))
@@ -47,31 +61,43 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
   check_level(level)
   labels <- if (type == "component") class_labels(fit)
   components <- if (type == "component") seq_along(labels) else list(NULL)
+  own <- wants_own_effects(re.form, fit$design, newdata)
   read_rows <- if (interval == "prediction") design_to_simulate else new_design
-  design <- tryCatch(read_rows(fit$design, newdata), mixanchor_error_incomplete = function(e) NULL)
+  design <- tryCatch(
+    read_rows(fit$design, newdata, grouped = own),
+    mixanchor_error_incomplete = function(error) NULL
+  )
   if (is.null(design)) {
     rows <- rownames(check_newdata(newdata))
     width <- length(components) * if (interval == "none") 1 else 3
     return(shape_predictions(matrix(NA_real_, length(rows), width, dimnames = list(rows)), labels))
   }
-  values <- do.call(cbind, lapply(components, function(j) {
-    cbind(
-      expected_response(fit, design, j, ndraws),
-      if (interval != "none") response_limits(fit, design, j, ndraws, interval, level, seed)
-    )
-  }))
+  predict_rows <- function(fit, design) {
+    do.call(cbind, lapply(components, function(j) {
+      cbind(
+        expected_response(fit, design, j, ndraws),
+        if (interval != "none") response_limits(fit, design, j, ndraws, interval, level, seed)
+      )
+    }))
+  }
+  values <- if (own && !is.null(newdata)) {
+    predict_subjects(fit, design, newdata, predict_rows, interval)
+  } else {
+    predict_rows(fit, design)
+  }
   rownames(values) <- rownames(design$frame)
   shape_predictions(pad_rows(design, values), labels)
 }
 
 # The posterior mean of each row's expected response in component j, or in the mixture for NULL.
 # Where that is linear in the parameters, the engine averages the draws first, so all are cheap.
+# A grouped design gives each subject's own, and must have the fit's anchors among its subjects.
 expected_response <- function(fit, design, j = NULL, ndraws = NULL) {
   linear <- family_of(design)$link == "identity" && is.null(design$limits)
-  if (!linear || (is.null(j) && !is.null(design$concomitant))) {
+  if (!linear || is_grouped(design) || (is.null(j) && !is.null(design$concomitant))) {
     ndraws <- enough_draws(fit, ndraws)
   }
-  apply_draws("predict", fit, design, ndraws, component_setting(j))$values
+  apply_draws("predict", fit, design, ndraws, component_setting(j), is_grouped(design))$values
 }
 
 component_setting <- function(j) if (!is.null(j)) list(component = j - 1)
@@ -80,7 +106,7 @@ response_limits <- function(fit, design, j, ndraws, interval, level, seed) {
   ndraws <- enough_for_tails(fit, ndraws, 2000)
   settings <- c(component_setting(j), list(interval = interval, level = level))
   settings$seed <- if (interval == "prediction") check_seed(seed)
-  matrix(apply_draws("predict", fit, design, ndraws, settings)$limits, ncol = 2)
+  matrix(apply_draws("predict", fit, design, ndraws, settings, is_grouped(design))$limits, ncol = 2)
 }
 
 # `values` has one column, or three, for the mixture or for each label in turn.

@@ -31,7 +31,8 @@ or to find outliers, use \code{type = "own"}: residuals from the mixture's mean 
 between the lines.
 }
 \details{
-All are on the response's scale, which for \code{binomial()} is the share of successes.
+All are on the response's scale, which for \code{binomial()} is the share of successes. With
+random effects each is the subject's own, as in lme4.
 }
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)

@@ -27,12 +27,14 @@ mixanchor(
   progress = interactive(),
   zero_inflated = FALSE,
   limits = NULL,
+  covariance = c("common", "proportional", "component"),
   ...
 )
 }
 \arguments{
 \item{formula}{As in \code{\link[=lm]{lm()}}. \code{y ~ x | id} keeps all rows with the same \code{id} in one component;
-anchors, membership and cross-validation are then by subject.}
+anchors, membership and cross-validation are then by subject. So does
+\code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.}
 
 \item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
 
@@ -99,6 +101,9 @@ response is continuous, a zero can come from that class alone.}
 which the response is censored. One may be infinite. With \code{y ~ t | id} this is Nagin's
 censored-normal trajectory model.}
 
+\item{covariance}{Whether the random effects' covariance matrix is common to the components, is
+a multiple of one matrix in each, or is free in each.}
+
 \item{...}{Not used. An argument of brms or lcmm, such as \code{iter} or \code{ng}, gets an error that
 gives its spelling here.}
 }
@@ -135,6 +140,9 @@ mixanchor(log(brain_g) ~ log(body_g), data = mammals, k = 3, seed = 1,
 
 # Repeated measures: each chick follows one growth curve.
 mixanchor(weight ~ Time | Chick, data = ChickWeight, k = 2, variance = "component", seed = 1)
+
+# A growth mixture: each chick also strays from its component's curve in a way of its own.
+mixanchor(log(weight) ~ Time + I(Time^2) + (Time | Chick), ChickWeight, k = 2, seed = 1)
 }
 \references{
 Kunkel, D. and Peruggia, M. (2019). Statistical inference with anchored Bayesian

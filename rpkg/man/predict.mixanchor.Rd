@@ -12,6 +12,7 @@
   level = 0.95,
   ndraws = NULL,
   seed = 1,
+  re.form = NULL,
   ...
 )
 }
@@ -33,6 +34,8 @@ rows, whose posterior is narrow, as few as 200 for a mean and 2,000 for an inter
 \item{seed}{For the new responses from which prediction intervals are found. It is fixed so that
 a call always gives the same answer.}
 
+\item{re.form}{As in lme4: \code{NULL} for each subject's own random effects, or \code{NA} for none.}
+
 \item{...}{Not used.}
 }
 \value{
@@ -42,8 +45,9 @@ array whose third dimension is \code{fit}, \code{lwr} and \code{upr}. Incomplete
 }
 \description{
 Gives the expected response of the mixture, or of each component, on the response's scale: a
-probability for \code{binomial()}, and a count for \code{poisson()}. A row's own response is not used, nor
-are its subject's other rows. To weigh the components by those, see \code{\link[=membership]{membership()}}.
+probability for \code{binomial()}, and a count for \code{poisson()}. Without random effects, a row's own
+response is not used, nor are its subject's other rows. To weigh the components by those, see
+\code{\link[=membership]{membership()}}.
 }
 \details{
 With \code{limits}, the mean is that of the censored response. With \code{zero_inflated}, the mixture's mean
@@ -53,6 +57,21 @@ The mixture's mean can lie between the lines, where no row does, and its predict
 spans them all. A \code{binomial()} prediction interval is for the share of successes, so if the
 response is \code{cbind(successes, failures)}, \code{newdata} needs those columns to give the trials.
 }
+\section{Random effects}{
+
+By default the prediction is for the row's own subject, whose responses weigh the components and
+tell of its random effects; the intervals carry the doubt about both. \code{type = "component"} gives
+the subject's course were it in each component.
+\itemize{
+\item A subject of the fit is known by its fitted rows.
+\item A new subject is known by those of its rows in \code{newdata} that have a response. Give the visits
+to come a response of \code{NA}. \code{\link[=membership]{membership()}} gives its probability of each component.
+\item A new subject with no response, or any row under \code{re.form = NA} or when \code{newdata} names no
+subjects, gets the components' curves, at which the random effects are zero. Its prediction
+interval is for a new subject, so it includes their spread.
+}
+}
+
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 new <- data.frame(body_g = c(100, 50000))

@@ -18,7 +18,8 @@ select_anchors(
 }
 \arguments{
 \item{formula}{As in \code{\link[=lm]{lm()}}. \code{y ~ x | id} keeps all rows with the same \code{id} in one component;
-anchors, membership and cross-validation are then by subject.}
+anchors, membership and cross-validation are then by subject. So does
+\code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.}
 
 \item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
 

@@ -1,6 +1,7 @@
 package org.mixanchor.component;
 
 import org.mixanchor.data.Block;
+import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Parameters;
 
@@ -26,4 +27,22 @@ public interface ComponentDensity {
 
   /** A new response of one row. */
   double draw(Parameters at, int j, double eta, double trials, RandomStream random);
+
+  /** Adds a new subject's random effects, if there are any, to the eta of unit u's rows. */
+  default void addNewEffects(
+      Block block, Parameters at, int j, int u, double[] eta, RandomStream random) {}
+
+  /** After {@link #logDensity}: the same with a draw of the unit's own, given its responses. */
+  default void addOwnEffects(
+      Block block, Parameters at, int j, int u, double[] eta, RandomStream random) {}
+
+  /** After {@link #logDensity}: as {@link #mean}, but averaged over each unit's own effects. */
+  default void ownMean(Block block, Parameters at, int j, double[] eta) {
+    mean(block, at, j, eta);
+  }
+
+  /**
+   * After {@link #logDensity}: adds unit u's expected effects, and their products, with a weight.
+   */
+  default void addEffectMoments(Parameters at, int j, int u, double weight, Quadratic out) {}
 }

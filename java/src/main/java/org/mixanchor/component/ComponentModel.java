@@ -1,5 +1,6 @@
 package org.mixanchor.component;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.mixanchor.data.Block;
@@ -14,6 +15,16 @@ public interface ComponentModel {
   /** Its parameter blocks beyond the family's. */
   default List<ParameterBlock> blocks() {
     return List.of();
+  }
+
+  /** The sizes of its independent groups of random effects. */
+  default int[] effectGroups() {
+    return new int[0];
+  }
+
+  /** The number of its random effects. */
+  default int effects() {
+    return Arrays.stream(effectGroups()).sum();
   }
 
   /** What no parameter affects, to be kept as the block's constants. */

@@ -5,6 +5,7 @@ import org.mixanchor.data.Block;
 import org.mixanchor.data.Data;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Dispersion;
+import org.mixanchor.parameter.EffectCovariance;
 
 /**
  * The distribution of one response given its linear predictor, eta, and the dispersions on their
@@ -74,5 +75,10 @@ public interface Family {
   /** The component whose rows are independent. */
   default ComponentModel independentRows() {
     return new IndependentRows(this);
+  }
+
+  /** The component whose rows are independent given their subject's random effects. */
+  default ComponentModel withRandomEffects(EffectCovariance covariance) {
+    return new RandomIntercept(this, covariance);
   }
 }

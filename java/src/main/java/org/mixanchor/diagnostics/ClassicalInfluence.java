@@ -1,6 +1,7 @@
 package org.mixanchor.diagnostics;
 
 import java.util.Arrays;
+import org.mixanchor.component.ComponentStatistics;
 import org.mixanchor.component.Family;
 import org.mixanchor.component.RowTerms;
 import org.mixanchor.data.Anchors;
@@ -99,7 +100,7 @@ public record ClassicalInfluence(double[] residual, double[] cook) {
     for (int b = 0; b < blocks.size(); b++) {
       Block block = blocks.get(b);
       double[] inRegression = densities.weigh(block, fit).normalise(block.units)[0];
-      double[] mean = densities.eta[0];
+      double[] mean = densities.eta[0].clone();
       family.differentiate(block, mean, dispersions, terms);
       if (!family.isEquivariant()) {
         family.mean(mean, dispersions, block.rows, terms);
@@ -118,9 +119,26 @@ public record ClassicalInfluence(double[] residual, double[] cook) {
           gap += block.rowWeight(i) * (block.y[i] - block.trials(i) * mean[i]);
           variance += block.rowWeight(i) * block.trials(i) * family.variance(mean[i], dispersions);
         }
+        if (block.effects.length > 0) {
+          rows = ofSubject(densities, block, fit, u, inRegression[u]);
+        }
         double scale = family.isEquivariant() ? variance : Math.sqrt(Math.max(variance, 1e-100));
         visitor.visit(block.unit[u], rows, inRegression[u] * gap / scale);
       }
     }
+  }
+
+  /**
+   * Under random effects a subject's rows are not independent, and their terms are the component's.
+   */
+  private static Quadratic ofSubject(
+      Densities densities, Block block, Parameters fit, int u, double weight) {
+    double[] alone = new double[block.units];
+    alone[u] = weight;
+    ComponentStatistics statistics = new ComponentStatistics(fit.layout);
+    densities.classes[0].accumulate(block, fit, 0, densities.eta[0], alone, statistics);
+    Quadratic rows = statistics.coefficients;
+    Arrays.setAll(rows.linear, a -> rows.slope(a, fit.coefficients[0]));
+    return rows;
   }
 }

@@ -7,7 +7,7 @@ import org.mixanchor.parameter.Parameters;
 public final class Replicates {
   private Replicates() {}
 
-  /** Column-major draws × rows. Every unit, anchors too, draws a new component. */
+  /** Column-major draws × rows. Every unit, anchors too, draws a new component and new effects. */
   public static double[] of(Posterior posterior, RandomStream random) {
     int draws = posterior.draws().length;
     double[] table = new double[draws * posterior.data().rows()];
@@ -23,6 +23,7 @@ public final class Replicates {
             densities.predict(block, at);
             for (int u = 0; u < block.units; u++) {
               int j = stream.category(weights, u);
+              densities.classes[j].addNewEffects(block, at, j, u, densities.eta[j], stream);
               for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
                 double trials = posterior.data().trials(block.row[i]);
                 table[t + draws * block.row[i]] =

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.mixanchor.component.Family;
 import org.mixanchor.data.Basis;
 import org.mixanchor.data.Data;
+import org.mixanchor.data.EffectBasis;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.parameter.Parameters;
@@ -22,6 +23,7 @@ public final class Scaling {
 
   private final Basis predictors;
   private final Basis concomitants;
+  private final EffectBasis effects;
   private final Data data;
   private final double[] leastSquares;
   private final double scatter;
@@ -31,7 +33,7 @@ public final class Scaling {
   private final double unit;
   private final double[] meanRow;
 
-  /** {@code names} has the predictors' columns and then the concomitants'. */
+  /** {@code names} has the columns of the predictors, the concomitants and the random effects. */
   public Scaling(Data raw, Model model, String[] names, Progress progress) {
     Family family = model.family();
     int n = raw.rows();
@@ -45,6 +47,13 @@ public final class Scaling {
             raw.concomitant(),
             raw.concomitant().length == 0 ? new double[0] : raw.copies(),
             Arrays.copyOfRange(names, columns, names.length),
+            progress);
+    effects =
+        new EffectBasis(
+            raw.effects(),
+            model.component().effectGroups(),
+            weights,
+            Arrays.copyOfRange(names, names.length - raw.effects().length, names.length),
             progress);
     double[] residual = new double[n];
     Arrays.setAll(residual, i -> family.empiricalEta(raw.y()[i], raw.trials(i)) - raw.offset(i));
@@ -69,7 +78,7 @@ public final class Scaling {
             predictors.columns(),
             rescaled ? residual : raw.y(),
             rescaled ? new double[0] : raw.offset(),
-            raw.effects(),
+            effects.columns(),
             concomitants.columns());
   }
 
@@ -155,7 +164,7 @@ public final class Scaling {
   public void toOriginal(Parameters parameters) {
     for (int j = 0; j < parameters.layout.k(); j++) {
       toOriginal(parameters.coefficients[j]);
-      parameters.layout.rescale(parameters.dispersions[j], unit, new double[0][]);
+      parameters.layout.rescale(parameters.dispersions[j], unit, effects.toOriginal());
     }
     if (parameters.layout.concomitants() > 0) {
       Arrays.stream(parameters.logits).forEach(concomitants::toOriginal);
@@ -174,7 +183,7 @@ public final class Scaling {
   public void toStandard(Parameters parameters) {
     for (int j = 0; j < parameters.layout.k(); j++) {
       toStandard(parameters.coefficients[j]);
-      parameters.layout.rescale(parameters.dispersions[j], 1 / unit, new double[0][]);
+      parameters.layout.rescale(parameters.dispersions[j], 1 / unit, effects.toStandard());
     }
     if (parameters.layout.concomitants() > 0) {
       Arrays.stream(parameters.logits).forEach(concomitants::toStandard);

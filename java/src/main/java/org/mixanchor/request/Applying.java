@@ -1,6 +1,8 @@
 package org.mixanchor.request;
 
+import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.diagnostics.KnownSubjects;
 import org.mixanchor.diagnostics.Membership;
 import org.mixanchor.diagnostics.Pointwise;
 import org.mixanchor.diagnostics.Posterior;
@@ -28,19 +30,30 @@ public final class Applying {
 
   public static Outputs predict(Request request) {
     Posterior posterior = request.posterior(false);
-    String type = request.settings.choice("type", "mean", "draws", "replicates");
+    String type = request.settings.choice("type", "mean", "draws", "replicates", "effects");
     if (type.equals("replicates")) {
       requireTable(posterior, posterior.data().rows(), "The replicates");
       return new Outputs()
           .put("values", finite(Replicates.of(posterior, request.random("replicates"))));
     }
-    if (posterior.data().grouping().isGrouped()) {
-      throw new IllegalArgumentException("Expected responses are by row: leave `group` out.");
+    boolean grouped = posterior.data().grouping().isGrouped();
+    if (grouped && !request.inputs.has("y")) {
+      throw new IllegalArgumentException(
+          "A subject's own expected responses need `y`. Give it, or leave `group` out.");
+    }
+    Anchors anchors =
+        grouped ? request.anchors(posterior.data(), posterior.model()) : Anchors.none();
+    if (type.equals("effects")) {
+      if (!grouped || posterior.model().component().effects() == 0) {
+        throw new IllegalArgumentException("`type` \"effects\" needs `effects` and `group`.");
+      }
+      double[][] moments = new KnownSubjects(posterior, anchors, Predictions.MIXTURE).effects();
+      return new Outputs().put("values", finite(moments[0])).put("covariances", finite(moments[1]));
     }
     int component =
         request.settings.whole(
             "component", Predictions.MIXTURE, 0, posterior.layout().classes() - 1);
-    Predictions predictions = new Predictions(posterior, component);
+    Predictions predictions = new Predictions(posterior, anchors, component);
     if (type.equals("draws")) {
       requireTable(posterior, posterior.data().rows(), "The expected responses");
       return new Outputs().put("values", finite(predictions.byDraw()));
@@ -52,7 +65,7 @@ public final class Applying {
       if (level >= 1) {
         throw new IllegalArgumentException("`level` must be between 0 and 1.");
       }
-      requireWorkspace(posterior);
+      requireWorkspace(posterior, posterior.data().grouping().largest());
       outputs.put(
           "limits",
           predictions.interval(level, interval.equals("prediction"), request.random("intervals")));
@@ -62,7 +75,7 @@ public final class Applying {
 
   public static Outputs logLikelihood(Request request) {
     Posterior posterior = request.posterior(true);
-    requireWorkspace(posterior);
+    requireWorkspace(posterior, 1);
     if (request.settings.choice("type", "draws", "loo").equals("loo")) {
       return new Outputs().put("values", Pointwise.crossValidate(posterior));
     }
@@ -74,8 +87,8 @@ public final class Applying {
     Limits.requireArray((double) posterior.draws().length * columns, what, FEWER);
   }
 
-  private static void requireWorkspace(Posterior posterior) {
-    double rows = Math.min(Blocks.NARROW, posterior.data().rows());
+  private static void requireWorkspace(Posterior posterior, int least) {
+    double rows = Math.min(Math.max(Blocks.NARROW, least), posterior.data().rows());
     Limits.requireHeap(rows * posterior.draws().length * posterior.team().size(), "This", FEWER);
   }
 

@@ -26,24 +26,30 @@ record DataReader(Inputs inputs, Model model) {
         inputs.exactly("concomitant", (long) grouping.units() * layout.concomitants());
     boolean hasResponse = needsResponse || inputs.has("y");
     double[] y = hasResponse ? inputs.exactly("y", n) : new double[n];
+    double[] weights = inputs.optional("weights", n);
+    int effects = model.component().effects();
+    if (needsResponse && effects > 0 && !grouping.isGrouped()) {
+      throw new IllegalArgumentException("`effects` needs `group`, each row's subject.");
+    }
     Data data =
         new Data(
             Inputs.columns(x, layout.columns()),
             y,
             inputs.optional("trials", n),
             inputs.optional("offset", n),
-            inputs.optional("weights", n),
+            weights,
             model.family().censoring(y),
-            new double[0][],
-            model.isZeroInflated() ? allZero(y, grouping) : new boolean[0],
+            Inputs.columns(inputs.exactly("effects", (long) n * effects), effects),
+            model.isZeroInflated() ? allZero(y, weights, grouping) : new boolean[0],
             Inputs.columns(concomitant, layout.concomitants()),
             grouping);
     for (int u = 0; u < data.units(); u++) {
       for (int position = 0; position < grouping.size(u); position++) {
-        check(
-            data,
-            grouping.row(u, position),
-            hasResponse && !(model.excludesZeros() && data.isAllZero(u)));
+        int i = grouping.row(u, position);
+        // A subject's row of no weight has no response, and is there to be predicted.
+        if (needsResponse || !grouping.isGrouped() || data.weight(i) != 0) {
+          check(data, i, hasResponse && !(model.excludesZeros() && data.isAllZero(u)));
+        }
       }
     }
     return data;
@@ -60,12 +66,13 @@ record DataReader(Inputs inputs, Model model) {
     }
   }
 
-  private static boolean[] allZero(double[] y, Grouping grouping) {
+  private static boolean[] allZero(double[] y, double[] weights, Grouping grouping) {
     boolean[] allZero = new boolean[grouping.units()];
     for (int u = 0; u < allZero.length; u++) {
       allZero[u] = true;
       for (int position = 0; position < grouping.size(u); position++) {
-        allZero[u] &= y[grouping.row(u, position)] == 0;
+        int i = grouping.row(u, position);
+        allZero[u] &= y[i] == 0 || (weights.length > 0 && weights[i] == 0);
       }
     }
     return allZero;

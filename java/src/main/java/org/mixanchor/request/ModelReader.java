@@ -3,6 +3,7 @@ package org.mixanchor.request;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.mixanchor.component.ComponentModel;
@@ -10,6 +11,7 @@ import org.mixanchor.component.Family;
 import org.mixanchor.family.Families;
 import org.mixanchor.model.Model;
 import org.mixanchor.parameter.Dispersion;
+import org.mixanchor.parameter.EffectCovariance;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.ParameterBlock;
 
@@ -23,7 +25,7 @@ record ModelReader(Settings settings) {
     int columns = count("columns", 1, Limits.COLUMNS);
     int concomitants = count("concomitants", 0, Limits.CONCOMITANTS);
     int shared = settings.whole("shared", 0, 0, columns - 1);
-    ComponentModel component = family().independentRows();
+    ComponentModel component = component(family());
     List<ParameterBlock> blocks = new ArrayList<>(dispersions(component.family()));
     blocks.addAll(component.blocks());
     int k = settings.required("k", 1, Limits.COMPONENTS);
@@ -34,7 +36,7 @@ record ModelReader(Settings settings) {
 
   /** The names of the predictors, the concomitants and the random effects, in that order. */
   String[] terms() {
-    return Stream.of("columns", "concomitants")
+    return Stream.of("columns", "concomitants", "effects")
         .flatMap(key -> Arrays.stream(settings.texts(key)))
         .toArray(String[]::new);
   }
@@ -54,6 +56,27 @@ record ModelReader(Settings settings) {
               + ".");
     }
     return count;
+  }
+
+  private ComponentModel component(Family family) {
+    int effects = count("effects", 0, Limits.EFFECTS);
+    String structure = settings.choice("covariance", "common", "proportional", "component");
+    if (effects == 0) {
+      if (!structure.equals("common") || settings.has("blocks")) {
+        throw new IllegalArgumentException("`covariance` and `blocks` need `effects`.");
+      }
+      return family.independentRows();
+    }
+    int[] groups =
+        settings.has("blocks")
+            ? settings.wholes("blocks", settings.numbers("blocks").length, 1, effects)
+            : new int[] {effects};
+    if (Arrays.stream(groups).sum() != effects) {
+      throw new IllegalArgumentException("`blocks` must add up to the number of `effects`.");
+    }
+    return family.withRandomEffects(
+        new EffectCovariance(
+            groups, EffectCovariance.Structure.valueOf(structure.toUpperCase(Locale.ROOT))));
   }
 
   private Family family() {

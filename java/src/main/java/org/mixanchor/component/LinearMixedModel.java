@@ -1,0 +1,25 @@
+package org.mixanchor.component;
+
+import org.mixanchor.data.Block;
+import org.mixanchor.parameter.EffectCovariance;
+import org.mixanchor.parameter.Layout;
+
+/**
+ * Normal rows with any number of random effects (Laird and Ware, 1982). A subject's density is
+ * multivariate normal.
+ *
+ * @param family normal errors
+ * @param covariance of the effects
+ */
+public record LinearMixedModel(Family family, EffectCovariance covariance)
+    implements RandomEffects {
+  @Override
+  public double[][] prepare(Block block) {
+    return SubjectProducts.of(block);
+  }
+
+  @Override
+  public ComponentDensity newDensity(Layout layout, int capacity) {
+    return new LinearMixedDensity(this, layout, capacity);
+  }
+}

@@ -1,0 +1,106 @@
+# A design's random effects.
+
+has_effects <- function(design) !is.null(design[["effects"]])
+
+# A grouped design with these correlated effects in place of its own, to be fitted as it stands.
+with_effects <- function(design, z) {
+  covariance <- c(design$covariance, "common")[1]
+  design[c("effects", "effect_blocks", "covariance")] <- list(z, ncol(z), covariance)
+  design
+}
+
+without_effects <- function(design) {
+  design[c("effects", "effect_blocks", "effect_terms", "covariance")] <- NULL
+  design$terms$effects <- NULL
+  design
+}
+
+# Whether the effects are summed out exactly. Otherwise it is by quadrature, over an intercept.
+has_exact_effects <- function(design) {
+  isTRUE(family_of(design)$exact_effects) && is.null(design$limits)
+}
+
+# What a row costs the engine, in rows with no random effects.
+row_cost <- function(design) {
+  if (!has_effects(design)) 1 else if (has_exact_effects(design)) 10 else 100
+}
+
+with_effect_columns <- function(design) {
+  if (is.null(design$terms$effects)) {
+    return(design)
+  }
+  # Placing new rows by their concomitants alone needs no predictors.
+  if (!all(frame_names(design$terms$effects) %in% names(design$frame))) {
+    design$effects <- design$effects[rep(1, nrow(design$frame)), , drop = FALSE]
+    return(design)
+  }
+  z <- model_columns(design, "effects")
+  group <- design$effect_terms[attr(z, "assign") + 1]
+  design$contrasts$effects <- attr(z, "contrasts")
+  design$effects <- z[, order(group), drop = FALSE]
+  design$effect_blocks <- tabulate(group)
+  design
+}
+
+check_covariance <- function(covariance, terms) {
+  covariance <- check_choice(covariance, "covariance", c("common", "proportional", "component"))
+  if (is.null(terms$effects) && covariance != "common") {
+    fail(
+      "`covariance` is that of the random effects, and `formula` has none. Add a term such as ",
+      "(1 + t | id), or for the errors' variance use `variance`."
+    )
+  }
+  if (!is.null(terms$effects)) covariance
+}
+
+check_effect_count <- function(design) {
+  terms <- design$terms$effects
+  count <- if (!is.null(terms)) sum(term_widths(terms, design$frame), attr(terms, "intercept"))
+  if (isTRUE(count > 8)) {
+    fail(
+      "`formula` has ", count, " random effects for each subject, and the limit is 8.",
+      blame_widest(design, "effects")
+    )
+  }
+}
+
+check_effects <- function(design) {
+  if (!has_effects(design)) {
+    return(design)
+  }
+  subject <- frame_names(design$terms$group)
+  slopes <- setdiff(colnames(design$effects), "(Intercept)")
+  if (length(slopes) > 0 && !has_exact_effects(design)) {
+    fail(
+      "`formula` has a random slope of ", listed(backticked(slopes)), ", but with ",
+      if (is.null(design$limits)) family_usage(family_of(design)) else "`limits`",
+      " only a random intercept is supported. Write (1 | ", subject, ")."
+    )
+  }
+  if (count_units(design) < 2) {
+    fail("`", subject, "` has one level, and random effects need several subjects.")
+  }
+  for (name in slopes) {
+    if (ncol(design$effects) > 1 && is_by_unit(design$effects[, name], design)) {
+      fail(
+        "`", name, "` does not vary within any level of `", subject, "`, so a subject has no slope ",
+        "of it. Take it out of the random effects."
+      )
+    }
+  }
+  refuse_too_few_rows(design, subject)
+}
+
+# With no more rows than effects, a subject's effects and its errors cannot be told apart.
+refuse_too_few_rows <- function(design, subject) {
+  most <- max(rowsum(row_weights(design), design$group))
+  spread_is_free <- !is.null(family_of(design)$dispersion) ||
+    (has_trials(design) && max(row_trials(design)) == 1)
+  if (spread_is_free && most <= ncol(design$effects)) {
+    fail(
+      "No level of `", subject, "` has more than ", counted(most, "row"), ", which is too few to ",
+      "tell ", counted(ncol(design$effects), "random effect"), " from the errors. Use fewer."
+    )
+  }
+  design
+}

@@ -1,0 +1,102 @@
+#' @importFrom nlme ranef
+#' @export
+nlme::ranef
+
+#' Random effects within components
+#'
+#' A term such as `(1 + t | id)` in [mixanchor()]'s formula gives each subject normal random effects
+#' about its component's curve: the growth mixture model of Verbeke and Lesaffre (1996) and Muthén
+#' and Shedden (1999). `ranef()` gives their posterior means, and `VarCorr()` their covariance.
+#'
+#' The syntax is lme4's. With `||`, or several terms for the same `id`, the effects of different
+#' terms are uncorrelated. There is one grouping factor, and its levels are the subjects that belong
+#' to components. `gaussian()` takes up to eight effects, which are summed out exactly. Any other
+#' family, and a response with `limits`, takes a random intercept, which is summed out by adaptive
+#' Gauss-Hermite quadrature on 21 nodes.
+#'
+#' The draws have a column for each standard deviation, such as `sd[t]`, and for each correlation,
+#' such as `cor[(Intercept),t]`. The prior is set on the effects' predictors made orthonormal, so it
+#' does not depend on the origin or the unit of time. There each standard deviation is half-t with
+#' three degrees of freedom and [mix_prior()]'s `sd_scale`, and all correlation matrices are equally
+#' likely. Under `covariance = "proportional"` the first standard deviation is half-t in each
+#' component, and the others' ratios to it are half-Cauchy.
+#'
+#' A subject's effects are its departure from its own component's curve. Where that component is in
+#' doubt, `ranef()` averages over the components; for its course, use [predict.mixanchor()].
+#'
+#' [posterior_predict.mixanchor()] and [simulate.mixanchor()] draw each subject's component and
+#' effects afresh, and [posterior_epred.mixanchor()] has the effects at zero.
+#'
+#' @inheritParams membership
+#' @param object,x A fit from [mixanchor()] with random effects.
+#' @param condVar Whether to add each subject's posterior covariance matrix, as the attribute
+#'   `postVar`.
+#' @param sigma,... Not used.
+#' @return `ranef()`: as in lme4, a list that holds one data frame, with a row for each subject and
+#'   a column for each effect.
+#'
+#'   `VarCorr()`: as in lme4, a list of matrices with the attributes `stddev` and `correlation`, made
+#'   from the posterior means of those. It has one for each component, unless `covariance` is
+#'   `"common"`. Its attribute `sc` holds any `sigma`.
+#'
+#'   `as.data.frame()` and `tidy()` give either in long form.
+#' @references
+#' Muthén, B. and Shedden, K. (1999). Finite mixture modeling with mixture outcomes using the EM
+#' algorithm. *Biometrics* 55, 463-469.
+#'
+#' Verbeke, G. and Lesaffre, E. (1996). A linear mixed-effects model with heterogeneity in the
+#' random-effects population. *Journal of the American Statistical Association* 91, 217-221.
+#' @examples
+#' fit <- mixanchor(log(weight) ~ Time + I(Time^2) + (Time | Chick), ChickWeight, k = 2, seed = 1)
+#' VarCorr(fit)
+#' head(ranef(fit)$Chick)
+#'
+#' # A new chick, weighed three times, and its likely course.
+#' new <- data.frame(Chick = "new", Time = c(0, 4, 8, 14, 21), weight = c(41, 62, 98, NA, NA))
+#' membership(fit, new)
+#' exp(predict(fit, new, interval = "prediction"))
+#' @export
+ranef.mixanchor <- function(object, condVar = TRUE, ndraws = NULL, ...) { # nolint: object_name.
+  fit <- check_has_effects(check_fit(object))
+  check_no_dots(...)
+  design <- fit$design
+  found <- apply_draws(
+    "predict", fit, design, enough_draws(fit, ndraws), list(type = "effects"),
+    anchored = TRUE
+  )
+  names <- colnames(design$effects)
+  means <- matrix(found$values, ncol = length(names), dimnames = list(design$subjects, names))
+  covariances <- array(found$covariances, c(length(names), length(names), nrow(means)))
+  effects <- structure(as.data.frame(means), postVar = if (check_flag(condVar, "condVar")) covariances)
+  structure(list(effects), names = frame_names(design$terms$group), class = "mixanchor_ranef")
+}
+
+check_has_effects <- function(fit) {
+  if (!has_effects(fit$design)) {
+    fail("This fit has no random effects. Ask for them in the formula, as in y ~ t + (1 + t | id).")
+  }
+  fit
+}
+
+#' @export
+print.mixanchor_ranef <- function(x, ...) {
+  print(unclass(x), ...)
+  invisible(x)
+}
+
+#' @export
+as.data.frame.mixanchor_ranef <- function(x, ...) {
+  effects <- x[[1]]
+  table <- data.frame(
+    grpvar = names(x), term = factor(rep(names(effects), each = nrow(effects)), names(effects)),
+    grp = factor(rownames(effects), rownames(effects)), condval = unlist(effects, use.names = FALSE)
+  )
+  covariances <- attr(effects, "postVar")
+  if (!is.null(covariances)) {
+    table$condsd <- sqrt(c(vapply(seq_along(effects), function(a) covariances[a, a, ], effects[[1]])))
+  }
+  table
+}
+
+#' @export
+tidy.mixanchor_ranef <- function(x, ...) as.data.frame(x)
