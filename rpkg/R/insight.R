@@ -93,6 +93,11 @@ model_info.mixanchor <- function(x, ...) {
   info <- insight_default("model_info")(check_fit(x), ...)
   info$is_bayesian <- TRUE
   info$is_mixture <- TRUE
+  design <- check_fit(x)$design
+  info$is_linear <- has_sigma(design)
+  info$is_zero_inflated <- design$zero_inflated
+  info$is_censored <- !is.null(design$limits)
+  info$is_mixed <- has_effects(design)
   info
 }
 
@@ -102,22 +107,14 @@ link_function.mixanchor <- function(x, ...) family(x)$linkfun
 #' @exportS3Method insight::link_inverse
 link_inverse.mixanchor <- function(x, ...) family(x)$linkinv
 
-# The terms such as (1 + t | id) on a formula's right side.
-bar_terms <- function(code) {
-  if (is_call_to(code, "(") && is_call_to(code[[2]], c("|", "||"))) {
-    list(code[[2]])
-  } else if (is_call_to(code, c("+", "-"))) {
-    unlist(lapply(as.list(code)[-1], bar_terms))
-  }
-}
-
 #' @exportS3Method insight::find_formula
 find_formula.mixanchor <- function(x, ...) {
   terms <- check_fit(x)$design$terms
   formulas <- list(conditional = stats::update(stats::formula(terms(x)), . ~ .))
-  bars <- bar_terms(formula(x)[[3]])
+  bars <- split_effects(split_group(formula(x))$formula[[3]])$bars
   if (length(bars) > 0) {
-    formulas$random <- stats::as.formula(call("~", bars[[1]]), environment(terms(x)))
+    random <- lapply(bars, function(bar) stats::as.formula(call("~", bar), environment(terms(x))))
+    formulas$random <- if (length(random) == 1) random[[1]] else random
   } else if (!is.null(terms$group)) {
     formulas$cluster <- stats::formula(terms$group)
   }

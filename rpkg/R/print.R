@@ -21,6 +21,7 @@ print.mixanchor <- function(x, digits = 3, ...) {
     cat("\n")
     writeLines("For each subject's class as a column of your data: allocation(fit, by = \"row\")")
   }
+  print_effects(fit, digits)
   print_notes(fit_notes(fit))
   invisible(x)
 }

@@ -10,14 +10,15 @@ import org.mixanchor.numeric.RandomStream;
 /**
  * Data simulated from two well-separated lines.
  *
- * @param options a family, and any of: own, grouped, shared, concomitant, weights, offset, zero, limits; and for grouped rows intercept, or slopes with proportional, free or apart
+ * @param options a family, and any of: own, grouped, shared, concomitant, weights, offset, zero,
+ *     limits; and for grouped rows intercept, or slopes with proportional, free or apart
  */
 public record Example(String options, int units) {
   static final double[][] LINES = {{-1, 0.3}, {1.5, -0.3}};
   static final double SHARED = 0.25;
   private static final double DEVIATION = 0.4;
   private static final double EFFECT_DEVIATION = 0.15;
- private static final double TRIALS = 25;
+  private static final double TRIALS = 25;
   private static final double SHAPE = 20;
   private static final double LOWER = -1.7;
   private static final double UPPER = 2.3;
@@ -30,23 +31,33 @@ public record Example(String options, int units) {
     String each =
         ",grouped,shared,concomitant,weights,offset,shared concomitant weights offset,"
             + "grouped shared concomitant weights offset,zero,zero grouped concomitant weights";
-    Stream<String> independent = Stream.of( "gaussian",
-            "gaussian own",
-            "gaussian limits",
-            "student",
-            "student own limits",
-            "poisson",
-            "binomial",
-            "negbinomial own",
-            "Gamma own")
-        .flatMap(family -> Arrays.stream(each.split(",", -1)).map(more -> family + " " + more));
-    Stream<String> withEffects = Stream.of(
-        "gaussian slopes", "gaussian slopes own free shared offset", "gaussian slopes proportional weights",
-        "gaussian slopes apart zero concomitant", "gaussian intercept limits", "student intercept own",
-        "poisson intercept free offset", "binomial intercept shared weights",
-        "negbinomial intercept zero concomitant", "Gamma intercept own proportional zero")
-        .map(options -> options + " grouped");
-    return Stream.concat(independent, withEffects).map(options -> new Example(options.strip(), units))
+    Stream<String> independent =
+        Stream.of(
+                "gaussian",
+                "gaussian own",
+                "gaussian limits",
+                "student",
+                "student own limits",
+                "poisson",
+                "binomial",
+                "negbinomial own",
+                "Gamma own")
+            .flatMap(family -> Arrays.stream(each.split(",", -1)).map(more -> family + " " + more));
+    Stream<String> withEffects =
+        Stream.of(
+                "gaussian slopes",
+                "gaussian slopes own free shared offset",
+                "gaussian slopes proportional weights",
+                "gaussian slopes apart zero concomitant",
+                "gaussian intercept limits",
+                "student intercept own",
+                "poisson intercept free offset",
+                "binomial intercept shared weights",
+                "negbinomial intercept zero concomitant",
+                "Gamma intercept own proportional zero")
+            .map(options -> options + " grouped");
+    return Stream.concat(independent, withEffects)
+        .map(options -> new Example(options.strip(), units))
         .toList();
   }
 
@@ -100,7 +111,8 @@ public record Example(String options, int units) {
     double[] y = new double[n];
     double[] ones = new double[n];
     Arrays.fill(ones, 1);
-    double[][] effects = Arrays.copyOf(new double[][] {ones, x, z}, has("slopes") ? 3 : has("intercept") ? 1 : 0);
+    double[][] effects =
+        Arrays.copyOf(new double[][] {ones, x, z}, has("slopes") ? 3 : has("intercept") ? 1 : 0);
     for (int i = 0; i < n; i++) {
       double eta = intercept(component(i)) + LINES[component(i)][1] * x[i];
       eta += (has("shared") ? SHARED * z[i] : 0) + (has("offset") ? offset[i] : 0);
@@ -142,9 +154,13 @@ public record Example(String options, int units) {
   }
 
   private Call withEffects(Call plain, double[][] effects) {
-    Call call = plain.set("effects", Arrays.stream(effects).flatMapToDouble(Arrays::stream).toArray())
-        .with("effects", List.of("z0", "z1", "z2").subList(0, effects.length))
-        .with("covariance", has("free") ? "component" : has("proportional") ? "proportional" : "common");
+    Call call =
+        plain
+            .set("effects", Arrays.stream(effects).flatMapToDouble(Arrays::stream).toArray())
+            .with("effects", List.of("z0", "z1", "z2").subList(0, effects.length))
+            .with(
+                "covariance",
+                has("free") ? "component" : has("proportional") ? "proportional" : "common");
     return has("apart") ? call.with("blocks", List.of(2, 1)) : call;
   }
 

@@ -1,8 +1,14 @@
 package org.mixanchor.parameter;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.SplittableRandom;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class EffectCovarianceTest {
@@ -27,8 +33,10 @@ class EffectCovarianceTest {
     for (int c = 0; c < shown.length; c++) {
       int a = covariance.columns().get(c).term();
       int b = covariance.columns().get(c).secondTerm();
-      double expected = b == Column.NONE ? Math.sqrt(matrix.getEntry(a, a))
-          : matrix.getEntry(a, b) / Math.sqrt(matrix.getEntry(a, a) * matrix.getEntry(b, b));
+      double expected =
+          b == Column.NONE
+              ? Math.sqrt(matrix.getEntry(a, a))
+              : matrix.getEntry(a, b) / Math.sqrt(matrix.getEntry(a, a) * matrix.getEntry(b, b));
       assertEquals(expected, shown[c], 1e-12);
     }
     double[] back = new double[at.length];
@@ -55,7 +63,8 @@ class EffectCovarianceTest {
   /** The correlations are uniform if the prior is the Jacobian of their map, up to a constant. */
   @Test
   void allCorrelationMatricesAreEquallyLikely() {
-    EffectCovariance covariance = new EffectCovariance(new int[] {4}, EffectCovariance.Structure.COMMON);
+    EffectCovariance covariance =
+        new EffectCovariance(new int[] {4}, EffectCovariance.Structure.COMMON);
     double[] at = anywhere(covariance);
     RealMatrix jacobian = MatrixUtils.createRealMatrix(6, 6);
     double logPrior = 0;
@@ -63,7 +72,10 @@ class EffectCovarianceTest {
       double[] nudged = at.clone();
       nudged[d] += 1e-7;
       for (int c = 4; c < 10; c++) {
-        jacobian.setEntry(c - 4, d - 4, (covariance.constrain(nudged, 0)[c] - covariance.constrain(at, 0)[c]) / 1e-7);
+        jacobian.setEntry(
+            c - 4,
+            d - 4,
+            (covariance.constrain(nudged, 0)[c] - covariance.constrain(at, 0)[c]) / 1e-7);
       }
       logPrior += covariance.coordinates().get(d).prior().logDensity().applyAsDouble(at[d], 1);
     }
