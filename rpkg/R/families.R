@@ -11,16 +11,18 @@
 #   has_trials     whether it counts successes in trials
 #   takes_limits   whether it can be censored
 #   positive       whether it cannot give a zero
+#   exact_effects  whether its random effects are summed out exactly, and so may have slopes
 new_family <- function(usage, link, adjective, read, dispersion = NULL, fixable = NULL,
                        prior = NULL, discrete = FALSE, has_trials = FALSE, takes_limits = FALSE,
-                       positive = FALSE) {
+                       positive = FALSE, exact_effects = FALSE) {
   as.list(environment())
 }
 
 families <- list(
   gaussian = new_family(
     quote(gaussian()), "identity", "linear", function(...) read_measurements(...),
-    dispersion = "sigma", prior = c(shape = "sigma", rate = "sigma"), takes_limits = TRUE
+    dispersion = "sigma", prior = c(shape = "sigma", rate = "sigma"), takes_limits = TRUE,
+    exact_effects = TRUE
   ),
   binomial = new_family(
     quote(binomial()), "logit", "logistic", function(...) read_successes(...),
