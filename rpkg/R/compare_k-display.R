@@ -6,30 +6,64 @@ is_comparison <- function(table) {
   has_columns(table, c("k", "status")) && length(criteria_in(table)) > 0
 }
 
-# A row for each k and criterion that can be compared, and whether it is that criterion's lowest.
+is_comparable <- function(table, criterion) {
+  !is.na(table[[criterion]]) & (criterion == "LOOIC" | table$status != "degenerate")
+}
+
+# The row with a criterion's lowest value, or none if no row can be compared.
+lowest_row <- function(table, criterion) {
+  which.min(replace(table[[criterion]], !is_comparable(table, criterion), NA))
+}
+
+# A row for each model and criterion that can be compared, and whether it is that criterion's lowest.
 comparable_criteria <- function(table) {
   do.call(rbind, lapply(criteria_in(table), function(criterion) {
-    value <- table[[criterion]]
-    kept <- !is.na(value) & (criterion == "LOOIC" | table$status != "degenerate")
-    data.frame(
-      k = table$k[kept], criterion = rep(criterion, sum(kept)), value = value[kept],
-      lowest = seq_len(sum(kept)) %in% which.min(value[kept])
+    kept <- which(is_comparable(table, criterion))
+    rows <- data.frame(
+      k = table$k[kept], criterion = rep(criterion, length(kept)), value = table[[criterion]][kept],
+      lowest = kept %in% lowest_row(table, criterion)
     )
+    rows$family <- if (!is.null(table[["family"]])) factor(table$family, unique(table$family))[kept]
+    rows
   }))
 }
 
-comparison_notes <- function(table) {
+# `family` tells apart the rows that have one k.
+status_notes <- function(table, family = table[["family"]]) {
   advice <- c(
     unconverged = "EM did not converge, so the likelihood may be a little higher.",
     degenerate = "a variance can shrink to nothing, so the likelihood is no guide.",
     redundant = "nothing better than a smaller k was found. If you expect more, raise `starts`.",
     failed = "the fit failed."
   )
-  flagged <- split(table$k, factor(table$status, names(advice)))
-  flagged$loo <- table$k[which(table[["high_pareto_k"]] > 0)]
+  models <- sub("k = ", "", name_models(table$k, family), fixed = TRUE)
+  flagged <- split(models, factor(table$status, names(advice)))
+  flagged$loo <- models[which(table[["high_pareto_k"]] > 0)]
   advice["loo"] <- "LOOIC is unreliable for some rows, whose Pareto k is over 0.7."
   flagged <- flagged[lengths(flagged) > 0]
   paste0("For k = ", vapply(flagged, listed, ""), ", ", advice[names(flagged)], recycle0 = TRUE)
+}
+
+# The doubt about BIC's choice goes with any part of the table that has that choice.
+comparison_notes <- function(table) {
+  doubt <- attr(table, "doubt")
+  c(status_notes(table), unname(doubt[names(doubt) %in% name_models(table$k, table[["family"]])]))
+}
+
+print_criteria <- function(table) {
+  shown <- as.data.frame(table)
+  decimals <- c(
+    logLik = 2, AIC = 1, BIC = 1, ICL = 1, LOOIC = 1, se_diff = 1, entropy = 2, SABIC = 1,
+    smallest = 3, BIC_subjects = 1, p_value = 3
+  )
+  decimals["p_value"] <- 3 + any(shown[["p_value"]] < 0.001, na.rm = TRUE) * 2
+  for (name in intersect(names(decimals), names(shown))) {
+    shown[[name]] <- sprintf("%.*f", decimals[[name]], shown[[name]])
+  }
+  if (all(shown$status %in% "ok")) {
+    shown$status <- NULL
+  }
+  print(shown[order(names(shown) != "family")], row.names = FALSE)
 }
 
 #' @export
@@ -37,20 +71,13 @@ print.mixanchor_comparison <- function(x, ...) {
   if (!is_comparison(x)) {
     return(NextMethod())
   }
-  shown <- as.data.frame(x)
-  decimals <- c(logLik = 2, AIC = 1, BIC = 1, ICL = 1, LOOIC = 1, se_diff = 1)
-  for (name in intersect(names(decimals), names(shown))) {
-    shown[[name]] <- sprintf("%.*f", decimals[[name]], shown[[name]])
-  }
-  if (all(shown$status %in% "ok")) {
-    shown$status <- NULL
-  }
-  print(shown, row.names = FALSE)
-  criteria <- comparable_criteria(x)
-  lowest <- criteria[criteria$lowest, ]
-  if (nrow(x) > 1 && nrow(lowest) > 0) {
+  print_criteria(x)
+  criteria <- c(criteria_in(x), intersect(c("SABIC", "BIC_subjects"), names(x)))
+  lowest <- unlist(lapply(stats::setNames(nm = criteria), lowest_row, table = x))
+  if (nrow(x) > 1 && length(lowest) > 0) {
     cat("\n")
-    say(paste0("Lowest ", toString(paste(lowest$criterion, "at k =", lowest$k)), "."))
+    models <- name_models(x$k, x[["family"]])[lowest]
+    say(paste0("Lowest ", toString(paste(names(lowest), "at", models)), "."))
   }
   print_notes(comparison_notes(x))
   invisible(x)
@@ -69,14 +96,17 @@ autoplot.mixanchor_comparison <- function(object, ...) { # nolint: object_name_l
   }
   names <- criteria_in(table)
   ggplot2::ggplot(criteria, ggplot2::aes(.data$k, .data$value, colour = .data$criterion)) +
-    list(if (anyDuplicated(criteria$criterion)) ggplot2::geom_line()) +
+    list(if (anyDuplicated(criteria[names(criteria) %in% c("criterion", "family")])) {
+      ggplot2::geom_line()
+    }) +
+    list(if (!is.null(criteria[["family"]])) ggplot2::facet_wrap("family")) +
     ggplot2::geom_point() +
     ggplot2::geom_point(data = criteria[criteria$lowest, ], shape = 1, size = 4.5) +
     component_scales(names, title = NULL) +
-    ggplot2::scale_x_continuous(breaks = table$k) +
+    ggplot2::scale_x_continuous(breaks = unique(table$k)) +
     ggplot2::labs(
       x = "Number of components, k", y = if (length(names) == 1) names else "Criterion",
-      caption = plot_caption("Lower is better; a ring marks the lowest.", comparison_notes(table))
+      caption = plot_caption("Lower is better; a ring marks the lowest.", comparison_notes(object))
     ) +
     theme_mixanchor()
 }
@@ -84,3 +114,10 @@ autoplot.mixanchor_comparison <- function(object, ...) { # nolint: object_name_l
 #' @rdname compare_k
 #' @export
 plot.mixanchor_comparison <- function(x, ...) autoplot.mixanchor_comparison(x, ...)
+
+#' @rdname compare_k
+#' @export
+tidy.mixanchor_comparison <- function(x, ...) {
+  check_no_dots(...)
+  plain_table(x)
+}

@@ -7,18 +7,32 @@
 #' A mixture's likelihood has many local maxima, more so as `k` grows. If the results change with
 #' `seed`, raise `starts`. The likelihood never falls as `k` grows, but for a degenerate optimum.
 #'
+#' Every criterion counts components, which need not be groups. If one group of a wider model
+#' explains the data as well as BIC's choice does, a warning says so: see [check_groups()].
+#'
+#' @section The bootstrap test:
+#' The likelihood ratio of `k` against `k - 1` components has no chi-squared distribution, so it is
+#' simulated from the fit with `k - 1` (McLachlan, 1987). The p-value is \eqn{(1 + b) / (1 + B)},
+#' where \eqn{b} of the \eqn{B} samples have a ratio as large as the data's.
+#'
+#' The test gives the data and every sample the same search: `starts` if you set it, or else ten
+#' starts for each component. Like the criteria, it takes the family to be right, and so rejects one
+#' group that is skewed or has heavy tails.
+#'
 #' @inheritParams mixanchor
 #' @param k The numbers of components to compare.
 #' @param ... More of the model, as in [mixanchor()]: `family`, `variance`, `shared`, `concomitant`,
-#'   `weights`, `offset`, `subset`, `na.action`, `zero_inflated` and `limits`.
-#'   Not used by the methods.
+#'   `weights`, `offset`, `subset`, `na.action`, `zero_inflated`, `limits` and `covariance`.
+#'   `family` may be a list, such as `list(gaussian(), mix_student())`, of families that are all continuous or all
+#'   discrete. Not used by the methods.
 #' @param starts The random starts of EM for each `k`. `NULL` takes 1,000 for up to 100 rows,
 #'   falling to 100 for 1,000 rows or more.
 #' @param loo Whether also to sample each model, and estimate its leave-one-out predictive density.
 #' @param anchors,prior,chains,draws,warmup,thin For the fits that `loo` makes. `anchors` is one of
 #'   the [anchor_methods]. The default is none, because prediction needs no labels, and anchors
 #'   chosen from the data have seen the row that is left out.
-#' @return A data frame of class `mixanchor_comparison`, with a row for each `k`:
+#' @param bootstrap The number of samples for the bootstrap test, such as 99 or 999, or 0 for none.
+#' @return A data frame of class `mixanchor_comparison`, with a row for each `k` and family:
 #' * `logLik`, `df`, `AIC`, `BIC` and `ICL`. ICL is BIC with each row, or subject, in its most
 #'   probable component. The sample size of both is the number of rows, counting `weights`.
 #' * With `loo`: `LOOIC`, which is -2 times the leave-one-out log density; `se_diff`, the standard
@@ -27,115 +41,127 @@
 #' * `status`: `"ok"`; `"unconverged"`; `"degenerate"` if a variance can shrink to nothing, so that
 #'   the criteria mean nothing; `"redundant"` if nothing better than a smaller `k` was found, whose
 #'   likelihood is then given; or `"failed"`.
+#' * `entropy`: \eqn{1 + \sum p_{ij} \log p_{ij} / (n \log k)}, for the membership probabilities of
+#'   the \eqn{n} rows, or subjects if they are grouped. It is 1 if every class is certain.
+#' * `SABIC`: the sample-size adjusted BIC, whose penalty is \eqn{\log((n + 2) / 24)} for each
+#'   parameter, with the same \eqn{n}.
+#' * `smallest`: the least share of them that have any one class as their most probable. Here and in
+#'   `entropy`, a class of zeros counts as a class.
+#' * With grouped rows, `BIC_subjects`: BIC with the number of subjects as the sample size, as in
+#'   lcmm and Mplus.
+#' * With several families, `family`.
+#' * With `bootstrap`, `p_value`: that of `k` against `k - 1` in the same family.
 #'
 #' `plot()` and `autoplot()` return a ggplot of the criteria against `k`.
 #' @seealso [mixanchor_parallel], to run the fits on other processes or machines.
+#' @references McLachlan, G. J. (1987). On bootstrapping the likelihood ratio test statistic for the
+#'   number of components in a normal mixture. Applied Statistics 36, 318-324.
 #' @examples
 #' compared <- compare_k(log(brain_g) ~ log(body_g), mammals, k = 1:4, starts = 100, seed = 1)
 #' compared
 #' plot(compared)
+#'
+#' compare_k(waiting ~ 1, faithful, k = 1:3, bootstrap = 19, seed = 1)
+#' compare_k(breaks ~ tension, warpbreaks, k = 1:3, family = list(poisson(), mix_negbinomial()),
+#'           starts = 20, seed = 1)
 #' @order 1
 #' @export
 compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
                       anchors = anchor_none(), prior = mix_prior(),
                       chains = 4, draws = 2000, warmup = 500, thin = 1,
                       seed = NULL, threads = getOption("mixanchor.threads", 2),
-                      progress = interactive()) {
+                      progress = interactive(), bootstrap = 0) {
   k <- sort(unique(check_k(k, several = TRUE)))
-  design <- read_design(formula, data, ..., caller = parent.frame())
-  if (is.null(starts)) {
-    starts <- min(1000, max(100, 1e5 %/% nrow(design$x)))
-  }
-  common <- list(design = design, starts = check_starts(starts))
-  sampling <- list(
+  designs <- read_designs(formula, data, ..., caller = parent.frame())
+  starts <- if (!is.null(starts)) check_starts(starts)
+  common <- list(
+    designs = designs, starts = c(starts, min(1000, max(100, 1e5 %/% nrow(designs[[1]]$x))))[1],
     anchors = check_method(anchors, "anchors"), prior = prior,
     run = check_run(chains, draws, warmup, thin)
   )
-  engine_prior(prior, design)
+  lapply(designs, engine_prior, prior = prior)
   check_flag(loo, "loo")
+  bootstrap <- check_whole(bootstrap, "bootstrap", least = 0, most = 1e5)
   common$seed <- check_seed(seed)
 
-  cases <- lapply(stats::setNames(k, paste("k =", k)), function(k) list(k = k, loo = FALSE))
+  models <- model_grid(names(designs), k)
+  cases <- model_cases(models)
   if (loo) {
     sampled <- lapply(cases, utils::modifyList, list(loo = TRUE))
-    cases <- c(cases, stats::setNames(sampled, paste("LOO for k =", k)))
+    cases <- c(cases, stats::setNames(sampled, paste("LOO for", names(cases))))
   }
-  found <- run_fits(cases, assess_k, c(common, sampling), threads, progress)
-  table <- criteria_table(k, nest_optima(found[seq_along(k)]), sum(row_weights(design)))
+  found <- run_fits(cases, assess_k, common, threads, progress)
+  optima <- nest_each_family(found[seq_len(nrow(models))], models)
+  table <- criteria_table(models$k, optima, sum(row_weights(designs[[1]])))
   if (loo) {
-    validated <- loo_table(found[-seq_along(k)], unit_weights(design))
+    validated <- loo_table(found[-seq_len(nrow(models))], unit_weights(designs[[1]]))
     table <- cbind(table[names(table) != "status"], validated, table["status"])
   }
-  result_table(table, "mixanchor_comparison")
+  table <- cbind(table, reported_columns(table, optima, designs[[1]]))
+  table$family <- if (length(designs) > 1) models$family
+  if (bootstrap > 0) {
+    fitted <- table$status != "failed"
+    table$p_value <- NA_real_
+    table$p_value[fitted] <-
+      bootstrap_p_values(models[fitted, ], common, bootstrap, starts, threads, progress)
+  }
+  doubt_choice(result_table(table, "mixanchor_comparison"), models, optima, common, threads)
+}
+
+# A row for each model to fit, named as a message would name it.
+model_grid <- function(families, k) {
+  models <- data.frame(family = rep(families, each = length(k)), k = k)
+  rownames(models) <- name_models(models$k, if (length(families) > 1) models$family)
+  models
+}
+
+name_models <- function(k, family) paste0("k = ", k, if (!is.null(family)) " of ", family)
+
+model_cases <- function(models) {
+  cases <- Map(list, family = models$family, k = models$k, loo = FALSE)
+  stats::setNames(cases, rownames(models))
 }
 
 assess_k <- function(case, common, threads) {
-  design <- common$design
+  design <- common$designs[[case$family]]
   if (case$loo) {
-    fit <- refit(common, case$k, common$anchors, common$prior, common$seed, threads)
+    model <- list(design = design, run = common$run)
+    fit <- refit(model, case$k, common$anchors, common$prior, common$seed, threads)
     return(pointwise_summaries(fit, NULL)[, c("elpd_loo", "pareto_k"), drop = FALSE])
   }
-  settings <- c(engine_settings(design, case$k), common[c("starts", "seed")])
-  found <- run_engine("maximise", engine_arrays(design), settings, threads, progress = FALSE)
-  degenerate <- found$degenerate || can_interpolate(design, found)
-  list(
-    logLik = found$logLikelihood, classified = found$classified, df = as.integer(found$df),
-    status = if (degenerate) "degenerate" else if (found$converged) "ok" else "unconverged"
-  )
-}
-
-# Lines through every row leave the likelihood unbounded, whether or not EM has found them.
-can_interpolate <- function(design, found) {
-  kind <- read_layout(found, design)$kind
-  unit <- unit_of_row(design)
-  vanished <- any(found$mode[kind == "sigma"] < 1e-6 * stats::sd(design$y))
-  # A precision, unlike a count's shape, is unbounded.
-  unbounded <- "rate" %in% prior_arguments(design)
-  vanished <- vanished || any(found$mode[kind == "shape"] > 1e10)
-  unbounded && (vanished || sum(kind == "beta") >= sum(!is_structural_zero(design)[unit]))
-}
-
-# A mixture holds every smaller one, as the case of empty components, so it has their optima too.
-nest_optima <- function(optima) {
-  best <- list(logLik = -Inf)
-  for (at in which(lengths(optima) > 0)) {
-    if (optima[[at]]$status == "degenerate") next
-    gain <- optima[[at]]$logLik - best$logLik
-    if (gain < 1e-3) {
-      optima[[at]][c("logLik", "classified")] <- best[c("logLik", "classified")]
-      optima[[at]]$status <- "redundant"
-    }
-    best <- optima[[at]]
+  optimum <- maximise(design, case$k, common$starts, common$seed, threads)
+  if (optimum$status == "degenerate") {
+    return(optimum)
   }
-  optima
+  c(optimum, describe_classes(design, case$k, optimum$mode, threads))
 }
 
-criteria_table <- function(k, optima, n) {
-  field <- function(name, failed) {
-    vapply(optima, function(optimum) c(optimum[[name]], failed)[1], failed)
+describe_classes <- function(design, k, mode, threads) {
+  classes <- k + design$zero_inflated
+  if (classes == 1) {
+    return(list(smallest = 1))
   }
-  log_lik <- field("logLik", NA_real_)
-  df <- field("df", NA_integer_)
-  data.frame(
-    k = k, logLik = log_lik, df = df, AIC = -2 * log_lik + 2 * df, BIC = -2 * log_lik + log(n) * df,
-    ICL = -2 * field("classified", NA_real_) + log(n) * df, status = field("status", "failed")
-  )
+  membership <- matrix(apply_point("membership", design, k, mode, threads)$membership, ncol = classes)
+  copies <- unit_weights(design)
+  class <- max.col(membership, ties.method = "first")
+  sizes <- vapply(seq_len(classes), function(j) sum(copies[class == j]), 0)
+  list(entropy = relative_entropy(membership, copies), smallest = min(sizes) / sum(copies))
 }
 
-# `pointwise` has each model's summaries by unit, and a unit counts `copies` times.
-loo_table <- function(pointwise, copies) {
-  column <- function(name) {
-    values <- lapply(pointwise, function(one) if (is.null(one)) NA * copies else one[, name])
-    matrix(unlist(values, use.names = FALSE), length(copies))
+# Checks BIC's choice as a fit checks itself. The result keeps the warning, for its print.
+doubt_choice <- function(table, models, optima, common, threads) {
+  row <- lowest_row(table, "BIC")
+  if (nrow(table) == 1 || length(row) == 0 || table$k[row] == 1 || !checks_groups()) {
+    return(table)
   }
-  looic <- -2 * column("elpd_loo")
-  totals <- colSums(copies * looic)
-  # Models err on the same rows, so a difference is far surer than either of its terms.
-  gaps <- looic - looic[, order(totals)[1]]
-  n <- sum(copies)
-  squares <- colSums(copies * sweep(gaps, 2, colSums(copies * gaps) / n)^2)
-  data.frame(
-    LOOIC = totals, se_diff = sqrt(n / (n - 1) * squares),
-    high_pareto_k = colSums(column("pareto_k") > 0.7)
+  design <- common$designs[[models$family[row]]]
+  doubt <- one_group_doubt(
+    design, table$k[row], optima[[row]]$mode, table$df[row], common$seed, threads
   )
+  if (!is.null(doubt)) {
+    doubt <- paste0("BIC chooses ", rownames(models)[row], ", but the groups may not be real: ", doubt)
+    caution(doubt, class = "mixanchor_warning_groups")
+    attr(table, "doubt") <- stats::setNames(doubt, rownames(models)[row])
+  }
+  table
 }

@@ -19,3 +19,6 @@ check_plottable <- function(table, columns, maker) {
   }
   as.data.frame(table)
 }
+
+# Without its class, or any notes that it carries.
+plain_table <- function(table) data.frame(as.list(table)[names(table)], check.names = FALSE)

@@ -112,7 +112,7 @@ report_failures <- function(results) {
 
 #' Many fits in parallel
 #'
-#' [compare_k()], [mix_sensitivity()] and [random_baseline()] each make many independent fits. They
+#' [compare_k()], [check_groups()], [mix_sensitivity()] and [random_baseline()] make many fits. They
 #' make them one after another, each on `threads` threads, unless you have set a `future::plan()`.
 #' Then the fits go to its workers, which may be other processes, other machines or a Slurm queue.
 #' A seed gives the same results either way.

@@ -4,6 +4,7 @@
 \alias{compare_k}
 \alias{autoplot.mixanchor_comparison}
 \alias{plot.mixanchor_comparison}
+\alias{tidy.mixanchor_comparison}
 \title{Compare numbers of components}
 \usage{
 compare_k(
@@ -21,12 +22,15 @@ compare_k(
   thin = 1,
   seed = NULL,
   threads = getOption("mixanchor.threads", 2),
-  progress = interactive()
+  progress = interactive(),
+  bootstrap = 0
 )
 
 autoplot.mixanchor_comparison(object, ...)
 
 \method{plot}{mixanchor_comparison}(x, ...)
+
+\method{tidy}{mixanchor_comparison}(x, ...)
 }
 \arguments{
 \item{formula}{As in \code{\link[=lm]{lm()}}. \code{y ~ x | id} keeps all rows with the same \code{id} in one component;
@@ -38,8 +42,9 @@ anchors, membership and cross-validation are then by subject. So does
 \item{k}{The numbers of components to compare.}
 
 \item{...}{More of the model, as in \code{\link[=mixanchor]{mixanchor()}}: \code{family}, \code{variance}, \code{shared}, \code{concomitant},
-\code{weights}, \code{offset}, \code{subset}, \code{na.action}, \code{zero_inflated} and \code{limits}.
-Not used by the methods.}
+\code{weights}, \code{offset}, \code{subset}, \code{na.action}, \code{zero_inflated}, \code{limits} and \code{covariance}.
+\code{family} may be a list, such as \code{list(gaussian(), mix_student())}, of families that are all continuous or all
+discrete. Not used by the methods.}
 
 \item{starts}{The random starts of EM for each \code{k}. \code{NULL} takes 1,000 for up to 100 rows,
 falling to 100 for 1,000 rows or more.}
@@ -57,10 +62,12 @@ random stream alone. \code{NULL} takes one from that stream, so \code{\link[=set
 
 \item{progress}{Whether to show a progress bar during long work.}
 
+\item{bootstrap}{The number of samples for the bootstrap test, such as 99 or 999, or 0 for none.}
+
 \item{x, object}{The result of \code{compare_k()}, or some of its rows.}
 }
 \value{
-A data frame of class \code{mixanchor_comparison}, with a row for each \code{k}:
+A data frame of class \code{mixanchor_comparison}, with a row for each \code{k} and family:
 \itemize{
 \item \code{logLik}, \code{df}, \code{AIC}, \code{BIC} and \code{ICL}. ICL is BIC with each row, or subject, in its most
 probable component. The sample size of both is the number of rows, counting \code{weights}.
@@ -70,6 +77,16 @@ whose Pareto k is over 0.7, for which the estimate is unreliable.
 \item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"degenerate"} if a variance can shrink to nothing, so that
 the criteria mean nothing; \code{"redundant"} if nothing better than a smaller \code{k} was found, whose
 likelihood is then given; or \code{"failed"}.
+\item \code{entropy}: \eqn{1 + \sum p_{ij} \log p_{ij} / (n \log k)}, for the membership probabilities of
+the \eqn{n} rows, or subjects if they are grouped. It is 1 if every class is certain.
+\item \code{SABIC}: the sample-size adjusted BIC, whose penalty is \eqn{\log((n + 2) / 24)} for each
+parameter, with the same \eqn{n}.
+\item \code{smallest}: the least share of them that have any one class as their most probable. Here and in
+\code{entropy}, a class of zeros counts as a class.
+\item With grouped rows, \code{BIC_subjects}: BIC with the number of subjects as the sample size, as in
+lcmm and Mplus.
+\item With several families, \code{family}.
+\item With \code{bootstrap}, \code{p_value}: that of \code{k} against \code{k - 1} in the same family.
 }
 
 \code{plot()} and \code{autoplot()} return a ggplot of the criteria against \code{k}.
@@ -82,11 +99,33 @@ to choose more components, and ICL only those that are well separated.
 \details{
 A mixture's likelihood has many local maxima, more so as \code{k} grows. If the results change with
 \code{seed}, raise \code{starts}. The likelihood never falls as \code{k} grows, but for a degenerate optimum.
+
+Every criterion counts components, which need not be groups. If one group of a wider model
+explains the data as well as BIC's choice does, a warning says so: see \code{\link[=check_groups]{check_groups()}}.
 }
+\section{The bootstrap test}{
+
+The likelihood ratio of \code{k} against \code{k - 1} components has no chi-squared distribution, so it is
+simulated from the fit with \code{k - 1} (McLachlan, 1987). The p-value is \eqn{(1 + b) / (1 + B)},
+where \eqn{b} of the \eqn{B} samples have a ratio as large as the data's.
+
+The test gives the data and every sample the same search: \code{starts} if you set it, or else ten
+starts for each component. Like the criteria, it takes the family to be right, and so rejects one
+group that is skewed or has heavy tails.
+}
+
 \examples{
 compared <- compare_k(log(brain_g) ~ log(body_g), mammals, k = 1:4, starts = 100, seed = 1)
 compared
 plot(compared)
+
+compare_k(waiting ~ 1, faithful, k = 1:3, bootstrap = 19, seed = 1)
+compare_k(breaks ~ tension, warpbreaks, k = 1:3, family = list(poisson(), mix_negbinomial()),
+          starts = 20, seed = 1)
+}
+\references{
+McLachlan, G. J. (1987). On bootstrapping the likelihood ratio test statistic for the
+number of components in a normal mixture. Applied Statistics 36, 318-324.
 }
 \seealso{
 \link{mixanchor_parallel}, to run the fits on other processes or machines.

@@ -5,9 +5,9 @@
 \alias{ranef.mixanchor}
 \title{Random effects within components}
 \usage{
-VarCorr.mixanchor(x, sigma = 1, ...)
+\method{VarCorr}{mixanchor}(x, sigma = 1, ...)
 
-ranef.mixanchor(object, condVar = TRUE, ndraws = NULL, ...)
+\method{ranef}{mixanchor}(object, condVar = TRUE, ndraws = NULL, ...)
 }
 \arguments{
 \item{sigma, ...}{Not used.}

@@ -1,0 +1,96 @@
+#' Are the groups real?
+#'
+#' A mixture also fits one group that has the wrong shape (Bauer and Curran, 2003). This maximises
+#' the likelihood of the fit's own model, and of each wider model that suits the data, from one
+#' component up to the fit's `k`. If a wider model with fewer components has the lowest BIC, some of
+#' the fit's components may only be making up for its shape.
+#'
+#' No comparison can prove that groups are real. A mixture may win only because the right model for
+#' one group is not among these, and true groups that overlap can look like one.
+#'
+#' @section The wider models:
+#' | one group with | is fitted by | when the model has |
+#' |---|---|---|
+#' | heavy tails | `family = mix_student()` | normal errors, or t errors with `df` fixed |
+#' | skew | `family = Gamma(link = "log")` | those or t errors, and a positive response |
+#' | overdispersion | `family = mix_negbinomial()` | Poisson counts, or `shape` fixed |
+#' | overdispersion | `(1 \| row)`, an effect for each row | ungrouped successes in several trials |
+#' | excess zeros | `zero_inflated = TRUE` | counts, or a limit at zero |
+#' | subject effects | `(1 \| id)`, and random slopes | `y ~ x \| id` |
+#' | a curve | the square of the numeric term that most needs one | such a term |
+#'
+#' Each is the fit's model with that one change. The best two changes are also made together, if
+#' each is needed beside the other. Only normal errors take random slopes, so a model that has them
+#' is not checked for heavy tails or skew.
+#'
+#' A floor, a ceiling or a heap of zeros in a continuous response is looked for directly, because a
+#' likelihood with `limits` or a class of zeros cannot be compared with one without. If there is one,
+#' refit as advised and check again.
+#'
+#' @section The check that every fit makes:
+#' [mixanchor()] fits one component of each wider model. It warns if one of them has a lower AIC3
+#' than the fit, which is AIC with a penalty of 3 for each parameter, and also gains 3 in log
+#' likelihood over one component of the fit's own model (5 for a curve). It warns of a heap too.
+#' [compare_k()] does the same for BIC's choice. On more than 20,000 rows
+#' the comparison uses a sample. A fit with ten known labels in every component is not checked.
+#'
+#' The warning has the class `mixanchor_warning_groups`, and stays in the fit's print and summary.
+#' `options(mixanchor.check_groups = FALSE)` turns the check off.
+#'
+#' @inheritParams mixanchor
+#' @param fit A fit from [mixanchor()].
+#' @param starts The random starts of EM for each model.
+#' @param seed A whole number. `NULL` takes the fit's.
+#' @param ... Not used.
+#' @return A data frame of class `mixanchor_groups`, with a row for each `model` and `k`, the fit's
+#'   own model first. `logLik`, `df`, `AIC`, `BIC` and `status` are as in [compare_k()]. Its print
+#'   ends with a sentence of advice.
+#'
+#'   `plot()` and `autoplot()` return a ggplot of BIC against `k`, and `tidy()` a plain data frame.
+#' @seealso `vignette("groups")`, and [mixanchor_parallel] to run the fits on other processes.
+#' @references Bauer, D. J. and Curran, P. J. (2003). Distributional assumptions of growth mixture
+#'   models: Implications for overextraction of latent trajectory classes. Psychological Methods 8,
+#'   338-363.
+#' @examples
+#' # Breaks in yarn: two kinds of loom, or overdispersed counts?
+#' fit <- mixanchor(breaks ~ tension, warpbreaks, k = 2, family = poisson(), seed = 1)
+#' checked <- check_groups(fit)
+#' checked
+#' plot(checked)
+#' @order 1
+#' @export
+check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mixanchor.threads", 2),
+                         progress = interactive()) {
+  fit <- check_fit(fit)
+  design <- fit$design
+  common <- list(starts = check_starts(starts), seed = refit_seed(seed, fit))
+  check_flag(progress, "progress")
+  singles <- single_components(design, common$seed, threads)
+  changes <- with_combination(singles, design, common$seed, threads)
+  changes <- changes$changes[!is.na(changes$logLik)]
+  field <- function(name) vapply(changes, `[[`, "", name)
+  labels <- c(own_label(design), field("label"))
+  common$designs <- stats::setNames(
+    c(list(design), lapply(changes, function(change) change$apply(design))), labels
+  )
+  k <- count_components(fit)
+  models <- model_grid(labels, seq_len(k))
+  optima <- run_fits(model_cases(models), maximise_case, common, threads, progress)
+  table <- criteria_table(models$k, nest_each_family(optima, models), nobs(fit))
+  structure(
+    result_table(cbind(model = models$family, table[names(table) != "ICL"]), "mixanchor_groups"),
+    checked = list(
+      model = labels[1], k = k, heap = heap_caution(design),
+      cause = stats::setNames(field("cause"), labels[-1]),
+      remedy = stats::setNames(field("remedy"), labels[-1])
+    )
+  )
+}
+
+own_label <- function(design) {
+  deparse1(as.call(c(as.list(family_of(design)$usage), design$fixed)))
+}
+
+maximise_case <- function(case, common, threads) {
+  maximise(common$designs[[case$family]], case$k, common$starts, common$seed, threads)
+}

@@ -1,0 +1,33 @@
+# The designs of compare_k(), one for each family that it was given, and named for it.
+
+read_designs <- function(formula, data, family = gaussian(), ..., caller) {
+  several <- (is.list(family) && !is.object(family)) || (is.character(family) && length(family) > 1)
+  given <- if (several) as.list(family) else list(family)
+  if (length(given) == 0) {
+    fail("`family` is an empty list. Give one family, or a list of several.")
+  }
+  read <- lapply(given, check_family)
+  labels <- vapply(read, family_label, "")
+  discrete <- vapply(read, function(one) family_of(one)$discrete, NA)
+  if (any(discrete) && !all(discrete)) {
+    fail(
+      "`family` has both ", labels[discrete][1], ", whose likelihood is a probability, and ",
+      labels[!discrete][1], ", whose likelihood is a density. The two cannot be compared."
+    )
+  }
+  designs <- list()
+  for (at in which(!duplicated(labels))) {
+    # What there is to say of the data is said once.
+    quietly <- if (at == 1) identity else function(reading) {
+      suppressMessages(suppressWarnings(reading, classes = "mixanchor_warning"))
+    }
+    designs[[labels[at]]] <- quietly(read_design(formula, data, given[[at]], ..., caller = caller))
+  }
+  designs
+}
+
+# "student", or "student(df = 4)".
+family_label <- function(design) {
+  fixed <- paste(names(design$fixed), "=", as_typed(unlist(design$fixed)))
+  paste0(design$family, if (length(design$fixed) > 0) paste0("(", toString(fixed), ")"))
+}

@@ -1,0 +1,40 @@
+# Many maximum likelihood fits in one call of the engine. On small data a call costs more than a fit.
+
+# The `designs` have the same units, and differ in their model: its family, its zero class, or its
+# columns. `k` and `starts` have a value for each, or one for all. `responses` has a column for each
+# response to fit. Returns the matrices `logLik` and `df`, a row a design and a column a response,
+# with NA where there is no sound fit.
+maximise_each <- function(designs, k, starts, seed, threads, responses = designs[[1]]$y) {
+  whole <- designs[[1]]
+  for (name in row_matrices) {
+    whole[[name]] <- all_columns(lapply(designs, `[[`, name))
+  }
+  # A random effect for each row makes every row a subject, which changes no other model.
+  whole$group <- Find(Negate(is.null), lapply(designs, `[[`, "group"))
+  whole$y <- as.double(responses)
+  common <- engine_settings(with_unique_columns(whole), k[1])
+  variants <- Map(function(design, k, starts) {
+    own <- engine_settings(with_unique_columns(design), k)
+    c(own[!mapply(identical, own, common[names(own)])], list(starts = starts))
+  }, unname(designs), k, starts)
+  settings <- c(common, list(variants = variants, seed = seed))
+  found <- run_engine("maximiseEach", engine_arrays(whole), settings, threads, progress = FALSE)
+  as_table <- function(values) matrix(replace(values, is.nan(values), NA), length(designs))
+  list(logLik = as_table(found$logLikelihood), df = as_table(found$df))
+}
+
+# A factor `a` with a level "1" and a variable `a1` give two columns one name.
+with_unique_columns <- function(design) {
+  if (anyDuplicated(colnames(design$x))) {
+    colnames(design$x) <- make.unique(colnames(design$x))
+  }
+  design
+}
+
+# The first matrix, and any columns of other names that the rest have.
+all_columns <- function(matrices) {
+  Reduce(function(all, one) {
+    new <- setdiff(colnames(one), colnames(all))
+    if (length(new) > 0) cbind(all, one[, new, drop = FALSE]) else all
+  }, matrices)
+}

@@ -1,0 +1,129 @@
+# Whether one group of a wider model explains the data as well as a mixture does.
+
+# Bozdogan's AIC3. Under AIC, a mixture fitted to one group wins too often by chance; under BIC,
+# true groups that overlap lose too often.
+aic3 <- function(log_lik, df) -2 * log_lik + 3 * df
+
+# More rows than this change no verdict that matters, so a fit checks itself on a sample.
+most_checked_rows <- 20000
+
+checks_groups <- function() {
+  check_flag(getOption("mixanchor.check_groups", TRUE), "options(mixanchor.check_groups)")
+}
+
+# A fit's check of itself: the sentences of its warning, or NULL.
+check_own_groups <- function(fit, threads) {
+  k <- count_components(fit)
+  if (k == 1 || all(is_well_labelled(fit)) || !checks_groups()) {
+    return(NULL)
+  }
+  doubt <- one_group_doubt(fit$design, k, fit$mode, fit$df, fit$seed, threads)
+  if (!is.null(doubt)) {
+    paste("The", k, "groups may not be real:", doubt, "See check_groups().")
+  }
+}
+
+# Why a mixture of k components, with these parameters, may be one group; NULL if nothing says so.
+one_group_doubt <- function(design, k, mode, df, seed, threads) {
+  heap <- heap_caution(design)
+  if (!is.null(heap)) {
+    return(heap)
+  }
+  checked <- checked_rows(design)
+  singles <- single_components(checked, seed, threads)
+  if (is.na(singles$plain) && !identical(dim(checked$x), dim(design$x))) {
+    # The sample has lost a rare level of a factor.
+    checked <- design
+    singles <- single_components(design, seed, threads)
+  }
+  if (!any(singles$needed)) {
+    return(NULL)
+  }
+  log_lik <- log_lik_at(checked, k, mode, threads)
+  best <- best_single(singles, aic3(log_lik, df))
+  if (length(best) == 0) {
+    singles <- with_combination(singles, checked, seed, threads)
+    best <- best_single(singles, aic3(log_lik, df))
+  }
+  if (length(best) == 1) {
+    change <- singles$changes[[best]]
+    paste0(
+      "one group with ", change$cause, " explains the data ",
+      if (singles$logLik[best] > log_lik) "better" else "about as well",
+      sprintf(
+        " (log likelihood %.1f with %d parameters, against %.1f with %d",
+        singles$logLik[best], singles$df[best], log_lik, df
+      ),
+      if (nrow(checked$x) < nrow(design$x)) paste(", on", counted(nrow(checked$x), "sampled row")),
+      "). Try ", change$remedy, "."
+    )
+  }
+}
+
+# Which of the needed changes has the lowest AIC3, if that is under the mixture's.
+best_single <- function(singles, mixture) {
+  scores <- aic3(singles$logLik, singles$df)
+  which.min(replace(scores, !singles$needed | scores >= mixture, NA))
+}
+
+checked_rows <- function(design) {
+  units <- count_units(design)
+  rows <- max(most_checked_rows, 40 * ncol(design$x))
+  most <- max(200, ceiling(units * rows / nrow(design$x)))
+  if (units > most) keep_units(design, scattered(units, most)) else design
+}
+
+# One component of the design's own model, whose log likelihood is `plain`, and of each wider one.
+# For those it has the `changes`, `logLik`, `df`, and whether the data show that each is `needed`.
+single_components <- function(design, seed, threads) {
+  changes <- wider_changes(design)
+  if (length(changes) == 0) {
+    return(list(changes = changes, plain = -Inf))
+  }
+  designs <- c(list(design), lapply(changes, function(change) change$apply(design)))
+  found <- maximise_each(designs, 1, 1, seed, threads)
+  gain <- found$logLik[-1] - found$logLik[1]
+  list(
+    changes = changes, plain = found$logLik[1], logLik = found$logLik[-1], df = found$df[-1],
+    needed = !is.na(gain) & gain >= vapply(changes, `[[`, 0, "gain")
+  )
+}
+
+# Adds the best two needed changes together, as for overdispersed counts with excess zeros, if the
+# second is still needed beside the first.
+with_combination <- function(singles, design, seed, threads) {
+  needed <- which(as.logical(singles$needed))
+  ranked <- needed[order(aic3(singles$logLik, singles$df)[needed])]
+  ranked <- ranked[!duplicated(vapply(singles$changes[ranked], `[[`, "", "part"))]
+  if (length(ranked) < 2) {
+    return(singles)
+  }
+  both <- combined_change(singles$changes[[ranked[1]]], singles$changes[[ranked[2]]])
+  found <- maximise_each(list(both$apply(design)), 1, 1, seed, threads)
+  gain <- found$logLik[1] - singles$logLik[ranked[1]]
+  if (isTRUE(gain >= singles$changes[[ranked[2]]]$gain)) {
+    added <- list(changes = list(both), logLik = found$logLik[1], df = found$df[1], needed = TRUE)
+    singles[names(added)] <- Map(c, singles[names(added)], added)
+  }
+  singles
+}
+
+log_lik_at <- function(design, k, parameters, threads) {
+  sum(unit_weights(design) * apply_point("logLikelihood", design, k, parameters, threads)$values)
+}
+
+# As apply_draws(), for one set of parameters and no fit.
+apply_point <- function(task, design, k, parameters, threads, settings = list(), times = 1) {
+  draws <- matrix(parameters, times, length(parameters), byrow = TRUE)
+  arrays <- c(engine_arrays(design), list(draws = draws))
+  run_engine(task, arrays, c(engine_settings(design, k), settings), threads, progress = FALSE)
+}
+
+# At most so many of the numbers up to n. Steps of the golden ratio spread them evenly, but fall in
+# with no period of the data, and use no random numbers.
+scattered <- function(n, most) {
+  if (n <= most) {
+    return(seq_len(n))
+  }
+  sort(unique(1 + floor(n * ((seq_len(most) * (sqrt(5) - 1) / 2) %% 1))))
+}
