@@ -8,7 +8,9 @@
 #' values are dropped with a message.
 #'
 #' The fit warns if its chains disagree, if its anchors are too weak to hold the labels, if a
-#' component holds little but its anchors, or if two components coincide. It is a plain list that
+#' component holds little but its anchors, or if two components coincide. It also warns if one group
+#' of a wider model, such as one with heavy tails or subject effects, explains the data as well as
+#' the mixture does: see [check_groups()]. It is a plain list that
 #' [saveRDS()] can keep; use the functions below rather than its fields.
 #'
 #' @section Limits:
@@ -111,6 +113,7 @@ mixanchor <- function(formula, data, k,
   anchoring <- find_anchoring(anchors, design, k, prior, seed, threads, progress, run)
   fit <- sample_fit(design, anchoring, prior, run, seed, threads, progress)
   fit$call <- portable_call(match.call())
+  fit$one_group <- check_own_groups(fit, threads)
   warn_of_problems(fit)
   fit
 }

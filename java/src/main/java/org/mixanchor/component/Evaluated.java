@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What a workspace was last filled for, so that the same work is not done twice running. */
-final class Evaluated {
+public final class Evaluated {
   private @Nullable Object subject;
   private double[][] values = {};
 
@@ -12,13 +12,17 @@ final class Evaluated {
    * Notes that it is about to be filled for an object and values, and says whether that is a
    * change.
    */
-  boolean moveTo(Object wanted, double[]... wantedValues) {
+  public boolean moveTo(Object wanted, double[]... wantedValues) {
     if (wanted.equals(subject) && Arrays.deepEquals(values, wantedValues)) {
       return false;
     }
     subject = wanted;
-    values = new double[wantedValues.length][];
-    Arrays.setAll(values, at -> wantedValues[at].clone());
+    if (values.length == 0) {
+      values = Arrays.stream(wantedValues).map(double[]::clone).toArray(double[][]::new);
+    }
+    for (int at = 0; at < values.length; at++) {
+      System.arraycopy(wantedValues[at], 0, values[at], 0, values[at].length);
+    }
     return true;
   }
 }

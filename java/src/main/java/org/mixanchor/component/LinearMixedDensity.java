@@ -117,8 +117,12 @@ final class LinearMixedDensity extends EffectsDensity {
     Woodbury inverse = inverse(block, at, j);
     inverse.extend(products, n);
     double precision = Math.exp(at.logPrecision(j));
-    addLeastSquares(block, inverse, precision, out.coefficients);
     Residuals own = residuals[j];
+    if (out.curved) {
+      addLeastSquares(block, block.offset, inverse.response, inverse, precision, out);
+    } else {
+      addLeastSquares(block, eta, own.whitened, inverse, precision, out);
+    }
     for (int a = 0; a < q; a++) {
       Kernels.scale(own.products[a], precision, scores[a], n);
       for (int b = 0; b < q; b++) {
@@ -126,17 +130,18 @@ final class LinearMixedDensity extends EffectsDensity {
       }
     }
     double rows = Kernels.dot(weights, products.rows(), n);
-    scoring.sum(
-        inverse.information, scores, weights, n, rows, Kernels.dot(weights, own.distance, n));
+    scoring.sumScores(inverse.information, scores, weights, n, Kernels.dot(weights, own.distance, n) - rows);
+    if (out.curved) {
+      scoring.sumInformation(inverse.information, weights, n, rows);
+    }
     scoring.addTo(at.dispersions[j], out);
   }
 
-  /** X′V⁻¹X and X′V⁻¹y: the sums over the rows, less those over the rows of KZ′(X, y). */
-  private void addLeastSquares(Block block, Woodbury inverse, double precision, Quadratic out) {
+  /** X′V⁻¹X and X′V⁻¹r, for r = y − known: the sums over the rows, less those of KZ′X and KZ′r. */
+  private void addLeastSquares(Block block, double[] known, double[][] whitened, Woodbury inverse, double precision, ComponentStatistics out) {
     Arrays.fill(terms.curvature, 0, block.rows, precision);
     Kernels.scale(block.y, precision, terms.score, block.rows);
-    if (block.offset.length > 0) {
-      Kernels.addScaled(block.offset, -precision, terms.score, block.rows);
+    if (known.length > 0) { Kernels.addScaled(known, -precision, terms.score, block.rows);
     }
     leastSquares.add(
         block.x,
@@ -147,7 +152,7 @@ final class LinearMixedDensity extends EffectsDensity {
         out);
     for (int a = 0; a < q; a++) {
       Arrays.fill(terms.curvature, 0, block.units, -precision);
-      Kernels.scale(inverse.response[a], -precision, terms.score, block.units);
+      Kernels.scale(whitened[a], -precision, terms.score, block.units);
       leastSquares.add(
           inverse.predictors[a], block.units, weights, terms.curvature, terms.score, out);
     }

@@ -32,10 +32,17 @@ public record NormalRows(Family family) implements ComponentModel, SufficientSta
         double[] weights = block.weightsOfRows(responsibilities, byRow);
         out.rows += Kernels.sum(weights, n);
         Kernels.multiply(block.y, block.y, terms.score, n);
+        if (!out.curved) {
+          Kernels.addProduct(eta, eta, -1, terms.score, n);
+        }
         out.coefficients.constant += Kernels.dot(weights, terms.score, n);
-        Arrays.fill(terms.curvature, 0, n, 1);
-        System.arraycopy(block.y, 0, terms.score, 0, n);
-        leastSquares.add(block.x, n, weights, terms.curvature, terms.score, out.coefficients);
+        if (out.curved) {
+          Arrays.fill(terms.curvature, 0, n, 1);
+          System.arraycopy(block.y, 0, terms.score, 0, n);
+        } else {
+          Kernels.subtract(block.y, eta, terms.score, n);
+        }
+        leastSquares.add(block.x, n, weights, terms.curvature, terms.score, out);
       }
     };
   }

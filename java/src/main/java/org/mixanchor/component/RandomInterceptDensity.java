@@ -88,15 +88,14 @@ final class RandomInterceptDensity extends EffectsDensity {
       Kernels.multiply(nodeWeights, position, nodeWeights, n);
       out.dispersionScore[firstCoordinate] += Kernels.dot(nodeWeights, position, n);
     }
-    discount(block, at, j, out);
-    toWorkingResponse(block, eta, curvature, score);
+    if (out.curved) { discount(block, at, j, out); toWorkingResponse(block, eta, curvature, score); }
     leastSquares.add(
         block.x,
         block.rows,
         block.weightsOfRows(weights, byRow),
         curvature,
         score,
-        out.coefficients);
+        out);
   }
 
   /** Takes off the curvature that the intercept absorbs, as in a linear mixed model. */
@@ -117,7 +116,7 @@ final class RandomInterceptDensity extends EffectsDensity {
     }
     Kernels.combine(predictors, at.coefficients[j], terms.score, n);
     Kernels.multiply(terms.score, terms.curvature, terms.score, n);
-    leastSquares.add(predictors, n, weights, terms.curvature, terms.score, out.coefficients);
+    leastSquares.add(predictors, n, weights, terms.curvature, terms.score, out);
   }
 
   /**

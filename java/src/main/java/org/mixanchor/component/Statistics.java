@@ -1,5 +1,6 @@
 package org.mixanchor.component;
 
+import org.mixanchor.parameter.Parameters;
 import java.util.Arrays;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.parameter.Layout;
@@ -19,6 +20,8 @@ public final class Statistics {
 
   public double allocationLogLikelihood;
 
+  private boolean curved = true;
+
   public Statistics(Layout layout) {
     components = new ComponentStatistics[layout.classes()];
     Arrays.setAll(components, j -> new ComponentStatistics(layout));
@@ -33,11 +36,36 @@ public final class Statistics {
   }
 
   public void clear() {
+    clear(true);
+  }
+
+  /**
+   * Clears them for a pass that takes second derivatives, or for one that does not. That costs p
+   * sums a row in place of p²/2, and leaves flat forms with the right value and slope.
+   */
+  public void clear(boolean withCurvature) {
+    curved = withCurvature;
     for (ComponentStatistics component : components) {
       component.clear();
+      component.curved = withCurvature;
     }
     Arrays.fill(units, 0);
     clearContrasts();
+  }
+
+  public boolean isCurved() {
+    return curved;
+  }
+
+  /** Gives flat statistics the curvature of earlier ones, in proportion to each class's size. */
+  public void borrowCurvature(Statistics earlier, Parameters at) {
+    for (int j = 0; j < at.layout.k(); j++) {
+      double growth = (Math.abs(units[j]) + 1e-9) / (Math.abs(earlier.units[j]) + 1e-9);
+      components[j].borrowCurvature(earlier.components[j], growth, at.coefficients[j]);
+    }
+    if (at.layout.concomitants() > 0) {
+      ComponentStatistics.addCurvature(contrasts, earlier.contrasts, 1, at.contrasts());
+    }
   }
 
   public void clearContrasts() {
@@ -46,8 +74,7 @@ public final class Statistics {
   }
 
   /** Becomes the total of the parts, added in order. */
-  public void setToTotal(Statistics[] parts) {
-    clear();
+  public void setToTotal(Statistics[] parts) { clear(parts[0].curved);
     for (Statistics part : parts) {
       for (int j = 0; j < components.length; j++) {
         components[j].add(part.components[j]);

@@ -40,14 +40,9 @@ final class VarianceScoring {
     chain = new double[1 + covariance.coordinates().size()][pairs + 1];
   }
 
-  /** Sums over n subjects, which have so many rows and this sum of (y − Xβ)′V⁻¹(y − Xβ) in all. */
-  void sum(double[][] m, double[][] t, double[] weights, int n, double rows, double distance) {
-    for (double[] row : squares) {
-      Arrays.fill(row, 0);
-    }
-    products.add(m, weights, n, squares);
-    score[pairs] = (distance - rows) / 2;
-    information[pairs][pairs] = rows / 2;
+  /** Over n subjects, whose (y − Xβ)′V⁻¹(y − Xβ) exceed their rows by so much in all. */
+  void sumScores(double[][] m, double[][] t, double[] weights, int n, double excess) {
+    score[pairs] = excess / 2;
     for (int a = 0, at = 0; a < q; a++) {
       Kernels.multiply(weights, t[a], weighted, n);
       for (int b = 0; b <= a; b++, at++) {
@@ -56,6 +51,20 @@ final class VarianceScoring {
         score[at] = half * (Kernels.dot(weighted, t[b], n) - total);
         information[at][pairs] = half * total;
         information[pairs][at] = half * total;
+      }
+    }
+  }
+
+  /** After {@link #sumScores}, over the same subjects, which have so many rows. */
+  void sumInformation(double[][] m, double[] weights, int n, double rows) {
+    for (double[] row : squares) {
+      Arrays.fill(row, 0);
+    }
+    products.add(m, weights, n, squares);
+    information[pairs][pairs] = rows / 2;
+    for (int a = 0, at = 0; a < q; a++) {
+      for (int b = 0; b <= a; b++, at++) {
+        double half = a == b ? 0.5 : 1;
         for (int c = 0, other = 0; c < q; c++) {
           for (int d = 0; d <= c; d++, other++) {
             information[at][other] =
@@ -85,9 +94,11 @@ final class VarianceScoring {
         setChain(chain[d + 1], derivatives[d], lower, 1);
       }
     }
-    double[] product = new double[pairs + 1];
     for (int d = 0; d < chain.length; d++) {
       out.dispersionScore[d] += Kernels.dot(chain[d], score, pairs + 1);
+    }
+    double[] product = new double[pairs + 1];
+    for (int d = 0; out.curved && d < chain.length; d++) {
       for (int at = 0; at <= pairs; at++) {
         product[at] = Kernels.dot(information[at], chain[d], pairs + 1);
       }

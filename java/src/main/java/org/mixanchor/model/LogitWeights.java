@@ -1,5 +1,6 @@
 package org.mixanchor.model;
 
+import org.mixanchor.component.Evaluated;
 import java.util.Arrays;
 import java.util.List;
 import org.mixanchor.component.FullConditionals;
@@ -23,6 +24,8 @@ final class LogitWeights implements Mixing {
   private final double[] curvature;
   private final double[] working;
   private final double[] weighted;
+ private final Evaluated evaluated = new Evaluated();
+ private boolean normalised;
 
   LogitWeights(Layout layout, int capacity) {
     classes = layout.classes();
@@ -44,17 +47,21 @@ final class LogitWeights implements Mixing {
   @Override
   public void addUnitLogWeights(Block block, Parameters at, double[][] logJoint) {
     evaluate(block, at);
-    softmax.logTotals(logTotal, block.units);
     for (int j = 0; j < classes; j++) {
-      Kernels.add(logJoint[j], logit[j], logJoint[j], block.units);
-      Kernels.addScaled(logTotal, -1, logJoint[j], block.units);
+      addGap(logit[j], logTotal, logJoint[j], block.units);
+    }
+  }
+
+  private static void addGap(double[] x, double[] y, double[] out, int n) {
+    for (int u = 0; u < n; u++) {
+      out[u] += x[u] - y[u];
     }
   }
 
   @Override
   public void weights(Block block, Parameters at, double[][] out) {
     evaluate(block, at);
-    double[][] weights = softmax.normalise(block.units);
+    double[][] weights = weights(block.units);
     for (int j = 0; j < classes; j++) {
       System.arraycopy(weights[j], 0, out[j], 0, block.units);
     }
@@ -72,8 +79,7 @@ final class LogitWeights implements Mixing {
     Quadratic out = statistics.contrasts;
     int n = block.units;
     evaluate(block, at);
-    softmax.logTotals(logTotal, n);
-    double[][] weights = softmax.normalise(n);
+    double[][] weights = weights(n);
     Arrays.fill(size, 0, n, 0);
     for (int j = 0; j < classes; j++) {
       Kernels.add(size, responsibilities[j], size, n);
@@ -84,7 +90,7 @@ final class LogitWeights implements Mixing {
       for (int u = 0; u < n; u++) {
         working[u] = responsibilities[j][u] - size[u] * weights[j][u];
       }
-      for (int l = 1; l < classes; l++) {
+      for (int l = 1; statistics.isCurved() && l < classes; l++) {
         // The curvature in logits j and l is size · weight_j · (δ_jl − weight_l).
         double same = j == l ? 1 : 0;
         for (int u = 0; u < n; u++) {
@@ -112,9 +118,23 @@ final class LogitWeights implements Mixing {
   }
 
   private void evaluate(Block block, Parameters at) {
-    for (int j = 0; j < classes; j++) {
+    if (!evaluated.moveTo(block, at.logits)) {
+      return;
+    }
+    // The first class's logit stays at zero.
+    for (int j = 1; j < classes; j++) {
       Kernels.combine(block.concomitant, at.logits[j], logit[j], block.units);
     }
     softmax.exponentiate(logit, block.units);
+    softmax.logTotals(logTotal, block.units);
+    normalised = false;
+  }
+
+  private double[][] weights(int n) {
+    if (!normalised) {
+      softmax.normalise(n);
+      normalised = true;
+    }
+    return softmax.odds;
   }
 }
