@@ -63,8 +63,17 @@ run_engine <- function(task, arrays, settings, threads = default_threads(),
   )
 }
 
+# jsonlite writes 15 digits at most, and a limit must equal the responses at it to the last bit.
 as_json <- function(settings) {
-  as.character(jsonlite::toJSON(settings, auto_unbox = TRUE, digits = I(17), null = "null"))
+  exactly <- function(values) {
+    if (!all(is.finite(values))) {
+      return(values)
+    }
+    text <- toString(sprintf("%.17g", values))
+    structure(if (length(values) == 1) text else paste0("[", text, "]"), class = "json")
+  }
+  settings <- rapply(settings, exactly, "numeric", how = "replace")
+  as.character(jsonlite::toJSON(settings, auto_unbox = TRUE, null = "null", json_verbatim = TRUE))
 }
 
 start_job <- function(task, arrays, json) {
