@@ -52,13 +52,16 @@ advice_for_fit <- function(table, own) {
     return("No other model here has a lower BIC than the fit's own.")
   }
   gap <- table$BIC[rival] - table$BIC[own]
-  lead <- sprintf("BIC prefers the fit's %d groups to %s by", k, describe_groups(table, rival))
+  fewer <- describe_groups(table, rival)
   if (gap < slight_bic) {
-    sprintf("%s only %.1f, so these data cannot tell the two apart.", lead, gap)
-  } else {
     sprintf(
-      "%s %.1f, and to every other model here, which supports %d groups but does not prove them.",
-      lead, gap, k
+      "BIC prefers the fit's %d groups to %s by only %.1f, so these data cannot tell them apart.",
+      k, fewer, gap
+    )
+  } else {
+    paste0(
+      "BIC prefers the fit to every other model here, and by ", sprintf("%.1f", gap), " to the ",
+      "best with fewer groups (", fewer, "), which supports ", k, " but does not prove them real."
     )
   }
 }
@@ -68,9 +71,9 @@ advice_against_fit <- function(table, own, best) {
   gap <- table$BIC[own] - table$BIC[best]
   remedy <- attr(table, "checked")$remedy[table$model[best]]
   verdict <- if (gap < slight_bic) {
-    "so these data cannot tell the two apart"
+    "so these data cannot tell them apart"
   } else if (table$k[best] == k) {
-    paste("so the", if (k == 1) "model" else "groups remain but their model", "is too narrow")
+    paste0("so the ", if (k > 1) "groups remain but their ", "model is too narrow")
   } else if (table$k[best] == 1) {
     "so these data do not show separate groups"
   } else {
@@ -117,7 +120,10 @@ autoplot.mixanchor_groups <- function(object, ...) { # nolint: object_name_linte
   key <- paste0(
     "Lower is better; a ring marks the lowest", if (any(table$fit)) ", and a square the fit", "."
   )
-  ggplot2::ggplot(table, ggplot2::aes(.data$k, .data$BIC, colour = .data$model)) +
+  # One poor model can be thousands above the rest, whose differences of ten still matter.
+  table$height <- sqrt(table$BIC - min(table$BIC))
+  ticks <- function(limits) sqrt(unique(signif(pretty(pmax(limits, 0))^2, 1)))
+  ggplot2::ggplot(table, ggplot2::aes(.data$k, .data$height, colour = .data$model)) +
     list(if (anyDuplicated(table$model)) ggplot2::geom_line()) +
     ggplot2::geom_point() +
     ggplot2::geom_point(
@@ -126,7 +132,11 @@ autoplot.mixanchor_groups <- function(object, ...) { # nolint: object_name_linte
     ggplot2::geom_point(data = table[table$fit, ], shape = 0, size = 4.5, show.legend = FALSE) +
     component_scales(models, title = "Model") +
     ggplot2::scale_x_continuous(breaks = unique(table$k)) +
-    ggplot2::labs(x = "Number of components, k", caption = plot_caption(key, groups_advice(object))) +
+    ggplot2::scale_y_continuous(breaks = ticks, labels = function(root) signif(root^2, 1)) +
+    ggplot2::labs(
+      x = "Number of components, k", y = "BIC above the lowest (square-root scale)",
+      caption = plot_caption(key, groups_advice(object))
+    ) +
     theme_mixanchor()
 }
 

@@ -24,8 +24,8 @@
 #' is not checked for heavy tails or skew.
 #'
 #' A floor, a ceiling or a heap of zeros in a continuous response is looked for directly, because a
-#' likelihood with `limits` or a class of zeros cannot be compared with one without. If there is one,
-#' refit as advised and check again.
+#' likelihood with `limits` or a class of zeros cannot be compared with one without. If there is
+#' one, refit as advised and check again.
 #'
 #' @section The check that every fit makes:
 #' [mixanchor()] fits one component of each wider model. It warns if one of them has a lower AIC3

@@ -69,10 +69,11 @@ simulate_ratios <- function(case, common, threads) {
   pmax(0, found$logLik[2, ] - found$logLik[1, ])
 }
 
-# The data count as one more sample, which makes the test's level exact (Davison and Hinkley, 1997).
+# Under the null hypothesis the data are one more sample, so they are counted as one.
 # Ratios that differ by less than EM resolves are tied.
 p_value <- function(test, ratios) {
-  if (length(ratios) == 0) NA_real_ else (1 + sum(ratios > test$ratio - 1e-3)) / (1 + length(ratios))
+  as_large <- sum(ratios > test$ratio - 1e-3)
+  if (length(ratios) == 0) NA_real_ else (1 + as_large) / (1 + length(ratios))
 }
 
 warn_of_lost_samples <- function(ratios, samples) {

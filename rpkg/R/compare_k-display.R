@@ -15,7 +15,7 @@ lowest_row <- function(table, criterion) {
   which.min(replace(table[[criterion]], !is_comparable(table, criterion), NA))
 }
 
-# A row for each model and criterion that can be compared, and whether it is that criterion's lowest.
+# A row for each model and criterion that can be compared, and whether it is the lowest.
 comparable_criteria <- function(table) {
   do.call(rbind, lapply(criteria_in(table), function(criterion) {
     kept <- which(is_comparable(table, criterion))

@@ -23,8 +23,8 @@
 #' @param k The numbers of components to compare.
 #' @param ... More of the model, as in [mixanchor()]: `family`, `variance`, `shared`, `concomitant`,
 #'   `weights`, `offset`, `subset`, `na.action`, `zero_inflated`, `limits` and `covariance`.
-#'   `family` may be a list, such as `list(gaussian(), mix_student())`, of families that are all continuous or all
-#'   discrete. Not used by the methods.
+#'   `family` may be a list, such as `list(gaussian(), mix_student())`, of families that are all
+#'   continuous or all discrete. Not used by the methods.
 #' @param starts The random starts of EM for each `k`. `NULL` takes 1,000 for up to 100 rows,
 #'   falling to 100 for 1,000 rows or more.
 #' @param loo Whether also to sample each model, and estimate its leave-one-out predictive density.
@@ -141,7 +141,8 @@ describe_classes <- function(design, k, mode, threads) {
   if (classes == 1) {
     return(list(smallest = 1))
   }
-  membership <- matrix(apply_point("membership", design, k, mode, threads)$membership, ncol = classes)
+  found <- apply_point("membership", design, k, mode, threads)
+  membership <- matrix(found$membership, ncol = classes)
   copies <- unit_weights(design)
   class <- max.col(membership, ties.method = "first")
   sizes <- vapply(seq_len(classes), function(j) sum(copies[class == j]), 0)
@@ -159,9 +160,10 @@ doubt_choice <- function(table, models, optima, common, threads) {
     design, table$k[row], optima[[row]]$mode, table$df[row], common$seed, threads
   )
   if (!is.null(doubt)) {
-    doubt <- paste0("BIC chooses ", rownames(models)[row], ", but the groups may not be real: ", doubt)
+    choice <- rownames(models)[row]
+    doubt <- paste0("BIC chooses ", choice, ", but the groups may not be real: ", doubt)
     caution(doubt, class = "mixanchor_warning_groups")
-    attr(table, "doubt") <- stats::setNames(doubt, rownames(models)[row])
+    attr(table, "doubt") <- stats::setNames(doubt, choice)
   }
   table
 }

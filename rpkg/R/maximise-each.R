@@ -1,10 +1,12 @@
-# Many maximum likelihood fits in one call of the engine. On small data a call costs more than a fit.
+# Many maximum likelihood fits in one call of the engine. On small data a call outweighs a fit.
 
 # The `designs` have the same units, and differ in their model: its family, its zero class, or its
 # columns. `k` and `starts` have a value for each, or one for all. `responses` has a column for each
-# response to fit. Returns the matrices `logLik` and `df`, a row a design and a column a response,
-# with NA where there is no sound fit.
-maximise_each <- function(designs, k, starts, seed, threads, responses = designs[[1]]$y) {
+# response to fit. A design with no `starts` is not maximised, but taken at the parameters `given`.
+# Returns the matrices `logLik` and `df`, a row a design and a column a response, with NA where
+# there is no sound fit.
+maximise_each <- function(designs, k, starts, seed, threads, responses = designs[[1]]$y,
+                          given = NULL) {
   whole <- designs[[1]]
   for (name in row_matrices) {
     whole[[name]] <- all_columns(lapply(designs, `[[`, name))
@@ -18,7 +20,8 @@ maximise_each <- function(designs, k, starts, seed, threads, responses = designs
     c(own[!mapply(identical, own, common[names(own)])], list(starts = starts))
   }, unname(designs), k, starts)
   settings <- c(common, list(variants = variants, seed = seed))
-  found <- run_engine("maximiseEach", engine_arrays(whole), settings, threads, progress = FALSE)
+  arrays <- c(engine_arrays(whole), list(draws = given))
+  found <- run_engine("maximiseEach", arrays, settings, threads, progress = FALSE)
   as_table <- function(values) matrix(replace(values, is.nan(values), NA), length(designs))
   list(logLik = as_table(found$logLikelihood), df = as_table(found$df))
 }

@@ -44,3 +44,10 @@ nest_each_family <- function(optima, models) {
   }
   optima
 }
+
+# As apply_draws(), for one set of parameters and no fit.
+apply_point <- function(task, design, k, parameters, threads, settings = list(), times = 1) {
+  draws <- matrix(parameters, times, length(parameters), byrow = TRUE)
+  arrays <- c(engine_arrays(design), list(draws = draws))
+  run_engine(task, arrays, c(engine_settings(design, k), settings), threads, progress = FALSE)
+}

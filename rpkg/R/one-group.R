@@ -30,16 +30,16 @@ one_group_doubt <- function(design, k, mode, df, seed, threads) {
     return(heap)
   }
   checked <- checked_rows(design)
-  singles <- single_components(checked, seed, threads)
+  singles <- single_components(checked, seed, threads, k, mode)
   if (is.na(singles$plain) && !identical(dim(checked$x), dim(design$x))) {
     # The sample has lost a rare level of a factor.
     checked <- design
-    singles <- single_components(design, seed, threads)
+    singles <- single_components(design, seed, threads, k, mode)
   }
-  if (!any(singles$needed)) {
+  log_lik <- singles$mixture
+  if (!any(singles$needed) || is.na(log_lik)) {
     return(NULL)
   }
-  log_lik <- log_lik_at(checked, k, mode, threads)
   best <- best_single(singles, aic3(log_lik, df))
   if (length(best) == 0) {
     singles <- with_combination(singles, checked, seed, threads)
@@ -75,16 +75,23 @@ checked_rows <- function(design) {
 
 # One component of the design's own model, whose log likelihood is `plain`, and of each wider one.
 # For those it has the `changes`, `logLik`, `df`, and whether the data show that each is `needed`.
-single_components <- function(design, seed, threads) {
+# Given the `mode` of k components, the same call of the engine finds that of the `mixture`.
+single_components <- function(design, seed, threads, k = NULL, mode = NULL) {
   changes <- wider_changes(design)
   if (length(changes) == 0) {
     return(list(changes = changes, plain = -Inf))
   }
   designs <- c(list(design), lapply(changes, function(change) change$apply(design)))
-  found <- maximise_each(designs, 1, 1, seed, threads)
-  gain <- found$logLik[-1] - found$logLik[1]
+  ones <- rep(1, length(designs))
+  found <- maximise_each(
+    c(designs, rep(list(design), length(k))), c(ones, k), c(ones, 0 * k), seed, threads,
+    given = mode
+  )
+  wider <- 1 + seq_along(changes)
+  gain <- found$logLik[wider] - found$logLik[1]
   list(
-    changes = changes, plain = found$logLik[1], logLik = found$logLik[-1], df = found$df[-1],
+    changes = changes, plain = found$logLik[1], logLik = found$logLik[wider], df = found$df[wider],
+    mixture = found$logLik[length(designs) + 1],
     needed = !is.na(gain) & gain >= vapply(changes, `[[`, 0, "gain")
   )
 }
@@ -106,17 +113,6 @@ with_combination <- function(singles, design, seed, threads) {
     singles[names(added)] <- Map(c, singles[names(added)], added)
   }
   singles
-}
-
-log_lik_at <- function(design, k, parameters, threads) {
-  sum(unit_weights(design) * apply_point("logLikelihood", design, k, parameters, threads)$values)
-}
-
-# As apply_draws(), for one set of parameters and no fit.
-apply_point <- function(task, design, k, parameters, threads, settings = list(), times = 1) {
-  draws <- matrix(parameters, times, length(parameters), byrow = TRUE)
-  arrays <- c(engine_arrays(design), list(draws = draws))
-  run_engine(task, arrays, c(engine_settings(design, k), settings), threads, progress = FALSE)
 }
 
 # At most so many of the numbers up to n. Steps of the golden ratio spread them evenly, but fall in

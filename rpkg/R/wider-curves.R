@@ -10,8 +10,8 @@ curve_change <- function(design) {
   own <- ncol(design$x) - design$n_shared
   is_shared <- match(term, colnames(design$x)) > own
   new_change(
-    name, paste("a curve in", term), paste(name, "in", if (is_shared) "`shared`" else "the formula"),
-    "mean",
+    name, paste("a curve in", term),
+    paste(name, "in", if (is_shared) "`shared`" else "the formula"), "mean",
     function(design) {
       square <- matrix(squared(design$x[, term], design), dimnames = list(NULL, name))
       order <- append(seq_len(ncol(design$x)), ncol(design$x) + 1, own)
@@ -59,7 +59,8 @@ most_curved <- function(terms, design) {
   squares <- vapply(terms, function(term) squared(x[, term], design), eta)
   root <- sqrt(row_weights(design)[rows])
   # A term that is constant in these rows has no square.
-  left <- stats::.lm.fit(root * x, root * cbind(eta, replace(squares, is.nan(squares), 0)))$residuals
+  squares[is.nan(squares)] <- 0
+  left <- stats::.lm.fit(root * x, root * cbind(eta, squares))$residuals
   gains <- colSums(left[, 1] * left[, -1])^2 / (colSums(left[, -1]^2) + 1e-10)
   terms[which.max(gains)]
 }

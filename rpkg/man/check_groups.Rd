@@ -71,8 +71,8 @@ each is needed beside the other. Only normal errors take random slopes, so a mod
 is not checked for heavy tails or skew.
 
 A floor, a ceiling or a heap of zeros in a continuous response is looked for directly, because a
-likelihood with \code{limits} or a class of zeros cannot be compared with one without. If there is one,
-refit as advised and check again.
+likelihood with \code{limits} or a class of zeros cannot be compared with one without. If there is
+one, refit as advised and check again.
 }
 
 \section{The check that every fit makes}{

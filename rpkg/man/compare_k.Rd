@@ -43,8 +43,8 @@ anchors, membership and cross-validation are then by subject. So does
 
 \item{...}{More of the model, as in \code{\link[=mixanchor]{mixanchor()}}: \code{family}, \code{variance}, \code{shared}, \code{concomitant},
 \code{weights}, \code{offset}, \code{subset}, \code{na.action}, \code{zero_inflated}, \code{limits} and \code{covariance}.
-\code{family} may be a list, such as \code{list(gaussian(), mix_student())}, of families that are all continuous or all
-discrete. Not used by the methods.}
+\code{family} may be a list, such as \code{list(gaussian(), mix_student())}, of families that are all
+continuous or all discrete. Not used by the methods.}
 
 \item{starts}{The random starts of EM for each \code{k}. \code{NULL} takes 1,000 for up to 100 rows,
 falling to 100 for 1,000 rows or more.}

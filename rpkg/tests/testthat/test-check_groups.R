@@ -130,7 +130,7 @@ test_that("four Poisson classes are shown to be two negative binomial ones", {
   best <- checked[which.min(checked$BIC), ]
   expect_equal(c(best$model, best$k), c("mix_negbinomial()", "2"))
   expect_match(groups_advice(checked), "as many as 4: try k = 2 and family = mix_negbinomial")
-  expect_equal(ggplot2::layer_data(plot(checked), 2)$y, checked$BIC)
+  expect_equal(ggplot2::layer_data(plot(checked), 2)$y^2, checked$BIC - best$BIC)
   expect_identical(class(tidy(checked)), "data.frame")
   expect_output(print(checked[5:6, ]), "lowest BIC *$")
   expect_output(print(checked["k"]), "k")
@@ -143,7 +143,7 @@ test_that("the advice claims no more than the table shows", {
     checked <- list(model = "own", k = 2, cause = c(t = "tails"), remedy = c(t = "t"))
     groups_advice(structure(table, checked = checked))
   }
-  expect_match(advice(c(50, 10, 30, 15)), "one group with tails by 20.0.*does not prove")
+  expect_match(advice(c(50, 10, 30, 15)), "by 20.0.*one group with tails.*does not prove")
   expect_match(advice(c(50, 10, 11, 15)), "only 1.0, so these data cannot tell")
   expect_match(advice(c(50, 10, 9, 15)), "only 1.0, so these data cannot tell")
   expect_match(advice(c(5, 10, 9, 15)), "one group of the same model.*try k = 1\\.")
@@ -169,6 +169,9 @@ test_that("heaps are told from rounding, and their advice can be followed as wri
   detected <- pmax(log(0.3), normal)
   limits <- eval(str2lang(sub(".*limits = (.*)\\.$", "\\1", heap(detected))))
   expect_identical(limits, c(log(0.3), Inf))
+  expect_equal(heap(detected, limits = limits), "")
+  censored <- function(y, limit) compare_k(y ~ 1, data.frame(y), 1, limits = c(limit, Inf))$logLik
+  expect_equal(censored(detected, log(0.3)), censored(detected - log(0.3), 0))
 })
 
 test_that("many rows are checked on a sample, unless it loses a level", {
@@ -182,6 +185,14 @@ test_that("many rows are checked on a sample, unless it loses a level", {
   expect_match(doubt(y ~ 1, optimum(y ~ 1)), "skewed.*sampled rows")
   many$site[setdiff(1:30000, scattered(30000, 20000))[1:5]] <- "b"
   expect_match(doubt(y ~ site, optimum(y ~ site)), "skewed.* with 5\\)")
+})
+
+test_that("the mixture is taken at its mode, with its weights", {
+  for (name in c("weights", "everything", "counts")) {
+    fit <- model_fit(name)
+    singles <- single_components(fit$design, 1, 2, 2, fit$mode)
+    expect_equal(singles$mixture, c(logLik(fit)))
+  }
 })
 
 test_that("bad arguments are named", {

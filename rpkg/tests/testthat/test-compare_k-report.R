@@ -60,7 +60,8 @@ test_that("BIC's choice is doubted when one wider group does as well", {
   )
   expect_output(print(compared), "may not be real")
   expect_length(comparison_notes(compared[1, ]), 0)
-  expect_silent(compare_k(y ~ 1, skewed, 1:2, list(gaussian(), Gamma("log")), starts = 10, seed = 1))
+  families <- list(gaussian(), Gamma("log"))
+  expect_silent(compare_k(y ~ 1, skewed, 1:2, families, starts = 10, seed = 1))
 })
 
 test_that("the bootstrap rejects too few components, and not the right number", {

@@ -7,13 +7,17 @@ import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import org.mixanchor.diagnostics.Pointwise;
+import org.mixanchor.diagnostics.Posterior;
 import org.mixanchor.numeric.Team;
 
 /**
  * Many small maximisations in one request: each variant of a model, for each column of responses.
  *
  * <p>A variant is an object of settings that replace the request's. If it replaces {@code columns}
- * or {@code effects}, it takes the columns of those names from the request's matrix.
+ * or {@code effects}, it takes the columns of those names from the request's matrix. One with
+ * {@code starts} of 0 is not maximised, but taken at the first row of {@code draws}.
  */
 public final class Variants {
   /** Above this many rows the fits take turns and share the threads, to hold one copy at a time. */
@@ -22,7 +26,7 @@ public final class Variants {
   private Variants() {}
 
   /** One variant's settings and arrays. */
-  private record Variant(String settings, Inputs inputs) {}
+  private record Variant(Function<Request, Outputs> work, String settings, Inputs inputs) {}
 
   /**
    * Gives {@code logLikelihood} and {@code df}, as variants × responses. Both are NaN where a
@@ -54,7 +58,7 @@ public final class Variants {
     Outputs outputs;
     try {
       Inputs inputs = variant.inputs().with("y", y);
-      outputs = Request.run(Fitting::maximise, variant.settings(), inputs, team.progress());
+      outputs = Request.run(variant.work(), variant.settings(), inputs, team.progress());
     } catch (IllegalArgumentException unfit) {
       return none;
     }
@@ -63,6 +67,19 @@ public final class Variants {
       return none;
     }
     return new double[] {report.get("logLikelihood").getAsDouble(), report.get("df").getAsDouble()};
+  }
+
+  private static Outputs evaluate(Request request) {
+    Posterior posterior = request.posterior(true);
+    double[] byDrawAndUnit = Pointwise.logLikelihood(posterior);
+    double total = 0;
+    for (int u = 0; u < posterior.data().units(); u++) {
+      total += posterior.data().copies(u) * byDrawAndUnit[u * posterior.draws().length];
+    }
+    return new Outputs()
+        .report("logLikelihood", total)
+        .report("df", posterior.layout().dimension())
+        .report("degenerate", false);
   }
 
   private static List<Variant> read(Request request, int rows, int threads) {
@@ -87,7 +104,8 @@ public final class Variants {
       if (change.has("effects")) {
         inputs = inputs.with("effects", take(request, own, "effects", "effects", rows));
       }
-      variants.add(new Variant(json, inputs));
+      boolean given = own.whole("starts", 1, 0, Limits.STARTS) == 0;
+      variants.add(new Variant(given ? Variants::evaluate : Fitting::maximise, json, inputs));
     }
     return variants;
   }
