@@ -80,12 +80,10 @@ record Censored(LocationScale latent, double lower, double upper) implements Fam
       double logTail = error.logUpperTail(z);
       // Far out the two logs cancel, and the hazard is the density's own rate of decay.
       boolean far = logTail < -1e6;
-      double hazard = far ? error.decay(z) : Math.exp(error.logDensity(z) - logTail);
+      double hazard = far ? error.decay(z) : error.hazard(z, logTail);
       double bend = far ? hazard / z : hazard * (hazard - error.decay(z));
-      if (z > 0 && bend < 0.5 * hazard / (1 + z)) {
-        // A heavy tail is not log-concave, and needs a positive bound.
-        bend = 0.5 * hazard / (1 + z);
-      }
+      // A heavy tail is not log-concave, and needs a positive bound.
+      bend = Math.max(bend, 0.5 * hazard / (1 + Math.abs(z)));
       terms.logDensity[i] = logTail;
       terms.score[i] = block.censoring[i] * root * hazard;
       terms.curvature[i] = root * root * bend;

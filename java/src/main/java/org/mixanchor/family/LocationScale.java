@@ -15,6 +15,11 @@ interface LocationScale extends Family {
     /** log P(Z > z), accurate however far out z is. */
     double logUpperTail(double z);
 
+    /** The density over the upper tail, whose log is given. */
+    default double hazard(double z, double logUpperTail) {
+      return Math.exp(logDensity(z) - logUpperTail);
+    }
+
     /** The integral of the upper tail from one point to another, which may be infinite. */
     double tailIntegral(double from, double to);
   }

@@ -1,7 +1,6 @@
 package org.mixanchor.family;
 
 import org.apache.commons.numbers.gamma.Erfc;
-import org.apache.commons.numbers.gamma.Erfcx;
 
 /** The standard normal distribution. */
 final class StandardNormal implements LocationScale.StandardError {
@@ -20,9 +19,12 @@ final class StandardNormal implements LocationScale.StandardError {
 
   @Override
   public double logUpperTail(double z) {
-    return z > 0
-        ? Math.log(Erfcx.value(ROOT_HALF * z) / 2) - z * z / 2
-        : Math.log(1 - Erfc.value(-ROOT_HALF * z) / 2);
+    return NormalTail.log(z);
+  }
+
+  @Override
+  public double hazard(double z, double logUpperTail) {
+    return NormalTail.hazard(z);
   }
 
   @Override
