@@ -23,6 +23,17 @@ model_data <- withr::with_seed(1, {
   )
 })
 
+# Responses for the wider families. Those with zeros have them by row, or for every fifth subject.
+model_data <- withr::with_seed(2, within(model_data, {
+  heavy <- c(-1.5, 1.5)[truth] + 0.5 * x + 0.2 * z + 0.3 * rt(120, 3)
+  skewed <- exposure * exp(c(-1.5, 1.5)[truth] + 0.5 * x) * rgamma(120, 6, 6)
+  clumped <- rpois(120, skewed)
+  capped <- pmin(pmax(y, -1.7), 1.7)
+  floored <- pmax(y + 1.6, 0)
+  row_kept <- rbinom(120, 1, plogis(1 + w))
+  subject_kept <- rep(1:40 %% 5 != 0, each = 3)
+}))
+
 model_arguments <- list(
   plain = alist(y ~ x),
   variances = alist(y ~ x, variance = "component"),
@@ -53,6 +64,56 @@ model_arguments <- list(
 first_rows_in <- function(j) which(model_data$truth == j)[1:2]
 
 model_names <- names(model_arguments)
+
+# Between them, the models of each family have every anchor method and every option.
+family_arguments <- list(
+  student = alist(heavy ~ x, family = mix_student()),
+  student_fixed = alist(
+    heavy ~ x | id, family = mix_student(4), variance = "component", shared = ~z,
+    concomitant = ~w, weights = times, offset = log(exposure), anchors = anchor_cdw()
+  ),
+  negbinomial = alist(clumped ~ x + offset(log(exposure)), family = mix_negbinomial()),
+  negbinomial_all = alist(
+    clumped ~ x | id, family = "negbinomial", variance = "component", shared = ~z,
+    concomitant = ~w, weights = times, offset = log(exposure), anchors = anchor_cdw()
+  ),
+  gamma = alist(skewed ~ x, family = Gamma("log"), anchors = anchor_random()),
+  gamma_all = alist(
+    skewed ~ x | id, family = Gamma("log"), variance = "component", shared = ~z,
+    concomitant = ~w, weights = times, offset = log(exposure)
+  ),
+  limits = alist(capped ~ x, limits = c(-1.7, 1.7), weights = times, anchors = anchor_cdw()),
+  limits_student = alist(
+    floored ~ x | id, family = mix_student(), limits = c(0, Inf), variance = "component",
+    shared = ~z, concomitant = ~w, offset = log(exposure)
+  ),
+  zero_poisson = alist(
+    count * row_kept ~ x, family = poisson(), zero_inflated = TRUE, offset = log(exposure),
+    concomitant = ~w
+  ),
+  zero_one = alist(
+    clumped * row_kept ~ x, k = 1, family = mix_negbinomial(2), zero_inflated = TRUE,
+    concomitant = ~w
+  ),
+  zero_subjects = alist(
+    clumped * subject_kept ~ x | id, family = mix_negbinomial(), zero_inflated = TRUE,
+    variance = "component", shared = ~z, weights = times, anchors = anchor_none()
+  ),
+  zero_binary = alist(hit ~ x | id, family = binomial(), zero_inflated = TRUE),
+  zero_gamma = alist(
+    skewed * row_kept ~ x, family = Gamma("log"), zero_inflated = TRUE, weights = times,
+    anchors = anchor_cdw()
+  ),
+  zero_gaussian = alist(
+    y * subject_kept ~ x | id, zero_inflated = TRUE, concomitant = ~w, anchors = anchor_random()
+  ),
+  zero_limits = alist(
+    floored * row_kept ~ x, zero_inflated = TRUE, limits = c(0, Inf),
+    anchors = list(high = which(model_data$y > 1 & model_data$row_kept)[1:2], low = NULL)
+  )
+)
+
+model_arguments <- c(model_arguments, family_arguments)
 
 fitted_models <- new.env()
 

@@ -1,12 +1,17 @@
 # Every generic, under every option, against the same model worked out in plain R.
 
-for (name in model_names) {
+hand_membership <- function(hand) {
+  do.call(cbind, lapply(hand$joint, function(joint) colMeans(exp(joint - hand$log_lik))))
+}
+
+for (name in names(model_arguments)) {
   fit <- model_fit(name)
   hand <- by_hand(name)
   at_mode <- by_hand(name, t(fit$mode))$log_lik
   rows <- hand$rows
   labels <- rownames(coef(fit))
   k <- length(labels)
+  classes <- c(labels, if (isTRUE(fit$call$zero_inflated)) "zero")
   means <- vapply(hand$means, colMeans, numeric(length(rows)))
   probabilities <- na.omit(membership(fit))
 
@@ -29,8 +34,12 @@ for (name in model_names) {
   })
 
   test_that(paste("membership and diagnostics:", name), {
-    expected <- do.call(cbind, lapply(hand$joint, function(x) colMeans(exp(x - hand$log_lik))))
-    expect_values(na.omit(membership(fit, model_data)), expected)
+    expected <- hand_membership(hand)
+    # New data have no frequency weights.
+    once <- by_hand(name, data = transform(model_data, times = 1))
+    expect_values(na.omit(membership(fit, model_data)), hand_membership(once))
+    expect_identical(colnames(probabilities), classes)
+    expect_named(mixing_weights(fit), classes)
     anchors <- anchor_points(fit)
     anchored <- hand$unit[match(rownames(model_data)[anchors$row], rows)]
     free <- setdiff(seq_along(hand$copies), anchored)
@@ -69,7 +78,8 @@ for (name in model_names) {
     expect_equal(glance(fit)$BIC, BIC(fit))
     augmented <- augment(fit, model_data)
     expect_equal(augmented$.resid, unname(residuals(fit)))
-    expect_values(as.matrix(augmented[rows, paste0(".prob_", labels)]), probabilities[hand$unit, ])
+    added <- paste0(".prob_", classes)
+    expect_values(as.matrix(augmented[rows, added]), probabilities[hand$unit, ])
     added <- c(".fitted", ".resid")
     expect_equal(augment(fit, newdata = model_data)[added], augmented[added])
   })
@@ -104,17 +114,29 @@ for (name in model_names) {
     arrays <- as_label_switching(fit)
     expect_values(colMeans(arrays$mcmc)[, seq_len(ncol(coef(fit)))], coef(fit))
     free <- setdiff(seq_along(hand$copies), fit$anchoring$unit)
-    expect_values(arrays$p[, free, k], exp(hand$joint[[k]] - hand$log_lik)[, free])
+    # The zero class is no part of the hand-off, whose probabilities are given the other classes.
+    within <- log(Reduce(`+`, lapply(hand$joint[1:k], exp)))
+    free <- free[is.finite(within[1, free])]
+    expect_values(arrays$p[, free, k], exp(hand$joint[[k]] - within)[, free])
     z <- arrays$z[9, ]
     joint <- vapply(hand$joint, function(joint) joint[9, ], hand$copies)
-    expect_values(
-      arrays$complete(arrays$data, z, matrix(arrays$mcmc[9, , ], k)),
-      sum(hand$copies * joint[cbind(seq_along(z), z)])
-    )
+    terms <- hand$copies * joint[cbind(seq_along(z), z)]
+    complete <- function(z) arrays$complete(arrays$data, z, matrix(arrays$mcmc[9, , ], k))
+    if (all(is.finite(terms))) {
+      expect_values(complete(z), sum(terms))
+    } else {
+      # Structural zeros add a constant.
+      moved <- replace(z, free, 1)
+      gains <- hand$copies * joint[, 1] - terms
+      expect_values(complete(moved) - complete(z), sum(gains[free]))
+    }
     # The models take the methods in turn. None may change the mixture of any draw, or of the mode.
-    relabelled <- relabel_draws(fit, names(relabelling_parts)[match(name, model_names) %% 8 + 1])
+    turn <- match(name, names(model_arguments))
+    relabelled <- relabel_draws(fit, names(relabelling_parts)[turn %% 8 + 1])
     after <- by_hand(name, rbind(as.matrix(relabelled), relabelled$mode))$log_lik
     expect_values(after, rbind(hand$log_lik, at_mode))
-    expect_equal(sum(relabelled$free_units), sum(fit$free_units))
+    in_components <- sum(hand$copies * probabilities[, labels])
+    anchored <- if (fit$anchoring$all_copies) hand$copies else rep(1, length(hand$copies))
+    expect_values(sum(relabelled$free_units), in_components - sum(anchored[fit$anchoring$unit]))
   })
 }
