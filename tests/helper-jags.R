@@ -1,8 +1,29 @@
 # The models of helper-models.R in JAGS. An anchor is an observed element of `s`.
 
-jags_code <- function(model, arrays) {
-  own_variances <- model$variance == "component"
-  component <- if (max(arrays$unit) < length(arrays$unit)) "s[unit[i]]" else "s[i]"
+# Row i's distribution, about its linear predictor and with its component's dispersion.
+jags_distribution <- function(family, eta, own) {
+  template <- switch(family,
+    gaussian = "norm(ETA, tau[OWN])",
+    student = "t(ETA, tau[OWN], df)",
+    binomial = "bin(ilogit(ETA), trials[i])",
+    poisson = "pois(exp(ETA))",
+    negbinomial = "negbin(size[OWN] / (size[OWN] + exp(ETA)), size[OWN])",
+    Gamma = "gamma(size[OWN], size[OWN] / exp(ETA))"
+  )
+  gsub("OWN", own, sub("ETA", eta, template))
+}
+
+# The rows that have a density, those at each limit, and those of units that may be structural
+# zeros. All but the first contribute a probability, as that of an observed 1 in `event`.
+jags_rows <- function(arrays) {
+  zero <- arrays$zero_inflated & all_zero_units(arrays)[arrays$unit]
+  kind <- ifelse(zero, 4, match(arrays$y, arrays$limits, nomatch = 0) + 1)
+  split(seq_along(kind), factor(kind, 1:4, c("exact", "low", "high", "zero")))
+}
+
+jags_likelihood <- function(model, arrays) {
+  class <- if (max(arrays$unit) < length(arrays$unit)) "s[unit[i]]" else "s[i]"
+  component <- if (model$zero_inflated) sprintf("min(%s, k)", class) else class
   eta <- paste(
     c(
       sprintf("inprod(beta[%s, ], x[i, ])", component),
@@ -11,28 +32,51 @@ jags_code <- function(model, arrays) {
     ),
     collapse = " + "
   )
+  own <- if (model$variance == "component") component else "1"
+  distribution <- jags_distribution(model$family, eta, own)
+  below <- paste0("p", sub("(", "(y[i], ", distribution, fixed = TRUE))
+  at_zero <- if (has_mass_at_zero(model$family, model$limits)) below else 0
+  lines <- c(
+    exact = paste0("observed[i] ~ d", distribution),
+    low = sprintf("event[i] ~ dbern(%s)", below),
+    high = sprintf("event[i] ~ dbern(1 - %s)", below),
+    zero = sprintf("event[i] ~ dbern(ifelse(%s > k, 1, %s))", class, at_zero)
+  )
+  used <- lengths(jags_rows(arrays)) > 0
+  c(
+    sprintf("for (i in %s) { %s }", names(lines), lines)[used],
+    if (model$zero_inflated) "for (u in nonzero) { regression[u] ~ dbern(s[u] <= k) }"
+  )
+}
+
+jags_dispersions <- function(model) {
+  prior <- switch(model$family,
+    gaussian = ,
+    student = "tau[j] ~ dgamma(shape, rate)",
+    negbinomial = "root[j] ~ dexp(1 / overdispersion); size[j] <- 1 / root[j]^2",
+    Gamma = "size[j] ~ dgamma(shape, rate)"
+  )
+  c(
+    sprintf("for (j in 1:%d) { %s }", count_dispersions(model), prior),
+    if (model$family == "student") "df ~ dgamma(2, 2 / df_mean) T(1, )"
+  )
+}
+
+jags_code <- function(model, arrays) {
   c(
     "model {",
-    "for (i in 1:n) {",
-    switch(model$family,
-      gaussian = sprintf("y[i] ~ dnorm(%s, tau[%s])", eta, if (own_variances) component else 1),
-      binomial = c(paste("logit(chance[i]) <-", eta), "y[i] ~ dbin(chance[i], trials[i])"),
-      poisson = c(paste("log(expected[i]) <-", eta), "y[i] ~ dpois(expected[i])")
-    ),
-    "}",
+    jags_likelihood(model, arrays),
     "for (j in 1:k) { for (a in 1:p) { beta[j, a] ~ dnorm(centre[a], 1 / spread[a]) } }",
     if (!is.null(arrays$z)) {
       "for (a in 1:length(z[1, ])) { shared[a] ~ dnorm(centre[p + a], 1 / spread[p + a]) }"
     },
-    if (model$family == "gaussian") {
-      sprintf("for (j in 1:%s) { tau[j] ~ dgamma(shape, rate) }", if (own_variances) "k" else 1)
-    },
+    jags_dispersions(model),
     if (is.null(arrays$w)) {
-      c("weight ~ ddirch(rep(concentration, k))", "for (u in 1:units) { s[u] ~ dcat(weight) }")
+      "weight ~ ddirch(rep(concentration, classes)); for (u in 1:units) { s[u] ~ dcat(weight) }"
     } else {
       # Every component's logit has half the variance of a difference between two.
       c(
-        "for (j in 1:k) {",
+        "for (j in 1:classes) {",
         "for (a in 1:length(w[1, ])) { logits[j, a] ~ dnorm(0, 2 / concomitant_variance[a]) }",
         "for (u in 1:units) { odds[u, j] <- exp(inprod(logits[j, ], w[u, ])) }",
         "}",
@@ -47,9 +91,11 @@ jags_data <- function(model, arrays, code) {
   prior <- model$prior
   columns <- sum(ncol(arrays$x), ncol(arrays$z))
   data <- c(
-    arrays, prior[intersect(names(prior), c("shape", "rate", "concentration"))],
+    arrays, prior[setdiff(names(prior), "concomitant_variance")], jags_rows(arrays),
     list(
-      s = arrays$label, n = length(arrays$y), units = length(arrays$label), k = model$k,
+      observed = arrays$y, event = rep(1, length(arrays$y)), classes = count_classes(model),
+      nonzero = which(!all_zero_units(arrays)), regression = rep(1, length(arrays$label)),
+      s = arrays$label, units = length(arrays$label), k = model$k,
       p = ncol(arrays$x), centre = rep_len(prior$mean, columns),
       spread = rep_len(prior$variance, columns),
       concomitant_variance = prior$concomitant_variance * rep(1, NCOL(arrays$w))
@@ -63,7 +109,12 @@ jags_inits <- function(model, arrays, start) {
   c(
     list(beta = start$beta, s = ifelse(is.na(arrays$label), likeliest, NA)),
     if (!is.null(arrays$z)) list(shared = start$shared),
-    if (model$family == "gaussian") list(tau = 1 / start$sigma^2),
+    if (!is.null(start$sigma)) list(tau = 1 / start$sigma^2),
+    if (!is.null(start$df)) list(df = start$df),
+    switch(model$family,
+      negbinomial = list(root = 1 / sqrt(start$shape)),
+      Gamma = list(size = start$shape)
+    ),
     if (is.null(arrays$w)) list(weight = start$weight) else list(logits = start$gamma)
   )
 }
@@ -90,7 +141,7 @@ compile_jags <- function(model, start, chains, seed, glm = FALSE) {
 sample_jags <- function(sampler, draws, warmup, allocations = FALSE) {
   stats::update(sampler, warmup, progress.bar = "none")
   rjags::adapt(sampler, 0, end.adaptation = TRUE)
-  nodes <- c("beta", "shared", "tau", "weight", "logits", if (allocations) "s")
+  nodes <- c("beta", "shared", "tau", "size", "df", "weight", "logits", if (allocations) "s")
   nodes <- intersect(nodes, stats::variable.names(sampler))
   lapply(rjags::jags.samples(sampler, nodes, draws, progress.bar = "none"), unclass)
 }
@@ -110,12 +161,14 @@ jags_draws <- function(nodes, model) {
     mean_weights <- function(gamma) colMeans(unit_weights(list(gamma = gamma), arrays))
     weight <- node_draws(apply(logits, 3:4, mean_weights))
     gamma <- by_component(
-      logits[-1, , , , drop = FALSE] - logits[rep(1, model$k - 1), , , , drop = FALSE]
+      logits[-1, , , , drop = FALSE] - logits[rep(1, nrow(logits) - 1), , , , drop = FALSE]
     )
   }
   draws <- cbind(
     by_component(nodes$beta), if (!is.null(nodes$shared)) node_draws(nodes$shared), weight,
-    if (!is.null(nodes$tau)) 1 / sqrt(node_draws(nodes$tau)), gamma
+    if (!is.null(nodes$tau)) 1 / sqrt(node_draws(nodes$tau)),
+    if (!is.null(nodes$size)) node_draws(nodes$size), if (!is.null(nodes$df)) node_draws(nodes$df),
+    gamma
   )
   colnames(draws) <- parameter_labels(model, arrays)
   draws

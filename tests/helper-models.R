@@ -5,12 +5,19 @@
 # rows, binomial trials, an offset or frequency weights. `anchors` lists rows for each component,
 # and `prior` has the arguments of mix_prior().
 new_model <- function(data, k, predictors = ~x, family = "gaussian", variance = "common",
-                      shared = NULL, concomitant = NULL, prior = list(), anchors = NULL) {
-  list(
-    data = data, k = k, predictors = predictors, family = family, variance = variance,
-    shared = shared, concomitant = concomitant, prior = prior, anchors = anchors
-  )
+                      shared = NULL, concomitant = NULL, prior = list(), anchors = NULL,
+                      zero_inflated = FALSE, limits = NULL) {
+  as.list(environment())
 }
+
+count_classes <- function(model) model$k + model$zero_inflated
+
+# The parameter that `variance = "component"` lets differ, if the family has one.
+dispersion_name <- function(model) {
+  switch(model$family, gaussian = , student = "sigma", negbinomial = , Gamma = "shape")
+}
+
+count_dispersions <- function(model) if (model$variance == "component") model$k else 1
 
 model_formula <- function(model) {
   stats::as.formula(paste(
@@ -28,6 +35,8 @@ fit_model <- function(model, ..., anchors = model$anchors) {
       concomitant = model$concomitant, anchors = anchors,
       prior = do.call(mixanchor::mix_prior, model$prior), progress = FALSE, ...
     ),
+    if (model$zero_inflated) list(zero_inflated = TRUE),
+    if (!is.null(model$limits)) list(limits = model$limits),
     if ("offset" %in% names(data)) list(offset = quote(offset)),
     if ("copies" %in% names(data)) list(weights = quote(copies))
   ))
@@ -54,7 +63,8 @@ model_arrays <- function(model) {
     row = row, unit = unit, label = label, y = column("y", NA)[row],
     trials = column("trials", 1)[row], offset = column("offset", 0)[row],
     x = columns(model$predictors), z = columns(model$shared)[, -1, drop = FALSE],
-    w = columns(model$concomitant)[!duplicated(unit), , drop = FALSE]
+    w = columns(model$concomitant)[!duplicated(unit), , drop = FALSE],
+    limits = c(model$limits, -Inf, Inf)[1:2], zero_inflated = model$zero_inflated
   )
 }
 
@@ -62,22 +72,25 @@ model_arrays <- function(model) {
 parameter_labels <- function(model, arrays) {
   components <- seq_len(model$k)
   by_component <- function(kind, components, terms) {
-    sprintf("%s[%d,%s]", kind, rep(components, each = length(terms)), terms)
+    sprintf("%s[%s,%s]", kind, rep(components, each = length(terms)), terms)
   }
-  sigma <- if (model$variance == "component") sprintf("sigma[%d]", components) else "sigma"
+  classes <- c(components, if (model$zero_inflated) "zero")
+  dispersion <- dispersion_name(model)
   c(
     by_component("beta", components, colnames(arrays$x)), sprintf("beta[%s]", colnames(arrays$z)),
-    sprintf("weight[%d]", components), if (model$family == "gaussian") sigma,
-    by_component("gamma", components[-1], colnames(arrays$w))
+    sprintf("weight[%s]", classes),
+    if (model$variance == "component") sprintf("%s[%d]", dispersion, components) else dispersion,
+    if (model$family == "student") "df", by_component("gamma", classes[-1], colnames(arrays$w))
   )
 }
 
-# Parameters are a list of `beta` (k by p), `shared`, `sigma`, and either `weight` or `gamma` (k by
-# concomitants, its first row zero). This puts them in the order of as.matrix().
+# Parameters are a list of `beta` (k by p), `shared`, `sigma` or `shape`, `df`, and either `weight`
+# or `gamma` (classes by concomitants, its first row zero). This orders them as as.matrix() does.
 flatten_parameters <- function(parameters, arrays) {
   c(
     t(parameters$beta), parameters$shared, colMeans(unit_weights(parameters, arrays)),
-    parameters$sigma, if (!is.null(arrays$w)) t(parameters$gamma[-1, ])
+    parameters$sigma, parameters$shape, parameters$df,
+    if (!is.null(arrays$w)) t(parameters$gamma[-1, ])
   )
 }
 
@@ -87,12 +100,12 @@ unflatten_parameters <- function(values, k) {
   gamma <- part("^gamma")
   list(
     beta = matrix(part("^beta\\[\\d+,"), k, byrow = TRUE), shared = part("^beta\\[\\D"),
-    sigma = part("^sigma"), weight = part("^weight"),
-    gamma = if (!is.null(gamma)) rbind(0, matrix(gamma, k - 1, byrow = TRUE))
+    sigma = part("^sigma"), shape = part("^shape"), df = part("^df"), weight = part("^weight"),
+    gamma = if (!is.null(gamma)) rbind(0, matrix(gamma, length(part("^weight")) - 1, byrow = TRUE))
   )
 }
 
-# Units by components.
+# Units by classes.
 unit_weights <- function(parameters, arrays) {
   if (is.null(arrays$w)) {
     return(matrix(parameters$weight, length(arrays$label), length(parameters$weight), TRUE))
@@ -107,34 +120,67 @@ linear_predictors <- function(parameters, arrays) {
   tcrossprod(arrays$x, parameters$beta) + common + arrays$offset
 }
 
-# The log of each component's weight times its density: units by components.
-joint_densities <- function(parameters, arrays, family) {
-  eta <- linear_predictors(parameters, arrays)
+# The log density of each row at the linear predictors `eta`, which have a column a component.
+row_densities <- function(eta, parameters, arrays, family) {
+  y <- rep_len(arrays$y, length(eta))
+  sigma <- rep(parameters$sigma, each = nrow(eta))
+  shape <- rep(parameters$shape, each = nrow(eta))
   densities <- switch(family,
-    gaussian = stats::dnorm(arrays$y, eta, rep(parameters$sigma, each = nrow(eta)), log = TRUE),
-    binomial = stats::dbinom(arrays$y, arrays$trials, stats::plogis(eta), log = TRUE),
-    poisson = stats::dpois(arrays$y, exp(eta), log = TRUE)
+    gaussian = ,
+    student = {
+      df <- c(parameters$df, Inf)[1]
+      z <- (y - eta) / sigma
+      densities <- stats::dt(z, df, log = TRUE) - log(sigma)
+      at <- which(y %in% arrays$limits)
+      replace(densities, at, stats::pt(ifelse(y == arrays$limits[1], z, -z)[at], df, log.p = TRUE))
+    },
+    binomial = stats::dbinom(y, arrays$trials, stats::plogis(eta), log = TRUE),
+    poisson = stats::dpois(y, exp(eta), log = TRUE),
+    negbinomial = stats::dnbinom(y, shape, mu = exp(eta), log = TRUE),
+    Gamma = stats::dgamma(y, shape, shape / exp(eta), log = TRUE)
   )
-  dim(densities) <- dim(eta)
-  if (length(arrays$label) < nrow(eta)) {
+  matrix(densities, nrow(eta))
+}
+
+has_mass_at_zero <- function(family, limits) {
+  family %in% c("binomial", "poisson", "negbinomial") || 0 %in% limits
+}
+
+all_zero_units <- function(arrays) tabulate(arrays$unit[arrays$y != 0], length(arrays$label)) == 0
+
+# The log of each class's weight times its density: units by classes.
+joint_densities <- function(parameters, arrays, family) {
+  densities <- row_densities(linear_predictors(parameters, arrays), parameters, arrays, family)
+  if (length(arrays$label) < nrow(densities)) {
     densities <- rowsum(densities, arrays$unit)
+  }
+  if (arrays$zero_inflated) {
+    zero <- all_zero_units(arrays)
+    densities[zero & !has_mass_at_zero(family, arrays$limits), ] <- -Inf
+    densities <- cbind(densities, log(zero))
   }
   densities + log(unit_weights(parameters, arrays))
 }
 
-# Draws each unit's component, which the data keep as `component`, and then the response.
+# Draws each unit's class, which the data keep as `component`, and then the response.
 simulate_response <- function(model, parameters) {
   arrays <- model_arrays(model)
-  below <- unit_weights(parameters, arrays) %*% upper.tri(diag(model$k), diag = TRUE)
-  component <- (1 + rowSums(stats::runif(nrow(below)) > below))[arrays$unit]
+  below <- unit_weights(parameters, arrays) %*% upper.tri(diag(count_classes(model)), diag = TRUE)
+  class <- (1 + rowSums(stats::runif(nrow(below)) > below))[arrays$unit]
+  component <- pmin(class, model$k)
   n <- length(component)
   eta <- linear_predictors(parameters, arrays)[cbind(seq_len(n), component)]
-  model$data$component <- component
-  model$data$y <- switch(model$family,
-    gaussian = stats::rnorm(n, eta, rep_len(parameters$sigma, model$k)[component]),
+  own <- function(name) rep_len(parameters[[name]], model$k)[component]
+  y <- switch(model$family,
+    gaussian = stats::rnorm(n, eta, own("sigma")),
+    student = eta + own("sigma") * stats::rt(n, parameters$df),
     binomial = stats::rbinom(n, arrays$trials, stats::plogis(eta)),
-    poisson = stats::rpois(n, exp(eta))
+    poisson = stats::rpois(n, exp(eta)),
+    negbinomial = stats::rnbinom(n, own("shape"), mu = exp(eta)),
+    Gamma = stats::rgamma(n, own("shape"), own("shape") / exp(eta))
   )
+  model$data$component <- class
+  model$data$y <- pmin(pmax(y, arrays$limits[1]), arrays$limits[2]) * (class <= model$k)
   model
 }
 

@@ -1,5 +1,11 @@
-# Simulated models with any set of options: "variances", "binomial", "poisson", "offset",
-# "grouped", "shared", "concomitant" and "weights". With none, it is the paper's model.
+# Simulated models with any set of options: a family's name, "variances", "offset", "grouped",
+# "shared", "concomitant", "weights", "zeros" and "limits". With none, it is the paper's model.
+
+family_priors <- list(
+  gaussian = list(shape = 4, rate = 0.8), binomial = list(), poisson = list(),
+  student = list(shape = 4, rate = 0.8, df_mean = 8), negbinomial = list(overdispersion = 0.4),
+  Gamma = list(shape = 4, rate = 0.5)
+)
 
 # The predictors and the prior, with no response yet. No column is centred or of unit variance, and
 # no prior is a default, so that a slip in the engine's change of scale would show.
@@ -12,20 +18,21 @@ option_design <- function(options, k, units) {
   optional <- list(id = unit, trials = sample(15:30, n, TRUE), offset = stats::runif(n, -0.5, 1))
   optional <- optional[c(has("grouped"), has("binomial"), has("offset"))]
   data[names(optional)] <- optional
-  family <- c(intersect(options, c("binomial", "poisson")), "gaussian")[1]
+  family <- c(intersect(options, names(family_priors)), "gaussian")[1]
   columns <- seq_len(2 + has("shared"))
   prior <- c(
     list(
-      mean = c(if (has("poisson")) 2 else 0.3, 0.2, -0.2)[columns],
+      mean = c(if (has("poisson") || has("negbinomial")) 2 else 0.3, 0.2, -0.2)[columns],
       variance = c(0.8, 0.2, 0.1)[columns]
     ),
-    if (family == "gaussian") list(shape = 4, rate = 0.8),
+    family_priors[[family]],
     if (has("concomitant")) list(concomitant_variance = c(0.6, 1.2)) else list(concentration = 3)
   )
   new_model(
     data, k,
     family = family, variance = if (has("variances")) "component" else "common",
-    shared = if (has("shared")) ~z, concomitant = if (has("concomitant")) ~w, prior = prior
+    shared = if (has("shared")) ~z, concomitant = if (has("concomitant")) ~w, prior = prior,
+    zero_inflated = has("zeros"), limits = if (has("limits")) c(if (has("zeros")) 0 else -0.7, 1.7)
   )
 }
 
@@ -33,13 +40,16 @@ option_design <- function(options, k, units) {
 option_example <- function(options, k, units, m = 3) {
   model <- option_design(options, k, units)
   components <- seq_len(k)
+  classes <- seq_len(count_classes(model))
   heights <- model$prior$mean[1] + 1.3 * (components - mean(components))
   truth <- list(
     beta = cbind(heights, c(0.4, 0, 0.5)[components], deparse.level = 0), shared = -0.4,
-    sigma = if (model$variance == "component") c(0.3, 0.55, 0.4)[components] else 0.4,
-    weight = proportions(c(3, 4, 3)[components]),
-    gamma = cbind(c(0, 0.4, 0), c(0, 0.8, -0.6))[components, ]
+    weight = proportions(c(3, 4, 3, 2)[classes]),
+    gamma = cbind(c(0, 0.4, 0, -0.5), c(0, 0.8, -0.6, 0.3))[classes, ],
+    df = if (model$family == "student") 4
   )
+  scales <- if (model$variance == "component") c(0.3, 0.55, 0.4)[components] else 0.4
+  truth <- c(truth, list(sigma = scales, shape = 2 / scales^2)[dispersion_name(model)])
   model <- simulate_response(model, truth)
   if ("weights" %in% options) {
     model$data$copies <- sample(1:3, nrow(model$data), TRUE)

@@ -5,7 +5,8 @@ withr::with_dir(checkout, source("tests/calibration/load.R", local = TRUE))
 
 replicates <- 70
 
-for (name in names(calibration_cases)) {
+# JAGS checks the wider families at less cost, so they are left to the long form.
+for (name in names(calibration_cases)[1:10]) {
   test_that(paste("the", name, "case has uniform ranks"), {
     result <- withr::with_preserve_seed(calibrate(name, replicates))
     expect_true(result$uniform, label = sprintf("%s (p = %.2g)", result$worst, result$p))

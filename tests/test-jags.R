@@ -2,7 +2,7 @@
 
 chains <- 4
 
-# About 230 means and sds are compared, so chance takes one past this in about one run of 600.
+# About 400 means and sds are compared, so chance takes one past this in about one run of 400.
 most_errors <- 4.5
 
 by_chain <- function(draws, statistic) {
@@ -26,9 +26,16 @@ membership_errors <- function(fit, allocations, model, ess) {
   first_row <- arrays$row[!duplicated(arrays$unit)]
   ours <- mixanchor::membership(fit)
   ours <- ours[if ("id" %in% names(model$data)) seq_along(first_row) else first_row, ]
-  theirs <- vapply(seq_len(model$k), function(j) colMeans(allocations == j), ours[, 1])
+  theirs <- vapply(seq_len(ncol(ours)), function(j) colMeans(allocations == j), ours[, 1])
   arcsine <- function(p) asin(sqrt(pmin(p, 1)))
   c(membership = (arcsine(ours) - arcsine(theirs)) / sqrt(sum(1 / ess) / 4))
+}
+
+# A negative binomial's shape has no posterior mean, but its inverse root has.
+with_moments <- function(draws) {
+  shapes <- startsWith(colnames(draws), "shape")
+  draws[, shapes] <- 1 / sqrt(draws[, shapes])
+  draws
 }
 
 compare_with_jags <- function(model, start, draws, ours = model) {
@@ -37,10 +44,12 @@ compare_with_jags <- function(model, start, draws, ours = model) {
   theirs <- jags_draws(nodes, model)
   fit <- fit_model(ours, chains = chains, draws = 2 * draws, seed = 1)
   testthat::expect_equal(colnames(as.matrix(fit)), colnames(theirs))
-  ess <- vapply(list(as.matrix(fit), theirs), function(x) min(by_chain(x, posterior::ess_mean)), 0)
+  ours <- with_moments(as.matrix(fit))
+  theirs <- with_moments(theirs)
+  ess <- vapply(list(ours, theirs), function(x) min(by_chain(x, posterior::ess_mean)), 0)
   # Chains that had not mixed would have errors wide enough to excuse anything.
   testthat::expect_gt(min(ess), 200)
-  c(moment_errors(as.matrix(fit), theirs), membership_errors(fit, node_draws(nodes$s), model, ess))
+  c(moment_errors(ours, theirs), membership_errors(fit, node_draws(nodes$s), model, ess))
 }
 
 expect_agreement <- function(errors) {
@@ -61,13 +70,24 @@ cases <- list(
   list(options = "concomitant", k = 3, units = 45),
   list(options = "weights", k = 3, units = 40),
   list(options = c("variances", "shared", "concomitant", "weights", "offset"), k = 2, units = 30),
-  list(options = c("binomial", "grouped", "shared", "concomitant", "weights"), k = 2, units = 24)
+  list(options = c("binomial", "grouped", "shared", "concomitant", "weights"), k = 2, units = 24),
+  list(options = c("student", "variances"), k = 2, units = 40),
+  list(options = c("negbinomial", "offset"), k = 2, units = 40),
+  list(options = c("Gamma", "variances", "shared"), k = 2, units = 30),
+  list(options = c("limits", "grouped"), k = 2, units = 16),
+  list(options = c("student", "limits", "weights"), k = 2, units = 20),
+  list(options = c("poisson", "zeros", "concomitant"), k = 2, units = 40),
+  list(options = c("negbinomial", "zeros", "grouped", "variances"), k = 2, units = 16),
+  list(options = c("Gamma", "zeros"), k = 2, units = 40),
+  list(options = c("limits", "zeros", "grouped"), k = 2, units = 20)
 )
 
 for (case in cases) {
   test_that(paste("a model with", toString(case$options), "matches JAGS"), {
     model <- withr::with_seed(1, do.call(option_example, case))
-    expect_agreement(compare_with_jags(model, model$truth, draws = 3500))
+    # JAGS is slow where nothing is conjugate.
+    slow <- any(c("student", "negbinomial", "Gamma", "zeros") %in% case$options)
+    expect_agreement(compare_with_jags(model, model$truth, draws = if (slow) 1500 else 3500))
   })
 }
 

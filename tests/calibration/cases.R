@@ -15,5 +15,14 @@ calibration_cases <- list(
   weights = calibration_case(c("binomial", "weights"), units = 60),
   combined = calibration_case(c("variances", "grouped", "shared", "concomitant"), units = 12),
   # The posterior is nearly normal, so the marginal move carries most of these chains.
-  large = calibration_case(units = 1000, warmup = 300)
+  large = calibration_case(units = 1000, warmup = 300),
+  student = calibration_case(c("student", "variances")),
+  negbinomial = calibration_case(c("negbinomial", "variances", "offset")),
+  gamma = calibration_case(c("Gamma", "shared")),
+  limits = calibration_case(c("limits", "grouped"), units = 12),
+  student_limits = calibration_case(c("student", "limits")),
+  poisson_zeros = calibration_case(c("poisson", "zeros", "concomitant")),
+  negbinomial_zeros = calibration_case(c("negbinomial", "zeros", "grouped"), units = 12),
+  gamma_zeros = calibration_case(c("Gamma", "zeros", "variances")),
+  limits_zeros = calibration_case(c("limits", "zeros"))
 )

@@ -1,35 +1,46 @@
 # Deliberate faults, to show that the calibration would catch one. Each changes a copy of one of
-# the sampler's sources, which a fresh R process finds ahead of the jar.
+# the engine's sources, which a fresh R process finds ahead of the jar.
 
 calibration_faults <- list(
   "precision's rate halved" = list(
-    file = "Conditionals.java", case = "plain",
-    right = "sums.precisionRate(v, at, prior)", wrong = "sums.precisionRate(v, at, prior) / 2"
+    file = "component/GammaConditional.java", case = "plain",
+    right = "Math.log(rate(statistics, prior, at))",
+    wrong = "Math.log(rate(statistics, prior, at) / 2)"
   ),
   "weights without their prior" = list(
-    file = "Conditionals.java", case = "plain",
-    right = "prior.concentration()", wrong = "1"
+    file = "model/DirichletConditional.java", case = "plain",
+    right = "prior.weightExponent()", wrong = "1"
   ),
   "labels drawn without regard to the anchors" = list(
-    file = "LabelMove.java", case = "plain",
+    file = "sampling/LabelMove.java", case = "plain",
     right = "densities.anchorTerms(blocks, at, terms);", wrong = ""
   ),
   "marginal move counts the data twice" = list(
-    file = "MarginalMove.java", case = "large",
+    file = "sampling/MarginalMove.java", case = "large",
     right = "if (!random.accepts(logRatio))",
     wrong = "if (!random.accepts(logRatio + (nextUnanchored - unanchored)))"
+  ),
+  "degrees of freedom without their Jacobian" = list(
+    file = "family/StudentFamily.java", case = "student", right = "/ mean + u", wrong = "/ mean"
+  ),
+  "overdispersion's prior mean doubled" = list(
+    file = "family/NegbinomialFamily.java", case = "negbinomial",
+    right = "/ mean - u / 2", wrong = "/ (2 * mean) - u / 2"
+  ),
+  "rows at the upper limit taken as exact" = list(
+    file = "family/Censored.java", case = "limits", right = "value == upper ? 1 : 0", wrong = "0"
   )
 )
 
 compile_fault <- function(fault, checkout, directory) {
-  code <- readLines(file.path(checkout, "java/src/main/java/org/mixanchor/sampling", fault$file))
+  code <- readLines(file.path(checkout, "java/src/main/java/org/mixanchor", fault$file))
   if (!any(grepl(fault$right, code, fixed = TRUE))) {
     stop(fault$file, " no longer has `", fault$right, "`. Update faults.R.", call. = FALSE)
   }
   code <- gsub(fault$right, fault$wrong, code, fixed = TRUE)
   # The jar leaves out the annotations that only the linter reads.
   code <- gsub("import org\\.jspecify.*|@Nullable", "", code)
-  copy <- file.path(directory, fault$file)
+  copy <- file.path(directory, basename(fault$file))
   writeLines(code, copy)
   jar <- system.file("java", "mixanchor.jar", package = "mixanchor")
   processx::run("javac", c("-encoding", "UTF-8", "-cp", jar, "-d", directory, copy))

@@ -6,29 +6,42 @@ anchored_units <- 5
 
 kept_draws <- 49
 
+draw_dispersions <- function(family, count, prior) {
+  precisions <- function() stats::rgamma(count, prior$shape, prior$rate)
+  df <- function() {
+    rate <- 2 / prior$df_mean
+    stats::qgamma(stats::runif(1, stats::pgamma(1, 2, rate)), 2, rate)
+  }
+  switch(family,
+    gaussian = list(sigma = 1 / sqrt(precisions())),
+    student = list(sigma = 1 / sqrt(precisions()), df = df()),
+    negbinomial = list(shape = 1 / stats::rexp(count, 1 / prior$overdispersion)^2),
+    Gamma = list(shape = precisions())
+  )
+}
+
 draw_from_prior <- function(model) {
   k <- model$k
   prior <- model$prior
-  normal <- function(mean, variance) matrix(stats::rnorm(2 * k, mean, sqrt(variance)), k, 2, TRUE)
-  parameters <- list(beta = normal(prior$mean[1:2], prior$variance[1:2]))
+  classes <- count_classes(model)
+  normal <- function(n, mean, variance) t(matrix(stats::rnorm(2 * n, mean, sqrt(variance)), 2))
+  parameters <- list(beta = normal(k, prior$mean[1:2], prior$variance[1:2]))
   if (!is.null(model$shared)) {
     parameters$shared <- stats::rnorm(1, prior$mean[3], sqrt(prior$variance[3]))
   }
-  if (model$family == "gaussian") {
-    variances <- if (model$variance == "component") k else 1
-    parameters$sigma <- 1 / sqrt(stats::rgamma(variances, prior$shape, prior$rate))
-  }
+  parameters <- c(parameters, draw_dispersions(model$family, count_dispersions(model), prior))
   if (is.null(model$concomitant)) {
-    parameters$weight <- proportions(stats::rgamma(k, prior$concentration))
+    parameters$weight <- proportions(stats::rgamma(classes, prior$concentration))
   } else {
-    logits <- normal(0, prior$concomitant_variance / 2)
-    parameters$gamma <- logits - rep(logits[1, ], each = k)
+    logits <- normal(classes, 0, prior$concomitant_variance / 2)
+    parameters$gamma <- logits - rep(logits[1, ], each = classes)
   }
   parameters
 }
 
 # An anchor's component is an observed draw from the weights. A data set whose anchors cover too
-# few components is drawn again, parameters too: choosing on what is observed keeps ranks uniform.
+# few components or fall in the zero class, or whose response hardly varies, is drawn again,
+# parameters too: choosing on what is observed keeps ranks uniform.
 draw_model <- function(case) {
   model <- option_design(case$options, case$k, case$units)
   if ("weights" %in% case$options) {
@@ -39,7 +52,8 @@ draw_model <- function(case) {
     truth <- draw_from_prior(model)
     model <- simulate_response(model, truth)
     labels <- model$data$component[first_rows]
-    if (length(unique(labels)) >= case$k - 1) {
+    varies <- length(unique(model$data$y)) > 2
+    if (length(unique(labels)) >= case$k - 1 && all(labels <= case$k) && varies) {
       break
     }
   }
