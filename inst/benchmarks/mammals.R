@@ -1,6 +1,6 @@
 heading(
   "The mammals", "The paper's prior and anchors, on one thread. Effective draws are the least",
-  "bulk ESS among the coefficients, and the time is that of the whole warm call."
+  "bulk or tail ESS among the coefficients, and the time is that of the whole warm call."
 )
 
 model <- mammals_model()

@@ -5,8 +5,8 @@
 #   --smoke     uses small sizes, to show that the benchmarks work; its figures mean nothing
 
 benchmarks <- c(
-  "sweep", "mammals", "ten-thousand", "families", "anchored-em", "threads", "cold-start",
-  "million", "dimensions", "stephens"
+  "sweep", "mammals", "ten-thousand", "families", "wider-families", "anchored-em", "threads",
+  "cold-start", "million", "dimensions", "stephens"
 )
 
 arguments <- commandArgs(trailingOnly = TRUE)

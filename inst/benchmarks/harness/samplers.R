@@ -9,7 +9,8 @@ mixing_figures <- function(draws, chains) {
     apply(columns, 2, function(column) suppressWarnings(statistic(matrix(column, ncol = chains))))
   }
   c(
-    draws = nrow(draws), ess = min(over_coefficients(posterior::ess_bulk)),
+    draws = nrow(draws),
+    ess = min(over_coefficients(posterior::ess_bulk), over_coefficients(posterior::ess_tail)),
     rhat = max(over_coefficients(posterior::rhat))
   )
 }
@@ -103,4 +104,29 @@ print_samplers <- function(samplers) {
     "least ESS" = column("ess"), "R-hat" = column("rhat"),
     "effective draws a second" = rate, "ours over it" = rate[1] / rate, check.names = FALSE
   ))
+}
+
+has_glm_sampler <- function(model) {
+  sampler <- compile_jags(model, model$truth, 1, seed = 1, glm = TRUE)
+  any(startsWith(names(rjags::list.samplers(sampler)), "glm::"))
+}
+
+# Against JAGS, on the example of three components that each case's `options` and `units` give.
+compare_families <- function(cases, target, draws) {
+  targets <- lapply(names(cases), function(name) {
+    set.seed(1)
+    model <- option_example(cases[[name]]$options, k = 3, cases[[name]]$units %/% sized(1, 10))
+    samplers <- list(
+      mixanchor = measure_mixanchor(model, times = 3, warm = 2),
+      JAGS = peer(paste0(name, "-jags"), measure_jags(model, 1, draws, glm = FALSE))
+    )
+    if (has_glm_sampler(model)) {
+      samplers[["JAGS, glm module"]] <- peer(
+        paste0(name, "-jags-glm"), measure_jags(model, 1, draws, glm = TRUE)
+      )
+    }
+    print_samplers(stats::setNames(samplers, paste0(name, ": ", names(samplers))))
+    at_least(paste0(name, ", times JAGS's"), do.call(times_as_fast, unname(samplers)), target)
+  })
+  do.call(print_targets, targets)
 }
