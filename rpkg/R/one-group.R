@@ -101,14 +101,18 @@ single_components <- function(design, seed, threads, k = NULL, mode = NULL) {
 with_combination <- function(singles, design, seed, threads) {
   needed <- which(as.logical(singles$needed))
   ranked <- needed[order(aic3(singles$logLik, singles$df)[needed])]
-  ranked <- ranked[!duplicated(vapply(singles$changes[ranked], `[[`, "", "part"))]
-  if (length(ranked) < 2) {
+  first <- ranked[1]
+  goes_with_first <- function(second) {
+    second$part != singles$changes[[first]]$part &&
+      allows_its_slopes(second$apply(singles$changes[[first]]$apply(design)))
+  }
+  second <- Find(goes_with_first, singles$changes[ranked[-1]])
+  if (is.null(second)) {
     return(singles)
   }
-  both <- combined_change(singles$changes[[ranked[1]]], singles$changes[[ranked[2]]])
+  both <- combined_change(singles$changes[[first]], second)
   found <- maximise_each(list(both$apply(design)), 1, 1, seed, threads)
-  gain <- found$logLik[1] - singles$logLik[ranked[1]]
-  if (isTRUE(gain >= singles$changes[[ranked[2]]]$gain)) {
+  if (isTRUE(found$logLik[1] - singles$logLik[first] >= second$gain)) {
     added <- list(changes = list(both), logLik = found$logLik[1], df = found$df[1], needed = TRUE)
     singles[names(added)] <- Map(c, singles[names(added)], added)
   }

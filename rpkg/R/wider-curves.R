@@ -6,7 +6,9 @@ curve_change <- function(design) {
     return(NULL)
   }
   term <- if (length(terms) == 1) terms else most_curved(terms, design)
-  name <- paste0("I(", term, "^2)")
+  # R squares no date.
+  is_date <- attr(design$terms$mean, "dataClasses")[term] %in% "other"
+  name <- paste0("I(", if (is_date) paste0("as.numeric(", term, ")") else term, "^2)")
   own <- ncol(design$x) - design$n_shared
   is_shared <- match(term, colnames(design$x)) > own
   new_change(

@@ -2,6 +2,9 @@
 
 has_slopes <- function(design) any(colnames(design[["effects"]]) != "(Intercept)")
 
+# Only normal errors can have them.
+allows_its_slopes <- function(design) !has_slopes(design) || has_exact_effects(design)
+
 effect_changes <- function(design) {
   if (!is_grouped(design)) {
     return(list(row_effect_change(design)))
@@ -44,7 +47,7 @@ intercept_column <- function(design) matrix(1, nrow(design$x), dimnames = list(N
 
 subject_change <- function(design, z, slopes) {
   force(z)
-  subject <- deparse1(design$terms$group[[2]])
+  subject <- deparse1(design$terms$group[[2]], backtick = TRUE)
   term <- paste0("(", paste(c(1, slopes), collapse = " + "), " | ", subject, ")")
   new_change(
     term, if (length(slopes) > 0) "random slopes" else "subject effects",

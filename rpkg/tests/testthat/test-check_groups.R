@@ -41,6 +41,8 @@ test_that("a fit to one group names the cause and the argument to try", {
   expect_match(doubt_of(slopes ~ x + (1 | id), shapes), "\\(1 \\+ x \\| id\\)")
   expect_match(doubt_of(curve ~ z + x + w, shapes), "a curve in x.*I\\(x\\^2\\) in the formula")
   expect_match(doubt_of(curve ~ 1, shapes, shared = ~x), "I\\(x\\^2\\) in `shared`")
+  dated <- transform(shapes, day = as.Date("2020-01-01") + 900 * x)
+  expect_match(doubt_of(curve ~ day, dated), "I(as.numeric(day)^2)", fixed = TRUE)
   expect_match(doubt_of(floor ~ x, shapes), paste(sum(shapes$floor == 0), "rows.*c\\(0, Inf\\)"))
 })
 
