@@ -5,6 +5,7 @@
 #   unit, component   a pair of numbers for each anchor
 #   all_copies        whether an anchor with a frequency weight is anchored that many times, or once
 #   mode              the posterior mode that the choice found, as a row of draws, if it found one
+#   elusive           whether hardly any start of that search reached the best mode
 #   alpha, layout     until a fit or selection takes them: the strength at that mode, and its layout
 
 new_anchoring <- function(method, labels, unit, component, all_copies = TRUE, mode = NULL) {
@@ -45,20 +46,17 @@ choose_anchoring <- function(method, design, k, prior, seed, threads, progress, 
   )
   arrays <- c(engine_arrays(design), list(levels = if (counts == 0) unit_levels(design)))
   found <- run_engine("selectAnchors", arrays, settings, threads, progress)
-  if (found$elusive) {
-    caution(
-      "The posterior has many modes, and hardly any of the ", with_commas(method$starts),
-      " starts reached the best one found, so another `seed` may give other components. Raise ",
-      "`starts` in anchor_em(), put some terms in `shared`, or lower `k`.",
-      class = "mixanchor_warning_modes"
-    )
-  }
   layout <- read_layout(found, design)
   names(found$mode) <- parameter_names(layout, with_zero_class(seq_len(k), design))
   anchoring <- new_anchoring(
     method, seq_len(k), found$anchorUnits, found$anchorComponents,
     all_copies = FALSE, mode = found$mode
   )
+  anchoring$elusive <- found$elusive
+  # A fit that is to follow gives the warning itself.
+  if (is.null(run) && found$elusive) {
+    caution(elusive_mode(anchoring), class = "mixanchor_warning_modes")
+  }
   c(anchoring, list(alpha = found$alpha, layout = layout))
 }
 
@@ -79,10 +77,12 @@ selected_anchoring <- function(selection, design, k) {
   pairs <- anchored_units(points$row, as.integer(points$component), anchoring$labels, design)
   warn_if_changed(points$row, selection$design, design)
   same_model <- identical(engine_settings(selection$design, k), engine_settings(design, k))
-  new_anchoring(
+  kept <- new_anchoring(
     anchoring$method, anchoring$labels, pairs$unit, pairs$component, anchoring$all_copies,
     mode = if (same_model) anchoring$mode
   )
+  kept$elusive <- if (same_model) anchoring$elusive
+  kept
 }
 
 warn_if_changed <- function(rows, then, now) {

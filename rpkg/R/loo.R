@@ -53,7 +53,7 @@ loo_of_fit <- function(fit, ndraws) {
     p_loo = found[, "lpd"] - found[, "elpd_loo"], looic = -2 * found[, "elpd_loo"],
     influence_pareto_k = found[, "pareto_k"]
   )
-  warn_of_heavy_tails(found[, "pareto_k"], fit$design)
+  warn_of_heavy_tails(found[, "pareto_k"], loo_ndraws(fit, ndraws), fit$design)
   result <- list(
     estimates = totals(pointwise, c("elpd_loo", "p_loo", "looic")), pointwise = pointwise,
     diagnostics = list(
@@ -127,12 +127,17 @@ hash_response <- function(design) {
   cli::hash_raw_md5(writeBin(as.double(values), raw(), endian = "little"))
 }
 
-warn_of_heavy_tails <- function(pareto_k, design) {
-  heavy <- sum(pareto_k > 0.7)
+# The loo package's threshold: fewer draws can tame less of a tail.
+pareto_threshold <- function(ndraws) min(1 - 1 / log10(ndraws), 0.7)
+
+warn_of_heavy_tails <- function(pareto_k, ndraws, design) {
+  threshold <- pareto_threshold(ndraws)
+  heavy <- sum(pareto_k > threshold)
   if (heavy > 0) {
     caution(
-      "Pareto k is over 0.7 for ", counted(heavy, unit_noun(design)), ", whose leave-one-out ",
-      "estimates cannot be trusted. See loo::pareto_k_ids(), and try more draws.",
+      "Pareto k is over ", round(threshold, 2), " for ", counted(heavy, unit_noun(design)),
+      ", whose leave-one-out estimates cannot be trusted. See loo::pareto_k_ids(), and try more ",
+      "draws.",
       class = "mixanchor_warning_pareto"
     )
   }

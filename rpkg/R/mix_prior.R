@@ -19,11 +19,12 @@
 #' * With `gaussian()` and [mix_student()], a line's height at the mean predictor has `0.6 * v` and
 #'   each slope `0.15 * v`. Here `v = sum(e^4) / sum(e^2)`, which is large when even a few rows lie
 #'   far from that regression. Rows beyond 12 mean absolute residuals are left out of the centre,
-#'   of `v` and of the `rate`.
+#'   of `v` and of the `rate`. With `| id`, `v` is multiplied by the mean rows a subject, up to 10.
 #' * Shared coefficients, and those of a single regression, are normal with variance `4 * s2`. So
 #'   are those whose `mean` alone you give, with its squared distance from that regression added.
 #' * Other families have `4 * s2` throughout, from the empirical logits or logs, but at least 6.25
-#'   for `binomial()` and 2 for counts.
+#'   for `binomial()` and 2 for counts. A shared coefficient adds four times its square in that
+#'   regression, which understates it.
 #'
 #' The precision is gamma with `shape` 1, or 2 if each component has its own, which keeps a
 #' component from collapsing onto a few rows. Its rate has a gamma prior in turn, as in Richardson

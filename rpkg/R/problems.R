@@ -1,13 +1,17 @@
 # The reasons not to trust a fit, each with what to try. The names end the warnings' classes.
 fit_problems <- function(fit) {
   unidentified <- unidentified_mixture(fit)
+  # A component of a unit or two rests on them as a matter of course.
+  sparse <- sparse_components(fit)
   c(
     unidentified = unidentified,
     # What cannot be identified shows every other symptom too.
     if (is.null(unidentified)) {
       c(
         coincide = coinciding_components(fit), weak = weak_anchors(fit),
-        sparse = sparse_components(fit)
+        sparse = sparse, influential = if (is.null(sparse)) deciding_unit(fit),
+        modes = c(separate_modes(fit), elusive_mode(fit$anchoring))[1],
+        groups = fit$one_group
       )
     },
     rhat = disagreeing_chains(fit)
@@ -56,13 +60,28 @@ weak_anchors <- function(fit) {
 }
 
 sparse_components <- function(fit) {
+  design <- fit$design
   sparse <- fit$free_units < 2 & !is_well_labelled(fit)
+  if (is_grouped(design)) {
+    # Two subjects can have rows enough to describe a component.
+    subjects <- fit$free_units + count_anchors(fit)
+    rows <- subjects * sum(row_weights(design)) / count_units(design)
+    sparse <- sparse & (subjects < 1.5 | rows < 3 * (ncol(design$x) - design$n_shared + 1))
+  }
   if (any(sparse) && has_anchors(fit) && sum(fit$free_units) > 2 * length(sparse)) {
     j <- which(sparse)[which.min(fit$free_units[sparse])]
+    anchors <- unit_ids(design)[fit$anchoring$unit[fit$anchoring$component == j]]
     paste0(
       "Component ", component_labels(fit)[j], " holds little but its anchors: about ",
-      sprintf("%.1f", fit$free_units[j]), " other ", unit_noun(fit$design), "s. Check whether ",
-      "they are outliers (see anchor_points()), or try a lower `k`."
+      sprintf("%.1f", fit$free_units[j]), " other ", unit_noun(design), "s. ",
+      if (length(anchors) == 0) {
+        "Try a lower `k`."
+      } else {
+        paste0(
+          "Check whether ", unit_noun(design), if (length(anchors) > 1) "s", " ", listed(anchors),
+          if (length(anchors) > 1) " are outliers" else " is an outlier", ", or try a lower `k`."
+        )
+      }
     )
   }
 }
@@ -79,6 +98,7 @@ coinciding_components <- function(fit) {
 }
 
 # k binomials need 2k - 1 trials to be told apart, though predictors can make up for all but one.
+# One will do if a predictor has (k + 1)^2 - 2 distinct values (Follmann and Lambert, 1991).
 unidentified_mixture <- function(fit) {
   design <- fit$design
   k <- length(class_labels(fit))
@@ -90,7 +110,10 @@ unidentified_mixture <- function(fit) {
     trials <- rowsum(trials * row_weights(design), design$group)
   }
   most <- max(trials)
-  if (most < if (ncol(design$x) == 1) 2 * k - 1 else 2) {
+  has_doses <- function() {
+    any(apply(design$x, 2, function(column) length(unique(column))) >= (k + 1)^2 - 2)
+  }
+  if (most < (if (ncol(design$x) == 1) 2 * k - 1 else 2) && !has_doses()) {
     paste0(
       "This mixture is not identified: each ", unit_noun(design), " has at most ",
       counted(most, "trial"), ", and a mixture of so few trials looks just like one with fewer ",
@@ -114,7 +137,10 @@ fit_notes <- function(fit) {
 }
 
 summary_notes <- function(fit) {
-  c(fit_notes(fit), if (is.null(disagreeing_chains(fit))) short_run(data.frame(fit$convergence)))
+  c(
+    fit_notes(fit), informative_prior(fit),
+    if (is.null(disagreeing_chains(fit))) short_run(data.frame(fit$convergence))
+  )
 }
 
 short_run <- function(parameters) {

@@ -3,11 +3,7 @@
 # `model` has a `design` and a `run`. `anchors` is a method, or an anchoring to keep as it is.
 refit <- function(model, k, anchors, prior, seed, threads) {
   if (inherits(anchors, "mixanchor_method")) {
-    # One warning for each of many fits would bury the result, whose spread shows the modes.
-    anchors <- suppressWarnings(
-      find_anchoring(anchors, model$design, k, prior, seed, threads, FALSE, model$run),
-      classes = "mixanchor_warning_modes"
-    )
+    anchors <- find_anchoring(anchors, model$design, k, prior, seed, threads, FALSE, model$run)
   }
   sample_fit(model$design, anchors, prior, model$run, seed, threads, progress = FALSE)
 }

@@ -8,6 +8,8 @@
 #   free_units      the expected number of units in each component, beside its anchors
 #   closest         the two most alike components, the log likelihood that they gain by being two,
 #                   and the gain needed to tell them apart
+#   modes, deletion, prior_shift    how the estimates would differ otherwise: see alternatives.R
+#   one_group       why the groups may not be real, if mixanchor() found a reason
 #   relabelled      the method, if relabel_draws() has permuted the draws
 #   call            if mixanchor() made it
 sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
@@ -39,6 +41,7 @@ sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
     free_units = found$freeUnits,
     closest = list(pair = found$closest, gain = found[["gain"]], needed = found$neededGain)
   )
+  fit <- c(fit, read_alternatives(found, fit$draws, layout))
   structure(fit, class = "mixanchor")
 }
 

@@ -51,8 +51,8 @@ A data frame of class \code{mixanchor_sensitivity}, with a row for each model an
 \item \code{mean}, \code{lower} and \code{upper}: the posterior mean and equal-tailed interval.
 \item \code{shift}: the mean less the fit's, in the fit's posterior standard deviations.
 \item \code{status}: \code{"ok"}, \code{"failed"}, or what \code{\link[=mixanchor]{mixanchor()}} would have warned of: \code{"weak"} anchors,
-chains that disagree (\code{"rhat"}), components that \code{"coincide"} or are \code{"sparse"}, or an
-\code{"unidentified"} mixture.
+chains that disagree (\code{"rhat"}), components that \code{"coincide"} or are \code{"sparse"}, an
+\code{"influential"} row or subject, several \code{"modes"}, or an \code{"unidentified"} mixture.
 }
 
 \code{plot()} and \code{autoplot()} return a ggplot of the intervals, with a panel for each term.
@@ -62,8 +62,9 @@ Fits the model again for every combination of \code{prior}, \code{anchors} and \
 estimates owe to those choices. What you leave \code{NULL} stays as in the fit.
 }
 \details{
-If you give none of the three, it changes one thing at a time: four times the coefficients' prior
-variances; a tenth of the error precision's shape and rate; and, unless you gave the anchors
+If you give none of the three, it starts from the prior in use and changes one thing at a time:
+four times the coefficients' prior variances;
+a tenth of the error precision's shape and rate; and, unless you gave the anchors
 yourself, one, two and three anchors a component, and the other ways of choosing them.
 
 A method chooses its anchors again for each refit, since its choice depends on the prior. Anchors

@@ -3,7 +3,6 @@ package org.mixanchor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -96,10 +95,10 @@ class MammalsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4, -75.37", "5, -73.30", "6, -72.53"})
+  @CsvSource({"4, -75.37", "5, -72.07", "6, -66.57"})
   void moreComponentsReachTheBestKnownOptima(int k, double best) {
-    double found = Call.reported(mammals.with("k", k).done(Mixanchor::maximise), "logLikelihood");
-    assertTrue(found > best - 0.005, "the log likelihood is " + found);
+    Job job = mammals.with("k", k).with("starts", 1000).done(Mixanchor::maximise);
+    assertEquals(best, Call.reported(job, "logLikelihood"), 0.01);
   }
 
   /** The figures are those of the last coefficients. */

@@ -2,6 +2,7 @@ package org.mixanchor.anchor;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mixanchor.data.Anchors;
 import org.mixanchor.diagnostics.AnchorStrength;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
@@ -13,8 +14,8 @@ import org.mixanchor.parameter.Parameters;
 /**
  * Anchored EM.
  *
- * @param m the anchors of each component, from the lowest line up; empty to have the fewest that
- *     hold the labels
+ * @param m the anchors of each component, from the lowest line up; empty to have the fewest typical
+ *     units that hold the labels
  * @param starts the number of random starts
  */
 public record AnchoredEm(int[] m, int starts) implements AnchorMethod {
@@ -30,33 +31,25 @@ public record AnchoredEm(int[] m, int starts) implements AnchorMethod {
   @Override
   public Optimum choose(Problem problem, RandomStream random, Team team) {
     if (m.length > 0) {
-      return search(problem, m, List.of(), starts, random, team).get(0);
+      return search(problem, m, random, team);
     }
-    int k = problem.layout().k();
-    int most = Math.min(MOST, problem.anchorable().length / k);
-    int[] counts = new int[k];
-    Arrays.fill(counts, 1);
-    List<Optimum> found = search(problem, counts, List.of(), starts, random, team);
-    boolean elusive = found.get(0).elusive();
-    for (int count = 2; count <= most && !holds(problem, found.get(0)); count++) {
-      Arrays.fill(counts, count);
-      List<Parameters> guesses = found.stream().map(Optimum::parameters).toList();
-      found = search(problem, counts, guesses, 0, random, team);
+    int[] ones = new int[problem.layout().k()];
+    Arrays.fill(ones, 1);
+    Optimum found = search(problem, ones, random, team);
+    Parameters mode = found.parameters();
+    TypicalAnchors typical = new TypicalAnchors(problem, mode, team.progress());
+    Anchors anchors = typical.first(found.anchors());
+    for (int count = 1;
+        count < MOST && AnchorStrength.alpha(problem, anchors, mode) < 1 - DOUBT;
+        count++) {
+      anchors = typical.more(anchors);
     }
-    return found.get(0).withElusive(elusive);
+    Optimum under = Search.given(problem, anchors, team).refine(mode);
+    return new Optimum(
+        under.parameters(), anchors, under.objective(), under.converged(), found.elusive());
   }
 
-  private static boolean holds(Problem problem, Optimum optimum) {
-    return AnchorStrength.alpha(problem, optimum.anchors(), optimum.parameters()) > 1 - DOUBT;
-  }
-
-  private static List<Optimum> search(
-      Problem problem,
-      int[] m,
-      List<Parameters> guesses,
-      int starts,
-      RandomStream random,
-      Team team) {
+  private Optimum search(Problem problem, int[] m, RandomStream random, Team team) {
     // Equal counts need no order, and a fixed one spares the E step from new anchors at each swap.
     boolean equal = Arrays.stream(m).allMatch(count -> count == m[0]);
     return Search.choosing(
@@ -67,6 +60,7 @@ public record AnchoredEm(int[] m, int starts) implements AnchorMethod {
                     at -> equal ? at.layout.identity() : problem.scaling().byHeight(at),
                     team.size()),
             team)
-        .run(guesses, starts, random);
+        .run(List.of(), starts, random)
+        .get(0);
   }
 }

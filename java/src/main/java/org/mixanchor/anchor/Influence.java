@@ -3,6 +3,7 @@ package org.mixanchor.anchor;
 import java.util.Arrays;
 import java.util.List;
 import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.numeric.Eigen;
@@ -10,6 +11,7 @@ import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.sampling.Modes;
 import org.mixanchor.sampling.Run;
 import org.mixanchor.sampling.Sampler;
 
@@ -62,10 +64,13 @@ public record Influence(double[] variance, double[] eigenvalues, double[][] scor
   /** Draws of one regression, on the standard scale. */
   static Parameters[] draws(Problem single, RandomStream random, Team team) {
     double affordable = LogWeights.isExact(single) ? DRAWS : BUDGET / single.data().rows();
+    Blocks blocks = single.blocks(Anchors.none());
     Run run = new Run(1, (int) Math.max(FEWEST_DRAWS, Math.min(DRAWS, affordable)), WARMUP, 1);
     List<Optimum> mode = List.of(new Optimum(single.fitSingle(team), Anchors.none(), 0, true));
     return single.standardise(
-        Sampler.sample(single, single.blocks(Anchors.none()), mode, run, random, team).all());
+        Sampler.sample(
+                single, blocks, new Modes(mode, single, blocks, run, team), run, random, team)
+            .all());
   }
 
   /** Points exactly as far apart as the rows of the matrix, an array a coordinate. */

@@ -30,6 +30,9 @@ record DefaultPrior(Model model, Scaling scaling, double[] pooled, TrimmedRegres
 
   private static final double SLOPE = 0.15;
 
+  /** Those grow with a subject's rows, which tell its class unaided, up to this factor. */
+  private static final double MOST_WIDENING = 10;
+
   /** A wide variance, as a multiple of one regression's residual variance. */
   private static final double WIDE = 4;
 
@@ -113,14 +116,20 @@ record DefaultPrior(Model model, Scaling scaling, double[] pooled, TrimmedRegres
   /** What is not shrunk gets a wide prior. */
   private double[][] rootAboutPooled() {
     double[][] root = PriorCovariance.evenRoot(pooled.length, wide());
+    int p = model.layout().p();
+    for (int a = p; !model.family().isEquivariant() && model.k() > 1 && a < root.length; a++) {
+      // Under a curved link, one regression through several understates the slope that they share.
+      root[a][a] = Math.sqrt(wide() + WIDE * pooled[a] * pooled[a]);
+    }
     if (!shrinks()) {
       return root;
     }
-    int p = model.layout().p();
     double[] height = new double[p];
     Arrays.setAll(height, scaling.predictors()::mean);
-    double slope = Math.sqrt(SLOPE * trimmed.tailVariance());
-    double extra = (HEIGHT - SLOPE) * trimmed.tailVariance();
+    double rowsAUnit = (double) scaling.data().rows() / scaling.data().units();
+    double scale = Math.min(rowsAUnit, MOST_WIDENING) * trimmed.tailVariance();
+    double slope = Math.sqrt(SLOPE * scale);
+    double extra = (HEIGHT - SLOPE) * scale;
     // (slope · I + c · hh′)² = slope² · I + extra · hh′.
     double c = extra / (slope + Math.sqrt(slope * slope + extra * Kernels.dot(height, height, p)));
     for (int a = 0; a < p; a++) {

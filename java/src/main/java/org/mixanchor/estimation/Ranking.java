@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.mixanchor.parameter.Parameters;
 
 /** Which of a search's optima count, and which of those lead. */
@@ -17,22 +16,28 @@ final class Ranking {
   /** An optimum this far behind on a sample will not lead on all the data. */
   private static final double HOPELESS = 25;
 
-  private final Predicate<Parameters> sound;
+  /** Optima of one height are the same if they are this close; EM stops anywhere on a ridge. */
+  private static final double CLOSE = 0.25;
 
-  private Ranking(Predicate<Parameters> sound) {
+  private final Predicate<Parameters> sound;
+  private final int most;
+
+  private Ranking(Predicate<Parameters> sound, int most) {
     this.sound = sound;
+    this.most = most;
   }
 
+  /** Keeps more leaders than the others do, since the sampler must weigh them all. */
   static Ranking ofAll() {
-    return new Ranking(at -> true);
+    return new Ranking(at -> true, 2 * LEADERS);
   }
 
   static Ranking ofDistinctLines() {
-    return new Ranking(Ranking::areDistinct);
+    return new Ranking(Ranking::areDistinct, LEADERS);
   }
 
-  static Ranking withoutSpikes(double rows) {
-    return new Ranking(at -> !isSpike(at, rows));
+  static Ranking withoutSpikes(SpuriousOptima spurious) {
+    return new Ranking(at -> !spurious.hasSpike(at), LEADERS);
   }
 
   /** How many optima come within this slack of the best. */
@@ -56,51 +61,35 @@ final class Ranking {
       throw new IllegalArgumentException(
           "The likelihood is not finite anywhere. Check the prior, and the data's scale.");
     }
-    if (ranked.stream().anyMatch(optimum -> isUsable(optimum, mustConverge))) {
-      ranked.removeIf(optimum -> !isUsable(optimum, mustConverge));
+    List<Optimum> usable = ranked.stream().filter(one -> isUsable(one, mustConverge)).toList();
+    if (!usable.isEmpty()) {
+      ranked = new ArrayList<>(usable);
     }
     ranked.sort(Comparator.comparingDouble(Optimum::objective).reversed());
-    List<Optimum> leaders = new ArrayList<>();
-    double last = Double.POSITIVE_INFINITY;
-    for (Optimum optimum : ranked) {
-      boolean hopeful = optimum.objective() > ranked.get(0).objective() - HOPELESS;
-      if (leaders.size() < LEADERS && hopeful && optimum.objective() < last - SAME) {
+    List<Optimum> leaders = new ArrayList<>(ranked.subList(0, 1));
+    for (Optimum optimum : ranked.subList(1, ranked.size())) {
+      if (leaders.size() < most
+          && optimum.objective() > ranked.get(0).objective() - HOPELESS
+          && leaders.stream().noneMatch(leader -> areSame(leader, optimum))) {
         leaders.add(optimum);
-        last = optimum.objective();
       }
     }
-    return leaders.isEmpty() ? List.of(ranked.get(0)) : leaders;
+    return leaders;
+  }
+
+  private static boolean areSame(Optimum one, Optimum other) {
+    return Math.abs(one.objective() - other.objective()) < SAME
+        && Matching.of(one.parameters(), other.parameters()).gap() < CLOSE;
   }
 
   private static boolean areDistinct(Parameters at) {
     for (int j = 0; j < at.layout.k(); j++) {
       for (int l = 0; l < j; l++) {
-        double gap = 0;
-        for (int d = 0; d < at.dispersions[j].length; d++) {
-          gap = Math.max(gap, Math.abs(at.dispersions[j][d] - at.dispersions[l][d]));
-        }
-        for (int a = 0; a < at.layout.p(); a++) {
-          double apart = Math.abs(at.coefficients[j][a] - at.coefficients[l][a]);
-          gap = Math.max(gap, apart * Math.exp(at.logPrecision(j) / 2));
-        }
-        if (gap < SAME) {
+        if (Matching.gap(at, j, at, l) < SAME) {
           return false;
         }
       }
     }
     return true;
-  }
-
-  /** Whether a component with its own variance has shrunk onto a handful of rows. */
-  private static boolean isSpike(Parameters at, double rows) {
-    double widest = IntStream.range(0, at.layout.k()).mapToDouble(at::logPrecision).min().orElse(0);
-    for (int j = 0; j < at.layout.precisions(); j++) {
-      boolean few =
-          at.layout.concomitants() == 0 && rows * Math.exp(at.logits[j][0]) < at.layout.p() + 4;
-      if (at.logPrecision(j) - widest > Math.log(few ? 1e2 : 1e7)) {
-        return true;
-      }
-    }
-    return false;
   }
 }

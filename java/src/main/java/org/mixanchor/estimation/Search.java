@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
@@ -50,31 +51,38 @@ public final class Search {
   private final Team team;
 
   private Search(
-      Problem problem, Anchors fixed, Supplier<AnchorStep> anchorStep, Ranking ranking, Team team) {
+      Problem problem,
+      Anchors fixed,
+      Supplier<AnchorStep> anchorStep,
+      Function<Blocks, Ranking> ranking,
+      Team team) {
     this.problem = problem;
     this.fixed = fixed;
     this.all = problem.blocks(fixed);
     this.anchorStep = anchorStep;
-    this.ranking = ranking;
+    this.ranking = ranking.apply(all);
     this.team = team;
   }
 
   /** For the mode under these anchors. */
   public static Search given(Problem problem, Anchors fixed, Team team) {
-    return new Search(problem, fixed, () -> AnchorStep.NONE, Ranking.ofAll(), team);
+    return new Search(problem, fixed, () -> AnchorStep.NONE, all -> Ranking.ofAll(), team);
   }
 
   /** For anchors and their mode together. */
   public static Search choosing(Problem problem, Supplier<AnchorStep> anchorStep, Team team) {
-    return new Search(problem, Anchors.none(), anchorStep, Ranking.ofDistinctLines(), team);
+    return new Search(problem, Anchors.none(), anchorStep, all -> Ranking.ofDistinctLines(), team);
   }
 
   /** For the maximum of the likelihood, passing over the spikes that own variances allow. */
   public static Search unanchored(Problem problem, Team team) {
     Problem flat = problem.withFlatPrior();
-    double rows = flat.scaling().predictors().totalWeight();
     return new Search(
-        flat, Anchors.none(), () -> AnchorStep.NONE, Ranking.withoutSpikes(rows), team);
+        flat,
+        Anchors.none(),
+        () -> AnchorStep.NONE,
+        all -> Ranking.withoutSpikes(new SpuriousOptima(flat, all)),
+        team);
   }
 
   /** Every unit, with the fixed anchors. */
@@ -106,11 +114,20 @@ public final class Search {
     if (sample.costly && !sample.whole) {
       leaders = polish(leaders, sample.blocks, Em.COARSE);
     }
-    // On a ridge, many rows would keep EM creeping for gains that no statistic can feel.
-    double perRow = ENOUGH_A_ROW * problem.data().rows();
-    return polish(leaders, all, sample.whole ? Em.FINE : Math.max(Em.COARSE, perRow)).stream()
+    return polish(leaders, all, sample.whole ? Em.FINE : looseTolerance()).stream()
         .map(optimum -> optimum.withElusive(elusive))
         .toList();
+  }
+
+  /** The optimum that EM reaches from a point near it. */
+  public Optimum refine(Parameters near) {
+    Em em = new Em(problem, all, anchorStep.get(), team);
+    return em.climb(near, looseTolerance(), Em.PATIENCE);
+  }
+
+  /** On a ridge, many rows would keep EM creeping for gains that no statistic can feel. */
+  private double looseTolerance() {
+    return Math.max(Em.COARSE, ENOUGH_A_ROW * problem.data().rows());
   }
 
   private List<Optimum> fromEach(

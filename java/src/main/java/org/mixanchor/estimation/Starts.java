@@ -39,7 +39,7 @@ final class Starts {
     double rowsAUnit = (double) data.rows() / data.units();
     double rows = Math.max(ROWS, ROWS_A_COEFFICIENT * layout.k() * layout.columns());
     int size = (int) Math.max(rows / rowsAUnit, UNITS_A_COMPONENT * layout.k());
-    whole = 2 * size > data.units();
+    whole = 3 * size > data.units();
     blocks =
         whole ? all : problem.model().blocks(data, random.sample(data.units(), size), some(fixed));
     double sampled = rowsAUnit * (whole ? data.units() : size);

@@ -1,22 +1,31 @@
 package org.mixanchor.request;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mixanchor.anchor.AnchorMethod;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.diagnostics.AnchorStrength;
 import org.mixanchor.diagnostics.Convergence;
 import org.mixanchor.diagnostics.Criteria;
+import org.mixanchor.diagnostics.Deletion;
 import org.mixanchor.diagnostics.Membership;
 import org.mixanchor.diagnostics.Redundancy;
+import org.mixanchor.estimation.AnchorStep;
+import org.mixanchor.estimation.Em;
+import org.mixanchor.estimation.Matching;
 import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.estimation.Recorder;
 import org.mixanchor.estimation.Search;
+import org.mixanchor.estimation.SpuriousOptima;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Draws;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.sampling.Modes;
 import org.mixanchor.sampling.Run;
 import org.mixanchor.sampling.Sampler;
 
@@ -27,6 +36,16 @@ public final class Fitting {
 
   /** The draws that the components' sizes are averaged over. */
   private static final int SIZE_DRAWS = 50;
+
+  /** The draws that are shared out among the modes, and that screen the units for influence. */
+  private static final int MODE_DRAWS = 400;
+
+  private static final int SCREENING_DRAWS = 25;
+
+  /** The climb without the prior need only show a shift of about a standard deviation. */
+  private static final double ROUGH = 1e-2;
+
+  private static final int FEW_PASSES = 60;
 
   private Fitting() {}
 
@@ -40,16 +59,18 @@ public final class Fitting {
       problem.scaling().toStandard(guesses.get(0));
     }
     Search search = Search.given(problem, anchors, request.team);
-    List<Optimum> modes =
+    List<Optimum> optima =
         search.run(guesses, AnchorMethod.STARTS_GIVEN_ANCHORS, request.random("mode"));
+    Modes modes = new Modes(optima, problem, search.blocks(), run, request.team);
     Draws draws =
         Sampler.sample(
             problem, search.blocks(), modes, run, request.random("chains"), request.team);
-    Parameters mode = modes.get(0).parameters();
+    Parameters mode = optima.get(0).parameters();
 
     request.team.progress().begin("Checking the fit", 1);
     Outputs outputs = convergence(draws.values(), run.chains(), run.draws(), request.team);
     judge(problem, anchors, search.blocks(), mode, draws, outputs, request.team);
+    reportAlternatives(problem, anchors, search.blocks(), modes, draws, outputs, request.team);
     return PriorSettings.report(problem.describePrior(), outputs)
         .report(problem.layout())
         .put("draws", draws.values())
@@ -68,7 +89,10 @@ public final class Fitting {
         .report("classified", criteria.classified())
         .report(problem.layout())
         .report("converged", best.converged())
-        .report("degenerate", !search.isSound(best));
+        .report(
+            "degenerate",
+            !search.isSound(best)
+                || new SpuriousOptima(problem, search.blocks()).threadsTheRows(mode, request.team));
   }
 
   public static Outputs convergence(Request request) {
@@ -82,6 +106,38 @@ public final class Fitting {
     double[][] found =
         Convergence.of(values, chains, draws, values.length / (chains * draws), team);
     return new Outputs().put("rhat", found[0]).put("essBulk", found[1]).put("essTail", found[2]);
+  }
+
+  /** Rows of a table of draws: the separate modes, and the main one without a unit or the prior. */
+  private static void reportAlternatives(
+      Problem problem,
+      Anchors anchors,
+      Blocks blocks,
+      Modes modes,
+      Draws draws,
+      Outputs outputs,
+      Team team) {
+    List<Modes.Basin> basins = modes.basins(problem.standardise(draws.spaced(MODE_DRAWS)));
+    Parameters main = basins.get(0).parameters();
+    Parameters[] few = problem.standardise(draws.spaced(SCREENING_DRAWS));
+    List<Deletion> deletions = Deletion.ofSuspects(problem, anchors, main, few, team);
+    Em flat = new Em(problem.withFlatPrior(), blocks, AnchorStep.NONE, team);
+    Recorder recorder = new Recorder(problem, blocks);
+    Function<Stream<Parameters>, double[]> rows =
+        points -> points.map(recorder::row).flatMapToDouble(Arrays::stream).toArray();
+    outputs
+        .put(
+            "modes",
+            rows.apply(
+                basins.stream()
+                    .map(Modes.Basin::parameters)
+                    .map(at -> anchors.size() > 0 ? at : Matching.aligned(main, at))))
+        .put("modeShares", basins.stream().mapToDouble(Modes.Basin::share).toArray())
+        .put(
+            "modeLogLikelihoods", basins.stream().mapToDouble(Modes.Basin::logLikelihood).toArray())
+        .put("deletedUnits", deletions.stream().mapToInt(Deletion::unit).toArray())
+        .put("deletedModes", rows.apply(deletions.stream().map(Deletion::mode)))
+        .put("flatMode", recorder.row(flat.climb(main, ROUGH, FEW_PASSES).parameters()));
   }
 
   private static void judge(

@@ -5,8 +5,8 @@ import org.mixanchor.anchor.AnchorMethod;
 import org.mixanchor.anchor.AnchoredEm;
 import org.mixanchor.anchor.CaseDeletion;
 import org.mixanchor.anchor.Influence;
-import org.mixanchor.anchor.LevelAnchors;
 import org.mixanchor.anchor.RandomAnchors;
+import org.mixanchor.anchor.TypicalAnchors;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.diagnostics.AnchorStrength;
 import org.mixanchor.diagnostics.ClassicalInfluence;
@@ -33,8 +33,8 @@ public final class Selecting {
     Anchors anchors = found.anchors();
     if (request.inputs.has("levels")) {
       anchors =
-          LevelAnchors.add(
-              problem, found, levels(request, problem.data().units()), request.team.progress());
+          new TypicalAnchors(problem, found.parameters(), request.team.progress())
+              .inEachLevel(anchors, levels(request, problem.data().units()));
     }
     return put(new Outputs(), anchors)
         .report(problem.layout())

@@ -84,6 +84,12 @@ final class Allocation {
     boolean fresh = stale || sweeps % RECOUNT == 0;
     team.run(parts.length, (chunk, worker) -> sweep(at, labelling, fresh, recount, chunk, worker));
     statistics.setToTotal(parts);
+    for (int j = 0; !recount && j < layout.k(); j++) {
+      if (statistics.components[j].rows < 0.5) {
+        // The rounding that its rows left, times a high precision, could outweigh the prior's tail.
+        statistics.components[j].coefficients.clear();
+      }
+    }
     sweeps++;
     stale = false;
     return statistics;

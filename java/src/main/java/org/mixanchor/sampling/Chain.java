@@ -26,25 +26,28 @@ final class Chain {
   private final @Nullable HamiltonianMove hamiltonian;
   private final Recorder recorder;
   private final Team team;
+  private final int modeCount;
 
   Chain(
       Problem problem,
       Blocks blocks,
       Parameters start,
-      @Nullable Laplace laplace,
+      Modes modes,
       RandomStream random,
       Team team) {
     this.team = team;
+    modeCount = modes.size();
     at = start.copy();
     Accumulator[] accumulators = Accumulator.array(problem.model(), blocks, team.size());
     allocation = new Allocation(problem.model(), blocks, accumulators, random, team);
     gibbs = new GibbsUpdate(problem, allocation, random);
     labels = new LabelMove(at, blocks, accumulators[0].densities, random);
     marginal =
-        laplace == null
+        modes.size() == 0
             ? null
-            : new MarginalMove(laplace, at, problem.prior(), blocks, accumulators, random, team);
+            : new MarginalMove(modes, at, problem.prior(), blocks, accumulators, random, team);
     boolean small = (double) problem.data().rows() * problem.layout().dimension() <= SMALL;
+    Laplace laplace = modes.about(start).orElse(null);
     // A conjugate sweep gives more effective draws a pass than a trajectory does.
     hamiltonian =
         laplace == null || !small || problem.model().isConjugate()
@@ -55,7 +58,7 @@ final class Chain {
 
   /** Runs, and writes its draws into the table from row {@code first}. */
   void run(Run run, Draws draws, int first) {
-    Schedule schedule = new Schedule(run.warmup(), marginal != null);
+    Schedule schedule = new Schedule(run, modeCount);
     int next = first;
     for (long iteration = 0; iteration < run.iterations(); iteration++) {
       iterate(schedule, iteration, iteration < run.warmup());
@@ -81,7 +84,8 @@ final class Chain {
       allocation.forget();
     }
     if (schedule.wantsSweep(iteration)) {
-      gibbs.draw(at, allocation.sweep(at, labels.labelling()), tuning);
+      gibbs.draw(
+          at, allocation.sweep(at, labels.labelling()), tuning, schedule.overrelaxes(iteration));
       if (marginal != null) {
         marginal.forget();
       }

@@ -39,13 +39,13 @@ final class GibbsUpdate {
   }
 
   /** Updates every parameter in place; the statistics were taken there. */
-  void draw(Parameters at, Statistics statistics, boolean tuning) {
+  void draw(Parameters at, Statistics statistics, boolean tuning, boolean overrelaxed) {
     prior.draw(at, random);
     for (FullConditional.Conjugate conditional : conjugate) {
-      conditional.draw(statistics, prior, at, correlation, random);
+      conditional.draw(statistics, prior, at, overrelaxed ? correlation : 0, random);
     }
     for (NewtonMove move : newtonMoves) {
-      move.step(at, statistics, prior, tuning);
+      move.step(at, statistics, prior, tuning, overrelaxed);
     }
   }
 }

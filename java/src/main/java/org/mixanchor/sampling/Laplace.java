@@ -1,6 +1,7 @@
 package org.mixanchor.sampling;
 
 import java.util.Optional;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.numeric.Cholesky;
@@ -10,12 +11,29 @@ import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
 
 /**
- * The normal approximation to the posterior with the allocation summed out.
+ * A multivariate t approximation about one mode of the posterior, with the allocation summed out.
  *
+ * @param mode as EM found it
  * @param centre in the coordinates of {@link Parameters#toVector}
- * @param precision factored
+ * @param precision the posterior's curvature, factored
+ * @param degrees of freedom
+ * @param logPeak the t's log density at its centre, up to a constant of the dimension
+ * @param logMass the mode's, by Laplace's method, up to a constant
+ * @param logLikelihood at the mode
  */
-record Laplace(double[] centre, Cholesky precision) {
+record Laplace(
+    Parameters mode,
+    double[] centre,
+    Cholesky precision,
+    double degrees,
+    double logPeak,
+    double logMass,
+    double logLikelihood) {
+  private static final double LEAST_DEGREES = 4;
+
+  /** A longer Newton step, squared and in standard deviations, shows that the fit is poor. */
+  private static final double LONGEST_STEP = 9;
+
   /** The fit costs a pass a parameter, and in more dimensions its proposals are seldom taken. */
   private static final int MOST_PARAMETERS = 150;
 
@@ -30,7 +48,7 @@ record Laplace(double[] centre, Cholesky precision) {
     }
     Marginal marginal = new Marginal(problem, blocks, team);
     double[] centre = mode.toVector();
-    marginal.logDensity(centre, layout.identity());
+    double height = marginal.logDensity(centre, layout.identity());
     double[] slope = marginal.gradient();
     Cholesky precision = new Cholesky(size);
     for (int a = 0; a < size; a++) {
@@ -46,8 +64,56 @@ record Laplace(double[] centre, Cholesky precision) {
       return Optional.empty();
     }
     // EM's mode lacks the Jacobian of these coordinates; one Newton step makes up for it.
-    precision.solve(slope);
-    Kernels.add(centre, slope, centre, size);
-    return Optional.of(new Laplace(centre, precision));
+    precision.solveLower(slope);
+    double step = Kernels.dot(slope, slope, size);
+    precision.solveUpper(slope);
+    double length = Math.min(1, Math.sqrt(LONGEST_STEP / step));
+    Kernels.addScaled(slope, length, centre, size);
+    double logMass = height + Math.min(step, LONGEST_STEP) / 2 - precision.logDeterminant();
+    double degrees = degrees(mode, problem);
+    double logPeak =
+        precision.logDeterminant()
+            + LogGamma.value((degrees + size) / 2)
+            - LogGamma.value(degrees / 2)
+            - size * Math.log(degrees) / 2;
+    return Double.isFinite(logMass)
+        ? Optional.of(
+            new Laplace(
+                mode,
+                centre,
+                precision,
+                degrees,
+                logPeak,
+                logMass,
+                height - problem.prior().logDensity(mode, true)))
+        : Optional.empty();
+  }
+
+  /** A regression's posterior is a t on about its rows; overlap leaves the smallest fewer still. */
+  private static double degrees(Parameters mode, Problem problem) {
+    double share = 1.0 / mode.layout.classes();
+    for (int j = 0; mode.layout.concomitants() == 0 && j < mode.layout.classes(); j++) {
+      share = Math.min(share, Math.exp(mode.logits[j][0]));
+    }
+    return Math.max(LEAST_DEGREES, share * problem.scaling().predictors().totalWeight() / 2);
+  }
+
+  /** A point's distances from the centre, in uncorrelated standard deviations. */
+  double[] standardise(double[] vector) {
+    double[] z = vector.clone();
+    Kernels.addScaled(centre, -1, z, z.length);
+    precision.multiplyUpper(z);
+    return z;
+  }
+
+  /** The inverse, in place. */
+  void restore(double[] z) {
+    precision.solveUpper(z);
+    Kernels.add(z, centre, z, z.length);
+  }
+
+  /** At a point whose standardised distances have this sum of squares. */
+  double logDensity(double squares) {
+    return logPeak - (degrees + centre.length) / 2 * Math.log1p(squares / degrees);
   }
 }

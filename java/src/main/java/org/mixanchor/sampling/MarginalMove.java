@@ -12,12 +12,16 @@ import org.mixanchor.parameter.Prior;
  * A Metropolis move of all the parameters, with the allocation summed out. With many rows the
  * posterior is nearly normal, so most proposals are taken, and a pass needs no random number and no
  * sum for each row.
+ *
+ * <p>The proposal is reversible for the mixture q of the modes' t approximations, so it is taken by
+ * the ratio of posterior to q. It draws the mode that the point is in, and a mode to go to. If they
+ * differ it jumps; if not, it takes an autoregressive step under the t's normal given its scale.
  */
 final class MarginalMove {
   /** Proposals lean to the far side of the centre, which offsets the repeats of a rejection. */
   private static final double CORRELATION = -0.4;
 
-  private final Laplace laplace;
+  private final Modes modes;
   private final Prior prior;
   private final Blocks blocks;
   private final Accumulator[] accumulators;
@@ -26,20 +30,18 @@ final class MarginalMove {
   private final Parameters proposal;
   private final double[] parts;
 
-  /** The current point, standardised by the approximation, and its density but for the anchors. */
-  private double[] position = {};
-
-  private double unanchored;
+  /** The current point's log density but for the anchors, or NaN if it is not known. */
+  private double unanchored = Double.NaN;
 
   MarginalMove(
-      Laplace laplace,
+      Modes modes,
       Parameters start,
       Prior prior,
       Blocks blocks,
       Accumulator[] accumulators,
       RandomStream random,
       Team team) {
-    this.laplace = laplace;
+    this.modes = modes;
     this.prior = prior;
     this.blocks = blocks;
     this.accumulators = accumulators;
@@ -51,38 +53,82 @@ final class MarginalMove {
 
   /** Call after any other change to the parameters. */
   void forget() {
-    position = new double[0];
+    unanchored = Double.NaN;
   }
 
   /** Updates the parameters in place, and says whether they moved. */
   boolean step(Parameters at, int[] labelling) {
-    int size = laplace.centre().length;
-    if (position.length == 0) {
-      position = at.toVector();
-      Kernels.addScaled(laplace.centre(), -1, position, size);
-      laplace.precision().multiplyUpper(position);
+    if (Double.isNaN(unanchored)) {
       unanchored = unanchored(at);
     }
-    double[] next = new double[size];
-    for (int a = 0; a < size; a++) {
-      next[a] =
-          CORRELATION * position[a] + Math.sqrt(1 - CORRELATION * CORRELATION) * random.normal();
+    // A chain whose components have traded places finds the modes again in the anchors' order.
+    boolean reordered = modes.size() > 1 && random.below(2) == 0;
+    double[] vector = (reordered ? at.renumbered(labelling) : at).toVector();
+    double[] chances = new double[modes.size()];
+    double before = unanchored + anchored(at, labelling) - logMixture(vector, chances);
+    int from = pick(chances);
+    int to = pick(modes.weights());
+    double[] next = propose(modes.get(to), to == from ? vector : new double[0]);
+    proposal.setVector(next);
+    if (reordered) {
+      int[] inverse = new int[labelling.length];
+      for (int j = 0; j < labelling.length; j++) {
+        inverse[labelling[j]] = j;
+      }
+      proposal.set(proposal.renumbered(inverse));
     }
-    double[] vector = next.clone();
-    laplace.precision().solveUpper(vector);
-    Kernels.add(vector, laplace.centre(), vector, size);
-    proposal.setVector(vector);
     double nextUnanchored = unanchored(proposal);
-    double logRatio =
-        (nextUnanchored + anchored(proposal, labelling) + Kernels.dot(next, next, size) / 2)
-            - (unanchored + anchored(at, labelling) + Kernels.dot(position, position, size) / 2);
-    if (!random.accepts(logRatio)) {
+    double after = nextUnanchored + anchored(proposal, labelling) - logMixture(next, chances);
+    if (!random.accepts(after - before)) {
       return false;
     }
     at.set(proposal);
-    position = next;
     unanchored = nextUnanchored;
     return true;
+  }
+
+  /** A step from this point, or with none an independent draw. */
+  private double[] propose(Laplace laplace, double[] from) {
+    int size = laplace.centre().length;
+    double[] z = from.length == 0 ? new double[size] : laplace.standardise(from);
+    double correlation = from.length == 0 ? 0 : CORRELATION;
+    double variance =
+        (laplace.degrees() + Kernels.dot(z, z, size))
+            / (2 * random.gamma((laplace.degrees() + from.length) / 2));
+    double spread = Math.sqrt((1 - correlation * correlation) * variance);
+    for (int a = 0; a < size; a++) {
+      z[a] = correlation * z[a] + spread * random.normal();
+    }
+    laplace.restore(z);
+    return z;
+  }
+
+  /** Returns log q, and fills in each mode's share of it. */
+  private double logMixture(double[] vector, double[] chances) {
+    double top = Double.NEGATIVE_INFINITY;
+    for (int m = 0; m < chances.length; m++) {
+      double[] z = modes.get(m).standardise(vector);
+      chances[m] = modes.get(m).logDensity(Kernels.dot(z, z, z.length));
+      top = Math.max(top, chances[m]);
+    }
+    if (chances.length == 1) {
+      return top;
+    }
+    for (int m = 0; m < chances.length; m++) {
+      chances[m] = modes.weights()[m] * Math.exp(chances[m] - top);
+    }
+    double total = Kernels.sum(chances, chances.length);
+    Kernels.scale(chances, 1 / total, chances, chances.length);
+    return top + Math.log(total);
+  }
+
+  private int pick(double[] chances) {
+    double left = chances.length == 1 ? 0 : random.uniform();
+    int m = 0;
+    while (m < chances.length - 1 && left >= chances[m]) {
+      left -= chances[m++];
+    }
+    return m;
   }
 
   private double unanchored(Parameters at) {

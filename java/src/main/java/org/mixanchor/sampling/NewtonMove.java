@@ -54,12 +54,17 @@ final class NewtonMove {
   }
 
   /** Updates the parameters, and keeps {@code statistics} true to them. */
-  void step(Parameters at, Statistics statistics, ConditionalPrior prior, boolean tuning) {
+  void step(
+      Parameters at,
+      Statistics statistics,
+      ConditionalPrior prior,
+      boolean tuning,
+      boolean overrelaxed) {
     proposal.set(at);
     double shrink = random.uniform() < SHORT_STEPS ? Math.pow(NARROWEST, random.uniform()) : 1;
     for (int i = 0; i < angle.length; i++) {
       FullConditional.Approximate conditional = stage.get(i);
-      correlation[i] = Math.cos(shrink * angle[i]);
+      correlation[i] = Math.max(overrelaxed ? -1 : 0, Math.cos(shrink * angle[i]));
       NormalConditional forward = conditional.approximate(statistics, prior, at, at);
       double[] vector = conditional.get(proposal);
       forward.step(vector, correlation[i], random);

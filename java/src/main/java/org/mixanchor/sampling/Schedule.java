@@ -14,10 +14,16 @@ final class Schedule {
   private static final double WORTHWHILE = 0.3;
 
   private final int trial;
+  private final int modes;
+  private final int thin;
   private int taken;
 
-  Schedule(int warmup, boolean hasMarginal) {
-    trial = hasMarginal && triesMarginal(warmup) ? Math.min(warmup / 2, LONGEST_TRIAL) : 0;
+  /** {@code modes} counts those that the marginal move can propose. */
+  Schedule(Run run, int modes) {
+    this.modes = modes;
+    thin = run.thin();
+    trial =
+        modes > 0 && triesMarginal(run.warmup()) ? Math.min(run.warmup() / 2, LONGEST_TRIAL) : 0;
   }
 
   /** Whether a warm-up this long would try the marginal move at all. */
@@ -25,8 +31,14 @@ final class Schedule {
     return warmup >= 2 * LEAST_TRIAL;
   }
 
+  /** Two over-relaxed sweeps cancel, so an even thinning gets one plain sweep for each draw. */
+  boolean overrelaxes(long iteration) {
+    return thin % 2 == 1 || iteration % thin != 0;
+  }
+
+  /** Nothing else crosses between modes, so with several it is made however seldom it is taken. */
   boolean wantsMarginal(long iteration) {
-    return iteration < trial || reaches(WORTHWHILE);
+    return modes > 1 || iteration < trial || reaches(WORTHWHILE);
   }
 
   /** A sweep always follows it. */

@@ -14,6 +14,7 @@ import org.mixanchor.Models;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
+import org.mixanchor.estimation.Optimum;
 import org.mixanchor.estimation.PriorChoice;
 import org.mixanchor.estimation.PriorCovariance;
 import org.mixanchor.estimation.Problem;
@@ -67,6 +68,17 @@ class EnumerationTest {
     check(new int[][] {{0}, {1}, {2}, {3}, {}, {5}, {7}}, false);
   }
 
+  /** The lines are parallel or cross, and no sweep passes from the one to the other. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void separateModesGetTheirMass(boolean own) {
+    double[] x = {-3, -3, -3, -3, -3, -3, 2, 2, 2, 2, 2, 2};
+    double[] y = {-3, -3.1, -2.9, 3, 3.5, 2.4, -3, -3.6, -2.5, 3, 3.1, 2.9};
+    Enumeration exact = new Enumeration(x, y, new int[][] {{0}, {3}}, own, 1);
+    double[] shares = exact.posterior().assertMatchedBy(exact.call()).doubles("modeShares");
+    assertTrue(shares.length > 1 && shares[1] > 0.05, Arrays.toString(shares));
+  }
+
   /** Here the marginal move is taken often enough to carry the chain. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
@@ -84,12 +96,13 @@ class EnumerationTest {
     RandomStream random = new RandomStream(1);
     Search search =
         Search.given(problem, new Anchors(new int[] {2, 3}, new int[] {0, 1}, true), team);
-    Parameters at = search.run(List.of(), 5, random).get(0).parameters();
+    List<Optimum> optima = search.run(List.of(), 5, random);
+    Parameters at = optima.get(0).parameters().copy();
     Blocks blocks = search.blocks();
     Accumulator[] accumulators = Accumulator.array(problem.model(), blocks, 1);
-    Laplace laplace = Laplace.at(at, problem, blocks, team).orElseThrow();
+    Modes modes = new Modes(optima, problem, blocks, new Run(1, 1, 500, 1), team);
     MarginalMove move =
-        new MarginalMove(laplace, at, problem.prior(), blocks, accumulators, random, team);
+        new MarginalMove(modes, at, problem.prior(), blocks, accumulators, random, team);
     LabelMove labels = new LabelMove(at, blocks, accumulators[0].densities, random);
     Recorder recorder = new Recorder(problem, blocks);
 
