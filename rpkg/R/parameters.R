@@ -5,10 +5,11 @@
 read_layout <- function(found, design) {
   field <- function(name) unlist(found$layout[[name]])
   from_one <- function(name) replace(field(name) + 1L, field(name) < 0, NA)
-  terms <- c(colnames(design$x), colnames(design$concomitant))
-  data.frame(
-    kind = field("name"), component = from_one("component"), term = terms[from_one("term")]
-  )
+  terms <- c(colnames(design$x), colnames(design$concomitant), colnames(design[["effects"]]))
+  term <- terms[from_one("term")]
+  second <- terms[from_one("secondTerm")]
+  term[!is.na(second)] <- paste0(term, ",", second)[!is.na(second)]
+  data.frame(kind = field("name"), component = from_one("component"), term = term)
 }
 
 # `labels` are those of the classes.

@@ -13,8 +13,16 @@ draw_lines <- function(points, lines, join) {
     list(layers$bands, if (join && is.null(categories)) subject_layer(points)) +
     point_layers(points, layers$means) +
     list(if (!is.null(categories)) category_axis(categories)) +
-    list(if (!anyNA(points$component)) component_scales(levels(points$component))) +
+    list(if (!anyNA(points$component) || !is.null(lines)) line_scales(points, lines)) +
     theme_mixanchor()
+}
+
+# Lines differ in pattern too, but bars are too short for that. Small, faint points need large keys.
+line_scales <- function(points, lines) {
+  labels <- levels(points$component)
+  scales <- print_scales(labels, keys = list(alpha = 1, size = 2))
+  patterned <- !is.null(lines) && !is.factor(lines$x)
+  list(scales$colour, if (patterned) scales$linetype, ggplot2::guides(fill = "none"))
 }
 
 # Each component gets its own strip of a category's width.
@@ -31,7 +39,7 @@ category_axis <- function(categories) {
   )
 }
 
-line_layers <- function(lines) {
+line_layers <- function(lines, width = 0.7) {
   if (is.null(lines)) {
     return(NULL)
   }
@@ -41,9 +49,12 @@ line_layers <- function(lines) {
   # A pale edge keeps a line visible over points of its own colour.
   edge <- ggplot2::geom_line(
     ggplot2::aes(group = .data$component), lines,
-    colour = "white", linewidth = 1.3, alpha = 0.6
+    colour = "white", linewidth = width + 0.6, alpha = 0.6
   )
-  line <- ggplot2::geom_line(ggplot2::aes(colour = .data$component), lines, linewidth = 0.7)
+  line <- ggplot2::geom_line(
+    ggplot2::aes(colour = .data$component, linetype = .data$component), lines,
+    linewidth = width
+  )
   list(
     bands = if (!is.null(lines$lower)) {
       ggplot2::geom_ribbon(band, lines, alpha = alpha, show.legend = FALSE)

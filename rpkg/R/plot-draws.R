@@ -37,17 +37,23 @@ plot_parameters <- function(fit, parameters, draw) {
   caption <- plot_caption(
     plot$labels$caption,
     if (anyNA(layout$component)) "Grey is common to all components.",
-    if (panels > most) paste("The first", most, "of", panels, "panels; `parameters` picks others."),
-    switching_note(fit)
+    describe_panels(panels, most), switching_note(fit)
   )
   plot + component_scales(class_labels(fit)) + ggplot2::labs(caption = caption) +
     theme_mixanchor()
 }
 
+describe_panels <- function(panels, most) {
+  if (panels > most) paste("The first", most, "of", panels, "panels; `parameters` picks others.")
+}
+
 # Long titles, such as those of interactions, are broken to fit their panels.
 parameter_panels <- function(scales, columns) {
   wrap <- ggplot2::label_wrap_gen(60 / columns)
-  spaced <- function(titles) gsub("([^:]):([^:])", "\\1: \\2", titles)
+  spaced <- function(titles) {
+    titles <- gsub("([^:]):([^: ])", "\\1: \\2", titles)
+    ifelse(nchar(titles) > 60 / columns, gsub(",([^ ])", ", \\1", titles), titles)
+  }
   labeller <- function(panels) wrap(lapply(panels, spaced))
   ggplot2::facet_wrap("panel", scales = scales, ncol = columns, labeller = labeller)
 }
@@ -77,6 +83,7 @@ plot_trace <- function(fit, parameters, max_points) {
       ) +
       parameter_panels("free_y", columns) +
       ggplot2::scale_x_continuous(expand = c(0.02, 0), n.breaks = 4) +
+      ggplot2::scale_y_continuous(guide = ggplot2::guide_axis(check.overlap = TRUE)) +
       ggplot2::guides(colour = component_legend(length(class_labels(fit))), fill = "none") +
       ggplot2::labs(
         x = paste0("Draw", if (chains > 1) paste0(" (", chains, " chains, one after another)")),

@@ -34,7 +34,7 @@ plot.mixanchor_influence <- function(x, type = c("pca", "data", "cook"), ..., pr
   if (is.null(influence$cases$cluster)) {
     return(plot)
   }
-  plot + ggplot2::guides(colour = component_legend(count_components(influence), "Cluster"))
+  plot + ggplot2::guides(colour = component_legend(count_components(influence), "Cluster"), fill = "none")
 }
 
 #' @rdname plot.mixanchor_influence
@@ -66,12 +66,9 @@ plot_cook <- function(influence, max_points) {
     "Residual"
   }
   what <- "From one regression, by maximum likelihood."
-  plot_cases(influence, cases$residual, cases$cook, max_points, what) +
-    ggplot2::geom_text(
-      ggplot2::aes(label = .data[[names(cases)[1]]]), function(data) data[data$anchor, ],
-      vjust = -0.9, size = 3, check_overlap = TRUE
-    ) +
-    ggplot2::scale_y_sqrt(expand = ggplot2::expansion(c(0.03, 0.08))) +
+  plot <- plot_cases(influence, cases$residual, cases$cook, max_points, what)
+  plot + label_layers(plot$data, plot$data[[1]], plot$data$anchor) +
+    ggplot2::scale_y_sqrt(expand = ggplot2::expansion(c(0.03, 0.05))) +
     ggplot2::labs(x = residual, y = "Cook's distance (square-root scale)")
 }
 

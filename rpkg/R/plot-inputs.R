@@ -4,10 +4,11 @@
 
 # `values` has a vector for each input, and `calls` makes each column of the model frame from them.
 # `variables` names those in each input. The variable `raw` is kept apart from its transformations.
-model_inputs <- function(design, raw = NULL) {
-  terms <- design$terms$mean
+# `part` is "mean" or "concomitant".
+model_inputs <- function(design, raw = NULL, part = "mean") {
+  terms <- design$terms[[part]]
   calls <- stats::setNames(as.list(attr(terms, "predvars"))[-1], frame_names(terms))
-  calls <- calls[-c(1, attr(terms, "offset"))]
+  calls <- calls[!seq_along(calls) %in% c(attr(terms, "response"), attr(terms, "offset"))]
   inputs <- list(values = list(), calls = calls, variables = list())
   for (name in names(calls)) {
     call <- calls[[name]]
@@ -21,8 +22,8 @@ model_inputs <- function(design, raw = NULL) {
       names(parts) <- vapply(parts, deparse1, character(1))
       values <- lapply(parts, function(part) plain_vector(evaluate_part(part, design)))
       inputs$variables[names(parts)] <- lapply(parts, all.vars)
-      for (part in names(parts)) {
-        call <- replace_call(call, parts[[part]], as.name(part))
+      for (input in names(parts)) {
+        call <- replace_call(call, parts[[input]], as.name(input))
       }
     }
     inputs$values[names(values)] <- values
@@ -126,7 +127,7 @@ typical_value <- function(values, weights) {
 }
 
 # The model matrix at these values of the inputs, with NA where they make a level that is not in it.
-input_matrix <- function(design, inputs, values, n) {
+input_matrix <- function(design, inputs, values, n, part = "mean") {
   frame <- design$frame[rep(1, n), , drop = FALSE]
   for (name in names(inputs$calls)) {
     column <- suppressWarnings(eval(inputs$calls[[name]], values, environment(design$terms$mean)))
@@ -137,5 +138,5 @@ input_matrix <- function(design, inputs, values, n) {
     frame[[name]] <- column
   }
   design$frame <- frame
-  with_predictors(design)$x
+  if (part == "mean") with_predictors(design)$x else model_columns(design, part)
 }

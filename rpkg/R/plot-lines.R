@@ -19,11 +19,14 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
   component <- if (has_lines) allocate_units(model, units) else as.integer(cluster)[units]
   component <- ifelse(is.na(anchor[rows]), component, anchor[rows])
   adjusted <- has_lines && length(view$varying) > 0
+  # An anchor holds its label by where it lies among all the predictors. Marked at an adjusted
+  # height, it would seem to have a response that it has not.
+  marked <- !is.na(anchor) & !adjusted
   y <- observed_response(design)[rows]
   points <- data.frame(
     row = design$rows[rows], x = view$x[rows],
     y = if (adjusted) partial_response(y, model, view, rows, component) else y,
-    component = factor(labels[component], labels), anchor = !is.na(anchor[rows]),
+    component = factor(labels[component], labels), anchor = marked[rows],
     group = view$panel[rows]
   )
   points$weight <- design$weights[rows]
@@ -37,7 +40,8 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
   caption <- plot_caption(
     if (has_lines) describe_lines(level, is.factor(view$x)),
     if (adjusted) describe_held(view, design),
-    describe_points(!is.na(anchor), rows), switching_note(model)
+    if (adjusted && !all(is.na(anchor))) "For the anchors, see anchor_points().",
+    describe_points(marked, rows), switching_note(model)
   )
   draw_lines(points, lines, join) +
     list(if (!is.null(group)) ggplot2::facet_wrap("group", labeller = panel_titles(group))) +
@@ -48,25 +52,28 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
 
 # What is on the x axis, each row's `panel`, and the values at which each panel has the other inputs
 # `held`. Those that are `varying` within a panel make the rows need adjusting to its lines.
-read_view <- function(design, predictor, group) {
+read_view <- function(design, predictor, group, part = "mean") {
   if (!is.null(predictor) && !(is.character(predictor) && length(predictor) == 1)) {
     fail("`predictor` must be the name of one variable or term, not ", described(predictor), ".")
   }
-  inputs <- model_inputs(design, predictor)
+  inputs <- model_inputs(design, predictor, part)
   axis <- axis_input(inputs, predictor, design)
   panel <- if (is.null(group)) gl(1, nrow(design$x)) else read_grouping(group, design, 36)
   first <- match(levels(panel), panel)
   others <- inputs$values[setdiff(names(inputs$values), axis)]
-  others[["(offset)"]] <- design$offset
+  others[["(offset)"]] <- if (part == "mean") design$offset
   varying <- !vapply(others, function(values) all(values == values[first][panel]), NA)
   held <- lapply(others, `[`, first)
+  # Concomitants are a subject's, however many rows it has.
+  rows <- if (part == "mean") seq_along(panel) else first_row_of_unit(design)
+  weights <- if (part == "mean") row_weights(design) else unit_weights(design)
   held[varying] <- lapply(others[varying], function(values) {
-    rep(typical_value(values, row_weights(design)), nlevels(panel))
+    rep(typical_value(values[rows], weights), nlevels(panel))
   })
   along <- if (length(axis) == 1) inputs$values[[axis]] else design$rows
   list(
     inputs = inputs, axis = if (length(axis) == 1) axis, along = along, x = as_axis(along),
-    panel = panel, held = held, varying = names(others)[varying]
+    panel = panel, others = others, held = held, varying = names(others)[varying]
   )
 }
 
@@ -80,12 +87,24 @@ as_axis <- function(values) {
   }
 }
 
-# The design of points on the x axis, with all else held as in their panels.
-held_design <- function(design, view, along, panel) {
+# The inputs at points on the x axis, with all else held as in their panels.
+held_values <- function(view, along, panel) {
   values <- lapply(view$held, `[`, as.integer(panel))
   values[view$axis] <- list(along)
-  n <- length(along)
+  values
+}
+
+held_design <- function(design, view, along, panel) {
+  design_at(design, view, held_values(view, along, panel), length(along))
+}
+
+# Ungrouped rows at these values of the inputs. Their means need no concomitants or random effects,
+# so any row's will do.
+design_at <- function(design, view, values, n = length(values[[view$axis]])) {
   design$x <- input_matrix(design, view$inputs, values, n)
+  if (has_effects(design)) {
+    design$effects <- design$effects[rep(1, n), , drop = FALSE]
+  }
   design <- without_row_vectors(design)
   design$offset <- values[["(offset)"]]
   design$concomitant <- design$concomitant[rep(1, n), , drop = FALSE]
@@ -113,24 +132,32 @@ partial_response <- function(y, model, view, rows, component) {
 }
 
 # An even grid, and values from the data so that the lines are smooth where the rows crowd.
-axis_grid <- function(along) {
+axis_grid <- function(along, steps = 100) {
   seen <- sort(unique(along))
   if (is_discrete(along)) {
     return(seen)
   }
-  even <- seen[1] + (seen[length(seen)] - seen[1]) * seq(0.01, 0.99, by = 0.01)
-  grid <- sort(c(seen[unique(round(seq(1, length(seen), length.out = 50)))], even))
+  even <- seen[1] + (seen[length(seen)] - seen[1]) * (seq_len(steps - 1) / steps)
+  grid <- sort(c(seen[unique(round(seq(1, length(seen), length.out = steps / 2)))], even))
   grid[!duplicated(grid)]
 }
 
-component_lines <- function(model, view, level) {
+panel_grid <- function(view) {
   grid <- axis_grid(view$along)
-  along <- rep(grid, nlevels(view$panel))
-  panel <- gl(nlevels(view$panel), length(grid), labels = levels(view$panel))
+  panels <- levels(view$panel)
+  list2DF(list(
+    along = rep(grid, length(panels)), group = gl(length(panels), length(grid), labels = panels)
+  ))
+}
+
+component_lines <- function(model, view, level) {
+  grid <- panel_grid(view)
+  along <- grid$along
+  panel <- grid$group
   defined <- is.finite(rowSums(held_design(model$design, view, along, panel)$x))
   design <- held_design(model$design, view, along[defined], panel[defined])
   labels <- class_labels(model)
-  do.call(rbind, lapply(seq_len(count_components(model)), function(j) {
+  do.call(rbind, lapply(seq_along(labels), function(j) {
     line <- data.frame(
       x = as_axis(along)[defined], y = expected_response(model, design, j),
       component = factor(labels[j], labels), group = panel[defined]
@@ -152,12 +179,16 @@ describe_lines <- function(level, discrete) {
   )
 }
 
-describe_held <- function(view, design) {
+held_phrase <- function(view) {
   values <- vapply(view$held[view$varying], function(values) {
     if (is.numeric(values)) format(values[1], digits = 3) else format(values[1])
   }, character(1))
+  listed(paste(sub("^\\(offset\\)$", "offset", view$varying), "=", values))
+}
+
+describe_held <- function(view, design) {
   paste0(
-    "They are for ", listed(paste(sub("^\\(offset\\)$", "offset", view$varying), "=", values)),
+    "They are for ", held_phrase(view),
     if (family_of(design)$link == "log") {
       ". Each response is rescaled to match, by its own component's coefficients."
     } else {

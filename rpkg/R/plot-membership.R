@@ -10,12 +10,7 @@ plot_p_max <- function(fit, against, max_points) {
   mapping <- ggplot2::aes(.data$percentile, .data$p_max, colour = .data$fit, linetype = .data$fit)
   ggplot2::ggplot(curves, mapping) +
     ggplot2::geom_step(direction = "vh", linewidth = 0.7) +
-    component_scales(names(fits), "Fit") +
-    ggplot2::scale_linetype_manual(
-      "Fit",
-      values = rep_len(c("solid", "42", "11", "4212"), length(fits)),
-      guide = if (length(fits) == 1) "none" else "legend"
-    ) +
+    unname(print_scales(names(fits), title = "Fit")) +
     ggplot2::expand_limits(y = c(1 / max(2, vapply(fits, count_components, numeric(1))), 1)) +
     ggplot2::labs(
       x = paste0("Percentile of ", paste0(nouns, "s", collapse = " or ")),
@@ -80,18 +75,36 @@ plot_allocation <- function(fit, group) {
     tapply(row_weights(design), list(group = group, component = component[units]), sum, default = 0)
   }
   cells <- as.data.frame.table(counts, responseName = "count")
-  ggplot2::ggplot(cells, ggplot2::aes(.data$count, .data$group, fill = .data$component)) +
+  cells$share <- as.vector(proportions(counts, 1))
+  ggplot2::ggplot(cells, ggplot2::aes(.data$share, .data$group, fill = .data$component)) +
     ggplot2::geom_col(
-      position = ggplot2::position_stack(reverse = TRUE), width = 0.75, orientation = "y"
+      position = ggplot2::position_stack(reverse = TRUE), width = 0.75, orientation = "y",
+      colour = "white", linewidth = 0.3
     ) +
+    list(if (nlevels(group) <= 20) bar_labels(cells)) +
     component_scales(class_labels(fit)) +
     ggplot2::scale_x_continuous(
-      breaks = whole_breaks, labels = with_commas, expand = ggplot2::expansion(c(0, 0.04))
+      labels = function(share) paste0(100 * share, "%"), expand = ggplot2::expansion(c(0, 0.02))
     ) +
-    ggplot2::scale_y_discrete(limits = rev(levels(group))) +
+    ggplot2::scale_y_discrete(
+      limits = rev(levels(group)),
+      labels = rev(paste0(levels(group), " (n = ", with_commas(rowSums(counts)), ")"))
+    ) +
     ggplot2::labs(
-      x = paste0(if (by_unit && is_grouped(design)) "Subjects" else "Rows", " allocated"),
+      x = paste("Share of", if (by_unit && is_grouped(design)) "subjects" else "rows"),
       y = NULL, caption = plot_caption(switching_note(fit))
     ) +
     theme_mixanchor()
+}
+
+# In grey, two components' bars can look alike, so those with room carry their labels.
+bar_labels <- function(cells) {
+  cells$middle <- stats::ave(cells$share, cells$group, FUN = cumsum) - cells$share / 2
+  colours <- grDevices::col2rgb(component_colours(nlevels(cells$component)))
+  light <- colSums(colours * c(0.3, 0.59, 0.11))[cells$component] > 140
+  roomy <- cells$share > (nchar(as.character(cells$component)) + 1) / 40
+  ggplot2::geom_text(
+    ggplot2::aes(.data$middle, label = .data$component), cells[roomy, ],
+    colour = ifelse(light, "black", "white")[roomy], size = 2.8, show.legend = FALSE
+  )
 }

@@ -100,9 +100,6 @@ point_layers <- function(points, between = NULL) {
         range = c(2, 5) * sqrt(crowd), breaks = whole_breaks, labels = with_commas,
         guide = ggplot2::guide_legend(order = 2)
       )
-    },
-    if (coloured) {
-      ggplot2::guides(colour = component_legend(nlevels(points$component)), fill = "none")
     }
   )
 }

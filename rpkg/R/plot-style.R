@@ -11,6 +11,7 @@ theme_mixanchor <- function() {
       panel.grid.major = ggplot2::element_line(colour = "grey93", linewidth = 0.3),
       panel.spacing.x = ggplot2::unit(0.8, "lines"),
       strip.background = ggplot2::element_rect(fill = "grey96"),
+      legend.key.width = ggplot2::unit(2, "lines"),
       plot.caption = ggplot2::element_text(colour = "grey30", hjust = 0, lineheight = 1.1),
       plot.caption.position = "plot"
     )
@@ -27,25 +28,38 @@ component_colours <- function(k) {
 }
 
 # Colour and fill scales that share one legend, and give a label the same colour in every plot.
-component_scales <- function(labels, title = "Component") {
+component_scales <- function(labels, title = "Component", texts = labels,
+                             guide = component_legend(length(labels), title, list())) {
   labels <- as.character(labels)
   k <- length(labels)
   ggplot2::scale_colour_manual(
     name = title, values = stats::setNames(component_colours(k), labels), limits = labels,
-    aesthetics = c("colour", "fill"), guide = component_legend(k, title, large_keys = FALSE)
+    labels = texts, aesthetics = c("colour", "fill"), guide = guide
   )
 }
 
-# Small, faint points need `large_keys` for their colours to be told apart.
-component_legend <- function(k, title = "Component", large_keys = TRUE) {
+# The same, with patterns of line and shapes of point that survive printing in grey. ggplot2 makes
+# one legend of several scales only if their titles, texts and `order` all agree.
+print_scales <- function(labels, texts = labels, title = "Component", legend = TRUE,
+                         keys = list()) {
+  guide <- function(keys) if (legend) component_legend(length(labels), title, keys) else "none"
+  manual <- function(scale, values) {
+    values <- stats::setNames(rep_len(values, length(labels)), labels)
+    scale(name = title, values = values, limits = labels, labels = texts, guide = guide(list()))
+  }
+  list(
+    colour = component_scales(labels, title, texts, guide(keys)),
+    linetype = manual(ggplot2::scale_linetype_manual, c("solid", "42", "11", "4111", "81", "13")),
+    shape = manual(ggplot2::scale_shape_manual, c(21, 24, 22, 23, 25))
+  )
+}
+
+# By default the `keys` are large and opaque, so that faint points' colours can be told apart.
+component_legend <- function(k, title = "Component", keys = list(alpha = 1, size = 2)) {
   if (k == 1) {
     return("none")
   }
-  ggplot2::guide_legend(
-    title,
-    ncol = ceiling(k / 13), order = 1,
-    override.aes = if (large_keys) list(alpha = 1, size = 2) else list()
-  )
+  ggplot2::guide_legend(title, ncol = ceiling(k / 13), order = 1, override.aes = keys)
 }
 
 # For a scale of counts.

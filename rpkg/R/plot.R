@@ -3,17 +3,37 @@
 #' Each plot is a ggplot, to which you can add layers, scales, labels and themes. Its caption says
 #' what is drawn; `+ ggplot2::labs(caption = NULL)` removes it.
 #'
-#' * `"fit"` shows the rows, coloured by [allocation()], and each component's posterior mean with a
-#'   pointwise credible band. Anchors are solid. A point's size shows its frequency weight, and thin
-#'   lines join a subject's rows.
+#' * `"trajectories"` shows each class's curve over time with a pointwise credible band, its observed
+#'   means, and a thin line for each of a sample of its subjects. The legend gives the share of
+#'   subjects for which it is the most probable class. It is the default if the fit has subjects and
+#'   a predictor like time: see below.
+#' * `"fit"`, the default otherwise, shows the rows, coloured by [allocation()], and each component's
+#'   posterior mean with a pointwise credible band. Anchors are solid. A point's size shows its
+#'   frequency weight, and thin lines join a subject's rows.
+#' * `"coefficients"` shows each coefficient's credible interval in each component.
+#' * `"weights"` shows each class's probability against a concomitant, before the response is seen.
+#'   Other concomitants are held at their median or commonest level.
+#' * `"prior"` shows data sets simulated from the fit's prior: see [prior_predictive].
 #' * `"trace"` and `"density"` show the draws, with a colour for each component `j`. Colours that
 #'   stay apart in any panel mean that the labels hold; with [anchor_none()] they mingle in all.
 #' * `"p_max"` shows each row's largest [membership()] probability, in rising order.
-#' * `"allocation"` counts the rows of each known group that go to each component.
+#' * `"allocation"` shows the share of each known group that goes to each component.
+#'
+#' @section Trajectories:
+#' A predictor is like time if it varies within subjects, and is a date, or has a name such as
+#' `age` or `week`, or rises through each subject's rows, or takes each of a few values at most once
+#' in a subject. `predictor` chooses another.
+#'
+#' The data are drawn as they are, and each curve is averaged over its own class's values of any
+#' other predictors. It spans the times at which the class has subjects, and any random effects are
+#' zero. The observed means weigh each row by its subject's [membership()]. They are by wave, or if
+#' there are more than 25 times, by tenths of the rows. Where subjects drop out according to their
+#' responses, those means are of the ones who stayed, and can leave the curve of a sound model.
 #'
 #' @section Several predictors:
-#' The lines hold the other predictors, and any offset, at their median or commonest level. The
-#' points are moved to match: each is its own component's line plus its residual, or for `poisson()`
+#' In a plot of the rows and lines, the lines hold the other predictors, and any offset, at their
+#' median or commonest level. The points are moved to match, so the anchors are not marked among
+#' them: each point is its own component's line plus its residual, or under a log link
 #' the line times the ratio of the count to its fitted mean. For `binomial()` that can take a point
 #' outside 0 to 1. A predictor that is constant within each panel of `group` keeps its value there,
 #' so `group = "g"` shows every line of `y ~ x * g`.
@@ -21,49 +41,93 @@
 #' @param x,object A fit from [mixanchor()].
 #' @param type The plot to draw: see Details.
 #' @param ... For `plot()`, not used. `autoplot()` passes them to `plot()`.
-#' @param predictor For `"fit"`: the name of what goes on the x axis. A term such as `"log(x)"`
-#'   gives straight lines, and its variable, `"x"`, gives curves. `NULL` takes the first continuous
-#'   predictor, or the row number if the model has no predictors.
+#' @param predictor The name of what goes on the x axis. A term such as `"log(x)"` gives straight
+#'   lines, and its variable, `"x"`, gives curves. `NULL` takes the time for `"trajectories"`, and
+#'   otherwise the first continuous predictor or concomitant, or the row number if there is none.
 #' @param group A known grouping: a vector as long as the data that you passed, or the name of a
-#'   variable in the model. `"allocation"` needs it, and `"fit"` draws a panel for each group.
-#' @param level For `"fit"`: the posterior probability of the bands.
-#' @param parameters For `"trace"` and `"density"`: names as in [as.matrix.mixanchor()], or terms
-#'   such as `"log(x)"`, or the kinds `"beta"`, `"weight"`, `"sigma"` and `"gamma"`. `NULL` takes as
-#'   many as fill 12 panels.
+#'   variable in the model. `"allocation"` needs it, and `"fit"`, `"trajectories"` and `"weights"`
+#'   draw a panel for each group.
+#' @param level The posterior probability of the bands or intervals.
+#' @param parameters For `"trace"`, `"density"` and `"coefficients"`: names as in
+#'   [as.matrix.mixanchor()], or terms such as `"log(x)"`, or kinds such as `"beta"`, `"weight"`,
+#'   `"sigma"` and `"gamma"`. `NULL` takes as many as fill 12 panels.
 #' @param against For `"p_max"`: another fit, or a list of fits whose names go in the legend.
 #' @param max_points The most rows to draw beside the anchors, or for `"trace"` about the most
 #'   draws. More are thinned evenly, with no use of random numbers. Anchored rows are thinned only
-#'   if they outnumber both this and 5,000. `Inf` draws all.
-#' @return A ggplot. For `"fit"`, its data have `row`, a position in the data that you passed.
+#'   if they outnumber both this and 5,000. `Inf` draws all. `"trajectories"` draws whole
+#'   subjects, equally many of each class where it has them.
+#' @param facet For `"trajectories"`: whether to draw a panel for each class.
+#' @param exponentiate For `"coefficients"`: whether to draw odds or rate ratios, on a log scale.
+#'   Coefficients that are not the logs of ratios are left out.
+#' @return A ggplot. For `"fit"` and `"trajectories"`, its data have `row`, a position in the data
+#'   that you passed.
 #' @seealso [plot.mixanchor_selection()], [plot.mixanchor_strength()] and [case_influence()].
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' plot(fit) + ggplot2::labs(x = "Log body mass (g)", y = "Log brain mass (g)")
+#' plot(fit, "coefficients")
 #' plot(fit, "density", parameters = "beta")
 #' plot(fit, "allocation", group = mammals$order)
 #'
 #' other <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_em(m = 3),
 #'                    seed = 1)
 #' plot(fit, "p_max", against = list("m = 3" = other))
+#'
+#' growth <- mixanchor(weight ~ Time + I(Time^2) | Chick, ChickWeight, k = 3,
+#'                     concomitant = ~Diet, seed = 1)
+#' plot(growth, facet = TRUE)
+#' plot(growth, "weights")
 #' @export
-plot.mixanchor <- function(x, type = c("fit", "trace", "density", "p_max", "allocation"), ...,
+plot.mixanchor <- function(x,
+                           type = c(
+                             "fit", "trace", "density", "p_max", "allocation", "trajectories",
+                             "coefficients", "weights", "prior"
+                           ), ...,
                            predictor = NULL, group = NULL, level = 0.9, parameters = NULL,
-                           against = NULL, max_points = if (type == "trace") 1000 else 5000) {
+                           against = NULL,
+                           max_points = switch(type, fit = , p_max = 5000, 1000),
+                           facet = FALSE, exponentiate = FALSE) {
   fit <- check_fit(x)
   check_no_dots(...)
+  curves <- c("predictor", "group", "level")
   takes <- list(
-    fit = c("predictor", "group", "level", "max_points"), trace = c("parameters", "max_points"),
-    density = "parameters", p_max = c("against", "max_points"), allocation = "group"
+    fit = c(curves, "max_points"), trace = c("parameters", "max_points"), density = "parameters",
+    p_max = c("against", "max_points"), allocation = "group",
+    trajectories = c(curves, "max_points", "facet"),
+    coefficients = c("parameters", "level", "exponentiate"), weights = curves,
+    prior = c("predictor", "max_points")
   )
-  type <- check_plot_type(type, takes, environment())
+  if (missing(type)) {
+    type <- usual_plot(fit$design, predictor)
+  }
+  type <- check_plot_type(expand_short_type(type), takes, environment())
   max_points <- check_max_points(max_points)
+  check_level(level)
   switch(type,
-    fit = plot_lines(fit, predictor, group, check_level(level), max_points),
+    fit = plot_lines(fit, predictor, group, level, max_points),
     trace = plot_trace(fit, parameters, max_points),
     density = plot_density(fit, parameters),
     p_max = plot_p_max(fit, against, max_points),
-    allocation = plot_allocation(fit, group)
+    allocation = plot_allocation(fit, group),
+    trajectories = {
+      plot_trajectories(fit, predictor, group, level, max_points, check_flag(facet, "facet"))
+    },
+    coefficients = plot_coefficients(fit, parameters, level, exponentiate),
+    weights = plot_weights(fit, predictor, group, level),
+    prior = plot_prior(fit$design, component_labels(fit), fit$prior, predictor, 8, 1, max_points)
   )
+}
+
+usual_plot <- function(design, predictor) {
+  time <- if (is_grouped(design)) time_input(design)
+  names <- c(time, unlist(if (!is.null(time)) model_inputs(design)$variables[time]))
+  if (!is.null(time) && (is.null(predictor) || isTRUE(predictor %in% names))) "trajectories" else "fit"
+}
+
+# These beginnings keep their meaning, though other types now begin alike.
+expand_short_type <- function(type) {
+  meanings <- c(t = "trace", tr = "trace", tra = "trace", p = "p_max")
+  if (is.character(type) && isTRUE(type %in% names(meanings))) meanings[[type]] else type
 }
 
 #' @rdname plot.mixanchor

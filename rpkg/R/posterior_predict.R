@@ -19,6 +19,7 @@
 #' @param ndraws The number of evenly spaced draws to use; `NULL` for all. `pp_check()` takes 50 for
 #'   an overlay, 8 for a panel a draw, and 500 otherwise.
 #' @param seed A whole number, or `NULL` to take one from R's random stream.
+#' @param prior Whether to check the fit's prior in place of its posterior: see [prior_predictive].
 #' @param prob The posterior probability of each equal-tailed interval.
 #' @param type The name of one of bayesplot's `ppc_` functions, without that prefix.
 #' @param ... For `pp_check()`, arguments of that function. Those with a value for each row, such as

@@ -1,11 +1,15 @@
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method bayesplot::pp_check
 pp_check.mixanchor <- function(object, type = "dens_overlay", # nolint: object_name_linter.
-                               ndraws = NULL, seed = NULL, ...) {
+                               ndraws = NULL, seed = NULL, ..., prior = FALSE) {
   fit <- check_fit(object)
   type <- check_choice(type, "type", ppc_types())
   if (is.null(ndraws)) {
     ndraws <- min(nrow(fit$draws), ppc_ndraws(type))
+  }
+  if (check_flag(prior, "prior")) {
+    ndraws <- check_whole(ndraws, "ndraws")
+    fit <- prior_model(fit$design, component_labels(fit), fit$prior, ndraws, seed)
   }
   rows <- repeated(row_weights(fit$design))
   design <- repeated_design(fit$design, rows)

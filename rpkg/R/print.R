@@ -17,11 +17,11 @@ print.mixanchor <- function(x, digits = 3, ...) {
   before <- options(scipen = getOption("scipen", 0) + 3)
   on.exit(options(before))
   print(means, digits = digits, na.print = "")
+  print_effects(fit, digits)
   if (is_grouped(fit$design) && nrow(means) > 1) {
     cat("\n")
     writeLines("For each subject's class as a column of your data: allocation(fit, by = \"row\")")
   }
-  print_effects(fit, digits)
   print_notes(fit_notes(fit))
   invisible(x)
 }

@@ -3,9 +3,12 @@
 #' Draws from the posterior predictive distribution: each simulation takes one posterior draw at
 #' random, a new component for every row or subject, anchors too, and then a response for every row.
 #'
+#' With random effects, each subject's are drawn afresh too.
+#'
 #' @inheritParams predict.mixanchor
 #' @param nsim The number of simulations.
 #' @param seed `NULL` to use R's random stream, or a whole number, which leaves it as it was.
+#' @param prior Whether to draw the parameters from the fit's prior instead: see [prior_predictive].
 #' @return As [stats::simulate()] describes: a data frame with a column for each simulation, and the
 #'   attribute `seed`. Each column has the response's own form, such as a factor, or a matrix of
 #'   successes and failures.
@@ -15,10 +18,22 @@
 #' head(simulate(fit, nsim = 3, seed = 1))
 #' @importFrom stats simulate
 #' @export
-simulate.mixanchor <- function(object, nsim = 1, seed = NULL, ...) {
+simulate.mixanchor <- function(object, nsim = 1, seed = NULL, ..., prior = FALSE) {
   fit <- check_fit(object)
   check_no_dots(...)
   nsim <- check_whole(nsim, "nsim")
+  if (check_flag(prior, "prior")) {
+    return(simulate_prior(fit$design, component_labels(fit), fit$prior, nsim, seed))
+  }
+  with_simulation_seed(seed, {
+    total <- nrow(fit$draws)
+    fit$draws <- fit$draws[sample.int(total, nsim, replace = nsim > total), , drop = FALSE]
+    simulation_frame(fit)
+  })
+}
+
+# Evaluates `code` under the seed, and records that as stats::simulate() does.
+with_simulation_seed <- function(seed, code) {
   if (is.null(seed)) {
     if (is.null(random_state())) stats::runif(1)
     state <- random_state()
@@ -28,15 +43,21 @@ simulate.mixanchor <- function(object, nsim = 1, seed = NULL, ...) {
     on.exit(restore_random_state(before))
     state <- structure(seed, kind = as.list(RNGkind()))
   }
-  total <- nrow(fit$draws)
-  fit$draws <- fit$draws[sample.int(total, nsim, replace = nsim > total), , drop = FALSE]
-  design <- fit$design
-  table <- replicates(fit, design, NULL, NULL)
+  result <- code
+  attr(result, "seed") <- state
+  result
+}
+
+# A column of new responses for each of the model's draws.
+simulation_frame <- function(model) {
+  design <- model$design
+  nsim <- nrow(model$draws)
+  table <- replicates(model, design, NULL, NULL)
   columns <- lapply(seq_len(nsim), function(t) pad_rows(design, as_response(table[t, ], design)))
   rows <- names(pad_rows(design, stats::setNames(nm = rownames(design$frame))))
   structure(
     lapply(columns, function(column) if (is.matrix(column)) column else unname(column)),
-    names = paste0("sim_", seq_len(nsim)), row.names = rows, class = "data.frame", seed = state
+    names = paste0("sim_", seq_len(nsim)), row.names = rows, class = "data.frame"
   )
 }
 

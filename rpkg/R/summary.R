@@ -52,8 +52,7 @@ print.summary.mixanchor <- function(x, digits = 3, ...) {
   # Each row has its own scale, so each is formatted alone.
   estimates <- t(apply(table[1:4], 1, format_estimates, digits))
   shown <- cbind(estimates, sprintf("%.3f", table$rhat), round(as.matrix(table[6:7])))
-  tails <- paste0(signif(50 * (1 + c(-1, 1) * x$level), 4), "%")
-  dimnames(shown) <- list(rownames(table), c("mean", "sd", tails, names(table)[5:7]))
+  dimnames(shown) <- list(rownames(table), c("mean", "sd", tail_names(x$level), names(table)[5:7]))
   cat("\n")
   print(shown, quote = FALSE, right = TRUE)
   print_notes(x$notes)

@@ -19,7 +19,8 @@ generics::augment
 #' @param exponentiate Whether to turn the coefficients' estimates and limits into odds or rate
 #'   ratios. As in broom, `std.error` stays on the log scale.
 #' @param effects As in broom.mixed: `"fixed"` for the coefficients and mixing weights, `"ran_pars"`
-#'   for the parameters of spread, such as `sigma`, or both.
+#'   for the parameters of spread, such as `sigma` and the random effects' `sd` and `cor`, and
+#'   `"ran_vals"` for each subject's random effects; or several.
 #' @param parametric Set by `mice::pool()`, which gets every parameter. See [mixanchor_mice].
 #' @param data The data that were fitted, if you want all their columns. `NULL` takes the model
 #'   frame.
@@ -29,7 +30,9 @@ generics::augment
 #' * `tidy()`: a row for each column of [as.matrix.mixanchor()], with its name as `parameter`, its
 #'   `kind` (such as `"beta"`, `"weight"` or `"sigma"`), `component` (`NA` if all share it),
 #'   `term`, the posterior mean and standard deviation as `estimate` and `std.error`, and any
-#'   `conf.low` and `conf.high`.
+#'   `conf.low` and `conf.high`. With random effects it also has broom.mixed's `effect` and `group`,
+#'   and its terms such as `sd__t`. `"ran_vals"` adds `level`, the subject. Their limits are those
+#'   of a normal distribution with the posterior's mean and standard deviation.
 #' * `glance()`: one row, with `k`, `nobs`, `logLik`, `df`, `AIC` and `BIC` as in
 #'   [logLik.mixanchor()], `alpha` as in [anchor_strength()], the worst `rhat` and `ess_bulk`, and
 #'   `entropy` as in [classification()].
@@ -50,28 +53,58 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: obj
   check_if_pooled(x)
   layout <- fit_layout(fit)
   labels <- class_labels(fit)
-  table <- data.frame(
-    parameter = colnames(fit$draws), kind = layout$kind,
-    component = factor(labels[layout$component], labels),
-    term = ifelse(is.na(layout$term), layout$kind, layout$term),
-    estimate = colMeans(fit$draws), std.error = apply(fit$draws, 2, stats::sd), row.names = NULL
+  parameters <- data.frame(
+    kind = layout$kind, component = factor(labels[layout$component], labels),
+    term = ifelse(is.na(layout$term), layout$kind, layout$term)
   )
-  if (check_flag(conf.int, "conf.int")) {
-    limits <- credible_limits(fit$draws, check_level(conf.level, "conf.level"))
-    table[c("conf.low", "conf.high")] <- as.data.frame(unname(limits))
-  }
-  if (check_flag(exponentiate, "exponentiate")) {
-    rows <- table$kind %in% c("beta", "gamma")
-    columns <- intersect(c("estimate", "conf.low", "conf.high"), names(table))
-    table[rows, columns] <- exp(table[rows, columns])
-  }
-  if (check_flag(parametric, "parametric")) table else keep_effects(table, effects)
+  level <- asked_level(conf.int, conf.level)
+  table <- estimate_table(parameters, fit$draws, level)
+  coefficients <- table$kind %in% c("beta", "gamma")
+  table <- exponentiated(table, check_flag(exponentiate, "exponentiate") & coefficients)
+  if (check_flag(parametric, "parametric")) table else keep_effects(table, effects, fit, level)
 }
 
-keep_effects <- function(table, effects) {
-  effects <- vapply(as.list(effects), check_choice, "", "effects", c("fixed", "ran_pars"))
+keep_effects <- function(table, effects, fit, level) {
+  kinds <- c("fixed", "ran_pars", "ran_vals")
+  effects <- vapply(as.list(effects), check_choice, "", "effects", kinds)
+  if ("ran_vals" %in% effects && !has_effects(fit$design)) {
+    fail("`effects` must be \"fixed\" or \"ran_pars\" for a fit with no random effects.")
+  }
   effect <- ifelse(table$kind %in% c("beta", "gamma", "weight"), "fixed", "ran_pars")
-  data.frame(table[effect %in% effects, ], row.names = NULL)
+  if (has_effects(fit$design)) {
+    table <- as_mixed_table(table, effect, frame_names(fit$design$terms$group))
+  }
+  table <- table[effect %in% effects, ]
+  if ("ran_vals" %in% effects) {
+    values <- subject_effects(fit, level)
+    table$level <- rep(NA_character_, nrow(table))
+    table <- rbind(table, values[names(table)])
+  }
+  data.frame(table, row.names = NULL)
+}
+
+# With broom.mixed's columns and terms.
+as_mixed_table <- function(table, effect, subject) {
+  random <- table$kind %in% c("sd", "cor")
+  # A comma parts a correlation's two terms, unless it is inside a call such as poly(t, 2).
+  terms <- gsub(",(?! )", ".", table$term, perl = TRUE)
+  table$term[random] <- paste0(table$kind, "__", terms)[random]
+  table$term[table$kind == "sigma"] <- "sd__Observation"
+  table$effect <- effect
+  table$group <- ifelse(random, subject, ifelse(effect == "fixed", NA_character_, "Residual"))
+  table
+}
+
+subject_effects <- function(fit, level) {
+  values <- as.data.frame(ranef(fit))
+  half <- stats::qnorm((1 + c(level, 0)[1]) / 2) * values$condsd
+  data.frame(
+    parameter = paste0("ranef[", values$grp, ",", values$term, "]"), kind = "ranef",
+    component = factor(NA, class_labels(fit)), term = as.character(values$term),
+    estimate = values$condval, std.error = values$condsd, conf.low = values$condval - half,
+    conf.high = values$condval + half, effect = "ran_vals", group = values$grpvar,
+    level = as.character(values$grp)
+  )
 }
 
 #' @rdname tidy.mixanchor

@@ -7,14 +7,17 @@
 \usage{
 \method{plot}{mixanchor}(
   x,
-  type = c("fit", "trace", "density", "p_max", "allocation"),
+  type = c("fit", "trace", "density", "p_max", "allocation", "trajectories",
+    "coefficients", "weights", "prior"),
   ...,
   predictor = NULL,
   group = NULL,
   level = 0.9,
   parameters = NULL,
   against = NULL,
-  max_points = if (type == "trace") 1000 else 5000
+  max_points = switch(type, fit = , p_max = 5000, 1000),
+  facet = FALSE,
+  exponentiate = FALSE
 )
 
 autoplot.mixanchor(object, ...)
@@ -26,27 +29,35 @@ autoplot.mixanchor(object, ...)
 
 \item{...}{For \code{plot()}, not used. \code{autoplot()} passes them to \code{plot()}.}
 
-\item{predictor}{For \code{"fit"}: the name of what goes on the x axis. A term such as \code{"log(x)"}
-gives straight lines, and its variable, \code{"x"}, gives curves. \code{NULL} takes the first continuous
-predictor, or the row number if the model has no predictors.}
+\item{predictor}{The name of what goes on the x axis. A term such as \code{"log(x)"} gives straight
+lines, and its variable, \code{"x"}, gives curves. \code{NULL} takes the time for \code{"trajectories"}, and
+otherwise the first continuous predictor or concomitant, or the row number if there is none.}
 
 \item{group}{A known grouping: a vector as long as the data that you passed, or the name of a
-variable in the model. \code{"allocation"} needs it, and \code{"fit"} draws a panel for each group.}
+variable in the model. \code{"allocation"} needs it, and \code{"fit"}, \code{"trajectories"} and \code{"weights"}
+draw a panel for each group.}
 
-\item{level}{For \code{"fit"}: the posterior probability of the bands.}
+\item{level}{The posterior probability of the bands or intervals.}
 
-\item{parameters}{For \code{"trace"} and \code{"density"}: names as in \code{\link[=as.matrix.mixanchor]{as.matrix.mixanchor()}}, or terms
-such as \code{"log(x)"}, or the kinds \code{"beta"}, \code{"weight"}, \code{"sigma"} and \code{"gamma"}. \code{NULL} takes as
-many as fill 12 panels.}
+\item{parameters}{For \code{"trace"}, \code{"density"} and \code{"coefficients"}: names as in
+\code{\link[=as.matrix.mixanchor]{as.matrix.mixanchor()}}, or terms such as \code{"log(x)"}, or kinds such as \code{"beta"}, \code{"weight"},
+\code{"sigma"} and \code{"gamma"}. \code{NULL} takes as many as fill 12 panels.}
 
 \item{against}{For \code{"p_max"}: another fit, or a list of fits whose names go in the legend.}
 
 \item{max_points}{The most rows to draw beside the anchors, or for \code{"trace"} about the most
 draws. More are thinned evenly, with no use of random numbers. Anchored rows are thinned only
-if they outnumber both this and 5,000. \code{Inf} draws all.}
+if they outnumber both this and 5,000. \code{Inf} draws all. \code{"trajectories"} draws whole
+subjects, equally many of each class where it has them.}
+
+\item{facet}{For \code{"trajectories"}: whether to draw a panel for each class.}
+
+\item{exponentiate}{For \code{"coefficients"}: whether to draw odds or rate ratios, on a log scale.
+Coefficients that are not the logs of ratios are left out.}
 }
 \value{
-A ggplot. For \code{"fit"}, its data have \code{row}, a position in the data that you passed.
+A ggplot. For \code{"fit"} and \code{"trajectories"}, its data have \code{row}, a position in the data
+that you passed.
 }
 \description{
 Each plot is a ggplot, to which you can add layers, scales, labels and themes. Its caption says
@@ -54,19 +65,41 @@ what is drawn; \code{+ ggplot2::labs(caption = NULL)} removes it.
 }
 \details{
 \itemize{
-\item \code{"fit"} shows the rows, coloured by \code{\link[=allocation]{allocation()}}, and each component's posterior mean with a
-pointwise credible band. Anchors are solid. A point's size shows its frequency weight, and thin
-lines join a subject's rows.
+\item \code{"trajectories"} shows each class's curve over time with a pointwise credible band, its observed
+means, and a thin line for each of a sample of its subjects. The legend gives the share of
+subjects for which it is the most probable class. It is the default if the fit has subjects and
+a predictor like time: see below.
+\item \code{"fit"}, the default otherwise, shows the rows, coloured by \code{\link[=allocation]{allocation()}}, and each component's
+posterior mean with a pointwise credible band. Anchors are solid. A point's size shows its
+frequency weight, and thin lines join a subject's rows.
+\item \code{"coefficients"} shows each coefficient's credible interval in each component.
+\item \code{"weights"} shows each class's probability against a concomitant, before the response is seen.
+Other concomitants are held at their median or commonest level.
+\item \code{"prior"} shows data sets simulated from the fit's prior: see \link{prior_predictive}.
 \item \code{"trace"} and \code{"density"} show the draws, with a colour for each component \code{j}. Colours that
 stay apart in any panel mean that the labels hold; with \code{\link[=anchor_none]{anchor_none()}} they mingle in all.
 \item \code{"p_max"} shows each row's largest \code{\link[=membership]{membership()}} probability, in rising order.
-\item \code{"allocation"} counts the rows of each known group that go to each component.
+\item \code{"allocation"} shows the share of each known group that goes to each component.
 }
 }
+\section{Trajectories}{
+
+A predictor is like time if it varies within subjects, and is a date, or has a name such as
+\code{age} or \code{week}, or rises through each subject's rows, or takes each of a few values at most once
+in a subject. \code{predictor} chooses another.
+
+The data are drawn as they are, and each curve is averaged over its own class's values of any
+other predictors. It spans the times at which the class has subjects, and any random effects are
+zero. The observed means weigh each row by its subject's \code{\link[=membership]{membership()}}. They are by wave, or if
+there are more than 25 times, by tenths of the rows. Where subjects drop out according to their
+responses, those means are of the ones who stayed, and can leave the curve of a sound model.
+}
+
 \section{Several predictors}{
 
-The lines hold the other predictors, and any offset, at their median or commonest level. The
-points are moved to match: each is its own component's line plus its residual, or for \code{poisson()}
+In a plot of the rows and lines, the lines hold the other predictors, and any offset, at their
+median or commonest level. The points are moved to match, so the anchors are not marked among
+them: each point is its own component's line plus its residual, or under a log link
 the line times the ratio of the count to its fitted mean. For \code{binomial()} that can take a point
 outside 0 to 1. A predictor that is constant within each panel of \code{group} keeps its value there,
 so \code{group = "g"} shows every line of \code{y ~ x * g}.
@@ -75,12 +108,18 @@ so \code{group = "g"} shows every line of \code{y ~ x * g}.
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 plot(fit) + ggplot2::labs(x = "Log body mass (g)", y = "Log brain mass (g)")
+plot(fit, "coefficients")
 plot(fit, "density", parameters = "beta")
 plot(fit, "allocation", group = mammals$order)
 
 other <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_em(m = 3),
                    seed = 1)
 plot(fit, "p_max", against = list("m = 3" = other))
+
+growth <- mixanchor(weight ~ Time + I(Time^2) | Chick, ChickWeight, k = 3,
+                    concomitant = ~Diet, seed = 1)
+plot(growth, facet = TRUE)
+plot(growth, "weights")
 }
 \seealso{
 \code{\link[=plot.mixanchor_selection]{plot.mixanchor_selection()}}, \code{\link[=plot.mixanchor_strength]{plot.mixanchor_strength()}} and \code{\link[=case_influence]{case_influence()}}.

@@ -30,8 +30,9 @@ posterior mode that the selection found. A selection with no anchors has only th
 }
 \section{Several predictors}{
 
-The lines hold the other predictors, and any offset, at their median or commonest level. The
-points are moved to match: each is its own component's line plus its residual, or for \code{poisson()}
+In a plot of the rows and lines, the lines hold the other predictors, and any offset, at their
+median or commonest level. The points are moved to match, so the anchors are not marked among
+them: each point is its own component's line plus its residual, or under a log link
 the line times the ratio of the count to its fitted mean. For \code{binomial()} that can take a point
 outside 0 to 1. A predictor that is constant within each panel of \code{group} keeps its value there,
 so \code{group = "g"} shows every line of \code{y ~ x * g}.

@@ -50,7 +50,8 @@ pp_check.mixanchor(
   type = "dens_overlay",
   ndraws = NULL,
   seed = NULL,
-  ...
+  ...,
+  prior = FALSE
 )
 }
 \arguments{
@@ -73,6 +74,8 @@ an overlay, 8 for a panel a draw, and 500 otherwise.}
 \item{prob}{The posterior probability of each equal-tailed interval.}
 
 \item{type}{The name of one of bayesplot's \code{ppc_} functions, without that prefix.}
+
+\item{prior}{Whether to check the fit's prior in place of its posterior: see \link{prior_predictive}.}
 }
 \value{
 \itemize{

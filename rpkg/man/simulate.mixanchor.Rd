@@ -4,7 +4,7 @@
 \alias{simulate.mixanchor}
 \title{Simulate responses from a fit}
 \usage{
-\method{simulate}{mixanchor}(object, nsim = 1, seed = NULL, ...)
+\method{simulate}{mixanchor}(object, nsim = 1, seed = NULL, ..., prior = FALSE)
 }
 \arguments{
 \item{object}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
@@ -14,6 +14,8 @@
 \item{seed}{\code{NULL} to use R's random stream, or a whole number, which leaves it as it was.}
 
 \item{...}{Not used.}
+
+\item{prior}{Whether to draw the parameters from the fit's prior instead: see \link{prior_predictive}.}
 }
 \value{
 As \code{\link[stats:simulate]{stats::simulate()}} describes: a data frame with a column for each simulation, and the
@@ -23,6 +25,9 @@ successes and failures.
 \description{
 Draws from the posterior predictive distribution: each simulation takes one posterior draw at
 random, a new component for every row or subject, anchors too, and then a response for every row.
+}
+\details{
+With random effects, each subject's are drawn afresh too.
 }
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)

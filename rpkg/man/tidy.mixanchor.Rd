@@ -29,7 +29,8 @@
 ratios. As in broom, \code{std.error} stays on the log scale.}
 
 \item{effects}{As in broom.mixed: \code{"fixed"} for the coefficients and mixing weights, \code{"ran_pars"}
-for the parameters of spread, such as \code{sigma}, or both.}
+for the parameters of spread, such as \code{sigma} and the random effects' \code{sd} and \code{cor}, and
+\code{"ran_vals"} for each subject's random effects; or several.}
 
 \item{parametric}{Set by \code{mice::pool()}, which gets every parameter. See \link{mixanchor_mice}.}
 
@@ -46,7 +47,9 @@ A data frame.
 \item \code{tidy()}: a row for each column of \code{\link[=as.matrix.mixanchor]{as.matrix.mixanchor()}}, with its name as \code{parameter}, its
 \code{kind} (such as \code{"beta"}, \code{"weight"} or \code{"sigma"}), \code{component} (\code{NA} if all share it),
 \code{term}, the posterior mean and standard deviation as \code{estimate} and \code{std.error}, and any
-\code{conf.low} and \code{conf.high}.
+\code{conf.low} and \code{conf.high}. With random effects it also has broom.mixed's \code{effect} and \code{group},
+and its terms such as \code{sd__t}. \code{"ran_vals"} adds \code{level}, the subject. Their limits are those
+of a normal distribution with the posterior's mean and standard deviation.
 \item \code{glance()}: one row, with \code{k}, \code{nobs}, \code{logLik}, \code{df}, \code{AIC} and \code{BIC} as in
 \code{\link[=logLik.mixanchor]{logLik.mixanchor()}}, \code{alpha} as in \code{\link[=anchor_strength]{anchor_strength()}}, the worst \code{rhat} and \code{ess_bulk}, and
 \code{entropy} as in \code{\link[=classification]{classification()}}.

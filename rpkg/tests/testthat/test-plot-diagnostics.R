@@ -51,7 +51,7 @@ test_that("every kind of model has every diagnostic plot", {
     largest <- unname(apply(membership(fit), 1, max))
     expect_equal(plot(fit, "p_max")$data$p_max[-1], sort(largest))
     counts <- plot(fit, "allocation", group = rep("all", 120))$data$count
-    copies <- rep(allocation(fit), if (name == "weights") model_data$times else 1)
+    copies <- rep(allocation(fit, by = "unit"), if (name == "weights") model_data$times else 1)
     expect_equal(counts, as.vector(table(copies)))
   }
 })
@@ -78,7 +78,9 @@ test_that("allocation is counted by group, with rows matched to the data as pass
   plot <- plot(fit, "allocation", group = group)
   bars <- drawn(plot, "GeomCol")[[1]]
   bars <- bars[order(match(bars$fill, component_colours(2)), -bars$y), ]
-  expect_equal(as.vector(bars$xmax - bars$xmin), as.vector(table(addNA(group), allocation(fit))))
+  counts <- table(addNA(group), allocation(fit))
+  expect_equal(plot$data$count, as.vector(counts))
+  expect_equal(as.vector(bars$xmax - bars$xmin), as.vector(proportions(counts, 1)))
   expect_draws(plot)
 
   grouped <- model_fit("grouped")

@@ -20,7 +20,7 @@ test_that("rows are coloured by allocation, and the anchors alone are solid", {
     expect_setequal(rows, if (name == "excluded") setdiff(1:120, c(5, 50)) else 1:120)
     expect_equal(points$y, model_data$y[rows])
     units <- if (name == "grouped") model_data$id[rows] else rownames(model_data)[rows]
-    expect_equal(points$hue, component_colours(2)[allocation(fit)[units]])
+    expect_equal(points$hue, component_colours(2)[allocation(fit, by = "unit")[units]])
     expect_setequal(rows[points$shape != 1], anchor_points(fit)$row)
   }
 })
@@ -130,7 +130,7 @@ test_that("thinning keeps the anchors and the colours, says so, and uses no rand
     fit <- model_fit(name)
     plot <- plot(fit, max_points = 20)
     anchors <- anchor_points(fit)$row
-    expect_setequal(plot$data$row[plot$data$anchor], anchors)
+    expect_true(all(anchors %in% plot$data$row))
     expect_equal(plot$data, plot(fit, max_points = Inf)$data[plot$data$row, ], ignore_attr = TRUE)
     expect_match(caption_of(plot), paste("Thinned to", 20 + length(anchors), "of 120 rows"))
     expect_draws(plot)

@@ -10,7 +10,9 @@ import org.mixanchor.request.Applying;
 import org.mixanchor.request.Fitting;
 import org.mixanchor.request.Inputs;
 import org.mixanchor.request.Outputs;
+import org.mixanchor.request.PriorSampling;
 import org.mixanchor.request.Relabelling;
+import org.mixanchor.request.Relating;
 import org.mixanchor.request.Request;
 import org.mixanchor.request.Selecting;
 import org.mixanchor.request.Variants;
@@ -68,6 +70,11 @@ public final class Mixanchor {
     return start(Fitting::sample, settings);
   }
 
+  /** Draws from the prior that {@link #sample} would use. */
+  public Job samplePrior(String settings) {
+    return start(PriorSampling::sample, settings);
+  }
+
   /** Maximises the likelihood, with no anchors and no prior. */
   public Job maximise(String settings) {
     return start(Fitting::maximise, settings);
@@ -96,6 +103,16 @@ public final class Mixanchor {
   /** Finds the pointwise log likelihood, or its leave-one-out summaries. */
   public Job logLikelihood(String settings) {
     return start(Applying::logLikelihood, settings);
+  }
+
+  /** Draws each class's mean of an outcome that the fit did not use. */
+  public Job distalOutcome(String settings) {
+    return start(Relating::distalOutcome, settings);
+  }
+
+  /** Draws the log odds of membership on predictors that the fit did not use. */
+  public Job classPredictors(String settings) {
+    return start(Relating::classPredictors, settings);
   }
 
   /** Finds each draw's probabilities and allocation. */

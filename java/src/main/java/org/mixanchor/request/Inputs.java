@@ -11,12 +11,14 @@ public final class Inputs {
   public static final Set<String> DOUBLES =
       Set.of(
           ("x y trials offset weights concomitant start draws mcmc p prapivot data logTerms"
-                  + " effects")
+                  + " effects outcome outcomeOffset covariates predictors")
               .split(" ", -1));
 
   /** The names of the arrays of ints. */
   public static final Set<String> INTS =
-      Set.of("group anchorUnits anchorComponents z zpivot levels mcmcCells targets".split(" ", -1));
+      Set.of(
+          "group anchorUnits anchorComponents z zpivot levels mcmcCells units observed"
+              .split(" ", -1));
 
   /** Squares of larger values overflow when they are summed. */
   static final double LARGEST = 1e120;

@@ -1,0 +1,67 @@
+#' @rdname distal_outcome
+#' @export
+as.matrix.mixanchor_distal <- function(x, ...) x$draws
+
+#' @rdname distal_outcome
+#' @export
+tidy.mixanchor_distal <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name.
+                                  exponentiate = FALSE, ...) {
+  check_no_dots(...)
+  level <- asked_level(conf.int, conf.level)
+  if (check_flag(exponentiate, "exponentiate") && x$link == "identity") {
+    fail("`exponentiate` needs a `family` with a log or logit link, and this outcome has neither.")
+  }
+  contrasts <- class_contrasts(x, exponentiate)
+  parameters <- rbind(x$parameters, contrasts$parameters)
+  parameters$component <- factor(x$labels[parameters$component], x$labels)
+  parameters$term[parameters$kind == "mean"] <- "mean"
+  table <- estimate_table(parameters, cbind(x$draws, contrasts$draws), level)
+  exponentiated(table, exponentiate & table$kind != "mean")
+}
+
+# Each class against each earlier one: the differences of the means, or the logs of the ratios.
+class_contrasts <- function(x, ratios) {
+  pairs <- utils::combn(length(x$labels), 2)
+  values <- if (ratios) x$intercepts else x$draws
+  kind <- if (ratios) "ratio" else "difference"
+  terms <- paste0(x$labels[pairs[2, ]], if (ratios) "/" else "-", x$labels[pairs[1, ]])
+  draws <- values[, pairs[2, ], drop = FALSE] - values[, pairs[1, ], drop = FALSE]
+  colnames(draws) <- paste0(kind, "[", terms, "]")
+  list(draws = draws, parameters = data.frame(kind = kind, component = pairs[2, ], term = terms))
+}
+
+#' @rdname distal_outcome
+#' @export
+print.mixanchor_distal <- function(x, digits = 3, level = 0.95, ...) {
+  table <- tidy(x, conf.int = TRUE, conf.level = check_level(level))
+  part <- split(table, factor(table$kind, c("mean", "difference", "beta")))
+  say(paste0(
+    "`", x$outcome, "` by class, in ", counted(x$n, x$noun), ", allowing for misclassification"
+  ))
+  print_estimates(paste0("Means", adjustment(x)), part$mean, x$labels, level, digits)
+  pairs <- utils::combn(x$labels, 2)
+  print_estimates("Differences", part$difference, paste(pairs[2, ], "-", pairs[1, ]), level, digits)
+  scale <- if (x$link != "identity") paste(", on the", x$link, "scale")
+  print_estimates(paste0("Covariates", scale), part$beta, part$beta$term, level, digits)
+  invisible(x)
+}
+
+adjustment <- function(x) if (any(x$parameters$kind == "beta")) ", averaged over the covariates"
+
+#' @rdname distal_outcome
+#' @export
+plot.mixanchor_distal <- function(x, ..., level = 0.95) {
+  check_no_dots(...)
+  table <- tidy(x, conf.int = TRUE, conf.level = check_level(level))
+  draw_intervals(table[table$kind == "mean", ], x$labels) +
+    ggplot2::labs(
+      x = paste(if (x$link == "logit") "Probability of" else "Mean of", x$outcome),
+      caption = plot_caption(paste0(
+        "Means with ", format(100 * level), "% intervals", adjustment(x), "."
+      ))
+    )
+}
+
+#' @rdname distal_outcome
+#' @exportS3Method ggplot2::autoplot
+autoplot.mixanchor_distal <- function(object, ...) plot(object, ...) # nolint: object_name_linter.

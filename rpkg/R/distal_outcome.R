@@ -1,0 +1,145 @@
+#' Compare the classes on a later outcome
+#'
+#' Estimates each class's mean of an outcome that the fit did not use, and their differences. It
+#' allows for the doubt about who is in which class, which makes a comparison by [allocation()]
+#' understate the differences. The outcome has no say in the classes.
+#'
+#' For each posterior draw, the outcome's expectation is taken to be \eqn{\sum_j p_{ij} h(\alpha_j +
+#' z_i'\beta)}, where \eqn{p_{ij}} are that draw's membership probabilities, \eqn{h} is the inverse
+#' link and \eqn{z_i} are any covariates. This is fitted by quasi-likelihood, with weights from a
+#' Bayesian bootstrap. Covariates may also predict the class: the probabilities then take them into
+#' account as [class_predictors()] would.
+#'
+#' Only the outcome's mean is modelled, so it may be skewed or overdispersed, and its spread may
+#' differ by class. Under a log or logit link, weak priors keep the estimates finite.
+#'
+#' @section What it assumes:
+#' Given its class and the covariates, the outcome must not depend on a unit's fitted responses or
+#' predictors. If a predictor of the fit affects the outcome too, make it a covariate. An outcome
+#' that follows a subject's own level within its class, such as its random effects, breaks the
+#' assumption, and the differences can then be overstated.
+#'
+#' @section Matching rows:
+#' If rows are grouped and `data` has the subjects' column, subjects are matched by it. So `data`
+#' may be the fitted data, or any table with one row or more for a subject. Each variable needs one
+#' value for a subject, which may be `NA` in some of its rows.
+#'
+#' Otherwise `data` must have the rows that you passed to [mixanchor()], in that order or under the
+#' same row names, and any fitted variable in it is checked against the fit. Rows that the fit
+#' dropped are not used, and frequency weights count as they did there.
+#'
+#' @inheritParams membership
+#' @param formula The outcome, and on the right `1` or covariates, whose coefficients all classes
+#'   share. It may have an `offset()`.
+#' @param data A data frame with those variables: see "Matching rows".
+#' @param family `gaussian()`, `binomial()`, `poisson()` or another family of [mixanchor()]. It sets
+#'   the link and the values allowed, no more. With `cbind(successes, failures)` the outcome is each
+#'   unit's share of successes.
+#' @param ndraws The number of evenly spaced draws to use. `NULL` takes 2,000, or for a fit to many
+#'   rows as few as 400.
+#' @param seed For the bootstrap. It is fixed so that a call always gives the same answer.
+#' @param x,object The result.
+#' @param conf.int,conf.level Whether to add equal-tailed intervals, and their probability.
+#' @param level The probability of each interval.
+#' @param exponentiate Whether to give odds or rate ratios in place of the differences and the
+#'   covariates' coefficients. As in broom, `std.error` is then on the log scale.
+#' @param digits How many digits to print.
+#' @param ... Not used.
+#' @return An object of class `mixanchor_distal`.
+#' * `as.matrix()` gives its draws: `mean[1]` and so on, on the response's scale, and `beta[z]` for
+#'   each covariate, on the link's. A mean is averaged over the covariates of all the units with an
+#'   outcome, whatever their class, at an offset of zero.
+#' * `tidy()` has a row for each of these, as in [tidy.mixanchor()], and for each pair of classes
+#'   one such as `difference[2-1]`, or `ratio[2/1]` at equal covariates.
+#' * `plot()` and `autoplot()` return a ggplot of the means.
+#' @seealso [class_predictors()], [classification()]
+#' @examples
+#' # Growth in the first two weeks, and weight at three.
+#' fit <- mixanchor(weight ~ Time | Chick, ChickWeight, k = 2, subset = Time <= 14, seed = 1)
+#' last <- subset(ChickWeight, Time == 21)
+#' later <- distal_outcome(fit, weight ~ 1, last)
+#' later
+#' tidy(later, conf.int = TRUE)
+#' @order 1
+#' @export
+distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NULL, seed = 1) {
+  fit <- check_classes(check_fit(fit))
+  formula <- check_formula(formula, parent.frame())
+  family <- family_of(check_family(family))
+  design <- fit$design
+  variables <- read_unit_variables(design, formula, data)
+  name <- names(variables$frame)[1]
+  if (name %in% all.vars(formula[[3]])) {
+    fail("`", name, "` is the outcome, so it cannot be a covariate too.")
+  }
+  y <- read_outcome(variables, family)
+  observed <- which(!is.na(y))
+  y <- y[observed]
+  columns <- unit_columns(variables)
+  covariates <- columns[observed, , drop = FALSE]
+  offset <- stats::model.offset(variables$frame)
+  labels <- class_labels(fit)
+  copies <- unit_weights(design)[variables$units[observed]]
+  if (sum(copies) < length(labels) + ncol(columns) + 2) {
+    fail("`", name, "` is known for only ", counted(sum(copies), unit_noun(design)), ".")
+  }
+  check_class_sizes(rough_membership(fit, variables$units[observed]), copies, unit_noun(design))
+  warn_of_empty_cells(covariates, copies * outcome_events(y, family$link))
+
+  predictors <- membership_columns(design, variables$units, cbind(columns, offset))
+  found <- run_two_step(
+    "distalOutcome", fit, variables$units, c(list(covariates = covariates), predictors), ndraws,
+    seed, list(outcome = y, outcomeOffset = as.double(offset[observed]), observed = observed),
+    list(link = family$link)
+  )
+  k <- length(labels)
+  parameters <- data.frame(
+    kind = rep(c("mean", "beta"), c(k, ncol(columns))),
+    component = c(seq_len(k), rep(NA, ncol(columns))), term = c(rep(NA, k), colnames(columns))
+  )
+  draws <- found[, -(k + seq_len(k)), drop = FALSE]
+  colnames(draws) <- parameter_names(parameters, labels)
+  result <- list(
+    draws = draws, parameters = parameters, intercepts = found[, k + seq_len(k), drop = FALSE],
+    labels = labels, outcome = name, link = family$link, n = sum(copies), noun = unit_noun(design)
+  )
+  structure(result, class = "mixanchor_distal")
+}
+
+# On the scale of its mean, with NA where it is not known.
+read_outcome <- function(variables, family) {
+  frame <- variables$frame
+  name <- names(frame)[1]
+  known <- which(stats::complete.cases(frame[1]))
+  response <- frame[known, 1]
+  if (family$has_trials && (is.character(response) || nlevels(response) > 2)) {
+    response <- factor(response)
+  }
+  rows <- variables$rows[known]
+  y <- observed_response(family$read(response, name, rows))
+  if (family$positive && any(y < 0)) {
+    fail("`", name, "` is negative in ", numbered("row", rows[y < 0]), ". ", suggest_family(y))
+  }
+  if (length(unique(y[!is.na(y)])) < 2) {
+    fail("`", name, "` is the same wherever it is known, so the classes cannot differ in it.")
+  }
+  replace(rep(NA_real_, nrow(frame)), known, y)
+}
+
+# What a bounded mean is estimated from.
+outcome_events <- function(y, link) {
+  events <- cbind(events = y > 0, `non-events` = y < 1)
+  events[, seq_len(match(link, c("identity", "log", "logit")) - 1), drop = FALSE]
+}
+
+# Covariates that go with the class change each unit's probabilities. These are the `predictors` of
+# class, the fit's own among them, unless the covariates add nothing to those.
+membership_columns <- function(design, units, covariates) {
+  independent <- function(columns) {
+    decomposition <- qr(cbind(1, scale(columns, scale = FALSE)))
+    columns[, decomposition$pivot[seq_len(decomposition$rank)][-1] - 1, drop = FALSE]
+  }
+  own <- independent(cbind(covariates[, 0, drop = FALSE], design$concomitant[units, , drop = FALSE]))
+  all <- independent(cbind(own, covariates))
+  if (ncol(all) > ncol(own)) list(predictors = all)
+}

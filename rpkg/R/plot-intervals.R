@@ -1,0 +1,110 @@
+# Estimates and their intervals, a row a component.
+
+plot_coefficients <- function(fit, parameters, level, exponentiate) {
+  layout <- drawn_parameters(fit, parameters)
+  coefficient <- layout$kind %in% c("beta", "gamma")
+  if (check_flag(exponentiate, "exponentiate") && !is.null(parameters) && !all(coefficient)) {
+    fail(
+      "`exponentiate` is for coefficients, but `parameters` has ",
+      colnames(fit$draws)[layout$column[!coefficient][1]], "."
+    )
+  }
+  if (is.null(parameters)) {
+    # The log odds at concomitants of zero are seldom of interest.
+    layout <- layout[coefficient & !(layout$kind == "gamma" & layout$term == "(Intercept)"), ]
+  }
+  if (exponentiate) {
+    layout <- with_ratios_only(layout, fit$design, asked = !is.null(parameters))
+  }
+  labels <- class_labels(fit)
+  table <- tidy(fit, conf.int = TRUE, conf.level = level, exponentiate = exponentiate)
+  table <- table[layout$column, ]
+  titles <- interval_titles(layout)
+  table$panel <- factor(titles, unique(titles))
+  panels <- nlevels(table$panel)
+  most <- if (is.null(parameters)) 12 else Inf
+  draw_coefficients(table[as.integer(table$panel) <= most, ], labels, exponentiate) +
+    ggplot2::labs(
+      x = if (exponentiate) ratio_name(table$kind, fit$design) else "Estimate",
+      caption = plot_caption(
+        paste0(
+          if (exponentiate) "Ratios at the posterior mean" else "Posterior means", ", with ",
+          format(100 * level), "% credible intervals."
+        ),
+        if (any(table$kind == "gamma")) {
+          odds <- if (exponentiate) "odds" else "log odds"
+          paste0("Membership is in ", odds, " against component ", labels[1], ".")
+        },
+        describe_panels(panels, most), switching_note(fit)
+      )
+    )
+}
+
+interval_titles <- function(layout) {
+  plain <- parameter_names(transform(layout, component = NA_integer_), character())
+  titles <- ifelse(layout$kind == "beta", layout$term, plain)
+  ifelse(layout$kind == "gamma", paste("Membership:", layout$term), titles)
+}
+
+# A coefficient under the identity link is the log of a ratio only if the response is a log.
+with_ratios_only <- function(layout, design, asked) {
+  logged <- family_of(design)$link != "identity" ||
+    (is_call_to(design$formula[[2]], "log") && length(design$formula[[2]]) == 2)
+  kept <- logged | layout$kind == "gamma"
+  if (!any(kept) || (asked && !all(kept))) {
+    fail(
+      "`exponentiate` gives ratios for a log or logit link, a log() response, or concomitants. ",
+      "The coefficients of ", family_usage(family_of(design)), " are differences."
+    )
+  }
+  layout[kept, ]
+}
+
+ratio_name <- function(kinds, design) {
+  odds <- all(kinds == "gamma") || family_of(design)$link == "logit"
+  paste(if (odds) "Odds ratio" else "Ratio", "(log scale)")
+}
+
+# `table` is as from tidy(), with a `panel` for each term.
+draw_coefficients <- function(table, labels, ratios) {
+  table$panel <- droplevels(table$panel)
+  slopes <- table$kind %in% c("beta", "gamma", "cor") & table$term != "(Intercept)"
+  nulls <- data.frame(panel = unique(table$panel[slopes]))
+  nulls$at <- rep(as.numeric(ratios), nrow(nulls))
+  line <- ggplot2::geom_vline(
+    ggplot2::aes(xintercept = .data$at), nulls,
+    colour = "grey40", linetype = "22", linewidth = 0.4
+  )
+  panels <- nlevels(table$panel)
+  draw_intervals(table, labels, if (any(slopes)) line) +
+    parameter_panels("free", if (panels == 4) 2 else min(3, panels)) +
+    if (ratios) ratio_x_scale() else narrow_x_scale()
+}
+
+# The axis names the components, so there is no legend.
+draw_intervals <- function(table, labels, beneath = NULL) {
+  common <- make.unique(c(labels, "all"))[length(labels) + 1]
+  rows <- ifelse(is.na(table$component), common, as.character(table$component))
+  table$row <- factor(rows, rev(c(labels, common)))
+  mapping <- ggplot2::aes(
+    .data$estimate, .data$row,
+    xmin = .data$conf.low, xmax = .data$conf.high, colour = .data$component
+  )
+  ggplot2::ggplot(table, mapping) +
+    list(beneath) +
+    ggplot2::geom_pointrange(linewidth = 0.8, size = 0.35, show.legend = FALSE) +
+    component_scales(labels) +
+    ggplot2::labs(y = "Component") +
+    theme_mixanchor()
+}
+
+ratio_x_scale <- function() {
+  ticks <- function(limits) {
+    at <- grDevices::axisTicks(log10(limits), log = TRUE, nint = 3)
+    if (length(at) > 4) at[seq(1 + (match(1, at, 1) - 1) %% 2, length(at), by = 2)] else at
+  }
+  ggplot2::scale_x_log10(
+    breaks = ticks, labels = function(at) vapply(at, format, "", digits = 4),
+    guide = ggplot2::guide_axis(check.overlap = TRUE)
+  )
+}

@@ -1,0 +1,33 @@
+# The observed data beside data sets that a prior makes.
+
+plot_prior <- function(design, labels, prior, predictor, nsim, seed, max_points) {
+  nsim <- check_whole(nsim, "nsim", most = 35)
+  seed <- check_seed(seed)
+  model <- prior_model(design, labels, prior, nsim, seed)
+  view <- read_view(design, predictor, NULL)
+  rows <- spread_over(seq_len(nrow(design$x)), max_points)
+  simulated <- t(replicates(model, design, NULL, seed)[, rows, drop = FALSE])
+  panels <- c("Observed", paste("Draw", seq_len(nsim)))
+  points <- data.frame(
+    row = design$rows[rows], x = view$x[rows],
+    y = c(design$y[rows], simulated) / row_trials(design)[rows],
+    component = factor(NA, labels), anchor = FALSE,
+    group = factor(rep(panels, each = length(rows)), panels)
+  )
+  lines <- do.call(rbind, lapply(seq_len(nsim), function(t) {
+    lines <- component_lines(at_point(model, model$draws[t, ]), view, NULL)
+    replace(lines, "group", list(factor(panels[1 + t], panels)))
+  }))
+  draw_lines(points[is.finite(points$y), ], lines, join = FALSE) +
+    ggplot2::facet_wrap("group", scales = "free_y") +
+    ggplot2::theme(legend.position = "none") +
+    ggplot2::labs(
+      x = c(view$axis, "Row")[1], y = response_label(design, FALSE),
+      caption = plot_caption(
+        "Each draw from the prior gives a data set, and a line for each component.",
+        if (length(view$varying) > 0) paste0("The lines are for ", held_phrase(view), "."),
+        "The panels' scales differ.",
+        describe_points(logical(nrow(design$x)), rows)
+      )
+    )
+}

@@ -1,0 +1,71 @@
+# What distal_outcome() and class_predictors() share. Each result is a list with `draws`, and
+# `parameters`, a data frame of each column's `kind`, `component` and `term`.
+
+check_classes <- function(fit) {
+  fit <- check_labelled(fit)
+  if (length(class_labels(fit)) == 1) {
+    fail("`fit` has one component, so there are no classes to compare.")
+  }
+  fit
+}
+
+# A matrix with a row for each draw used. `columns` is a list of model matrices.
+run_two_step <- function(task, fit, units, columns, ndraws, seed, arrays = NULL, settings = NULL) {
+  if (is.null(ndraws)) {
+    ndraws <- min(nrow(fit$draws), 2000, max(400, 2e7 %/% nrow(fit$design$x)))
+  }
+  names <- lapply(columns, function(matrix) gsub("`", "", colnames(matrix), fixed = TRUE))
+  found <- apply_draws(
+    task, fit, fit$design, ndraws, c(settings, names, list(seed = check_seed(seed))),
+    anchored = TRUE, arrays = c(arrays, columns, list(units = units))
+  )
+  if (found$unconverged > 0.01 * ndraws) {
+    caution(
+      "The estimates did not converge in ", found$unconverged, " of ", ndraws, " draws. The ",
+      "classes may be too alike, or `formula` may have too many terms.",
+      class = "mixanchor_warning_unconverged"
+    )
+  }
+  matrix(found$draws, nrow = ndraws)
+}
+
+# These units' probabilities, by which to judge how much each class has to go on.
+rough_membership <- function(fit, units) {
+  unit_membership(fit, ndraws = min(nrow(fit$draws), 200))[units, , drop = FALSE]
+}
+
+# A bootstrap needs cases. A class's mean is as sure as that of 1 / (P'P)^-1[j, j] units of known
+# class would be.
+check_class_sizes <- function(probabilities, copies, noun) {
+  products <- crossprod(probabilities, copies * probabilities)
+  sizes <- 1 / diag(solve(products + diag(1e-9 * sum(copies), ncol(products))))
+  least <- which.min(sizes)
+  if (sizes[least] < 10) {
+    (if (sizes[least] < 1.5) fail else caution)(
+      "Class ", colnames(probabilities)[least], " is small, or hard to tell from the others: the ",
+      noun, "s in this analysis say as much of it as ", sprintf("%.1f", sizes[least]), " of ",
+      "known class would. ",
+      if (sizes[least] < 1.5) "That is too few." else "Its intervals may be too narrow.",
+      " Try a lower `k`; see classification().",
+      class = if (sizes[least] >= 1.5) "mixanchor_warning_small"
+    )
+  }
+}
+
+# Nor can a bootstrap tell how rare a thing is that was hardly seen. `counts` has a row a unit and
+# a column for each such thing, which is sought at both values of each two-valued column.
+warn_of_empty_cells <- function(columns, counts) {
+  for (name in colnames(columns)) {
+    values <- unique(columns[, name])
+    cells <- if (length(values) == 2) rowsum(counts, match(columns[, name], values))
+    if (any(cells < 1)) {
+      at <- arrayInd(which.min(cells), dim(cells))
+      return(caution(
+        "There are next to no ", colnames(counts)[at[2]], " where `", name, "` is ",
+        signif(values[at[1]], 3), ", so its coefficient rests on the prior, and its interval is ",
+        "not to be trusted. Merge rare levels, or leave it out.",
+        class = "mixanchor_warning_separation"
+      ))
+    }
+  }
+}
