@@ -39,7 +39,7 @@ status_notes <- function(table, family = table[["family"]]) {
   models <- sub("k = ", "", name_models(table$k, family), fixed = TRUE)
   flagged <- split(models, factor(table$status, names(advice)))
   flagged$loo <- models[which(table[["high_pareto_k"]] > 0)]
-  advice["loo"] <- "LOOIC is unreliable for some rows, whose Pareto k is over 0.7."
+  advice["loo"] <- "LOOIC is unreliable for some rows, whose Pareto k is too high."
   flagged <- flagged[lengths(flagged) > 0]
   paste0("For k = ", vapply(flagged, listed, ""), ", ", advice[names(flagged)], recycle0 = TRUE)
 }

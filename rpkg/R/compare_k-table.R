@@ -40,6 +40,6 @@ loo_table <- function(pointwise, copies) {
   squares <- colSums(copies * sweep(gaps, 2, colSums(copies * gaps) / n)^2)
   data.frame(
     LOOIC = totals, se_diff = sqrt(n / (n - 1) * squares),
-    high_pareto_k = colSums(column("pareto_k") > 0.7)
+    high_pareto_k = colSums(column("high"))
   )
 }

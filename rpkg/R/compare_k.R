@@ -37,10 +37,12 @@
 #'   probable component. The sample size of both is the number of rows, counting `weights`.
 #' * With `loo`: `LOOIC`, which is -2 times the leave-one-out log density; `se_diff`, the standard
 #'   error of its difference from the lowest; and `high_pareto_k`, the number of rows or subjects
-#'   whose Pareto k is over 0.7, for which the estimate is unreliable.
-#' * `status`: `"ok"`; `"unconverged"`; `"degenerate"` if a variance can shrink to nothing, so that
-#'   the criteria mean nothing; `"redundant"` if nothing better than a smaller `k` was found, whose
-#'   likelihood is then given; or `"failed"`.
+#'   whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S} draws
+#'   that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
+#' * `status`: `"ok"`; `"unconverged"`; `"degenerate"` if a variance can shrink to nothing, or the
+#'   rows are so few that lines thread them by chance, so that the criteria mean nothing;
+#'   `"redundant"` if nothing better than a smaller `k` was found, whose likelihood is then given;
+#'   or `"failed"`.
 #' * `entropy`: \eqn{1 + \sum p_{ij} \log p_{ij} / (n \log k)}, for the membership probabilities of
 #'   the \eqn{n} rows, or subjects if they are grouped. It is 1 if every class is certain.
 #' * `SABIC`: the sample-size adjusted BIC, whose penalty is \eqn{\log((n + 2) / 24)} for each
@@ -127,7 +129,9 @@ assess_k <- function(case, common, threads) {
   if (case$loo) {
     model <- list(design = design, run = common$run)
     fit <- refit(model, case$k, common$anchors, common$prior, common$seed, threads)
-    return(pointwise_summaries(fit, NULL)[, c("elpd_loo", "pareto_k"), drop = FALSE])
+    found <- pointwise_summaries(fit, NULL)
+    high <- found[, "pareto_k"] > pareto_threshold(loo_ndraws(fit, NULL))
+    return(cbind(elpd_loo = found[, "elpd_loo"], high))
   }
   optimum <- maximise(design, case$k, common$starts, common$seed, threads)
   if (optimum$status == "degenerate") {

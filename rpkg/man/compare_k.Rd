@@ -73,10 +73,12 @@ A data frame of class \code{mixanchor_comparison}, with a row for each \code{k} 
 probable component. The sample size of both is the number of rows, counting \code{weights}.
 \item With \code{loo}: \code{LOOIC}, which is -2 times the leave-one-out log density; \code{se_diff}, the standard
 error of its difference from the lowest; and \code{high_pareto_k}, the number of rows or subjects
-whose Pareto k is over 0.7, for which the estimate is unreliable.
-\item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"degenerate"} if a variance can shrink to nothing, so that
-the criteria mean nothing; \code{"redundant"} if nothing better than a smaller \code{k} was found, whose
-likelihood is then given; or \code{"failed"}.
+whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S} draws
+that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
+\item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"degenerate"} if a variance can shrink to nothing, or the
+rows are so few that lines thread them by chance, so that the criteria mean nothing;
+\code{"redundant"} if nothing better than a smaller \code{k} was found, whose likelihood is then given;
+or \code{"failed"}.
 \item \code{entropy}: \eqn{1 + \sum p_{ij} \log p_{ij} / (n \log k)}, for the membership probabilities of
 the \eqn{n} rows, or subjects if they are grouped. It is 1 if every class is certain.
 \item \code{SABIC}: the sample-size adjusted BIC, whose penalty is \eqn{\log((n + 2) / 24)} for each

@@ -7,7 +7,7 @@ test_that("the mammals have the paper's optima for k = 2 and 3, and better ones 
     expect_equal(round(compared$logLik[2:3], 3), c(-81.957, -77.777))
     expect_equal(round(compared$AIC[2:3], 1), c(175.9, 173.6))
     expect_equal(round(compared$BIC[2:3], 1), c(191.5, 197.0))
-    expect_true(all(compared$logLik[4:6] > c(-75.375, -73.305, -72.535)))
+    expect_lt(max(abs(compared$logLik[4:6] - c(-75.37, -72.07, -66.57))), 0.01)
     expect_equal(compared$status, rep("ok", 6))
   }
 })
