@@ -33,7 +33,7 @@ test_that("links, offsets and transformations are handled as for glm()", {
     summary(means, frequentist = TRUE)$rate
   }
   expect_equal(rates(ours), rates(theirs))
-  logged <- emmeans::emmeans(quick_fit(log(exposure) ~ arm, arms, 1), ~arm)
+  logged <- emmeans::emmeans(quick_fit(log(exposure) ~ arm, arms, 1, chains = 1, draws = 51), ~arm)
   expect_equal(summary(logged, type = "response")$response, exp(summary(logged)$emmean))
 })
 

@@ -64,6 +64,17 @@ final class CoefficientConditional implements FullConditional.Approximate {
           Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
         exact.addGradient(statistics, prior, at, gradient);
       }
+
+      @Override
+      public void takeCurvature(Statistics statistics, ConditionalPrior prior, Parameters at) {
+        exact.takeCurvature(statistics, prior, at);
+      }
+
+      @Override
+      public void precondition(
+          Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+        exact.precondition(statistics, prior, at, gradient);
+      }
     };
   }
 
@@ -121,5 +132,11 @@ final class CoefficientConditional implements FullConditional.Approximate {
   @Override
   public void exchange(Statistics one, Statistics other) {
     one.exchange(other, first, end);
+  }
+
+  @Override
+  public void precondition(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+    normal.divide(gradient, a -> at.layout.coefficientIndex(first, a));
   }
 }

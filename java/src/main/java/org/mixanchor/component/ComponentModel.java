@@ -27,6 +27,11 @@ public interface ComponentModel {
     return Arrays.stream(effectGroups()).sum();
   }
 
+  /** About how many times as dear a row is as one with no random effects. */
+  default double cost() {
+    return 1;
+  }
+
   /** What no parameter affects, to be kept as the block's constants. */
   default double[][] prepare(Block block) {
     return family().prepare(block);

@@ -52,24 +52,4 @@ public final class ComponentStatistics {
       Kernels.addScaled(other.dispersionInformation[d], 1, dispersionInformation[d], d + 1);
     }
   }
-
-  /** See {@link Statistics#borrowCurvature}. */
-  void borrowCurvature(ComponentStatistics other, double scale, double[] at) {
-    addCurvature(coefficients, other.coefficients, scale, at);
-    for (int d = 0; d < dispersionScore.length; d++) {
-      Kernels.scale(other.dispersionInformation[d], scale, dispersionInformation[d], d + 1);
-    }
-  }
-
-  /** Gives a flat form a multiple of another's curvature, and keeps its value and slope at a point. */
-  static void addCurvature(Quadratic form, Quadratic other, double scale, double[] at) {
-    double[] slope = form.linear.clone();
-    double constant = form.constant;
-    for (int a = 0; a < at.length; a++) {
-      Kernels.scale(other.curvature[a], scale, form.curvature[a], a + 1);
-    }
-    form.centreOn(at);
-    form.constant += constant;
-    Kernels.add(form.linear, slope, form.linear, at.length);
-  }
 }

@@ -120,4 +120,10 @@ final class DispersionConditional implements FullConditional.Approximate {
   public void exchange(Statistics one, Statistics other) {
     one.exchange(other, first, end);
   }
+
+  @Override
+  public void precondition(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+    normal.divide(gradient, d -> at.layout.dispersionIndex(first, d));
+  }
 }

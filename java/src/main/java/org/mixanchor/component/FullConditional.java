@@ -16,6 +16,13 @@ public interface FullConditional {
   /** Adds its log density's gradient where the statistics were taken, by the layout's vector. */
   void addGradient(Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient);
 
+  /** Takes from statistics with second derivatives whatever {@link #precondition} needs of them. */
+  default void takeCurvature(Statistics statistics, ConditionalPrior prior, Parameters at) {}
+
+  /** Divides its part of a gradient by its curvature, which makes it about an M step. */
+  void precondition(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient);
+
   /** One of known form. */
   interface Conjugate extends FullConditional {
     /** A draw with about this correlation to the current value. */
@@ -46,6 +53,11 @@ public interface FullConditional {
 
     /** Exchanges the terms that its parameters affect. */
     void exchange(Statistics one, Statistics other);
+
+    @Override
+    default void takeCurvature(Statistics statistics, ConditionalPrior prior, Parameters at) {
+      approximate(statistics, prior, at, at);
+    }
 
     /** Whether those are the terms of the weights, and not of the components. */
     default boolean isOfWeights() {

@@ -17,7 +17,7 @@ record GammaConditional(int first, int end) implements FullConditional.Conjugate
   @Override
   public void maximise(
       Statistics statistics, ConditionalPrior prior, Parameters from, Parameters to) {
-    double exponent = Math.max(exponent(statistics, prior), LEAST_EXPONENT);
+    double exponent = exponent(statistics, prior);
     to.setDispersion(
         first, to.layout.precision(), Math.log(exponent / rate(statistics, prior, to)));
   }
@@ -44,12 +44,20 @@ record GammaConditional(int first, int end) implements FullConditional.Conjugate
     at.setDispersion(first, at.layout.precision(), next - logRate);
   }
 
+  @Override
+  public void precondition(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+    double observed = Math.exp(at.logPrecision(first)) * rate(statistics, prior, at);
+    gradient[at.layout.dispersionIndex(first, at.layout.precision())] /=
+        Math.max(exponent(statistics, prior), observed);
+  }
+
   private double exponent(Statistics statistics, ConditionalPrior prior) {
     double rows = 0;
     for (int j = first; j < end; j++) {
       rows += Math.max(statistics.components[j].rows, 0);
     }
-    return prior.precisionExponent() + rows / 2;
+    return Math.max(prior.precisionExponent() + rows / 2, LEAST_EXPONENT);
   }
 
   private double rate(Statistics statistics, ConditionalPrior prior, Parameters at) {

@@ -29,7 +29,9 @@ public record IndependentRows(Family family) implements ComponentModel {
         family.differentiate(block, eta, at.dispersions[j], terms);
         out.logLikelihood += Kernels.dot(weights, terms.logDensity, n);
         terms.addDispersionTerms(weights, n, out);
-        if (out.curved) { toWorkingResponse(block, eta, terms.curvature, terms.score); }
+        if (out.curved) {
+          toWorkingResponse(block, eta, terms.curvature, terms.score);
+        }
         leastSquares.add(block.x, n, weights, terms.curvature, terms.score, out);
       }
     };

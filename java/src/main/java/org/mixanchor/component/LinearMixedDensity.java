@@ -130,7 +130,8 @@ final class LinearMixedDensity extends EffectsDensity {
       }
     }
     double rows = Kernels.dot(weights, products.rows(), n);
-    scoring.sumScores(inverse.information, scores, weights, n, Kernels.dot(weights, own.distance, n) - rows);
+    scoring.sumScores(
+        inverse.information, scores, weights, n, Kernels.dot(weights, own.distance, n) - rows);
     if (out.curved) {
       scoring.sumInformation(inverse.information, weights, n, rows);
     }
@@ -138,10 +139,17 @@ final class LinearMixedDensity extends EffectsDensity {
   }
 
   /** X′V⁻¹X and X′V⁻¹r, for r = y − known: the sums over the rows, less those of KZ′X and KZ′r. */
-  private void addLeastSquares(Block block, double[] known, double[][] whitened, Woodbury inverse, double precision, ComponentStatistics out) {
+  private void addLeastSquares(
+      Block block,
+      double[] known,
+      double[][] whitened,
+      Woodbury inverse,
+      double precision,
+      ComponentStatistics out) {
     Arrays.fill(terms.curvature, 0, block.rows, precision);
     Kernels.scale(block.y, precision, terms.score, block.rows);
-    if (known.length > 0) { Kernels.addScaled(known, -precision, terms.score, block.rows);
+    if (known.length > 0) {
+      Kernels.addScaled(known, -precision, terms.score, block.rows);
     }
     leastSquares.add(
         block.x,

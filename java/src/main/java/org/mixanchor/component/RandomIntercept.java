@@ -32,4 +32,9 @@ record RandomIntercept(Family family, EffectCovariance covariance) implements Ra
   public ComponentDensity newDensity(Layout layout, int capacity) {
     return new RandomInterceptDensity(this, layout, capacity);
   }
+
+  @Override
+  public double cost() {
+    return AdaptiveQuadrature.NODES;
+  }
 }

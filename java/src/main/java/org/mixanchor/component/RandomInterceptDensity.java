@@ -88,14 +88,12 @@ final class RandomInterceptDensity extends EffectsDensity {
       Kernels.multiply(nodeWeights, position, nodeWeights, n);
       out.dispersionScore[firstCoordinate] += Kernels.dot(nodeWeights, position, n);
     }
-    if (out.curved) { discount(block, at, j, out); toWorkingResponse(block, eta, curvature, score); }
+    if (out.curved) {
+      discount(block, at, j, out);
+      toWorkingResponse(block, eta, curvature, score);
+    }
     leastSquares.add(
-        block.x,
-        block.rows,
-        block.weightsOfRows(weights, byRow),
-        curvature,
-        score,
-        out);
+        block.x, block.rows, block.weightsOfRows(weights, byRow), curvature, score, out);
   }
 
   /** Takes off the curvature that the intercept absorbs, as in a linear mixed model. */

@@ -1,6 +1,5 @@
 package org.mixanchor.component;
 
-import org.mixanchor.parameter.Parameters;
 import java.util.Arrays;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.parameter.Layout;
@@ -57,24 +56,14 @@ public final class Statistics {
     return curved;
   }
 
-  /** Gives flat statistics the curvature of earlier ones, in proportion to each class's size. */
-  public void borrowCurvature(Statistics earlier, Parameters at) {
-    for (int j = 0; j < at.layout.k(); j++) {
-      double growth = (Math.abs(units[j]) + 1e-9) / (Math.abs(earlier.units[j]) + 1e-9);
-      components[j].borrowCurvature(earlier.components[j], growth, at.coefficients[j]);
-    }
-    if (at.layout.concomitants() > 0) {
-      ComponentStatistics.addCurvature(contrasts, earlier.contrasts, 1, at.contrasts());
-    }
-  }
-
   public void clearContrasts() {
     contrasts.clear();
     allocationLogLikelihood = 0;
   }
 
   /** Becomes the total of the parts, added in order. */
-  public void setToTotal(Statistics[] parts) { clear(parts[0].curved);
+  public void setToTotal(Statistics[] parts) {
+    clear(parts[0].curved);
     for (Statistics part : parts) {
       for (int j = 0; j < components.length; j++) {
         components[j].add(part.components[j]);

@@ -30,8 +30,17 @@ final class WeightedLeastSquares {
     return out;
   }
 
-  /** Adds X′ (weights · response), and if it is wanted X′ diag(weights · curvature) X. Overwrites those two. */
-  void add(double[][] x, int rows, double[] weights, double[] curvature, double[] response, ComponentStatistics statistics) {
+  /**
+   * Adds X′ (weights · response), and if it is wanted X′ diag(weights · curvature) X. Overwrites
+   * those two.
+   */
+  void add(
+      double[][] x,
+      int rows,
+      double[] weights,
+      double[] curvature,
+      double[] response,
+      ComponentStatistics statistics) {
     Quadratic out = statistics.coefficients;
     Kernels.multiply(response, weights, response, rows);
     if (!statistics.curved) {

@@ -7,6 +7,7 @@ import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Accumulator;
 import org.mixanchor.model.Densities;
+import org.mixanchor.numeric.Assignment;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Layout;
@@ -43,11 +44,19 @@ public final class Expectation {
 
   /** Takes the statistics at these parameters, and returns the anchored log likelihood. */
   public double run(Parameters at) {
-    return run(at, identity);
+    return run(at, identity, true);
+  }
+
+  /** The same, with second derivatives or without. */
+  double run(Parameters at, boolean curved) {
+    return run(at, identity, curved);
   }
 
   /** The same, with the fixed anchors' set j in component {@code labelling[j]}. */
-  public double run(Parameters at, int[] labelling) {
+  public double run(Parameters at, int[] labelling, boolean curved) {
+    for (Statistics part : parts) {
+      part.clear(curved);
+    }
     team.run(
         parts.length, (chunk, worker) -> logLikelihoods[chunk] = run(at, labelling, chunk, worker));
     statistics.setToTotal(parts);
@@ -65,6 +74,21 @@ public final class Expectation {
 
   public Statistics statistics() {
     return statistics;
+  }
+
+  /** The component that suits each set of fixed anchors best, no two alike. */
+  int[] bestLabelling(Parameters at) {
+    int k = identity.length;
+    int[] order = identity.clone();
+    if (blocks.anchored() > 0) {
+      double[][] cost = new double[k][k];
+      accumulators[0].densities.anchorTerms(blocks, at, cost);
+      for (double[] row : cost) {
+        Kernels.scale(row, -1, row, k);
+      }
+      new Assignment(k, k).minimise(cost, order);
+    }
+    return order;
   }
 
   /** What the anchor step last chose. */
@@ -87,7 +111,7 @@ public final class Expectation {
   private double run(Parameters at, int[] labelling, int chunk, int worker) {
     Accumulator accumulator = accumulators[worker];
     Densities densities = accumulator.densities;
-    parts[chunk].clear();
+
     double total = 0;
     for (int b = blocks.firstOf(chunk); b < blocks.firstOf(chunk + 1); b++) {
       team.progress().check();

@@ -9,7 +9,7 @@ import org.mixanchor.parameter.Parameters;
 /** The M step. Where no closed form exists it is one Newton step, of limited length. */
 final class Maximisation {
   /** The most that a Newton step may change a standard parameter: far out, it overshoots. */
-  private static final double LONGEST_STEP = 3;
+  static final double LONGEST_STEP = 3;
 
   /** Own and shared coefficients are solved in turn, which costs no pass over the rows. */
   private static final int TURNS = 12;
@@ -44,6 +44,26 @@ final class Maximisation {
       shorten(from, to, fraction);
     }
     return to;
+  }
+
+  /** The gradient of the log posterior where the statistics were taken, by Fisher's identity. */
+  double[] gradient(Parameters at, Statistics statistics) {
+    double[] gradient = new double[at.layout.dimension()];
+    prior.expect(at);
+    for (FullConditional conditional : conditionals.all()) {
+      conditional.addGradient(statistics, prior, at, gradient);
+      if (statistics.isCurved()) {
+        conditional.takeCurvature(statistics, prior, at);
+      }
+    }
+    return gradient;
+  }
+
+  /** After {@link #gradient}: divides a vector by the last complete-data curvature, in place. */
+  void precondition(Parameters at, Statistics statistics, double[] vector) {
+    for (FullConditional conditional : conditionals.all()) {
+      conditional.precondition(statistics, prior, at, vector);
+    }
   }
 
   private static void shorten(Parameters from, Parameters to, double fraction) {

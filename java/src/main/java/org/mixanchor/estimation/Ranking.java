@@ -14,7 +14,7 @@ final class Ranking {
   static final double SAME = 0.01;
 
   /** An optimum this far behind on a sample will not lead on all the data. */
-  private static final double HOPELESS = 25;
+  static final double HOPELESS = 25;
 
   /** Optima of one height are the same if they are this close; EM stops anywhere on a ridge. */
   private static final double CLOSE = 0.25;

@@ -1,6 +1,7 @@
 package org.mixanchor.estimation;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
@@ -28,6 +29,9 @@ final class Starts {
   /** Whether a pass is dear enough that the losing starts should stop early. */
   final boolean costly;
 
+  /** About what a pass costs: rows, times components, times sums for each. */
+  final double cost;
+
   private final Problem problem;
   private final Layout layout;
   private final int fewUnits;
@@ -44,6 +48,7 @@ final class Starts {
         whole ? all : problem.model().blocks(data, random.sample(data.units(), size), some(fixed));
     double sampled = rowsAUnit * (whole ? data.units() : size);
     costly = sampled * layout.columns() * (layout.k() + layout.columns()) > 200_000;
+    cost = sampled * layout.k() * (layout.columns() + 4) * problem.model().component().cost();
     fewUnits = (int) Math.ceil((layout.p() + 1) / rowsAUnit);
   }
 
@@ -114,35 +119,10 @@ final class Starts {
     return component;
   }
 
-  /**
-   * An allocation drawn at an optimum, and then changed for the units on one side of a random cut
-   * in one predictor: two components trade those units, or they are dealt out afresh.
-   */
-  int[][] disturbed(Parameters optimum, RandomStream random) {
-    int k = layout.k();
-    Densities densities = new Densities(problem.model(), blocks.capacity());
-    Block some = blocks.get(random.below(blocks.size()));
-    int column = layout.p() - 1 - random.below(Math.max(1, layout.p() - 1));
-    double cut =
-        (some.x[column][random.below(some.rows)] + some.x[column][random.below(some.rows)]) / 2;
-    boolean above = random.below(2) == 0;
-    boolean trade = random.below(3) > 0;
-    int[] pair = random.sample(k, 2);
-    int[][] component = new int[blocks.size()][];
-    for (int b = 0; b < component.length; b++) {
-      Block block = blocks.get(b);
-      double[][] responsibilities = densities.weigh(block, optimum).normalise(block.units);
-      component[b] = new int[block.units];
-      for (int u = 0; u < block.units; u++) {
-        int j = random.category(responsibilities, u);
-        if ((block.x[column][block.firstRow(u)] > cut) == above) {
-          int traded = j == pair[0] ? pair[1] : j == pair[1] ? pair[0] : j;
-          j = trade ? traded : random.below(k);
-        }
-        component[b][u] = j;
-      }
-    }
-    return withoutZeros(component);
+  /** Makes partitions near an optimum. */
+  Function<RandomStream, int[][]> near(Parameters optimum) {
+    Perturbations perturbations = new Perturbations(problem, blocks, fewUnits, optimum);
+    return random -> withoutZeros(perturbations.next(random));
   }
 
   /**

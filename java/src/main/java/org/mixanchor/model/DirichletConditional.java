@@ -16,8 +16,7 @@ final class DirichletConditional implements FullConditional.Conjugate {
   public void maximise(
       Statistics statistics, ConditionalPrior prior, Parameters from, Parameters to) {
     for (int j = 0; j < to.logits.length; j++) {
-      to.logits[j][0] =
-          Math.log(Math.max(statistics.units[j] + prior.weightExponent(), LEAST_EXPONENT));
+      to.logits[j][0] = Math.log(exponent(statistics, prior, j));
     }
     to.normaliseLogits();
   }
@@ -28,7 +27,7 @@ final class DirichletConditional implements FullConditional.Conjugate {
     double total = total(statistics, prior);
     for (int j = 1; j < at.logits.length; j++) {
       gradient[at.layout.firstContrast() + j - 1] +=
-          statistics.units[j] + prior.weightExponent() - total * Math.exp(at.logits[j][0]);
+          exponent(statistics, prior, j) - total * Math.exp(at.logits[j][0]);
     }
   }
 
@@ -46,6 +45,26 @@ final class DirichletConditional implements FullConditional.Conjugate {
       at.logits[j][0] = random.logGammaFrom(at.logits[j][0] + logTotal, shape, correlation);
     }
     at.normaliseLogits();
+  }
+
+  @Override
+  public void precondition(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+    int first = at.layout.firstContrast() - 1;
+    double total = total(statistics, prior);
+    double common = 0;
+    for (int j = 1; j < at.logits.length; j++) {
+      common += gradient[first + j];
+    }
+    common /= Math.max(exponent(statistics, prior, 0), total * Math.exp(at.logits[0][0]));
+    for (int j = 1; j < at.logits.length; j++) {
+      double size = Math.max(exponent(statistics, prior, j), total * Math.exp(at.logits[j][0]));
+      gradient[first + j] = gradient[first + j] / size + common;
+    }
+  }
+
+  private static double exponent(Statistics statistics, ConditionalPrior prior, int j) {
+    return Math.max(statistics.units[j] + prior.weightExponent(), LEAST_EXPONENT);
   }
 
   private static double total(Statistics statistics, ConditionalPrior prior) {

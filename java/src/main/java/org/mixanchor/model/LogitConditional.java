@@ -63,4 +63,10 @@ record LogitConditional(NormalConditional normal) implements FullConditional.App
   public boolean isOfWeights() {
     return true;
   }
+
+  @Override
+  public void precondition(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+    normal.divide(gradient, c -> at.layout.firstContrast() + c);
+  }
 }

@@ -1,8 +1,8 @@
 package org.mixanchor.model;
 
-import org.mixanchor.component.Evaluated;
 import java.util.Arrays;
 import java.util.List;
+import org.mixanchor.component.Evaluated;
 import org.mixanchor.component.FullConditionals;
 import org.mixanchor.component.Statistics;
 import org.mixanchor.data.Block;
@@ -24,8 +24,8 @@ final class LogitWeights implements Mixing {
   private final double[] curvature;
   private final double[] working;
   private final double[] weighted;
- private final Evaluated evaluated = new Evaluated();
- private boolean normalised;
+  private final Evaluated evaluated = new Evaluated();
+  private boolean normalised;
 
   LogitWeights(Layout layout, int capacity) {
     classes = layout.classes();

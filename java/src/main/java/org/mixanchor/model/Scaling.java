@@ -27,7 +27,7 @@ public final class Scaling {
   private final Data data;
   private final double[] leastSquares;
   private final double scatter;
-  private final double tailVariance;
+
   private final double exactRows;
   private final double[] origin;
   private final double unit;
@@ -71,8 +71,7 @@ public final class Scaling {
     scatter = rescaled ? 1 : error * error;
     origin = rescaled ? leastSquares : new double[columns];
     Kernels.scale(residual, 1 / unit, residual, n);
-    double squares = predictors.rootMeanSquare(Arrays.stream(residual).map(e -> e * e).toArray());
-    tailVariance = Math.max(1, squares * squares / (freedom * freedom));
+
     data =
         raw.rescaled(
             predictors.columns(),
@@ -126,14 +125,6 @@ public final class Scaling {
   /** Its residual variance, on the standard scale. */
   public double scatter() {
     return scatter;
-  }
-
-  /**
-   * The mean squared residual, with each row weighted by that square: how far off the rows that
-   * stray are, however few. It is 3 for normal residuals, and at least 1.
-   */
-  public double tailVariance() {
-    return tailVariance;
   }
 
   /** The components in order of their line's height at the mean predictor. */

@@ -2,6 +2,7 @@ package org.mixanchor.numeric;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -61,6 +62,19 @@ public final class NormalConditional {
     precision.factor();
     precision.solve(mean);
     return this;
+  }
+
+  /**
+   * Divides the free entries by the precision, where a longer vector holds them at these places.
+   */
+  public void divide(double[] vector, IntUnaryOperator place) {
+    for (int a = 0; a < size; a++) {
+      work[a] = vector[place.applyAsInt(free[a])];
+    }
+    precision.solve(work);
+    for (int a = 0; a < size; a++) {
+      vector[place.applyAsInt(free[a])] = work[a];
+    }
   }
 
   public void moveToMean(double[] x) {

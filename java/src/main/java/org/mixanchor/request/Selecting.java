@@ -40,6 +40,7 @@ public final class Selecting {
         .report(problem.layout())
         .put("mode", new Recorder(problem, problem.blocks(Anchors.none())).row(found.parameters()))
         .report("alpha", AnchorStrength.alpha(problem, found.anchors(), found.parameters()))
+        .report("objective", found.objective())
         .report("converged", found.converged())
         .report("elusive", found.elusive());
   }

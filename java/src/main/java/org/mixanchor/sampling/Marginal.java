@@ -33,7 +33,7 @@ final class Marginal {
   /** Takes one pass over the rows, with anchor set j in component {@code labelling[j]}. */
   double logDensity(double[] vector, int[] labelling) {
     at.setVector(vector);
-    return expectation.run(at, labelling) + prior.logDensity(at, true);
+    return expectation.run(at, labelling, false) + prior.logDensity(at, true);
   }
 
   /**
