@@ -8,8 +8,8 @@
 #' This is the two-step estimator of Bakk and Kuha, once for each posterior draw. That draw's
 #' components are held fixed, and a multinomial logit for the mixing weights is fitted in the
 #' mixture's likelihood, with weights from a Bayesian bootstrap. The slopes have the default prior
-#' of concomitants (see [mix_prior()]). The coefficients are then scaled down slightly, to offset the
-#' bias that a logistic regression has in small samples.
+#' of concomitants (see [mix_prior()]). The coefficients are then scaled down slightly, to offset
+#' the bias that a logistic regression has in small samples.
 #'
 #' `formula` takes the place of any concomitants of the fit, so repeat those that you want to adjust
 #' for. It assumes that, given the class, the response depends on these variables only as the fit
@@ -48,10 +48,11 @@ class_predictors <- function(fit, formula, data, ndraws = NULL, seed = 1) {
   columns <- unit_columns(variables)
   labels <- class_labels(fit)
   copies <- unit_weights(design)[variables$units]
+  check_unit_count(copies, (length(labels) - 1) * (1 + ncol(columns)), unit_noun(design))
   probabilities <- rough_membership(fit, variables$units)
   check_class_sizes(probabilities, copies, unit_noun(design))
   colnames(probabilities) <- paste0(unit_noun(design), "s of class ", labels)
-  warn_of_empty_cells(columns, copies * probabilities)
+  warn_of_empty_cells(variables$frame, copies * probabilities)
 
   draws <- run_two_step(
     "classPredictors", fit, variables$units, list(predictors = columns), ndraws, seed

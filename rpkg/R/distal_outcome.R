@@ -80,11 +80,11 @@ distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NUL
   offset <- stats::model.offset(variables$frame)
   labels <- class_labels(fit)
   copies <- unit_weights(design)[variables$units[observed]]
-  if (sum(copies) < length(labels) + ncol(columns) + 2) {
-    fail("`", name, "` is known for only ", counted(sum(copies), unit_noun(design)), ".")
-  }
+  check_unit_count(copies, length(labels) + ncol(columns), unit_noun(design))
   check_class_sizes(rough_membership(fit, variables$units[observed]), copies, unit_noun(design))
-  warn_of_empty_cells(covariates, copies * outcome_events(y, family$link))
+  terms <- used_names(list(mean = attr(variables$frame, "terms")))
+  events <- copies * outcome_events(y, family$link)
+  warn_of_empty_cells(variables$frame[observed, terms, drop = FALSE], events)
 
   predictors <- membership_columns(design, variables$units, cbind(columns, offset))
   found <- run_two_step(
@@ -139,7 +139,8 @@ membership_columns <- function(design, units, covariates) {
     decomposition <- qr(cbind(1, scale(columns, scale = FALSE)))
     columns[, decomposition$pivot[seq_len(decomposition$rank)][-1] - 1, drop = FALSE]
   }
-  own <- independent(cbind(covariates[, 0, drop = FALSE], design$concomitant[units, , drop = FALSE]))
+  own <- cbind(covariates[, 0, drop = FALSE], design$concomitant[units, , drop = FALSE])
+  own <- independent(own)
   all <- independent(cbind(own, covariates))
   if (ncol(all) > ncol(own)) list(predictors = all)
 }

@@ -6,6 +6,11 @@ match_units <- function(design, data) {
   if (is_grouped(design) && all(all.vars(design$terms$group) %in% names(data))) {
     return(match_subjects(design, data))
   }
+  unit_of_row(design)[match(seq_len(nrow(data)), fitted_rows(design, data))]
+}
+
+# Where each fitted row is in `data`.
+fitted_rows <- function(design, data) {
   by_name <- match(rownames(design$frame), rownames(data))
   # Row names that count from 1 are mere positions, which merge() and its like renumber.
   named <- any(rownames(data) != seq_len(nrow(data))) && !all(is.na(by_name))
@@ -36,7 +41,7 @@ match_units <- function(design, data) {
       "`. If the rows are in the fitted order, set rownames(data) <- NULL."
     )
   }
-  unit_of_row(design)[match(seq_len(nrow(data)), ways[[sound[1]]])]
+  ways[[sound[1]]]
 }
 
 match_subjects <- function(design, data) {

@@ -69,13 +69,7 @@ reordered_anchoring <- function(anchoring, order, labels) {
 read_new_order <- function(components, fit) {
   labels <- component_labels(fit)
   k <- length(labels)
-  if (!(is.numeric(components) || is.character(components)) || length(components) != k) {
-    fail(
-      "`components` must list each of the ", counted(k, "component"), " once, as in ",
-      "c(high = 2, low = 1), not ", described(components), ".",
-      if (fit$design$zero_inflated) " Leave out the class `zero`, which stays as it is."
-    )
-  }
+  check_one_each(components, k, fit$design)
   if (is.null(names(components)) && is.character(components)) {
     reorders <- setequal(components, labels)
     components <- stats::setNames(if (reorders) components else labels, components)
@@ -92,6 +86,16 @@ read_new_order <- function(components, fit) {
     fail("`components` has component ", labels[order[anyDuplicated(order)]], " twice.")
   }
   stats::setNames(order, check_new_labels(names(components), fit$design))
+}
+
+check_one_each <- function(components, k, design) {
+  if (!(is.numeric(components) || is.character(components)) || length(components) != k) {
+    fail(
+      "`components` must list each of the ", counted(k, "component"), " once, as in ",
+      "c(high = 2, low = 1), not ", described(components), ".",
+      if (design$zero_inflated) " Leave out the class `zero`, which stays as it is."
+    )
+  }
 }
 
 check_new_labels <- function(labels, design) {

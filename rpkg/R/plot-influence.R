@@ -34,7 +34,8 @@ plot.mixanchor_influence <- function(x, type = c("pca", "data", "cook"), ..., pr
   if (is.null(influence$cases$cluster)) {
     return(plot)
   }
-  plot + ggplot2::guides(colour = component_legend(count_components(influence), "Cluster"), fill = "none")
+  legend <- component_legend(count_components(influence), "Cluster")
+  plot + ggplot2::guides(colour = legend, fill = "none")
 }
 
 #' @rdname plot.mixanchor_influence

@@ -34,9 +34,7 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
   # A row of no trials has no proportion.
   points <- points[is.finite(points$y), ]
   lines <- if (has_lines) component_lines(model, view, level)
-  # Joining a subject's zeros and ones would only scribble.
-  join <- is_grouped(design) && length(rows) == length(anchor) && !is.null(view$axis) &&
-    !all(design$y %in% 0:1)
+  join <- length(rows) == length(anchor) && !is.null(view$axis) && can_join_rows(design)
   caption <- plot_caption(
     if (has_lines) describe_lines(level, is.factor(view$x)),
     if (adjusted) describe_held(view, design),
@@ -49,6 +47,9 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
       x = c(view$axis, "Row")[1], y = response_label(design, adjusted), caption = caption
     )
 }
+
+# Joining a subject's zeros and ones would only scribble.
+can_join_rows <- function(design) is_grouped(design) && !all(design$y %in% 0:1)
 
 # What is on the x axis, each row's `panel`, and the values at which each panel has the other inputs
 # `held`. Those that are `varying` within a panel make the rows need adjusting to its lines.

@@ -39,9 +39,9 @@ plot_trajectories <- function(fit, predictor, group, level, max_points, facet) {
     )
 }
 
-# The name of the input that is most like time. It varies within subjects, and is a date, or is named
-# as a time is, or rises through each subject's rows, or is one of a few waves. With `anyhow`, any
-# that varies within subjects will do. NULL if there is none.
+# The name of the input that is most like time. It varies within subjects, and is a date, or is
+# named as a time is, or rises through each subject's rows, or is one of a few waves. With `anyhow`,
+# any that varies within subjects will do. NULL if there is none.
 time_input <- function(design, anyhow = FALSE) {
   inputs <- Filter(function(values) !is_by_unit(values, design), model_inputs(design)$values)
   times <- "time|age|hour|day|week|month|year|date|wave|visit|period|occasion|t"
@@ -165,9 +165,8 @@ observed_means <- function(design, view, shares) {
 }
 
 # Whole subjects, with about so many rows in all, and equally many of each class where it has them.
-# Joining a subject's zeros and ones would only scribble.
 sampled_subjects <- function(design, view, assigned, max_points) {
-  wanted <- if (all(design$y %in% 0:1)) 0 else max_points * length(assigned) / nrow(design$x)
+  wanted <- if (can_join_rows(design)) max_points * length(assigned) / nrow(design$x) else 0
   each <- if (wanted >= length(assigned)) Inf else ceiling(wanted / nlevels(assigned))
   chosen <- unlist(lapply(split(seq_along(assigned), assigned), spread_over, each))
   rows <- which(design$group %in% chosen)
@@ -203,7 +202,9 @@ describe_sample <- function(subjects, design) {
 
 draw_trajectories <- function(curves, means, subjects, keys, facet) {
   categories <- levels(curves$x)
-  placed <- function(data) if (is.null(categories)) data else transform(data, x = as.integer(data$x))
+  placed <- function(data) {
+    if (is.null(categories)) data else replace(data, "x", list(as.integer(data$x)))
+  }
   joined <- function(data) {
     keys <- paste(data$subject, as.integer(data$group))
     data[keys %in% keys[duplicated(keys)], ]
@@ -211,7 +212,7 @@ draw_trajectories <- function(curves, means, subjects, keys, facet) {
   crowd <- length(unique(subjects$subject)) / if (facet) length(keys) else 1
   thin <- ggplot2::geom_line(
     ggplot2::aes(group = .data$subject, colour = .data$component), joined,
-    linewidth = 0.2, alpha = min(0.5, max(0.05, 2.5 / sqrt(crowd))), show.legend = FALSE
+    linewidth = 0.2, alpha = min(0.5, max(0.05, 4 / sqrt(crowd))), show.legend = FALSE
   )
   ggplot2::ggplot(placed(subjects), ggplot2::aes(.data$x, .data$y)) +
     list(if (nrow(joined(subjects)) > 0) thin) +

@@ -3,13 +3,13 @@
 #' Each plot is a ggplot, to which you can add layers, scales, labels and themes. Its caption says
 #' what is drawn; `+ ggplot2::labs(caption = NULL)` removes it.
 #'
-#' * `"trajectories"` shows each class's curve over time with a pointwise credible band, its observed
-#'   means, and a thin line for each of a sample of its subjects. The legend gives the share of
-#'   subjects for which it is the most probable class. It is the default if the fit has subjects and
-#'   a predictor like time: see below.
-#' * `"fit"`, the default otherwise, shows the rows, coloured by [allocation()], and each component's
-#'   posterior mean with a pointwise credible band. Anchors are solid. A point's size shows its
-#'   frequency weight, and thin lines join a subject's rows.
+#' * `"trajectories"` shows each class's curve over time with a pointwise credible band, its
+#'   observed means, and a thin line for each of a sample of its subjects. The legend gives the
+#'   share of subjects for which it is the most probable class. It is the default if the fit has
+#'   subjects and a predictor like time: see below.
+#' * `"fit"`, the default otherwise, shows the rows, coloured by [allocation()], and each
+#'   component's posterior mean with a pointwise credible band. Anchors are solid. A point's size
+#'   shows its frequency weight, and thin lines join a subject's rows.
 #' * `"coefficients"` shows each coefficient's credible interval in each component.
 #' * `"weights"` shows each class's probability against a concomitant, before the response is seen.
 #'   Other concomitants are held at their median or commonest level.
@@ -120,8 +120,11 @@ plot.mixanchor <- function(x,
 
 usual_plot <- function(design, predictor) {
   time <- if (is_grouped(design)) time_input(design)
-  names <- c(time, unlist(if (!is.null(time)) model_inputs(design)$variables[time]))
-  if (!is.null(time) && (is.null(predictor) || isTRUE(predictor %in% names))) "trajectories" else "fit"
+  if (is.null(time)) {
+    return("fit")
+  }
+  names <- c(time, model_inputs(design)$variables[[time]])
+  if (is.null(predictor) || isTRUE(predictor %in% names)) "trajectories" else "fit"
 }
 
 # These beginnings keep their meaning, though other types now begin alike.

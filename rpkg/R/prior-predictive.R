@@ -20,8 +20,8 @@
 #' @return `simulate()`: a data frame, as from [simulate.mixanchor()]. Its attribute `parameters` is
 #'   a matrix with the draw behind each column, named as in [as.matrix.mixanchor()].
 #'
-#'   `plot()` and `autoplot()`: a ggplot of the observed data beside `nsim` simulated data sets, each
-#'   with its components' lines.
+#'   `plot()` and `autoplot()`: a ggplot of the observed data beside `nsim` simulated data sets,
+#'   each with its components' lines.
 #' @examples
 #' plot(mix_prior(), log(brain_g) ~ log(body_g), mammals, k = 3)
 #'

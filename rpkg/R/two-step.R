@@ -53,19 +53,29 @@ check_class_sizes <- function(probabilities, copies, noun) {
 }
 
 # Nor can a bootstrap tell how rare a thing is that was hardly seen. `counts` has a row a unit and
-# a column for each such thing, which is sought at both values of each two-valued column.
-warn_of_empty_cells <- function(columns, counts) {
-  for (name in colnames(columns)) {
-    values <- unique(columns[, name])
-    cells <- if (length(values) == 2) rowsum(counts, match(columns[, name], values))
+# a column for each such thing, which is sought at each level of the `predictors` that have levels.
+warn_of_empty_cells <- function(predictors, counts) {
+  for (name in names(predictors)) {
+    values <- predictors[[name]]
+    has_levels <- NCOL(values) == 1 && (is.factor(values) || length(unique(values)) == 2)
+    cells <- if (has_levels) rowsum(counts, as.character(values))
     if (any(cells < 1)) {
       at <- arrayInd(which.min(cells), dim(cells))
       return(caution(
         "There are next to no ", colnames(counts)[at[2]], " where `", name, "` is ",
-        signif(values[at[1]], 3), ", so its coefficient rests on the prior, and its interval is ",
+        rownames(cells)[at[1]], ", so its coefficients rest on the prior, and their intervals are ",
         "not to be trusted. Merge rare levels, or leave it out.",
         class = "mixanchor_warning_separation"
       ))
     }
+  }
+}
+
+check_unit_count <- function(copies, estimates, noun) {
+  if (sum(copies) < estimates + 2) {
+    fail(
+      "`formula` asks for ", counted(estimates, "estimate"), ", but only ",
+      counted(sum(copies), noun), " can be used."
+    )
   }
 }

@@ -64,8 +64,8 @@ regression of \code{\link[=allocation]{allocation()}} understate the effects.
 This is the two-step estimator of Bakk and Kuha, once for each posterior draw. That draw's
 components are held fixed, and a multinomial logit for the mixing weights is fitted in the
 mixture's likelihood, with weights from a Bayesian bootstrap. The slopes have the default prior
-of concomitants (see \code{\link[=mix_prior]{mix_prior()}}). The coefficients are then scaled down slightly, to offset the
-bias that a logistic regression has in small samples.
+of concomitants (see \code{\link[=mix_prior]{mix_prior()}}). The coefficients are then scaled down slightly, to offset
+the bias that a logistic regression has in small samples.
 
 \code{formula} takes the place of any concomitants of the fit, so repeat those that you want to adjust
 for. It assumes that, given the class, the response depends on these variables only as the fit

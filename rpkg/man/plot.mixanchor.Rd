@@ -65,13 +65,13 @@ what is drawn; \code{+ ggplot2::labs(caption = NULL)} removes it.
 }
 \details{
 \itemize{
-\item \code{"trajectories"} shows each class's curve over time with a pointwise credible band, its observed
-means, and a thin line for each of a sample of its subjects. The legend gives the share of
-subjects for which it is the most probable class. It is the default if the fit has subjects and
-a predictor like time: see below.
-\item \code{"fit"}, the default otherwise, shows the rows, coloured by \code{\link[=allocation]{allocation()}}, and each component's
-posterior mean with a pointwise credible band. Anchors are solid. A point's size shows its
-frequency weight, and thin lines join a subject's rows.
+\item \code{"trajectories"} shows each class's curve over time with a pointwise credible band, its
+observed means, and a thin line for each of a sample of its subjects. The legend gives the
+share of subjects for which it is the most probable class. It is the default if the fit has
+subjects and a predictor like time: see below.
+\item \code{"fit"}, the default otherwise, shows the rows, coloured by \code{\link[=allocation]{allocation()}}, and each
+component's posterior mean with a pointwise credible band. Anchors are solid. A point's size
+shows its frequency weight, and thin lines join a subject's rows.
 \item \code{"coefficients"} shows each coefficient's credible interval in each component.
 \item \code{"weights"} shows each class's probability against a concomitant, before the response is seen.
 Other concomitants are held at their median or commonest level.

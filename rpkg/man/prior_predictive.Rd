@@ -49,8 +49,8 @@ anchors, membership and cross-validation are then by subject. So does
 \code{simulate()}: a data frame, as from \code{\link[=simulate.mixanchor]{simulate.mixanchor()}}. Its attribute \code{parameters} is
 a matrix with the draw behind each column, named as in \code{\link[=as.matrix.mixanchor]{as.matrix.mixanchor()}}.
 
-\code{plot()} and \code{autoplot()}: a ggplot of the observed data beside \code{nsim} simulated data sets, each
-with its components' lines.
+\code{plot()} and \code{autoplot()}: a ggplot of the observed data beside \code{nsim} simulated data sets,
+each with its components' lines.
 }
 \description{
 Draws parameters from the prior that \code{\link[=mixanchor]{mixanchor()}} would use for this model and these data, and

@@ -37,6 +37,7 @@ test_that("bad predictors are named", {
   expect_refusal(ask(~x), "`x` varies within subject")
   expect_refusal(ask(~ w + offset(w)), "offset")
   expect_message(ask(~ ifelse(id == "s01", NA, w)), "Left out 1 subject")
-  expect_warning(ask(~truth), class = "mixanchor_warning_separation")
+  expect_refusal(ask(~id), "40 estimates", "40 subjects")
+  expect_warning(ask(~ ordered(truth)), class = "mixanchor_warning_separation")
   expect_equal(ncol(as.matrix(ask(~ poly(w, 2)))), 3)
 })

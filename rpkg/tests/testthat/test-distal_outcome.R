@@ -19,7 +19,7 @@ test_that("with certain classes it is glm(), with a sandwich's errors", {
   }
   ratios <- tidy(found, exponentiate = TRUE)
   expect_equal(ratios$parameter, c("mean[1]", "mean[2]", "beta[w]", "ratio[2/1]"))
-  expect_equal(ratios$estimate[4], exp(diff(coef(model)[1:2])), tolerance = 0.01, ignore_attr = TRUE)
+  expect_equal(ratios$estimate[4], exp(coef(model)[[2]] - coef(model)[[1]]), tolerance = 0.01)
 })
 
 test_that("with doubt, the outcome is regressed on the memberships", {
@@ -71,7 +71,7 @@ test_that("units and threads change nothing, and frequency weights count", {
 test_that("rows are matched when some were dropped or moved", {
   data <- transform(later_data, x = replace(x, 1:3, NA), later = replace(later, 4:9, NA))
   fit <- suppressMessages(quick_fit(apart ~ x, data, 2, draws = 500))
-  expect_message(found <- distal_outcome(fit, later ~ 1, data), "6 rows for which `later` is missing")
+  expect_message(found <- distal_outcome(fit, later ~ 1, data), "6 rows for which `later` is")
   expect_centred_on(as.matrix(found), with(data[-(1:9), ], tapply(later, class, mean)))
   sorted <- data[order(data$later), ]
   expect_equal(suppressMessages(distal_outcome(fit, later ~ 1, sorted)), found)

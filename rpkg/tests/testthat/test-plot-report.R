@@ -24,7 +24,8 @@ layer_of <- function(plot, geom) {
 count_legends <- function(plot) {
   withr::local_pdf(NULL)
   table <- testthat::expect_silent(ggplot2::ggplotGrob(plot))
-  boxes <- Filter(function(grob) inherits(grob, "gtable"), table$grobs[grep("guide-box", table$layout$name)])
+  boxes <- table$grobs[grep("guide-box", table$layout$name)]
+  boxes <- Filter(function(grob) inherits(grob, "gtable"), boxes)
   sum(vapply(boxes, function(box) sum(box$layout$name == "guides"), 0))
 }
 

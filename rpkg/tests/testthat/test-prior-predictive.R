@@ -6,18 +6,19 @@ test_that("a prior that is given is drawn from as it stands", {
   draws <- attr(found, "parameters")
   means <- draws[, paste0("beta[", 1:3, ",(Intercept)]")] +
     shifted$x[1] * draws[, paste0("beta[", 1:3, ",x]")] + shifted$z[1] * draws[, "beta[z]"]
+  weights <- draws[, paste0("weight[", 1:3, "]")]
   uniforms <- cbind(
     pnorm(draws[, "beta[2,(Intercept)]"], 1, 2), pnorm(draws[, "beta[3,x]"], -2, 0.5),
     pnorm(draws[, "beta[z]"], 3), pgamma(draws[, "sigma"]^-2, 3, 2),
     pbeta(draws[, "weight[1]"], 2, 4),
-    rowSums(draws[, paste0("weight[", 1:3, "]")] * pnorm(unlist(found[1, ]), means, draws[, "sigma"]))
+    rowSums(weights * pnorm(unlist(found[1, ]), means, draws[, "sigma"]))
   )
   expect_gt(min(apply(uniforms, 2, function(u) ks.test(u, "punif")$p.value)), 1e-4)
 })
 
 test_that("a fit's prior is the one that could be seen before it", {
-  before <- simulate(mix_prior(), 3, seed = 1, y ~ x | id, model_data, k = 2, variance = "component",
-                     shared = ~z, concomitant = ~w, weights = times)
+  before <- simulate(mix_prior(), 3, seed = 1, y ~ x | id, model_data, k = 2,
+                     variance = "component", shared = ~z, concomitant = ~w, weights = times)
   expect_identical(simulate(model_fit("everything"), 3, seed = 1, prior = TRUE), before)
   plot <- ggplot2::autoplot(mix_prior(), y ~ x, model_data, k = 2, weights = times)
   expect_equal(plot$data, plot(model_fit("weights"), "prior")$data)
