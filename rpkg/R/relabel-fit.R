@@ -27,7 +27,7 @@ relabel_fit <- function(fit, given, settings) {
 # A method makes the draws agree with each other, on a numbering that is arbitrary.
 final_numbering <- function(fit, mcmc, permutations) {
   k <- ncol(permutations)
-  if (has_anchors(fit)) {
+  if (has_anchors(fit) || !is.null(fit$relabelled)) {
     return(best_matching(matrix(apply(permutations, 2, tabulate, k), k)))
   }
   design <- fit$design
