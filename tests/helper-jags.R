@@ -24,14 +24,22 @@ jags_rows <- function(arrays) {
 jags_likelihood <- function(model, arrays) {
   class <- if (max(arrays$unit) < length(arrays$unit)) "s[unit[i]]" else "s[i]"
   component <- if (model$zero_inflated) sprintf("min(%s, k)", class) else class
+  effects <- sum(ncol(arrays$effects))
   eta <- paste(
     c(
-      sprintf("inprod(beta[%s, ], x[i, ])", component),
+      if (effects == 1) {
+        sprintf("height[unit[i]] + beta[%s, 2] * x[i, 2]", component)
+      } else {
+        sprintf("inprod(beta[%s, ], x[i, ])", component)
+      },
       if (!is.null(arrays$z)) "inprod(shared, z[i, ])",
       if (any(arrays$offset != 0)) "offset[i]"
     ),
     collapse = " + "
   )
+  if (effects == 2) {
+    return(jags_slopes(model, eta))
+  }
   own <- if (model$variance == "component") component else "1"
   distribution <- jags_distribution(model$family, eta, own)
   below <- paste0("p", sub("(", "(y[i], ", distribution, fixed = TRUE))
@@ -45,6 +53,7 @@ jags_likelihood <- function(model, arrays) {
   used <- lengths(jags_rows(arrays)) > 0
   c(
     sprintf("for (i in %s) { %s }", names(lines), lines)[used],
+    if (effects == 1) jags_intercepts(model),
     if (model$zero_inflated) "for (u in nonzero) { regression[u] ~ dbern(s[u] <= k) }"
   )
 }
@@ -59,6 +68,44 @@ jags_dispersions <- function(model) {
   c(
     sprintf("for (j in 1:%d) { %s }", count_dispersions(model), prior),
     if (model$family == "student") "df ~ dgamma(2, 2 / df_mean) T(1, )"
+  )
+}
+
+jags_half_t <- "dt(0, 1 / sd_scale^2, 3) T(0, )"
+
+# A random intercept is centred on its component's. Centred on zero, it would hardly ever let its
+# subject change component.
+jags_intercepts <- function(model) {
+  common <- model$covariance == "common"
+  c(
+    sprintf("for (j in 1:%s) { sd[j, 1] ~ %s }", if (common) 1 else "k", jags_half_t),
+    "for (u in 1:units) { home[u] <- min(s[u], k)",
+    sprintf("height[u] ~ dnorm(beta[home[u], 1], 1 / sd[%s, 1]^2) }", if (common) 1 else "home[u]")
+  )
+}
+
+# With a random slope, each subject's rows are multivariate normal.
+jags_slopes <- function(model, eta) {
+  precision <- if (model$variance == "component") "tau[s[u]]" else "tau[1]"
+  common <- model$covariance == "common"
+  c(
+    sprintf("for (j in 1:%s) { first[j] ~ %s", if (common) 1 else "k", jags_half_t),
+    if (model$covariance == "proportional") {
+      "second[j] <- ratio * first[j]; r[j] <- common_r"
+    } else {
+      paste("r[j] ~ dunif(-1, 1); second[j] ~", jags_half_t)
+    },
+    "S[1, 1, j] <- first[j]^2; S[2, 2, j] <- second[j]^2",
+    "S[1, 2, j] <- r[j] * first[j] * second[j]; S[2, 1, j] <- S[1, 2, j]",
+    "D[1:2, 1:2, j] <- basis %*% S[, , j] %*% t(basis)",
+    "for (a in 1:2) { sd[j, a] <- sqrt(D[a, a, j]) } cor[j] <- D[1, 2, j] / prod(sd[j, ]) }",
+    if (model$covariance == "proportional") "common_r ~ dunif(-1, 1); ratio ~ dt(0, 1, 1) T(0, )",
+    sprintf("for (i in 1:length(y)) { eta[i] <- %s }", eta),
+    "for (u in 1:units) {",
+    "observed[from[u]:to[u]] ~ dmnorm.vcov(eta[from[u]:to[u]],",
+    sprintf("x[from[u]:to[u], ] %%*%% D[, , %s]", if (common) 1 else "s[u]"),
+    "%*% transposed[, from[u]:to[u]]",
+    sprintf("+ identity[from[u]:to[u], from[u]:to[u]] / %s) }", precision)
   )
 }
 
@@ -99,7 +146,13 @@ jags_data <- function(model, arrays, code) {
       p = ncol(arrays$x), centre = rep_len(prior$mean, columns),
       spread = rep_len(prior$variance, columns),
       concomitant_variance = prior$concomitant_variance * rep(1, NCOL(arrays$w))
-    )
+    ),
+    if (!is.null(arrays$effects)) {
+      list(
+        basis = effect_basis(arrays), transposed = t(arrays$x), identity = diag(length(arrays$y)),
+        from = which(!duplicated(arrays$unit)), to = cumsum(tabulate(arrays$unit))
+      )
+    }
   )
   data[names(data) %in% unlist(strsplit(code, "\\W+"))]
 }
@@ -141,8 +194,8 @@ compile_jags <- function(model, start, chains, seed, glm = FALSE) {
 sample_jags <- function(sampler, draws, warmup, allocations = FALSE) {
   stats::update(sampler, warmup, progress.bar = "none")
   rjags::adapt(sampler, 0, end.adaptation = TRUE)
-  nodes <- c("beta", "shared", "tau", "size", "df", "weight", "logits", if (allocations) "s")
-  nodes <- intersect(nodes, stats::variable.names(sampler))
+  nodes <- c("beta", "shared", "tau", "size", "df", "sd", "cor", "weight", "logits")
+  nodes <- intersect(c(nodes, if (allocations) "s"), stats::variable.names(sampler))
   lapply(rjags::jags.samples(sampler, nodes, draws, progress.bar = "none"), unclass)
 }
 
@@ -164,11 +217,14 @@ jags_draws <- function(nodes, model) {
       logits[-1, , , , drop = FALSE] - logits[rep(1, nrow(logits) - 1), , , , drop = FALSE]
     )
   }
+  correlations <- if (!is.null(nodes$cor)) {
+    node_draws(nodes$cor)[, if (model$covariance == "component") TRUE else 1]
+  }
   draws <- cbind(
     by_component(nodes$beta), if (!is.null(nodes$shared)) node_draws(nodes$shared), weight,
     if (!is.null(nodes$tau)) 1 / sqrt(node_draws(nodes$tau)),
     if (!is.null(nodes$size)) node_draws(nodes$size), if (!is.null(nodes$df)) node_draws(nodes$df),
-    gamma
+    if (!is.null(nodes$sd)) by_component(nodes$sd), correlations, gamma
   )
   colnames(draws) <- parameter_labels(model, arrays)
   draws

@@ -3,10 +3,10 @@
 
 # The response is the column `y`. A column `id`, `trials`, `offset` or `copies` switches on grouped
 # rows, binomial trials, an offset or frequency weights. `anchors` lists rows for each component,
-# and `prior` has the arguments of mix_prior().
+# `prior` has the arguments of mix_prior(), and `effects` is a formula of one or two random effects.
 new_model <- function(data, k, predictors = ~x, family = "gaussian", variance = "common",
                       shared = NULL, concomitant = NULL, prior = list(), anchors = NULL,
-                      zero_inflated = FALSE, limits = NULL) {
+                      zero_inflated = FALSE, limits = NULL, effects = NULL, covariance = "common") {
   as.list(environment())
 }
 
@@ -22,7 +22,12 @@ count_dispersions <- function(model) if (model$variance == "component") model$k 
 model_formula <- function(model) {
   stats::as.formula(paste(
     if (model$family == "binomial") "cbind(y, trials - y)" else "y", "~",
-    deparse1(model$predictors[[2]]), if ("id" %in% names(model$data)) "| id"
+    deparse1(model$predictors[[2]]),
+    if (!is.null(model$effects)) {
+      sprintf("+ (%s | id)", deparse1(model$effects[[2]]))
+    } else if ("id" %in% names(model$data)) {
+      "| id"
+    }
   ))
 }
 
@@ -37,6 +42,7 @@ fit_model <- function(model, ..., anchors = model$anchors) {
     ),
     if (model$zero_inflated) list(zero_inflated = TRUE),
     if (!is.null(model$limits)) list(limits = model$limits),
+    if (!is.null(model$effects)) list(covariance = model$covariance),
     if ("offset" %in% names(data)) list(offset = quote(offset)),
     if ("copies" %in% names(data)) list(weights = quote(copies))
   ))
@@ -64,7 +70,8 @@ model_arrays <- function(model) {
     trials = column("trials", 1)[row], offset = column("offset", 0)[row],
     x = columns(model$predictors), z = columns(model$shared)[, -1, drop = FALSE],
     w = columns(model$concomitant)[!duplicated(unit), , drop = FALSE],
-    limits = c(model$limits, -Inf, Inf)[1:2], zero_inflated = model$zero_inflated
+    limits = c(model$limits, -Inf, Inf)[1:2], zero_inflated = model$zero_inflated,
+    effects = columns(model$effects)
   )
 }
 
@@ -80,16 +87,18 @@ parameter_labels <- function(model, arrays) {
     by_component("beta", components, colnames(arrays$x)), sprintf("beta[%s]", colnames(arrays$z)),
     sprintf("weight[%s]", classes),
     if (model$variance == "component") sprintf("%s[%d]", dispersion, components) else dispersion,
-    if (model$family == "student") "df", by_component("gamma", classes[-1], colnames(arrays$w))
+    if (model$family == "student") "df", effect_labels(model, colnames(arrays$effects)),
+    by_component("gamma", classes[-1], colnames(arrays$w))
   )
 }
 
-# Parameters are a list of `beta` (k by p), `shared`, `sigma` or `shape`, `df`, and either `weight`
-# or `gamma` (classes by concomitants, its first row zero). This orders them as as.matrix() does.
+# Parameters are a list of `beta` (k by p), `shared`, `sigma` or `shape`, `df`, `sd` and `cor`,
+# and either `weight` or `gamma` (classes by concomitants, its first row zero). This puts them in
+# the order of as.matrix().
 flatten_parameters <- function(parameters, arrays) {
   c(
     t(parameters$beta), parameters$shared, colMeans(unit_weights(parameters, arrays)),
-    parameters$sigma, parameters$shape, parameters$df,
+    parameters$sigma, parameters$shape, parameters$df, parameters$sd, parameters$cor,
     if (!is.null(arrays$w)) t(parameters$gamma[-1, ])
   )
 }
@@ -101,6 +110,7 @@ unflatten_parameters <- function(values, k) {
   list(
     beta = matrix(part("^beta\\[\\d+,"), k, byrow = TRUE), shared = part("^beta\\[\\D"),
     sigma = part("^sigma"), shape = part("^shape"), df = part("^df"), weight = part("^weight"),
+    sd = part("^sd"), cor = part("^cor"),
     gamma = if (!is.null(gamma)) rbind(0, matrix(gamma, length(part("^weight")) - 1, byrow = TRUE))
   )
 }
@@ -150,9 +160,13 @@ all_zero_units <- function(arrays) tabulate(arrays$unit[arrays$y != 0], length(a
 
 # The log of each class's weight times its density: units by classes.
 joint_densities <- function(parameters, arrays, family) {
-  densities <- row_densities(linear_predictors(parameters, arrays), parameters, arrays, family)
-  if (length(arrays$label) < nrow(densities)) {
-    densities <- rowsum(densities, arrays$unit)
+  eta <- linear_predictors(parameters, arrays)
+  densities <- if (!is.null(arrays$effects)) {
+    subject_densities(eta, parameters, arrays, family)
+  } else if (length(arrays$label) < nrow(eta)) {
+    rowsum(row_densities(eta, parameters, arrays, family), arrays$unit)
+  } else {
+    row_densities(eta, parameters, arrays, family)
   }
   if (arrays$zero_inflated) {
     zero <- all_zero_units(arrays)
@@ -170,6 +184,9 @@ simulate_response <- function(model, parameters) {
   component <- pmin(class, model$k)
   n <- length(component)
   eta <- linear_predictors(parameters, arrays)[cbind(seq_len(n), component)]
+  if (!is.null(arrays$effects)) {
+    eta <- eta + simulate_effects(parameters, arrays, component)
+  }
   own <- function(name) rep_len(parameters[[name]], model$k)[component]
   y <- switch(model$family,
     gaussian = stats::rnorm(n, eta, own("sigma")),

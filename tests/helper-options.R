@@ -1,5 +1,6 @@
 # Simulated models with any set of options: a family's name, "variances", "offset", "grouped",
-# "shared", "concomitant", "weights", "zeros" and "limits". With none, it is the paper's model.
+# "shared", "concomitant", "weights", "zeros" and "limits"; a random "intercept" or "slope", with a
+# "proportional" or "free" covariance. With none, it is the paper's model.
 
 family_priors <- list(
   gaussian = list(shape = 4, rate = 0.8), binomial = list(), poisson = list(),
@@ -11,28 +12,35 @@ family_priors <- list(
 # no prior is a default, so that a slip in the engine's change of scale would show.
 option_design <- function(options, k, units) {
   has <- function(option) option %in% options
-  unit <- rep(seq_len(units), if (has("grouped")) rep_len(2:4, units) else rep(1, units))
+  among <- function(...) c(intersect(c(...), options), "none")[1]
+  effects <- switch(among("slope", "intercept"), slope = ~x, intercept = ~1)
+  sizes <- switch(among("slope", "intercept", "grouped"), none = 1, grouped = 2:4, c(4, 6, 1, 5, 3))
+  unit <- rep(seq_len(units), rep_len(sizes, units))
   n <- length(unit)
   data <- data.frame(x = stats::rnorm(n, 0.4, 0.8), w = stats::rnorm(units, -0.3, 1.3)[unit])
   data$z <- stats::rnorm(n, data$x / 2 - 0.5, 0.7)
   optional <- list(id = unit, trials = sample(15:30, n, TRUE), offset = stats::runif(n, -0.5, 1))
-  optional <- optional[c(has("grouped"), has("binomial"), has("offset"))]
+  optional <- optional[c(length(sizes) > 1, has("binomial"), has("offset"))]
   data[names(optional)] <- optional
   family <- c(intersect(options, names(family_priors)), "gaussian")[1]
   columns <- seq_len(2 + has("shared"))
   prior <- c(
     list(
-      mean = c(if (has("poisson") || has("negbinomial")) 2 else 0.3, 0.2, -0.2)[columns],
+      mean = c(if (any(has(c("poisson", "negbinomial")))) 2 else 0.3, 0.2, -0.2)[columns],
       variance = c(0.8, 0.2, 0.1)[columns]
     ),
-    family_priors[[family]],
+    family_priors[[family]], if (!is.null(effects)) list(sd_scale = 0.3),
     if (has("concomitant")) list(concomitant_variance = c(0.6, 1.2)) else list(concentration = 3)
   )
   new_model(
     data, k,
     family = family, variance = if (has("variances")) "component" else "common",
     shared = if (has("shared")) ~z, concomitant = if (has("concomitant")) ~w, prior = prior,
-    zero_inflated = has("zeros"), limits = if (has("limits")) c(if (has("zeros")) 0 else -0.7, 1.7)
+    zero_inflated = has("zeros"), limits = if (has("limits")) c(if (has("zeros")) 0 else -0.7, 1.7),
+    effects = effects,
+    covariance = switch(among("free", "proportional"),
+      free = "component", proportional = "proportional", "common"
+    )
   )
 }
 
@@ -41,7 +49,8 @@ option_example <- function(options, k, units, m = 3) {
   model <- option_design(options, k, units)
   components <- seq_len(k)
   classes <- seq_len(count_classes(model))
-  heights <- model$prior$mean[1] + 1.3 * (components - mean(components))
+  gap <- if (is.null(model$effects)) 1.3 else 1.8
+  heights <- model$prior$mean[1] + gap * (components - mean(components))
   truth <- list(
     beta = cbind(heights, c(0.4, 0, 0.5)[components], deparse.level = 0), shared = -0.4,
     weight = proportions(c(3, 4, 3, 2)[classes]),
@@ -50,6 +59,12 @@ option_example <- function(options, k, units, m = 3) {
   )
   scales <- if (model$variance == "component") c(0.3, 0.55, 0.4)[components] else 0.4
   truth <- c(truth, list(sigma = scales, shape = 2 / scales^2)[dispersion_name(model)])
+  if (!is.null(model$effects)) {
+    own <- if (model$covariance == "common") 1 else components
+    slope <- "slope" %in% options
+    truth$sd <- c(outer(c(0.4, if (slope) 0.35), c(1, 1.3, 0.8)[own]))
+    truth$cor <- if (slope) rep(0.3, if (model$covariance == "component") k else 1)
+  }
   model <- simulate_response(model, truth)
   if ("weights" %in% options) {
     model$data$copies <- sample(1:3, nrow(model$data), TRUE)

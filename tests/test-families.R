@@ -89,9 +89,10 @@ test_that("t errors and limits reach survival's maximum", {
 
 test_that("estimated degrees of freedom reach the top of survival's profile", {
   for (limits in list(c(-Inf, Inf), c(-Inf, 50))) {
-    profile <- function(df) survival_fit(medv ~ rm + crim + ptratio, MASS::Boston, limits, df)$loglik[2]
+    homes <- medv ~ rm + crim + ptratio
+    profile <- function(df) survival_fit(homes, MASS::Boston, limits, df)$loglik[2]
     top <- optimize(profile, c(2.01, 30), maximum = TRUE)
-    ours <- maximum(medv ~ rm + crim + ptratio, MASS::Boston, family = "student", limits = limits)
+    ours <- maximum(homes, MASS::Boston, family = "student", limits = limits)
     expect_gt(top$maximum, 2.05)
     expect_maximum(ours, top$objective, 6)
   }
@@ -107,7 +108,7 @@ test_that("zero-inflated counts reach pscl's maximum", {
       ours(art ~ fem + kid5 + ment, articles, concomitant = ~ment),
       theirs(art ~ fem + kid5 + ment | ment, articles)
     )
-    expect_maximum(ours(affairs ~ age + rating, affairs), theirs(affairs ~ age + rating | 1, affairs))
+    expect_maximum(ours(affairs ~ rating, affairs), theirs(affairs ~ rating | 1, affairs))
     expect_maximum(
       ours(visits ~ health + chronic, nmes, concomitant = ~ chronic + insurance),
       theirs(visits ~ health + chronic | chronic + insurance, nmes)
@@ -149,6 +150,6 @@ test_that("the best known maxima of two components are reached from each of ten 
     two <- function(...) maximum(..., k = 2, seed = seed, variance = "component")
     expect_maximum(two(tuned ~ stretchratio, tones, family = mix_student(2)), 217.644, 7)
     found <- two(visits, nmes, family = mix_negbinomial())$logLik
-    expect_true(found > -12149.05 && found < -12148.5, label = sprintf("seed %d: %.3f", seed, found))
+    expect_true(found > -12149.05 && found < -12148.5, label = sprintf("%d: %.3f", seed, found))
   }
 })

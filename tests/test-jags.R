@@ -1,57 +1,5 @@
 # mixanchor against JAGS, on the same anchored model and prior.
 
-chains <- 4
-
-# About 400 means and sds are compared, so chance takes one past this in about one run of 400.
-most_errors <- 4.5
-
-by_chain <- function(draws, statistic) {
-  apply(draws, 2, function(column) suppressWarnings(statistic(matrix(column, ncol = chains))))
-}
-
-# The differences of each parameter's mean and sd, in Monte Carlo errors.
-moment_errors <- function(ours, theirs) {
-  errors <- function(statistic, error) {
-    (by_chain(ours, statistic) - by_chain(theirs, statistic)) /
-      sqrt(by_chain(ours, error)^2 + by_chain(theirs, error)^2)
-  }
-  c(mean = errors(mean, posterior::mcse_mean), sd = errors(stats::sd, posterior::mcse_sd))
-}
-
-# JAGS's share of draws in each component, against ours. An indicator has the variance p (1 - p),
-# and mixes no worse than the slowest parameter, through which alone it remembers the past. The
-# arcsine makes that variance a quarter for every p, however rare.
-membership_errors <- function(fit, allocations, model, ess) {
-  arrays <- model_arrays(model)
-  first_row <- arrays$row[!duplicated(arrays$unit)]
-  ours <- mixanchor::membership(fit)
-  ours <- ours[if ("id" %in% names(model$data)) seq_along(first_row) else first_row, ]
-  theirs <- vapply(seq_len(ncol(ours)), function(j) colMeans(allocations == j), ours[, 1])
-  arcsine <- function(p) asin(sqrt(pmin(p, 1)))
-  c(membership = (arcsine(ours) - arcsine(theirs)) / sqrt(sum(1 / ess) / 4))
-}
-
-# A negative binomial's shape has no posterior mean, but its inverse root has.
-with_moments <- function(draws) {
-  shapes <- startsWith(colnames(draws), "shape")
-  draws[, shapes] <- 1 / sqrt(draws[, shapes])
-  draws
-}
-
-compare_with_jags <- function(model, start, draws, ours = model) {
-  sampler <- compile_jags(model, start, chains, seed = 1)
-  nodes <- sample_jags(sampler, draws, warmup = 200, allocations = TRUE)
-  theirs <- jags_draws(nodes, model)
-  fit <- fit_model(ours, chains = chains, draws = 2 * draws, seed = 1)
-  testthat::expect_equal(colnames(as.matrix(fit)), colnames(theirs))
-  ours <- with_moments(as.matrix(fit))
-  theirs <- with_moments(theirs)
-  ess <- vapply(list(ours, theirs), function(x) min(by_chain(x, posterior::ess_mean)), 0)
-  # Chains that had not mixed would have errors wide enough to excuse anything.
-  testthat::expect_gt(min(ess), 200)
-  c(moment_errors(ours, theirs), membership_errors(fit, node_draws(nodes$s), model, ess))
-}
-
 expect_agreement <- function(errors) {
   testthat::expect_lt(max(abs(errors)), most_errors, label = names(which.max(abs(errors))))
 }
@@ -79,7 +27,10 @@ cases <- list(
   list(options = c("poisson", "zeros", "concomitant"), k = 2, units = 40),
   list(options = c("negbinomial", "zeros", "grouped", "variances"), k = 2, units = 16),
   list(options = c("Gamma", "zeros"), k = 2, units = 40),
-  list(options = c("limits", "zeros", "grouped"), k = 2, units = 20)
+  list(options = c("limits", "zeros", "grouped"), k = 2, units = 20),
+  # `make growth` has more with random effects.
+  list(options = c("slope", "proportional", "weights"), k = 2, units = 15),
+  list(options = c("intercept", "poisson", "zeros"), k = 2, units = 25)
 )
 
 for (case in cases) {
@@ -87,7 +38,8 @@ for (case in cases) {
     model <- withr::with_seed(1, do.call(option_example, case))
     # JAGS is slow where nothing is conjugate.
     slow <- any(c("student", "negbinomial", "Gamma", "zeros") %in% case$options)
-    expect_agreement(compare_with_jags(model, model$truth, draws = if (slow) 1500 else 3500))
+    draws <- if ("slope" %in% case$options) 500 else if (slow) 1500 else 3500
+    expect_agreement(compare_with_jags(model, model$truth, draws))
   })
 }
 

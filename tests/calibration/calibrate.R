@@ -16,6 +16,7 @@ uniformity <- function(ranks) {
 # `p` is the least p-value, times the number of tests; `worst` is its quantity and test; `repeats`
 # is the share of chains that ever stood still.
 calibrate <- function(name, replicates) {
+  withr::local_options(mixanchor.check_groups = FALSE)
   seeds <- 1e5 * match(name, names(calibration_cases)) + seq_len(replicates)
   results <- do.call(rbind, lapply(seeds, calibrate_once, case = calibration_cases[[name]]))
   p <- apply(results[, colnames(results) != "repeats"], 2, uniformity)

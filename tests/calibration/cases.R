@@ -24,5 +24,10 @@ calibration_cases <- list(
   poisson_zeros = calibration_case(c("poisson", "zeros", "concomitant")),
   negbinomial_zeros = calibration_case(c("negbinomial", "zeros", "grouped"), units = 12),
   gamma_zeros = calibration_case(c("Gamma", "zeros", "variances")),
-  limits_zeros = calibration_case(c("limits", "zeros"))
+  limits_zeros = calibration_case(c("limits", "zeros")),
+  slope = calibration_case(c("slope", "shared"), units = 12, thin = 5),
+  proportional = calibration_case(c("slope", "proportional", "concomitant"), units = 12, thin = 5),
+  free = calibration_case(c("slope", "free", "variances"), units = 12, thin = 5),
+  binomial_intercept = calibration_case(c("intercept", "binomial", "free"), units = 10, thin = 4),
+  limits_intercept = calibration_case(c("intercept", "limits"), units = 10, thin = 4)
 )

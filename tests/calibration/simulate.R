@@ -20,6 +20,26 @@ draw_dispersions <- function(family, count, prior) {
   )
 }
 
+# The prior is on the effects of orthonormal predictors.
+draw_covariances <- function(model) {
+  basis <- effect_basis(model_arrays(model))
+  count <- if (model$covariance == "common") 1 else model$k
+  half_t <- function() model$prior$sd_scale * abs(stats::rt(count, 3))
+  first <- half_t()
+  if (ncol(basis) == 1) {
+    return(list(sd = first))
+  }
+  second <- if (model$covariance == "proportional") first * abs(stats::rcauchy(1)) else half_t()
+  r <- stats::runif(if (model$covariance == "component") count else 1, -1, 1)
+  standard <- list(sd = c(rbind(first, second)), cor = r)
+  roots <- lapply(seq_len(count), function(j) basis %*% effect_root(standard, j, 2))
+  covariances <- lapply(roots, tcrossprod)
+  list(
+    sd = sqrt(c(sapply(covariances, diag))),
+    cor = sapply(covariances[seq_along(r)], function(one) stats::cov2cor(one)[1, 2])
+  )
+}
+
 draw_from_prior <- function(model) {
   k <- model$k
   prior <- model$prior
@@ -30,6 +50,9 @@ draw_from_prior <- function(model) {
     parameters$shared <- stats::rnorm(1, prior$mean[3], sqrt(prior$variance[3]))
   }
   parameters <- c(parameters, draw_dispersions(model$family, count_dispersions(model), prior))
+  if (!is.null(model$effects)) {
+    parameters <- c(parameters, draw_covariances(model))
+  }
   if (is.null(model$concomitant)) {
     parameters$weight <- proportions(stats::rgamma(classes, prior$concentration))
   } else {
@@ -40,8 +63,8 @@ draw_from_prior <- function(model) {
 }
 
 # An anchor's component is an observed draw from the weights. A data set whose anchors cover too
-# few components or fall in the zero class, or whose response hardly varies, is drawn again,
-# parameters too: choosing on what is observed keeps ranks uniform.
+# few components or fall in the zero class, or whose response is vast or hardly varies, is drawn
+# again, parameters too: choosing on what is observed keeps ranks uniform.
 draw_model <- function(case) {
   model <- option_design(case$options, case$k, case$units)
   if ("weights" %in% case$options) {
@@ -52,7 +75,7 @@ draw_model <- function(case) {
     truth <- draw_from_prior(model)
     model <- simulate_response(model, truth)
     labels <- model$data$component[first_rows]
-    varies <- length(unique(model$data$y)) > 2
+    varies <- length(unique(model$data$y)) > 2 && isTRUE(max(model$data$y) < 1e9)
     if (length(unique(labels)) >= case$k - 1 && all(labels <= case$k) && varies) {
       break
     }

@@ -113,7 +113,35 @@ family_arguments <- list(
   )
 )
 
-model_arguments <- c(model_arguments, family_arguments)
+# Responses in which each subject has an intercept of its own, and in `grown` a slope too.
+model_data <- withr::with_seed(3, within(model_data, {
+  lift <- rep(rnorm(40, sd = 0.45), each = 3)
+  grown <- y + lift + x * rep(rnorm(40, sd = 0.5), each = 3)
+  tally <- rpois(120, exposure * exp(c(-1, 1.5)[truth] + 0.5 * x + lift))
+}))
+
+# These are slow to work out by hand, so they have few draws.
+effect_arguments <- lapply(FUN = c, draws = 25, list(
+  slope = alist(grown ~ x + (x | id)),
+  slope_free = alist(
+    grown ~ x + (x | id), covariance = "component", variance = "component", shared = ~z,
+    concomitant = ~w, weights = times, offset = log(exposure), anchors = anchor_cdw()
+  ),
+  slope_proportional = alist(
+    grown * subject_kept ~ x + (x || id), covariance = "proportional", zero_inflated = TRUE,
+    anchors = anchor_random()
+  ),
+  intercept_poisson = alist(
+    tally * subject_kept ~ x + (1 | id), family = poisson(), offset = log(exposure),
+    zero_inflated = TRUE, covariance = "component", concomitant = ~w, anchors = anchor_none()
+  ),
+  intercept_limits = alist(
+    pmax(grown, -2) ~ x + (1 | id), limits = c(-2, Inf), shared = ~z,
+    anchors = list(high = first_rows_in(2)[1], low = first_rows_in(1)[1])
+  )
+))
+
+model_arguments <- c(model_arguments, family_arguments, effect_arguments)
 
 fitted_models <- new.env()
 

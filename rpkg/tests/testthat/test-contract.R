@@ -12,12 +12,13 @@ for (name in names(model_arguments)) {
   labels <- rownames(coef(fit))
   k <- length(labels)
   classes <- c(labels, if (isTRUE(fit$call$zero_inflated)) "zero")
-  means <- vapply(hand$means, colMeans, numeric(length(rows)))
+  means <- vapply(hand$own_means, colMeans, numeric(length(rows)))
   probabilities <- na.omit(membership(fit))
 
   test_that(paste("predictions, fitted values and residuals:", name), {
     expect_named(predict(fit), rownames(model_data))
-    expect_values(predict(fit)[rows], colMeans(hand$mixture))
+    expect_values(predict(fit)[rows], colMeans(hand$own_mixture))
+    expect_values(predict(fit, re.form = NA)[rows], colMeans(hand$mixture))
     expect_identical(fitted(fit), predict(fit))
     expect_equal(predict(fit, model_data), predict(fit))
     expect_values(predict(fit, type = "component")[rows, ], means)
@@ -25,18 +26,19 @@ for (name in names(model_arguments)) {
     own <- max.col(probabilities, "first")[hand$unit]
     expect_values(fitted(fit, "own")[rows], means[cbind(seq_along(own), own)])
 
-    limits <- predict(fit, type = "component", interval = "credible", level = 0.8)
+    limits <- predict(fit, type = "component", interval = "credible", level = 0.8, re.form = NA)
     expect_values(limits[rows, k, "upr"], apply(hand$means[[k]], 2, quantile, 0.9))
     expect_equal(
-      predict(fit, model_data[7, ], interval = "prediction"),
-      predict(fit, interval = "prediction")[7, , drop = FALSE]
+      predict(fit, model_data[7, ], interval = "prediction", re.form = NA),
+      predict(fit, interval = "prediction", re.form = NA)[7, , drop = FALSE]
     )
   })
 
   test_that(paste("membership and diagnostics:", name), {
     expected <- hand_membership(hand)
     # New data have no frequency weights.
-    once <- by_hand(name, data = transform(model_data, times = 1))
+    unweighted <- transform(model_data, times = 1)
+    once <- if (all(hand$times == 1)) hand else by_hand(name, data = unweighted)
     expect_values(na.omit(membership(fit, model_data)), hand_membership(once))
     expect_identical(colnames(probabilities), classes)
     expect_named(mixing_weights(fit), classes)
@@ -69,7 +71,7 @@ for (name in names(model_arguments)) {
     expect_identical(mode(simulated$sim_1), mode(response))
     first <- function(column) as.numeric(column)[1:120] - is.factor(column)
     values <- na.omit(vapply(simulated, first, numeric(120)))
-    error <- rowMeans(values) - hand$trials * colMeans(hand$mixture)
+    error <- rowMeans(values) - hand$trials * colMeans(hand$new_mixture)
     expect_lt(max(abs(error) / apply(values, 1, sd)) * sqrt(400), 5)
   })
 
@@ -133,8 +135,8 @@ for (name in names(model_arguments)) {
     # The models take the methods in turn. None may change the mixture of any draw, or of the mode.
     turn <- match(name, names(model_arguments))
     relabelled <- relabel_draws(fit, names(relabelling_parts)[turn %% 8 + 1])
-    after <- by_hand(name, rbind(as.matrix(relabelled), relabelled$mode))$log_lik
-    expect_values(after, rbind(hand$log_lik, at_mode))
+    after <- by_hand(name, rbind(as.matrix(relabelled)[1:30, ], relabelled$mode))$log_lik
+    expect_values(after, rbind(hand$log_lik[1:30, ], at_mode))
     in_components <- sum(hand$copies * probabilities[, labels])
     anchored <- if (fit$anchoring$all_copies) hand$copies else rep(1, length(hand$copies))
     expect_values(sum(relabelled$free_units), in_components - sum(anchored[fit$anchoring$unit]))

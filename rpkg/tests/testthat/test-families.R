@@ -10,9 +10,8 @@ for (name in names(family_arguments)) {
     call$starts <- 10
     table <- eval(call)
     expect_gt(table$logLik, c(logLik(fit)))
-    expect_equal(table$df, ncol(as.matrix(fit)) - if (is.null(call$concomitant)) 1 else {
-      length(mixing_weights(fit))
-    })
+    implied <- if (is.null(call$concomitant)) 1 else length(mixing_weights(fit))
+    expect_equal(table$df, ncol(as.matrix(fit)) - implied)
   })
 
   test_that(paste("the plots show predict()'s lines, and every parameter:", name), {
@@ -62,7 +61,7 @@ test_that("prediction intervals are quantiles of the censored and zero-inflated 
   expect_equal(range(simulate(model_fit("limits"), 20, seed = 1)), c(-1.7, 1.7))
 })
 
-test_that("a response that the family cannot have is refused, with its rows and a family that can", {
+test_that("an impossible response is refused, with its rows and a family that suits it", {
   refused <- function(values, ...) {
     quick_fit(y ~ x, transform(model_data, y = replace(skewed, c(4, 9), values)), 2, ...)
   }
