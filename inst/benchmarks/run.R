@@ -6,7 +6,8 @@
 
 benchmarks <- c(
   "sweep", "mammals", "ten-thousand", "families", "wider-families", "anchored-em", "threads",
-  "cold-start", "million", "dimensions", "stephens"
+  "cold-start", "million", "dimensions", "stephens", "bootstrap", "growth-stan", "growth-lcmm",
+  "growth-subjects"
 )
 
 arguments <- commandArgs(trailingOnly = TRUE)

@@ -2,16 +2,17 @@
 # The peers start at the posterior mean, free of charge, and like mixanchor spend a fifth of their
 # iterations on warm-up.
 
-# `draws` has a column a parameter, and its chains one after another.
-mixing_figures <- function(draws, chains) {
-  over_coefficients <- function(statistic) {
-    columns <- draws[, startsWith(colnames(draws), "beta"), drop = FALSE]
+# `draws` has a column a parameter, and its chains one after another. Those count whose names start
+# with `judged`.
+mixing_figures <- function(draws, chains, judged = "beta") {
+  over_parameters <- function(statistic) {
+    columns <- draws[, startsWith(colnames(draws), judged), drop = FALSE]
     apply(columns, 2, function(column) suppressWarnings(statistic(matrix(column, ncol = chains))))
   }
   c(
     draws = nrow(draws),
-    ess = min(over_coefficients(posterior::ess_bulk), over_coefficients(posterior::ess_tail)),
-    rhat = max(over_coefficients(posterior::rhat))
+    ess = min(over_parameters(posterior::ess_bulk), over_parameters(posterior::ess_tail)),
+    rhat = max(over_parameters(posterior::rhat))
   )
 }
 
@@ -20,10 +21,10 @@ posterior_mean <- function(model) {
 }
 
 # With the default chains, draws and warm-up.
-measure_mixanchor <- function(model, ...) {
+measure_mixanchor <- function(model, ..., judged = "beta") {
   time_warm(
     function(seed) fit_model(model, seed = seed, threads = 1),
-    function(fit) mixing_figures(as.matrix(fit), formals(mixanchor::mixanchor)$chains),
+    function(fit) mixing_figures(as.matrix(fit), formals(mixanchor::mixanchor)$chains, judged),
     ...
   )
 }
@@ -40,8 +41,8 @@ measure_jags <- function(model, chains, draws, glm, times = 1) {
 }
 
 # Compiling is not timed, and is done once for each version of the program and of rstan.
-compiled_stan <- function() {
-  program <- "inst/benchmarks/harness/mixture.stan"
+compiled_stan <- function(file) {
+  program <- file.path("inst/benchmarks/harness", file)
   path <- build_path(paste0(tools::md5sum(program), "-", utils::packageVersion("rstan"), ".rds"))
   loadNamespace("rstan")
   if (!file.exists(path)) {
@@ -66,24 +67,32 @@ stan_data <- function(model) {
   )
 }
 
-measure_stan <- function(model, chains, draws, metric, times = 1) {
-  compiled <- compiled_stan()
-  data <- stan_data(model)
+# A Stan program with its data, any more initial values, the parameters that are judged, and our
+# posterior means of those.
+mixture_program <- function(model, start) {
+  list(file = "mixture.stan", data = stan_data(model), parameters = "beta", means = t(start$beta))
+}
+
+measure_stan <- function(model, chains, draws, metric, times = 1, program = mixture_program) {
   start <- posterior_mean(model)
-  init <- function() list(beta = t(start$beta), tau = 1 / start$sigma^2, weight = start$weight)
+  program <- program(model, start)
+  compiled <- compiled_stan(program$file)
+  init <- function() {
+    c(list(beta = t(start$beta), tau = 1 / start$sigma^2, weight = start$weight), program$init)
+  }
   run <- function(seed, iterations = 1.25 * draws) {
     rstan::sampling(
-      compiled, data,
+      compiled, program$data,
       chains = chains, iter = iterations, warmup = iterations / 5, init = init, seed = seed,
       control = list(metric = metric), cores = 1, refresh = 0
     )
   }
   summarise <- function(fit) {
-    sampled <- as.matrix(fit, pars = "beta")
-    if (any(abs(colMeans(sampled) - t(start$beta)) > apply(sampled, 2, stats::sd) / 2)) {
+    sampled <- as.matrix(fit, pars = program$parameters)
+    if (any(abs(colMeans(sampled) - program$means) > apply(sampled, 2, stats::sd) / 2)) {
       warning("Stan's posterior means differ from mixanchor's.", immediate. = TRUE)
     }
-    mixing_figures(sampled, chains)
+    mixing_figures(sampled, chains, judged = "")
   }
   # The first call loads the compiled program.
   suppressWarnings(run(0, iterations = 5))
