@@ -109,6 +109,15 @@ public final class Densities {
     return block.total(byUnit);
   }
 
+  /** The same for less work, since it leaves nothing else valid. */
+  public double logLikelihoodAlone(Block block, Parameters at) {
+    if (block.hasCopies()) {
+      return logLikelihood(block, at);
+    }
+    evaluate(block, at);
+    return softmax.sumOfLogTotals(logJoint, block.units);
+  }
+
   /**
    * The log likelihood of a block of anchors whose set j lies in component {@code labelling[j]}.
    */

@@ -10,8 +10,8 @@ import java.util.Arrays;
  * it.
  */
 public final class Kernels {
-  /** Below this, exp is under 2⁻⁵³ of a row's largest term and cannot affect a draw or a sum. */
-  private static final double LOWEST_EXPONENT = -40;
+  /** Too little to affect a draw or a sum, yet it keeps their products from being subnormal. */
+  private static final double LEAST_ODDS = 4e-18;
 
   private Kernels() {}
 
@@ -113,6 +113,16 @@ public final class Kernels {
     }
   }
 
+  /** Exchanges entries so that none of the first is above the second. */
+  static void sort(double[] lower, double[] upper, int n) {
+    for (int i = 0; i < n; i++) {
+      double x = lower[i];
+      double y = upper[i];
+      lower[i] = Math.min(x, y);
+      upper[i] = Math.max(x, y);
+    }
+  }
+
   /** out = a + b · (x − y)². */
   public static void squaredGap(double[] x, double[] y, double a, double b, double[] out, int n) {
     for (int i = 0; i < n; i++) {
@@ -121,37 +131,52 @@ public final class Kernels {
     }
   }
 
-  /** out = exp(x − top) for x ≤ top, to within 2e-13: a polynomial of x/256, squared 8 times. */
+  /**
+   * out = exp(x − top) for x ≤ top, to within 2e-13: one over a polynomial of the gap/256, squared
+   * 8 times. A long gap overflows, so it needs no test.
+   */
   public static void expBelow(double[] x, double[] top, double[] out, int n) {
-    clampedGap(x, top, out, n);
-    taylor(out, n);
-    power256(out, n);
-  }
-
-  private static void clampedGap(double[] x, double[] top, double[] out, int n) {
+    taylor(x, top, out, n);
     for (int i = 0; i < n; i++) {
-      out[i] = Math.max(x[i] - top[i], LOWEST_EXPONENT) * (1.0 / 256);
+      out[i] = LEAST_ODDS + 1 / power256(out[i]);
     }
   }
 
-  private static void taylor(double[] x, int n) {
+  /** Adds the same to a total, and overwrites x. */
+  static void addExpBelow(double[] x, double[] top, double[] total, int n) {
+    taylor(x, top, x, n);
     for (int i = 0; i < n; i++) {
-      double t = x[i];
-      x[i] = 1 + t * (1 + t * (1.0 / 2 + t * (1.0 / 6 + t * (1.0 / 24 + t * (1.0 / 120)))));
+      total[i] += 1 / power256(x[i]);
     }
+  }
+
+  private static void taylor(double[] x, double[] top, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      double t = top[i] - x[i];
+      out[i] =
+          1
+              + t
+                  * (0x1p-8
+                      + t
+                          * (0x1p-16 / 2
+                              + t * (0x1p-24 / 6 + t * (0x1p-32 / 24 + t * (0x1p-40 / 120)))));
+    }
+  }
+
+  private static double power256(double x) {
+    double t = x * x;
+    t *= t;
+    t *= t;
+    t *= t;
+    t *= t;
+    t *= t;
+    t *= t;
+    return t * t;
   }
 
   static void power256(double[] x, int n) {
     for (int i = 0; i < n; i++) {
-      double t = x[i];
-      t *= t;
-      t *= t;
-      t *= t;
-      t *= t;
-      t *= t;
-      t *= t;
-      t *= t;
-      x[i] = t * t;
+      x[i] = power256(x[i]);
     }
   }
 
@@ -176,27 +201,44 @@ public final class Kernels {
 
   /** Σ x. */
   public static double sum(double[] x, int n) {
-    double even = 0;
-    double odd = n % 2 == 1 ? x[n - 1] : 0;
-    for (int i = 0; i < n - 1; i += 2) {
-      even += x[i];
-      odd += x[i + 1];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i < n - 3; i += 4) {
+      a += x[i];
+      b += x[i + 1];
+      c += x[i + 2];
+      d += x[i + 3];
     }
-    return even + odd;
+    for (; i < n; i++) {
+      a += x[i];
+    }
+    return (a + b) + (c + d);
   }
 
   /** Σ log x for x between 1 and 200, with one log for each 128 terms. */
   public static double sumOfLogs(double[] x, int n) {
-    double total = n % 2 == 1 ? Math.log(x[n - 1]) : 0;
-    for (int from = 0; from < n - 1; from += 128) {
-      int to = Math.min(from + 128, n - 1);
-      double even = 1;
-      double odd = 1;
-      for (int i = from; i < to; i += 2) {
-        even *= x[i];
-        odd *= x[i + 1];
+    int whole = n & ~3;
+    double rest = 1;
+    for (int i = whole; i < n; i++) {
+      rest *= x[i];
+    }
+    double total = whole < n ? Math.log(rest) : 0;
+    for (int from = 0; from < whole; from += 128) {
+      int to = Math.min(from + 128, whole);
+      double a = 1;
+      double b = 1;
+      double c = 1;
+      double d = 1;
+      for (int i = from; i < to; i += 4) {
+        a *= x[i];
+        b *= x[i + 1];
+        c *= x[i + 2];
+        d *= x[i + 3];
       }
-      total += Math.log(even * odd);
+      total += Math.log((a * b) * (c * d));
     }
     return total;
   }

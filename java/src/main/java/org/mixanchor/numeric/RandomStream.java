@@ -48,6 +48,16 @@ public final class RandomStream {
     return j;
   }
 
+  /** A category with these probabilities. A lone one takes no random number. */
+  public int category(double[] probabilities) {
+    double left = probabilities.length == 1 ? 0 : uniform();
+    int j = 0;
+    while (j < probabilities.length - 1 && left >= probabilities[j]) {
+      left -= probabilities[j++];
+    }
+    return j;
+  }
+
   /** A Metropolis decision. A ratio that is not a number is refused. */
   public boolean accepts(double logRatio) {
     double u = uniform();

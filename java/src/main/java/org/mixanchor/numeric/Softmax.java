@@ -1,5 +1,7 @@
 package org.mixanchor.numeric;
 
+import java.util.Arrays;
+
 /** Turns k arrays of log terms into probabilities, entry by entry. */
 public final class Softmax {
   /** Each term over the largest of its entry. */
@@ -13,6 +15,7 @@ public final class Softmax {
 
   private final double[] top;
   private final double[] scale;
+  private final double[] excess;
 
   public Softmax(int k, int capacity) {
     odds = new double[k][capacity];
@@ -20,6 +23,7 @@ public final class Softmax {
     total = cumulative[k];
     top = new double[capacity];
     scale = new double[capacity];
+    excess = new double[capacity];
   }
 
   /** Fills {@link #odds} and their sums. */
@@ -50,13 +54,29 @@ public final class Softmax {
   }
 
   public void logTotals(double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = logTotal(i);
-    }
+    Kernels.affine(total, -1, 1, excess, n);
+    Elementary.log1p(excess, out, scale, n);
+    Kernels.add(out, top, out, n);
   }
 
   /** The sum of {@link #logTotal} over the entries, with almost no logs. */
   public double sumOfLogTotals(int n) {
     return Kernels.sum(top, n) + Kernels.sumOfLogs(total, n);
+  }
+
+  /**
+   * The same for these terms, which it overwrites. With each entry's largest moved to the front,
+   * that one needs no exponential.
+   */
+  public double sumOfLogTotals(double[][] logTerms, int n) {
+    double[] largest = logTerms[0];
+    for (int j = 1; j < logTerms.length; j++) {
+      Kernels.sort(logTerms[j], largest, n);
+    }
+    Arrays.fill(total, 0, n, 1);
+    for (int j = 1; j < logTerms.length; j++) {
+      Kernels.addExpBelow(logTerms[j], largest, total, n);
+    }
+    return Kernels.sum(largest, n) + Kernels.sumOfLogs(total, n);
   }
 }

@@ -1,6 +1,5 @@
 package org.mixanchor.sampling;
 
-import org.jspecify.annotations.Nullable;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.estimation.Recorder;
@@ -15,18 +14,20 @@ final class Chain {
   /** Iterations between reports, so that chains do not queue at the shared counter. */
   private static final int REPORT = 16;
 
-  /** Rows times parameters, past which a Hamiltonian move's passes are dear and seldom needed. */
+  /** Rows times parameters, up to which even long trajectories are affordable. */
   private static final double SMALL = 30_000;
 
   private final Parameters at;
   private final Allocation allocation;
   private final GibbsUpdate gibbs;
   private final LabelMove labels;
-  private final @Nullable MarginalMove marginal;
-  private final @Nullable HamiltonianMove hamiltonian;
+  private final MarginalMove marginal;
+  private final HamiltonianMove hamiltonian;
   private final Recorder recorder;
   private final Team team;
   private final int modeCount;
+  private final boolean conjugate;
+  private final boolean small;
 
   Chain(
       Problem problem,
@@ -42,26 +43,26 @@ final class Chain {
     allocation = new Allocation(problem.model(), blocks, accumulators, random, team);
     gibbs = new GibbsUpdate(problem, allocation, random);
     labels = new LabelMove(at, blocks, accumulators[0].densities, random);
-    marginal =
-        modes.size() == 0
-            ? null
-            : new MarginalMove(modes, at, problem.prior(), blocks, accumulators, random, team);
-    boolean small = (double) problem.data().rows() * problem.layout().dimension() <= SMALL;
-    Laplace laplace = modes.about(start).orElse(null);
-    // A conjugate sweep gives more effective draws a pass than a trajectory does.
-    hamiltonian =
-        laplace == null || !small || problem.model().isConjugate()
-            ? null
-            : new HamiltonianMove(new Marginal(problem, blocks, team), laplace, random);
+    marginal = new MarginalMove(modes, at, problem.prior(), blocks, accumulators, random, team);
+    small =
+        (double) problem.data().rows()
+                * problem.layout().dimension()
+                * problem.model().component().cost()
+            <= SMALL;
+    conjugate = problem.model().isConjugate();
+    hamiltonian = new HamiltonianMove(new Marginal(problem, blocks, team), modes, random);
     recorder = new Recorder(problem, blocks);
   }
 
   /** Runs, and writes its draws into the table from row {@code first}. */
   void run(Run run, Draws draws, int first) {
-    Schedule schedule = new Schedule(run, modeCount);
+    Schedule schedule = new Schedule(run, modeCount, conjugate, small);
     int next = first;
     for (long iteration = 0; iteration < run.iterations(); iteration++) {
-      iterate(schedule, iteration, iteration < run.warmup());
+      if (!schedule.skips(iteration)) {
+        iterate(schedule, iteration, iteration < run.warmup());
+      }
+
       if (iteration >= run.warmup() && (iteration - run.warmup() + 1) % run.thin() == 0) {
         recorder.write(draws, next++, at, labels.labelling());
       }
@@ -72,23 +73,23 @@ final class Chain {
   }
 
   private void iterate(Schedule schedule, long iteration, boolean tuning) {
-    if (marginal != null
-        && schedule.wantsMarginal(iteration)
-        && marginal.step(at, labels.labelling())) {
+    if (schedule.wantsMarginal(iteration) && marginal.step(at, labels.labelling())) {
       schedule.recordTaken(iteration);
       allocation.forget();
+      hamiltonian.forget();
     }
-    if (hamiltonian != null
-        && schedule.wantsHamiltonian(iteration)
-        && hamiltonian.step(at, labels.labelling(), tuning)) {
-      allocation.forget();
+    if (schedule.wantsHamiltonian(iteration)) {
+      if (hamiltonian.step(at, labels.labelling(), tuning)) {
+        allocation.forget();
+        marginal.forget();
+      }
+      schedule.recordSteps(iteration, hamiltonian.steps());
     }
     if (schedule.wantsSweep(iteration)) {
       gibbs.draw(
           at, allocation.sweep(at, labels.labelling()), tuning, schedule.overrelaxes(iteration));
-      if (marginal != null) {
-        marginal.forget();
-      }
+      marginal.forget();
+      hamiltonian.forget();
     }
     labels.draw(at);
   }

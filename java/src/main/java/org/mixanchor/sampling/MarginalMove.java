@@ -19,7 +19,7 @@ import org.mixanchor.parameter.Prior;
  */
 final class MarginalMove {
   /** Proposals lean to the far side of the centre, which offsets the repeats of a rejection. */
-  private static final double CORRELATION = -0.4;
+  private static final double CORRELATION = -0.2;
 
   private final Modes modes;
   private final Prior prior;
@@ -65,9 +65,9 @@ final class MarginalMove {
     boolean reordered = modes.size() > 1 && random.below(2) == 0;
     double[] vector = (reordered ? at.renumbered(labelling) : at).toVector();
     double[] chances = new double[modes.size()];
-    double before = unanchored + anchored(at, labelling) - logMixture(vector, chances);
-    int from = pick(chances);
-    int to = pick(modes.weights());
+    double before = unanchored + anchored(at, labelling) - modes.logDensity(vector, chances);
+    int from = random.category(chances);
+    int to = random.category(modes.weights());
     double[] next = propose(modes.get(to), to == from ? vector : new double[0]);
     proposal.setVector(next);
     if (reordered) {
@@ -78,7 +78,7 @@ final class MarginalMove {
       proposal.set(proposal.renumbered(inverse));
     }
     double nextUnanchored = unanchored(proposal);
-    double after = nextUnanchored + anchored(proposal, labelling) - logMixture(next, chances);
+    double after = nextUnanchored + anchored(proposal, labelling) - modes.logDensity(next, chances);
     if (!random.accepts(after - before)) {
       return false;
     }
@@ -103,34 +103,6 @@ final class MarginalMove {
     return z;
   }
 
-  /** Returns log q, and fills in each mode's share of it. */
-  private double logMixture(double[] vector, double[] chances) {
-    double top = Double.NEGATIVE_INFINITY;
-    for (int m = 0; m < chances.length; m++) {
-      double[] z = modes.get(m).standardise(vector);
-      chances[m] = modes.get(m).logDensity(Kernels.dot(z, z, z.length));
-      top = Math.max(top, chances[m]);
-    }
-    if (chances.length == 1) {
-      return top;
-    }
-    for (int m = 0; m < chances.length; m++) {
-      chances[m] = modes.weights()[m] * Math.exp(chances[m] - top);
-    }
-    double total = Kernels.sum(chances, chances.length);
-    Kernels.scale(chances, 1 / total, chances, chances.length);
-    return top + Math.log(total);
-  }
-
-  private int pick(double[] chances) {
-    double left = chances.length == 1 ? 0 : random.uniform();
-    int m = 0;
-    while (m < chances.length - 1 && left >= chances[m]) {
-      left -= chances[m++];
-    }
-    return m;
-  }
-
   private double unanchored(Parameters at) {
     team.run(
         parts.length,
@@ -138,7 +110,7 @@ final class MarginalMove {
           double total = 0;
           int first = Math.max(blocks.firstOf(chunk), blocks.anchored());
           for (int b = first; b < blocks.firstOf(chunk + 1); b++) {
-            total += accumulators[worker].densities.logLikelihood(blocks.get(b), at);
+            total += accumulators[worker].densities.logLikelihoodAlone(blocks.get(b), at);
           }
           parts[chunk] = total;
         });

@@ -160,4 +160,26 @@ public final class Modes {
     double[] z = get(m).standardise(Matching.aligned(get(m).mode(), at).toVector());
     return Kernels.dot(z, z, z.length);
   }
+
+  /**
+   * Returns the log density of the mixture of approximations, and fills in each mode's share of it.
+   */
+  double logDensity(double[] vector, double[] chances) {
+    double top = Double.NEGATIVE_INFINITY;
+    for (int m = 0; m < chances.length; m++) {
+      double[] z = get(m).standardise(vector);
+      chances[m] = get(m).logDensity(Kernels.dot(z, z, z.length));
+      top = Math.max(top, chances[m]);
+    }
+    if (chances.length == 1) {
+      chances[0] = 1;
+      return top;
+    }
+    for (int m = 0; m < chances.length; m++) {
+      chances[m] = weight[m] * Math.exp(chances[m] - top);
+    }
+    double total = Kernels.sum(chances, chances.length);
+    Kernels.scale(chances, 1 / total, chances, chances.length);
+    return top + Math.log(total);
+  }
 }

@@ -2,33 +2,60 @@ package org.mixanchor.sampling;
 
 /**
  * How often a chain makes each move. It starts at a mode, so warm-up opens with a trial of the
- * marginal move, and how often that was taken then fixes the mix for good.
+ * marginal move. If that is seldom taken, a trial of the Hamiltonian move follows. The two then fix
+ * the mix for good.
  */
 final class Schedule {
+
   /** A shorter trial says too little. */
   private static final int LEAST_TRIAL = 40;
 
   private static final int LONGEST_TRIAL = 100;
 
-  /** From this acceptance up, the marginal move earns its two passes beside every sweep. */
+  /**
+   * The marginal move's acceptances from which it earns its passes, and needs ever fewer sweeps.
+   */
   private static final double WORTHWHILE = 0.3;
 
+  private static final double FAIR = 0.65;
+  private static final double GOOD = 0.8;
+  private static final double NEARLY_EXACT = 0.95;
+
+  /**
+   * The steps of a trajectory that cost about as much as a sweep, and the most that are worth it.
+   */
+  private static final double FEW_STEPS = 2.5;
+
+  private static final double MANY_STEPS = 8;
+
   private final int trial;
+  private final int warmup;
   private final int modes;
   private final int thin;
+  private final boolean conjugate;
+  private final boolean small;
   private int taken;
+  private long lastTaken;
+  private double steps = Double.POSITIVE_INFINITY;
 
-  /** {@code modes} counts those that the marginal move can propose. */
-  Schedule(Run run, int modes) {
+  /** {@code modes} counts those that have an approximation. Passes over small data cost little. */
+  Schedule(Run run, int modes, boolean conjugate, boolean small) {
     this.modes = modes;
+    this.conjugate = conjugate;
+    this.small = small;
     thin = run.thin();
-    trial =
-        modes > 0 && triesMarginal(run.warmup()) ? Math.min(run.warmup() / 2, LONGEST_TRIAL) : 0;
+    warmup = run.warmup();
+    trial = modes > 0 && triesMarginal(warmup) ? Math.min(warmup / 2, LONGEST_TRIAL) : 0;
   }
 
   /** Whether a warm-up this long would try the marginal move at all. */
   static boolean triesMarginal(int warmup) {
     return warmup >= 2 * LEAST_TRIAL;
+  }
+
+  /** Once nearly independent draws have been taken, more warm-up would change nothing. */
+  boolean skips(long iteration) {
+    return iteration >= trial && iteration < warmup && reaches(NEARLY_EXACT);
   }
 
   /** Two over-relaxed sweeps cancel, so an even thinning gets one plain sweep for each draw. */
@@ -38,22 +65,53 @@ final class Schedule {
 
   /** Nothing else crosses between modes, so with several it is made however seldom it is taken. */
   boolean wantsMarginal(long iteration) {
-    return modes > 1 || iteration < trial || reaches(WORTHWHILE);
+    return iteration < trial
+        || (leansOnHamiltonian()
+            ? modes > 1 && iteration % 2 == 0
+            : modes > 1 || reaches(WORTHWHILE));
   }
 
-  /** A sweep always follows it. */
+  /** On small data a conjugate sweep gives more effective draws a pass than a trajectory does. */
   boolean wantsHamiltonian(long iteration) {
-    return iteration >= trial && wantsSweep(iteration);
+    if (trial == 0 || iteration < trial || (small && conjugate)) {
+      return false;
+    }
+    if (reaches(conjugate ? FAIR : GOOD)) {
+      return small && wantsSweep(iteration);
+    }
+    return small || iteration < 2 * trial || leansOnHamiltonian();
   }
 
   /** Sweeps free a chain from the tails, which it needs less the more normal the posterior is. */
   boolean wantsSweep(long iteration) {
-    int period = reaches(0.95) ? 40 : reaches(0.8) ? 12 : reaches(0.65) ? 3 : 1;
-    return iteration < trial || iteration % period == 0;
+    if (iteration < trial) {
+      return lastTaken < iteration || iteration % 8 == 0;
+    }
+    return iteration % sweepPeriod() == 0;
+  }
+
+  private int sweepPeriod() {
+    if (reaches(GOOD)) {
+      return reaches(NEARLY_EXACT) ? 80 : 12;
+    }
+    if (leansOnHamiltonian()) {
+      return steps < FEW_STEPS && reaches(0.5) ? 10 : 2;
+    }
+    return reaches(FAIR) ? 3 : 1;
   }
 
   void recordTaken(long iteration) {
     taken += iteration < trial ? 1 : 0;
+    lastTaken = iteration;
+  }
+
+  /** Notes, during warm-up, how many steps a trajectory needs. */
+  void recordSteps(long iteration, double needed) {
+    steps = iteration >= 2 * trial - 1 && iteration < warmup ? needed : steps;
+  }
+
+  private boolean leansOnHamiltonian() {
+    return !reaches(GOOD) && steps < (conjugate ? FEW_STEPS : MANY_STEPS);
   }
 
   private boolean reaches(double acceptance) {
