@@ -34,6 +34,12 @@ objects_to_save <- function() {
     relabelled = mixanchor::relabel_draws(
       fit(cbind(hits, 9 - hits) ~ x, family = "binomial", anchors = mixanchor::anchor_none())
     ),
+    growth = fit(y ~ x + (x | id), covariance = "proportional"),
+    zeros = fit(
+      count * (w > 0) ~ x + (1 | id),
+      family = mixanchor::mix_negbinomial(), zero_inflated = TRUE, concomitant = ~exposure
+    ),
+    censored = fit(pmax(y, 0) ~ x, family = mixanchor::mix_student(), limits = c(0, Inf)),
     selection = mixanchor::select_anchors(y ~ x | id, data, 2, seed = 1)
   )
 }

@@ -34,6 +34,7 @@ test_that("saved objects work with every method in a new session, as they did be
   fresh <- withr::local_tempfile()
   saveRDS(objects$everything, fresh)
   stored <- c(outer(formats, c("plain.rds", "everything.rds", "selection.rds"), file.path))
+  stored <- c(stored, Sys.glob(paste0("saved/format-*/", c("growth", "zeros", "censored"), ".rds")))
   session <- in_new_session(function(use, paths, data) {
     lapply(paths, function(path) use(readRDS(path), data))
   }, use_every_way, c(fresh, stored), objects$data)

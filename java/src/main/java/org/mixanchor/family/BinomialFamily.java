@@ -46,19 +46,9 @@ final class BinomialFamily implements Counts {
       Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
     int n = block.rows;
     double[] lesserOdds = terms.scratch[0];
-    double[] work = terms.scratch[1];
-    negativeSize(eta, work, n);
-    Elementary.exp(work, lesserOdds, n);
-    System.arraycopy(lesserOdds, 0, work, 0, n);
-    Elementary.log1p(work, out, terms.scratch[2], n);
+    Elementary.logisticTerms(eta, lesserOdds, out, terms.scratch[1], n);
     toLogPartition(eta, block.constants[1], out, n);
     finish(block.y, eta, block.constants[0], shift, out, n);
-  }
-
-  private static void negativeSize(double[] eta, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = -Math.abs(eta[i]);
-    }
   }
 
   private static void toLogPartition(double[] eta, double[] trials, double[] out, int n) {

@@ -67,6 +67,11 @@ public final class Densities {
 
   /** Fills {@link #eta} and {@link #logJoint}. */
   public void evaluate(Block block, Parameters at) {
+    evaluateClasses(block, at);
+    mixing.addUnitLogWeights(block, at, logJoint);
+  }
+
+  private void evaluateClasses(Block block, Parameters at) {
     for (int j = 0; j < classes.length; j++) {
       double logWeight = mixing.sharedLogWeight(at, j);
       classes[j].logDensity(block, at, j, predict(block, at, j), logWeight, logJoint[j]);
@@ -76,7 +81,6 @@ public final class Densities {
         }
       }
     }
-    mixing.addUnitLogWeights(block, at, logJoint);
   }
 
   /** After {@link #evaluate}: unit u's log odds of class j against all others, however long. */
@@ -114,8 +118,9 @@ public final class Densities {
     if (block.hasCopies()) {
       return logLikelihood(block, at);
     }
-    evaluate(block, at);
-    return softmax.sumOfLogTotals(logJoint, block.units);
+    evaluateClasses(block, at);
+    double normalisers = mixing.addUnitLogits(block, at, logJoint);
+    return softmax.sumOfLogTotals(logJoint, block.units) - normalisers;
   }
 
   /**

@@ -19,6 +19,11 @@ final class LogitWeights implements Mixing {
   private final int terms;
   private final double[][] logit;
   private final Softmax softmax;
+
+  /** For work that must leave those as they are. */
+  private final double[][] spare;
+
+  private final Softmax spareSoftmax;
   private final double[] size;
   private final double[] logTotal;
   private final double[] curvature;
@@ -32,6 +37,8 @@ final class LogitWeights implements Mixing {
     terms = layout.concomitants();
     logit = new double[classes][capacity];
     softmax = new Softmax(classes, capacity);
+    spare = new double[classes][capacity];
+    spareSoftmax = new Softmax(classes, capacity);
     size = new double[capacity];
     logTotal = new double[capacity];
     curvature = new double[capacity];
@@ -50,6 +57,16 @@ final class LogitWeights implements Mixing {
     for (int j = 0; j < classes; j++) {
       addGap(logit[j], logTotal, logJoint[j], block.units);
     }
+  }
+
+  @Override
+  public double addUnitLogits(Block block, Parameters at, double[][] logJoint) {
+    Arrays.fill(spare[0], 0, block.units, 0);
+    for (int j = 1; j < classes; j++) {
+      Kernels.combine(block.concomitant, at.logits[j], spare[j], block.units);
+      Kernels.add(logJoint[j], spare[j], logJoint[j], block.units);
+    }
+    return spareSoftmax.sumOfLogTotals(spare, block.units);
   }
 
   private static void addGap(double[] x, double[] y, double[] out, int n) {

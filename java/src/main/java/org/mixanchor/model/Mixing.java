@@ -13,6 +13,13 @@ public interface Mixing {
   /** Adds the rest of each log weight to {@code logJoint[j][u]}. */
   void addUnitLogWeights(Block block, Parameters at, double[][] logJoint);
 
+  /**
+   * The same but for each unit's normalising constant. Returns the sum of those constants' logs.
+   */
+  default double addUnitLogits(Block block, Parameters at, double[][] logJoint) {
+    return 0;
+  }
+
   /** out[j][u] = the weight of class j for unit u. */
   void weights(Block block, Parameters at, double[][] out);
 

@@ -1,5 +1,7 @@
 package org.mixanchor.numeric;
 
+import java.util.Arrays;
+
 /**
  * The exponential and the logarithm of whole arrays, to a relative error under 1e-12. The JIT
  * compiler does not vectorise {@link Math#exp} or {@link Math#log}, but does these polynomials, if
@@ -13,6 +15,7 @@ public final class Elementary {
   public static final double HIGHEST_EXPONENT = 200;
 
   private static final long ROOT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
+  private static final double ROOT_TWO = Math.sqrt(2);
   private static final double LOG_TWO = Math.log(2);
 
   private Elementary() {}
@@ -77,6 +80,27 @@ public final class Elementary {
     for (int i = 0; i < n; i++) {
       double t = s[i] * s[i];
       out[i] += s[i] * (2 + t * (2.0 / 3 + t * (2.0 / 5 + t * high[i])));
+    }
+  }
+
+  /**
+   * odds = exp(−|x|) and out = log(1 + odds), to an absolute error under 1e-12. Odds of at most one
+   * need no exponent taken out: the log is that of √2, plus 2 atanh(s) for a small s.
+   */
+  public static void logisticTerms(
+      double[] x, double[] odds, double[] out, double[] scratch, int n) {
+    for (int i = 0; i < n; i++) {
+      scratch[i] = Math.abs(x[i]);
+    }
+    Arrays.fill(out, 0, n, 0);
+    Kernels.expBelow(out, scratch, odds, n);
+    for (int i = 0; i < n; i++) {
+      scratch[i] = (odds[i] + (1 - ROOT_TWO)) / (odds[i] + (1 + ROOT_TWO));
+    }
+    highOddTerms(scratch, out, n);
+    for (int i = 0; i < n; i++) {
+      double t = scratch[i] * scratch[i];
+      out[i] = LOG_TWO / 2 + scratch[i] * (2 + t * (2.0 / 3 + t * (2.0 / 5 + t * out[i])));
     }
   }
 }

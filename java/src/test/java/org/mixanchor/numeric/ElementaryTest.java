@@ -40,4 +40,16 @@ class ElementaryTest {
       assertEquals(1, out[i] / Math.log1p(x[i]), 1e-12, "at " + x[i]);
     }
   }
+
+  @Test
+  void logisticTermsAreExactToTwelvePlaces() {
+    double[] x = new SplittableRandom(1).doubles(N, -1, 1).map(v -> v * v * v * 900).toArray();
+    double[] odds = new double[N];
+    double[] out = new double[N];
+    Elementary.logisticTerms(x, odds, out, new double[N], N);
+    for (int i = 0; i < N; i++) {
+      assertEquals(Math.exp(-Math.abs(x[i])), odds[i], 1e-12, "at " + x[i]);
+      assertEquals(Math.log1p(Math.exp(-Math.abs(x[i]))), out[i], 1e-12, "at " + x[i]);
+    }
+  }
 }

@@ -10,9 +10,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.mixanchor.Call;
 import org.mixanchor.Example;
 import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Problem;
+import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
 import org.mixanchor.request.Inputs;
 import org.mixanchor.request.Outputs;
 import org.mixanchor.request.Request;
@@ -41,6 +44,18 @@ class GradientTest {
         new Progress());
   }
 
+  /** The marginal move's pass takes a shorter way than the E step does. */
+  private static void checkShorterPass(Problem problem, double[] vector) {
+    Parameters at = new Parameters(problem.layout());
+    at.setVector(vector);
+    Blocks blocks = problem.blocks(Anchors.none());
+    Densities densities = new Densities(problem.model(), blocks.capacity());
+    assertEquals(
+        densities.logLikelihood(blocks.get(0), at),
+        densities.logLikelihoodAlone(blocks.get(0), at),
+        1e-9);
+  }
+
   private static void check(Problem problem) {
     Anchors anchors = new Anchors(new int[] {0, 2}, new int[] {0, 1}, true);
     Marginal marginal = new Marginal(problem, problem.blocks(anchors), new Team(1, new Progress()));
@@ -52,6 +67,7 @@ class GradientTest {
             .toArray();
     marginal.logDensity(at, labelling);
     double[] gradient = marginal.gradient();
+    checkShorterPass(problem, at);
     for (int a = 0; a < at.length; a++) {
       double[] nudged = at.clone();
       nudged[a] += NUDGE;
