@@ -1,21 +1,25 @@
-# Rscript inst/defaults/run.R [paper] [wider]
+# Rscript inst/defaults/run.R [hostile] [random] [paper] [wider] [flexmix] [spurious]
 # Scores the defaults and their rivals, on seeds that tune.R does not use. `make defaults` runs it.
 
 source("inst/paper/settings.R")
 source("inst/defaults/wider-settings.R")
 source("inst/defaults/score.R")
+source("inst/defaults/hostile-settings.R")
+source("inst/defaults/worst-case.R")
 
+options(mixanchor.check_groups = FALSE, mixanchor.threads = 1)
 parts <- commandArgs(trailingOnly = TRUE)
+wanted <- function(part) length(parts) == 0 || part %in% parts
 
 methods <- list(
   "defaults" = anchored(),
-  "anchor_em(m = 1)" = anchored(anchors = mixanchor::anchor_em(m = 1), chains = 1),
-  "anchor_em(m = 3)" = anchored(anchors = mixanchor::anchor_em(m = 3), chains = 1),
   "CDW-cor" = anchored(anchors = mixanchor::anchor_cdw(type = "cor"), chains = 1),
   "CDW-cov" = anchored(anchors = mixanchor::anchor_cdw(type = "cov"), chains = 1),
-  "none, then Stephens" = anchored(anchors = mixanchor::anchor_none(), chains = 1, relabel = TRUE),
-  "flexmix" = by_flexmix
+  "none, then Stephens" = anchored(anchors = mixanchor::anchor_none(), chains = 1, relabel = TRUE)
 )
+if (wanted("flexmix")) {
+  methods$flexmix <- by_flexmix
+}
 
 report <- function(title, study) {
   show_table(title, overview(study))
@@ -24,9 +28,34 @@ report <- function(title, study) {
   }
 }
 
-if (length(parts) == 0 || "paper" %in% parts) {
+report_worst_case <- function(title, study) {
+  table <- worst_case_table(study) # nolint: object_usage_linter.
+  show_table(title, table)
+  show_table("Mean", t(colMeans(table[c("coefficients", "dispersions", "warned")], na.rm = TRUE)))
+  show_table("Warnings", table(study$warnings[study$method == "defaults"]))
+}
+
+# The k that BIC picks for 100 rows on one line.
+picked_k <- function(seed) {
+  set.seed(seed)
+  x <- stats::rnorm(100)
+  data <- data.frame(x, y = x + stats::rnorm(100))
+  table <- mixanchor::compare_k(y ~ x, data, 1:4, variance = "component", seed = 1)
+  table$k[which.min(replace(table$BIC, table$status == "degenerate", NA))]
+}
+
+if (wanted("hostile")) {
+  report_worst_case("Hostile settings", score_settings(hostile_settings, 101:150))
+}
+if (wanted("random")) {
+  report_worst_case("Random settings", score_settings(random_settings(1:12), 1:40))
+}
+if (wanted("paper")) {
   report("The paper's settings", run_study(paper_settings, methods, 1:100))
 }
-if (length(parts) == 0 || "wider" %in% parts) {
+if (wanted("wider")) {
   report("Wider settings", run_study(wider_settings, methods, 1:30))
+}
+if (wanted("spurious")) {
+  show_table("BIC's k for one line", table(k = vapply(101:200, picked_k, numeric(1))))
 }

@@ -7,16 +7,18 @@ source("inst/defaults/score.R")
 
 seeds <- 1000 + seq_len(as.integer(c(commandArgs(trailingOnly = TRUE), 60)[1]))
 
-# The default prior's form, for centred predictors, but for their correlations.
-candidate <- function(height = 0.6, tilt = 0.15, shape = 1, share = 0.02, m = NULL) {
+# The default prior, with its variances or its rate multiplied, or without its tails.
+candidate <- function(wider = 1, rate = 1, normal = FALSE, m = NULL) {
   function(data, k, seed) {
-    line <- stats::lm(y ~ ., data)
-    reach <- sum(line$residuals^4) / sum(line$residuals^2)
-    tilts <- tilt * diag(solve(stats::cov(data[-1])))
-    prior <- mixanchor::mix_prior(
-      stats::coef(line), reach * unname(c(height, tilts)), shape,
-      rate = share * shape * stats::sigma(line)^2
-    )
+    brief <- suppressWarnings(mixanchor::mixanchor(
+      y ~ ., data, k, anchors = mixanchor::anchor_none(), chains = 1, draws = 4, warmup = 0
+    ))
+    prior <- rstantools::prior_summary(brief)
+    prior$variance <- wider * prior$variance
+    prior$rate <- rate * prior$rate
+    if (normal) {
+      attr(prior, "form")$degrees[] <- 0
+    }
     method <- anchored( # nolint: object_usage_linter.
       prior = prior, anchors = mixanchor::anchor_em(m), chains = 1
     )
@@ -26,11 +28,11 @@ candidate <- function(height = 0.6, tilt = 0.15, shape = 1, share = 0.02, m = NU
 
 candidates <- list(
   "as chosen" = candidate(),
-  "height 2, tilt 2" = candidate(height = 2, tilt = 2),
-  "tilt 0.05" = candidate(tilt = 0.05),
-  "shape 2, share 0.1" = candidate(shape = 2, share = 0.1),
+  "four times the variances" = candidate(wider = 4),
+  "a quarter of them" = candidate(wider = 0.25),
+  "normal tails" = candidate(normal = TRUE),
+  "five times the rate" = candidate(rate = 5),
   "m = 1" = candidate(m = 1),
-  "m = 2" = candidate(m = 2),
   "m = 3" = candidate(m = 3)
 )
 hard <- c(paper_settings[c("A2", "B2", "C2", "D")], wider_settings[c(3, 7, 9)])

@@ -19,7 +19,9 @@ anchor_none()
 \arguments{
 \item{m}{The anchors of each component. \code{anchor_em()} also takes one count for each component,
 or \code{NULL} for the fewest that hold the labels: from one to three, and one in each level of any
-factor whose effects are not shared.}
+factor whose effects are not shared. These are sure of their component but typical of it: never
+among its tenth of least density, if another is likely. A count takes the surest, as Kunkel and
+Peruggia do, and those are often the most extreme.}
 
 \item{starts}{The number of random starts of EM.}
 

@@ -120,7 +120,9 @@ Every row number, given or returned, is a position in \code{data} as you passed 
 values are dropped with a message.
 
 The fit warns if its chains disagree, if its anchors are too weak to hold the labels, if a
-component holds little but its anchors, or if two components coincide. It also warns if one group
+component holds little but its anchors, if two components coincide, if more than one mode
+matters, or if one row or subject moves an estimate by over two posterior standard deviations.
+It also warns if one group
 of a wider model, such as one with heavy tails or subject effects, explains the data as well as
 the mixture does: see \code{\link[=check_groups]{check_groups()}}. It is a plain list that
 \code{\link[=saveRDS]{saveRDS()}} can keep; use the functions below rather than its fields.

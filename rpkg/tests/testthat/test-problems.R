@@ -37,7 +37,7 @@ test_that("a component of outliers holds little but its anchors", {
     data$y[1:3] <- data$y[1:3] + 5
     expect_warning(
       mixanchor(y ~ x, data, 2, anchors = list(bulk = 4:6, odd = 1:3), draws = 500, seed = seed),
-      "Component odd holds little",
+      "Component odd holds little.*rows 1, 2 and 3 are outliers",
       class = "mixanchor_warning_sparse"
     )
   }
@@ -69,11 +69,17 @@ test_that("too few trials to identify a binomial mixture warn, and enough do not
   unidentified <- function(formula, k = 2) {
     "unidentified" %in% warnings_of(formula, data, k, binomial, draws = 20, warmup = 20, seed = 1)
   }
-  expect_true(unidentified(hit ~ x))
+  expect_true(unidentified(hit ~ g))
+  # Two components need seven doses, and three need fourteen.
+  doses <- function(count) rep_len(seq_len(count), 60)
+  data[c("six", "seven")] <- list(doses(6), doses(7))
+  expect_true(unidentified(hit ~ six))
+  expect_false(unidentified(hit ~ seven))
+  expect_true(unidentified(hit ~ seven, k = 3))
   expect_true(unidentified(cbind(hits, 2 - hits) ~ 1))
   expect_false(unidentified(cbind(hits, 3 - hits) ~ 1))
-  expect_false(unidentified(hit ~ x | id))
-  expect_false(unidentified(hit ~ x, k = 1))
+  expect_false(unidentified(hit ~ g | id))
+  expect_false(unidentified(hit ~ g, k = 1))
 })
 
 test_that("a summary names the parameters that need more draws", {
@@ -83,5 +89,15 @@ test_that("a summary names the parameters that need more draws", {
     short <- fit
     short$convergence["sigma", size] <- 399
     expect_match(summary(short)$notes, "under 400, for sigma. Raise `draws`", fixed = TRUE)
+  }
+})
+
+test_that("a few subjects with many rows are a sound component, and one alone is not", {
+  skip_if_not_installed("lme4")
+  expect_false("sparse" %in% warnings_of(Reaction ~ Days | Subject, lme4::sleepstudy, 3, seed = 1))
+  for (subjects in 1:2) {
+    data <- transform(on_lines(200, 0, 1), id = rep(1:20, each = 10))
+    data$y <- data$y + 3 * (data$id <= subjects)
+    expect_equal("sparse" %in% warnings_of(y ~ x | id, data, 2, seed = 1), subjects == 1)
   }
 })

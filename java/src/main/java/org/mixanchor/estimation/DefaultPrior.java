@@ -30,8 +30,7 @@ record DefaultPrior(Model model, Scaling scaling, double[] pooled, TrimmedRegres
 
   private static final double SLOPE = 0.15;
 
-  /** Those grow with a subject's rows, which tell its class unaided, up to this factor. */
-  private static final double MOST_WIDENING = 10;
+  private static final double MOST_WIDENING = 20;
 
   /** A wide variance, as a multiple of one regression's residual variance. */
   private static final double WIDE = 4;
@@ -126,8 +125,7 @@ record DefaultPrior(Model model, Scaling scaling, double[] pooled, TrimmedRegres
     }
     double[] height = new double[p];
     Arrays.setAll(height, scaling.predictors()::mean);
-    double rowsAUnit = (double) scaling.data().rows() / scaling.data().units();
-    double scale = Math.min(rowsAUnit, MOST_WIDENING) * trimmed.tailVariance();
+    double scale = widening() * trimmed.tailVariance();
     double slope = Math.sqrt(SLOPE * scale);
     double extra = (HEIGHT - SLOPE) * scale;
     // (slope · I + c · hh′)² = slope² · I + extra · hh′.
@@ -137,6 +135,17 @@ record DefaultPrior(Model model, Scaling scaling, double[] pooled, TrimmedRegres
       root[a][a] += slope;
     }
     return root;
+  }
+
+  /**
+   * Shrinkage pays when single rows must be shared among large classes that overlap. A subject's
+   * rows tell its class unaided, and residuals with heavier tails than a normal's show a small
+   * class, whose few rows the prior would overrule.
+   */
+  private double widening() {
+    double rowsAUnit = (double) scaling.data().rows() / scaling.data().units();
+    double excess = Math.max(1, trimmed.tailVariance() / trimmed.variance() / 3);
+    return Math.min(MOST_WIDENING, rowsAUnit * excess * excess);
   }
 
   /** About a mean of the user's, the prior must be wide enough to reach the data's line. */

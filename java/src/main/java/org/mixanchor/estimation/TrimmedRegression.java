@@ -15,13 +15,16 @@ import org.mixanchor.numeric.Progress;
  *
  * @param shift of the coefficients from those of least squares
  * @param variance of the residuals that are kept
- * @param tailVariance their mean square, with each weighted by that square: how far off the rows
+ * @param tailVariance the mean square of all, with each weighted by that square: how far off the rows
  *     that stray are, however few. It is three times the variance for normal residuals.
  * @param outliers the rows left out
  */
 record TrimmedRegression(double[] shift, double variance, double tailVariance, BitSet outliers) {
   /** In mean absolute residuals: 9.6 standard deviations of a normal. */
   private static final double OUTLYING = 12;
+
+  /** Outliers may be a small class, so they count toward the tails, as if no further than this. */
+  private static final double CAP = 30;
 
   private static final int MOST_STEPS = 100;
 
@@ -71,11 +74,14 @@ record TrimmedRegression(double[] shift, double variance, double tailVariance, B
     double[] power = new double[kept.length];
     Kernels.multiply(residual, kept, power, power.length);
     double variance = Math.max(leastVariance, meanSquare(basis, power) / freedom);
-    Kernels.multiply(power, power, power, power.length);
-    double fourth = meanSquare(basis, power) * share / (freedom * freedom);
+    double most = CAP * CAP * variance;
+    Arrays.setAll(power, i -> Math.min(most, residual[i] * residual[i]));
+    double fourth = meanSquare(basis, power) * share / freedom;
+    Arrays.setAll(power, i -> Math.sqrt(power[i]));
+    double tails = fourth / Math.max(meanSquare(basis, power), Double.MIN_NORMAL);
     BitSet outliers = new BitSet();
     IntStream.range(0, kept.length).filter(i -> kept[i] == 0).forEach(outliers::set);
-    return new TrimmedRegression(shift, variance, Math.max(variance, fourth / variance), outliers);
+    return new TrimmedRegression(shift, variance, Math.max(variance, tails), outliers);
   }
 
   private static double meanSquare(Basis basis, double[] values) {
