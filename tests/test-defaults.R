@@ -38,7 +38,7 @@ test_that("a precise class is kept if it is large, or small and far from the res
 test_that("the one patient in 4,406 who decides a rate ratio is named, and is no anchor", {
   fit <- suppressWarnings(mixanchor(
     visits ~ health + chronic + gender + school + insurance + medicaid, public_data("NMES1988", "AER"),
-    3, poisson(), concomitant = ~ age + medicaid, chains = 2, draws = 200, seed = 1
+    3, poisson(), concomitant = ~ age + medicaid, chains = 2, draws = 100, warmup = 100, seed = 1
   ))
   expect_match(toString(summary(fit)$notes), "without row 1522, a coefficient of `healthexcellent`")
   expect_false(1522 %in% anchor_points(fit)$row)

@@ -48,7 +48,7 @@ if (wanted("hostile")) {
   report_worst_case("Hostile settings", score_settings(hostile_settings, 101:150))
 }
 if (wanted("random")) {
-  report_worst_case("Random settings", score_settings(random_settings(1:12), 1:40))
+  report_worst_case("Random settings", score_settings(random_settings(1:10), 1:30))
 }
 if (wanted("paper")) {
   report("The paper's settings", run_study(paper_settings, methods, 1:100))

@@ -67,9 +67,9 @@ separate_modes <- function(fit) {
 elusive_mode <- function(anchoring) {
   if (isTRUE(anchoring$elusive)) {
     paste0(
-      "The posterior has many modes, and hardly any of the ", with_commas(anchoring$method$starts),
-      " starts reached the best one found, so another `seed` may give other components. Raise ",
-      "`starts` in anchor_em(), put some terms in `shared`, or lower `k`."
+      "The posterior has many modes, and only one of several searches reached the best one found, ",
+      "so another `seed` may give other components. Raise `starts` in anchor_em(), put some terms ",
+      "in `shared`, or lower `k`."
     )
   }
 }

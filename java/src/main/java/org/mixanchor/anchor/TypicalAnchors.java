@@ -1,6 +1,8 @@
 package org.mixanchor.anchor;
 
+import java.util.HashMap;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +35,8 @@ public final class TypicalAnchors {
   private static final double LIKELY = 0.75;
 
   private static final double SURE = 0.95;
+
+  private static final int LARGE_LEVEL = 50;
 
   /** About so many units set the quantiles of density. */
   private static final int SAMPLE = 5000;
@@ -116,7 +120,7 @@ public final class TypicalAnchors {
     if (outlying[u] != outlying[other]) {
       return !outlying[u];
     }
-    return logOdds[u] != logOdds[other]
+    return !outlying[u] && logOdds[u] != logOdds[other]
         ? logOdds[u] > logOdds[other]
         : Math.abs(density[u]) < Math.abs(density[other]);
   }
@@ -168,11 +172,24 @@ public final class TypicalAnchors {
             chosen.keySet().stream()
                 .filter(u -> chosen.getOrDefault(u, -1) == own)
                 .map(u -> level[u])
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        held.addAll(levelsOfOneOutlier(j, level));
         addBest(chosen, j, u -> reaches(u, SURE) && !held.contains(level[u]), u -> level[u]);
       }
     }
     return anchors(chosen);
+  }
+
+  /** The large levels in which a single unit is sure of component j, and so is not typical. */
+  private Set<Integer> levelsOfOneOutlier(int j, int[] level) {
+    Map<Integer, double[]> allAndSure = new HashMap<>();
+    for (int u = 0; u < level.length; u++) {
+      double[] counts = allAndSure.computeIfAbsent(level[u], unused -> new double[2]);
+      counts[0] += problem.data().copies(u);
+      counts[1] += component[u] == j && reaches(u, SURE) ? problem.data().copies(u) : 0;
+    }
+    allAndSure.values().removeIf(counts -> counts[0] < LARGE_LEVEL || counts[1] != 1);
+    return allAndSure.keySet();
   }
 
   /** Adds component j's best eligible unit in each stratum. */
