@@ -5,9 +5,9 @@
 #   --smoke     uses small sizes, to show that the benchmarks work; its figures mean nothing
 
 benchmarks <- c(
-  "sweep", "mammals", "ten-thousand", "families", "wider-families", "anchored-em", "threads",
-  "cold-start", "million", "dimensions", "stephens", "bootstrap", "growth-stan", "growth-lcmm",
-  "growth-subjects"
+  "sweep", "likelihood", "mammals", "ten-thousand", "families", "wider-families", "counts",
+  "anchored-em", "threads", "cold-start", "million", "dimensions", "release", "stephens",
+  "bootstrap", "growth-stan", "growth-lcmm", "growth-subjects"
 )
 
 arguments <- commandArgs(trailingOnly = TRUE)
