@@ -1,7 +1,7 @@
 heading(
   "The bootstrap test, and the check of the groups", "Two lines against one, with a common",
   "variance and 99 samples, on one thread. compare_k() is timed whole, with its table. It gives",
-  "each sample 20 starts; boot.comp() gives it one, and LR_test() one from the data's solution.",
+  "each sample 10 starts; boot.comp() gives it one, and LR_test() one from the data's solution.",
   "The peers' times are scaled up from fewer samples."
 )
 

@@ -99,7 +99,7 @@ if ("bootstrap" %in% parts) {
     p <- replicated(name, 500, function(seed) {
       model <- draw()
       # The test's default search for the larger model; the table's is longer, and not needed here.
-      settings <- list(starts = 10 * model$k, bootstrap = 19, seed = seed)
+      settings <- list(starts = 5 * model$k, bootstrap = 19, seed = seed)
       do.call(mixanchor::compare_k, c(model, settings))$p_value
     })
     tested <- sum(!is.na(p))

@@ -15,7 +15,7 @@ bootstrap_p_values <- function(models, common, samples, starts, threads, progres
   common$designs <- lapply(common$designs, without_weights)
   tests <- lapply(tested, function(row) {
     k <- models$k[row] - 1:0
-    list(family = models$family[row], k = k, starts = if (is.null(starts)) 10 * k else starts)
+    list(family = models$family[row], k = k, starts = if (is.null(starts)) 5 * k else starts)
   })
   names(tests) <- paste("the test of", rownames(models)[tested])
   observed <- run_fits(tests, observe_ratio, common, threads, progress)

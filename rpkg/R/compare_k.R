@@ -15,7 +15,7 @@
 #' simulated from the fit with `k - 1` (McLachlan, 1987). The p-value is \eqn{(1 + b) / (1 + B)},
 #' where \eqn{b} of the \eqn{B} samples have a ratio as large as the data's.
 #'
-#' The test gives the data and every sample the same search: `starts` if you set it, or else ten
+#' The test gives the data and every sample the same search: `starts` if you set it, or else five
 #' starts for each component. Like the criteria, it takes the family to be right, and so rejects one
 #' group that is skewed or has heavy tails.
 #'
@@ -25,8 +25,8 @@
 #'   `weights`, `offset`, `subset`, `na.action`, `zero_inflated`, `limits` and `covariance`.
 #'   `family` may be a list, such as `list(gaussian(), mix_student())`, of families that are all
 #'   continuous or all discrete. Not used by the methods.
-#' @param starts The random starts of EM for each `k`. `NULL` takes 1,000 for up to 100 rows,
-#'   falling to 100 for 1,000 rows or more.
+#' @param starts The random starts of EM for each `k`. `NULL` takes 100. With 20 or more, the
+#'   search goes on to perturb the best maxima that they reach.
 #' @param loo Whether also to sample each model, and estimate its leave-one-out predictive density.
 #' @param anchors,prior,chains,draws,warmup,thin For the fits that `loo` makes. `anchors` is one of
 #'   the [anchor_methods]. The default is none, because prediction needs no labels, and anchors
@@ -77,7 +77,7 @@ compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
   designs <- read_designs(formula, data, ..., caller = parent.frame())
   starts <- if (!is.null(starts)) check_starts(starts)
   common <- list(
-    designs = designs, starts = c(starts, min(1000, max(100, 1e5 %/% nrow(designs[[1]]$x))))[1],
+    designs = designs, starts = c(starts, 100)[1],
     anchors = check_method(anchors, "anchors"), prior = prior,
     run = check_run(chains, draws, warmup, thin)
   )
