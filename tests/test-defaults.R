@@ -1,9 +1,11 @@
 # The defaults on real data, and on data that have no components to find.
 
-public_data <- function(name, package) get(data(list = name, package = package, envir = environment()))
+public_data <- function(name, package) {
+  get(data(list = name, package = package, envir = environment()))
+}
 
 picked_k <- function(...) {
-  table <- suppressWarnings(compare_k(..., seed = 1))
+  table <- suppressWarnings(mixanchor::compare_k(..., seed = 1))
   table$k[which.min(replace(table$BIC, table$status == "degenerate", NA))]
 }
 
@@ -37,8 +39,9 @@ test_that("a precise class is kept if it is large, or small and far from the res
 
 test_that("the one patient in 4,406 who decides a rate ratio is named, and is no anchor", {
   fit <- suppressWarnings(mixanchor(
-    visits ~ health + chronic + gender + school + insurance + medicaid, public_data("NMES1988", "AER"),
-    3, poisson(), concomitant = ~ age + medicaid, chains = 2, draws = 100, warmup = 100, seed = 1
+    visits ~ health + chronic + gender + school + insurance + medicaid,
+    public_data("NMES1988", "AER"), 3, poisson(),
+    concomitant = ~ age + medicaid, chains = 2, draws = 100, warmup = 100, seed = 1
   ))
   expect_match(toString(summary(fit)$notes), "without row 1522, a coefficient of `healthexcellent`")
   expect_false(1522 %in% anchor_points(fit)$row)

@@ -19,11 +19,13 @@ for (file in grep("^(inst|tests|rpkg/tests)/.*\\.R$", files, value = TRUE)) {
   }
 }
 
-findings <- do.call(rbind, lapply(files, function(file) {
+invisible(loadNamespace("lintr"))
+cores <- if (.Platform$OS.type == "unix") 2 else 1
+findings <- unlist(parallel::mclapply(files, mc.cores = cores, function(file) {
   lints <- as.data.frame(lintr::lint(file))
-  writeLines(sprintf("%s:%d: [%s] %s", file, lints$line_number, lints$linter, lints$message))
-  lints
+  sprintf("%s:%d: [%s] %s", file, lints$line_number, lints$linter, lints$message)
 }))
 
-cat(sprintf("lintr: %d files, %d findings\n", length(files), nrow(findings)))
-quit(status = as.integer(nrow(findings) > 0))
+writeLines(findings)
+cat(sprintf("lintr: %d files, %d findings\n", length(files), length(findings)))
+quit(status = as.integer(length(findings) > 0))

@@ -1,6 +1,6 @@
 heading(
-  "A pass of the likelihood", "By JMH, on one thread and with no JVM flag, at n = 20,000, k = 3 and",
-  "p = 4. The weights of the last depend on two concomitants."
+  "A pass of the likelihood", "By JMH, on one thread and with no JVM flag, at n = 20,000, k = 3",
+  "and p = 4. The weights of the last depend on two concomitants."
 )
 
 scores <- run_jmh("LikelihoodBenchmark", forks = 1)

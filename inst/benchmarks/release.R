@@ -1,9 +1,9 @@
 release <- "20a7953"
 
 heading(
-  paste("Against release", release), "That release is built from the repository's history, and each",
-  "call has a fresh process. The million rows are setting D with every default; the anchors are",
-  "chosen for 5,000 rows on one thread, after a small call that lets Java compile."
+  paste("Against release", release), "That release is built from the repository's history, and",
+  "each call has a fresh process. The million rows are setting D with every default; the anchors",
+  "are chosen for 5,000 rows on one thread, after a small call that lets Java compile."
 )
 
 install_release <- function() {

@@ -77,7 +77,8 @@ print_covariances <- function(covariances, digits) {
   labels <- attr(covariances, "components")
   for (j in seq_along(covariances)) {
     correlation <- attr(covariances[[j]], "correlation")
-    shown <- array("", dim(correlation), list(rownames(correlation), paste("cor", rownames(correlation))))
+    terms <- rownames(correlation)
+    shown <- array("", dim(correlation), list(terms, paste("cor", terms)))
     shown[pairs[, 2:1, drop = FALSE]] <- sprintf("%.2f", correlation[pairs])
     deviations <- format(attr(covariances[[j]], "stddev"), digits = digits)
     say(paste0(

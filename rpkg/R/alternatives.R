@@ -57,8 +57,8 @@ separate_modes <- function(fit) {
     )
   } else if (length(tied) > 0) {
     paste0(
-      "The likelihood has two modes of the same height, so only the prior chooses between them. In ",
-      "the other, which has ", percent[tied[1]], " of the draws, ",
+      "The likelihood has two modes of the same height, so only the prior chooses between them. ",
+      "In the other, which has ", percent[tied[1]], " of the draws, ",
       describe_change(modes$changes[[tied[1]]]), ".", advice
     )
   }

@@ -14,8 +14,8 @@
 #' @param ndraws The number of evenly spaced draws to give; `NULL` for all.
 #' @param seed For the allocations, which a fit does not store: they are drawn again from `p`.
 #' @return A list:
-#' * `mcmc`: draws by components by parameters: the coefficients, the weight, any dispersion, and any
-#'   `gamma`. What the components share is repeated in each. The gammas sum to zero over the
+#' * `mcmc`: draws by components by parameters: the coefficients, the weight, any dispersion, and
+#'   any `gamma`. What the components share is repeated in each. The gammas sum to zero over the
 #'   components, so that they can be permuted.
 #' * `z`: draws by rows, of allocations.
 #' * `p`: draws by rows by components, of probabilities.

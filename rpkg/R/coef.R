@@ -3,8 +3,8 @@
 #' The parameters are named `beta[1,x]` for a component's coefficient, `beta[z]` for a shared one,
 #' `weight[1]`, and `sigma` or `sigma[1]`. With concomitants, `gamma[2,w]` is a coefficient of the
 #' log odds of component 2 against the first, and `weight[1]` is the mean over the rows or subjects.
-#' `mix_student()` adds `df`, and `mix_negbinomial()` and `Gamma()` have `shape` in place of `sigma`.
-#' The class of `zero_inflated` has `weight[zero]`, and no row of `coef()`.
+#' `mix_student()` adds `df`, and `mix_negbinomial()` and `Gamma()` have `shape` in place of
+#' `sigma`. The class of `zero_inflated` has `weight[zero]`, and no row of `coef()`.
 #' Components that you named have their names in place of the numbers.
 #'
 #' @param object,x,fit A fit from [mixanchor()].

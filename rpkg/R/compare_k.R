@@ -37,8 +37,8 @@
 #'   probable component. The sample size of both is the number of rows, counting `weights`.
 #' * With `loo`: `LOOIC`, which is -2 times the leave-one-out log density; `se_diff`, the standard
 #'   error of its difference from the lowest; and `high_pareto_k`, the number of rows or subjects
-#'   whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S} draws
-#'   that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
+#'   whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S}
+#'   draws that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
 #' * `status`: `"ok"`; `"unconverged"`; `"degenerate"` if a variance can shrink to nothing, or the
 #'   rows are so few that lines thread them by chance, so that the criteria mean nothing;
 #'   `"redundant"` if nothing better than a smaller `k` was found, whose likelihood is then given;

@@ -83,8 +83,8 @@ check_effects <- function(design) {
   for (name in slopes) {
     if (ncol(design$effects) > 1 && is_by_unit(design$effects[, name], design)) {
       fail(
-        "`", name, "` does not vary within any level of `", subject, "`, so a subject has no slope ",
-        "of it. Take it out of the random effects."
+        "`", name, "` does not vary within any level of `", subject, "`, so a subject has no ",
+        "slope of it. Take it out of the random effects."
       )
     }
   }

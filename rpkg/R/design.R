@@ -7,8 +7,8 @@
 #   formula             as the user gave it
 #   terms               of the `mean`, and of any `concomitant`, `effects` and `group`
 #   shared_terms        the numbers of the mean's shared terms, with 0 for the intercept
-#   effect_terms        with random effects: the group of correlated ones that the intercept and each
-#                       of their terms is in
+#   effect_terms        with random effects: the group of correlated ones that the intercept and
+#                       each of their terms is in
 #   covariance          with random effects: a name
 #   given_offset        the `offset` argument, unevaluated
 #   contrasts           of the factors

@@ -20,8 +20,8 @@
 #'   each slope `0.15 * v`. Here `v = sum(e^4) / sum(e^2)`, which is large when even a few rows lie
 #'   far from that regression. Rows beyond 12 mean absolute residuals are left out of the centre
 #'   and of `s2`, and none counts in `v` for more than 30 standard deviations. Then `v` is widened,
-#'   up to 20 times in all: by the mean rows a subject, and by `(kurtosis / 3)^2` if the residuals'
-#'   kurtosis is over 3, as a small class makes it.
+#'   up to 20 times in all: by the mean rows a subject, and by `(kurtosis / 3)^2` if the kurtosis
+#'   of the residuals is over 3, as a small class makes it.
 #' * Shared coefficients, and those of a single regression, are normal with variance `4 * s2`. So
 #'   are those whose `mean` alone you give, with its squared distance from that regression added.
 #' * Other families have `4 * s2` throughout, from the empirical logits or logs, but at least 6.25

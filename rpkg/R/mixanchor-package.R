@@ -4,8 +4,8 @@
 #'
 #' @section Options:
 #' * `mixanchor.threads`: the most threads that any call uses; 2 unless set.
-#' * `mixanchor.check_groups`: whether fits and [compare_k()] check that their groups are real; `TRUE`
-#'   unless set. See [check_groups()].
+#' * `mixanchor.check_groups`: whether fits and [compare_k()] check that their groups are real;
+#'   `TRUE` unless set. See [check_groups()].
 #' * `java.parameters`: Java's own options, such as `"-Xmx8g"` for a heap of 8 GB. It is read once,
 #'   when the session first uses Java. See [mixanchor_sitrep()].
 #'

@@ -62,8 +62,8 @@
 #' @param zero_inflated Whether to add a class named `zero`, whose responses are all zero. It is not
 #'   counted in `k`, takes no anchors, and comes last. With `| id` it holds whole subjects. If the
 #'   response is continuous, a zero can come from that class alone.
-#' @param limits For `gaussian()` and `mix_student()`: a floor and a ceiling, such as `c(0, 100)`, at
-#'   which the response is censored. One may be infinite. With `y ~ t | id` this is Nagin's
+#' @param limits For `gaussian()` and `mix_student()`: a floor and a ceiling, such as `c(0, 100)`,
+#'   at which the response is censored. One may be infinite. With `y ~ t | id` this is Nagin's
 #'   censored-normal trajectory model.
 #' @param covariance Whether the random effects' covariance matrix is common to the components, is
 #'   a multiple of one matrix in each, or is free in each.

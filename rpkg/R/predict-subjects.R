@@ -24,7 +24,8 @@ predict_subjects <- function(fit, wanted, newdata, predict_rows, interval) {
   if (any(fresh) && interval == "prediction" && !is.null(seen$trials)) {
     fail(
       "Subject ", quoted(subject[fresh][1]), " is new, and its responses in `newdata` cannot both ",
-      "tell of it and give the trials of rows to come. Use interval = \"credible\", or re.form = NA."
+      "tell of it and give the trials of rows to come. Use interval = \"credible\", or ",
+      "re.form = NA."
     )
   }
   if (any(fresh)) {

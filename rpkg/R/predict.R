@@ -5,8 +5,8 @@
 #' response is not used, nor are its subject's other rows. To weigh the components by those, see
 #' [membership()].
 #'
-#' With `limits`, the mean is that of the censored response. With `zero_inflated`, the mixture's mean
-#' counts the class of zeros, which is also the last of the components.
+#' With `limits`, the mean is that of the censored response. With `zero_inflated`, the mixture's
+#' mean counts the class of zeros, which is also the last of the components.
 #'
 #' The mixture's mean can lie between the lines, where no row does, and its prediction interval
 #' spans them all. A `binomial()` prediction interval is for the share of successes, so if the

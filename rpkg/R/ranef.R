@@ -35,8 +35,8 @@ nlme::ranef
 #' @return `ranef()`: as in lme4, a list that holds one data frame, with a row for each subject and
 #'   a column for each effect.
 #'
-#'   `VarCorr()`: as in lme4, a list of matrices with the attributes `stddev` and `correlation`, made
-#'   from the posterior means of those. It has one for each component, unless `covariance` is
+#'   `VarCorr()`: as in lme4, a list of matrices with the attributes `stddev` and `correlation`,
+#'   made from the posterior means of those. It has one for each component, unless `covariance` is
 #'   `"common"`. Its attribute `sc` holds any `sigma`.
 #'
 #'   `as.data.frame()` and `tidy()` give either in long form.
@@ -67,7 +67,10 @@ ranef.mixanchor <- function(object, condVar = TRUE, ndraws = NULL, ...) { # noli
   names <- colnames(design$effects)
   means <- matrix(found$values, ncol = length(names), dimnames = list(design$subjects, names))
   covariances <- array(found$covariances, c(length(names), length(names), nrow(means)))
-  effects <- structure(as.data.frame(means), postVar = if (check_flag(condVar, "condVar")) covariances)
+  effects <- as.data.frame(means)
+  if (check_flag(condVar, "condVar")) {
+    effects <- structure(effects, postVar = covariances)
+  }
   structure(list(effects), names = frame_names(design$terms$group), class = "mixanchor_ranef")
 }
 
@@ -93,7 +96,7 @@ as.data.frame.mixanchor_ranef <- function(x, ...) {
   )
   covariances <- attr(effects, "postVar")
   if (!is.null(covariances)) {
-    table$condsd <- sqrt(c(vapply(seq_along(effects), function(a) covariances[a, a, ], effects[[1]])))
+    table$condsd <- sqrt(unlist(lapply(seq_along(effects), function(a) covariances[a, a, ])))
   }
   table
 }

@@ -16,8 +16,8 @@ as_label_switching(fit, ndraws = NULL, seed = 1)
 \value{
 A list:
 \itemize{
-\item \code{mcmc}: draws by components by parameters: the coefficients, the weight, any dispersion, and any
-\code{gamma}. What the components share is repeated in each. The gammas sum to zero over the
+\item \code{mcmc}: draws by components by parameters: the coefficients, the weight, any dispersion, and
+any \code{gamma}. What the components share is repeated in each. The gammas sum to zero over the
 components, so that they can be permuted.
 \item \code{z}: draws by rows, of allocations.
 \item \code{p}: draws by rows by components, of probabilities.

@@ -40,8 +40,8 @@ mixing_weights(fit)
 The parameters are named \code{beta[1,x]} for a component's coefficient, \code{beta[z]} for a shared one,
 \code{weight[1]}, and \code{sigma} or \code{sigma[1]}. With concomitants, \code{gamma[2,w]} is a coefficient of the
 log odds of component 2 against the first, and \code{weight[1]} is the mean over the rows or subjects.
-\code{mix_student()} adds \code{df}, and \code{mix_negbinomial()} and \code{Gamma()} have \code{shape} in place of \code{sigma}.
-The class of \code{zero_inflated} has \code{weight[zero]}, and no row of \code{coef()}.
+\code{mix_student()} adds \code{df}, and \code{mix_negbinomial()} and \code{Gamma()} have \code{shape} in place of
+\code{sigma}. The class of \code{zero_inflated} has \code{weight[zero]}, and no row of \code{coef()}.
 Components that you named have their names in place of the numbers.
 }
 \examples{

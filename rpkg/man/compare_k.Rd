@@ -46,8 +46,8 @@ anchors, membership and cross-validation are then by subject. So does
 \code{family} may be a list, such as \code{list(gaussian(), mix_student())}, of families that are all
 continuous or all discrete. Not used by the methods.}
 
-\item{starts}{The random starts of EM for each \code{k}. \code{NULL} takes 1,000 for up to 100 rows,
-falling to 100 for 1,000 rows or more.}
+\item{starts}{The random starts of EM for each \code{k}. \code{NULL} takes 100. With 20 or more, the
+search goes on to perturb the best maxima that they reach.}
 
 \item{loo}{Whether also to sample each model, and estimate its leave-one-out predictive density.}
 
@@ -73,8 +73,8 @@ A data frame of class \code{mixanchor_comparison}, with a row for each \code{k} 
 probable component. The sample size of both is the number of rows, counting \code{weights}.
 \item With \code{loo}: \code{LOOIC}, which is -2 times the leave-one-out log density; \code{se_diff}, the standard
 error of its difference from the lowest; and \code{high_pareto_k}, the number of rows or subjects
-whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S} draws
-that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
+whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S}
+draws that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
 \item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"degenerate"} if a variance can shrink to nothing, or the
 rows are so few that lines thread them by chance, so that the criteria mean nothing;
 \code{"redundant"} if nothing better than a smaller \code{k} was found, whose likelihood is then given;
@@ -111,7 +111,7 @@ The likelihood ratio of \code{k} against \code{k - 1} components has no chi-squa
 simulated from the fit with \code{k - 1} (McLachlan, 1987). The p-value is \eqn{(1 + b) / (1 + B)},
 where \eqn{b} of the \eqn{B} samples have a ratio as large as the data's.
 
-The test gives the data and every sample the same search: \code{starts} if you set it, or else ten
+The test gives the data and every sample the same search: \code{starts} if you set it, or else five
 starts for each component. Like the criteria, it takes the family to be right, and so rejects one
 group that is skewed or has heavy tails.
 }

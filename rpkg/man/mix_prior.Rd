@@ -48,24 +48,24 @@ not depend on the units or the origin of any variable.
 }
 \details{
 What you give applies to the columns of the model matrix as they stand, with the \code{shared} columns
-last. Give one number for all columns, one for each in order, or a vector named by column. Columns
-that it does not name keep the default, so \code{mix_prior(mean = c(x = 0), variance = c(x = 0.01))}
-sets the prior of one coefficient. A coefficient whose \code{mean} or \code{variance} you give is normal,
+last. Give one number for all columns, one for each in order, or a vector named by column.
+Those not named keep the default, so \code{mix_prior(mean = c(x = 0), variance = c(x = 0.01))} sets
+the prior of one coefficient. A coefficient whose \code{mean} or \code{variance} you give is normal,
 and one whose \code{variance} you give is independent of the rest. A \code{rate} that you give is fixed.
 }
 \section{The defaults}{
 
 A component's own coefficients are multivariate t with 3 degrees of freedom, which draws lines
-together when they lie close and lets go of one that the data put far off. They are centred on one
-regression fitted to all the rows, whose residuals \code{e} have the variance \code{s2}. The squared scales
-are set for predictors that are made uncorrelated, with a mean square of one:
+together when they lie close and lets go of one that the data put far off. They are centred on
+one regression fitted to all the rows, whose residuals \code{e} have the variance \code{s2}. The squared
+scales are set for predictors that are made uncorrelated, with a mean square of one:
 \itemize{
 \item With \code{gaussian()} and \code{\link[=mix_student]{mix_student()}}, a line's height at the mean predictor has \code{0.6 * v} and
 each slope \code{0.15 * v}. Here \code{v = sum(e^4) / sum(e^2)}, which is large when even a few rows lie
 far from that regression. Rows beyond 12 mean absolute residuals are left out of the centre
-and of \code{s2}, and none counts in \code{v} for more than 30 standard deviations.
-Then \code{v} is widened, up to 20 times in all: by the mean rows a
-subject, and by \code{(kurtosis / 3)^2} if the residuals' kurtosis is over 3, as a small class makes it.
+and of \code{s2}, and none counts in \code{v} for more than 30 standard deviations. Then \code{v} is widened,
+up to 20 times in all: by the mean rows a subject, and by \code{(kurtosis / 3)^2} if the residuals'
+kurtosis is over 3, as a small class makes it.
 \item Shared coefficients, and those of a single regression, are normal with variance \code{4 * s2}. So
 are those whose \code{mean} alone you give, with its squared distance from that regression added.
 \item Other families have \code{4 * s2} throughout, from the empirical logits or logs, but at least 6.25

@@ -63,9 +63,9 @@ estimates owe to those choices. What you leave \code{NULL} stays as in the fit.
 }
 \details{
 If you give none of the three, it starts from the prior in use and changes one thing at a time:
-four times the coefficients' prior variances;
-a tenth of the error precision's shape and rate; and, unless you gave the anchors
-yourself, one, two and three anchors a component, and the other ways of choosing them.
+four times the coefficients' prior variances; a tenth of the error precision's shape and rate;
+and, unless you gave the anchors yourself, one, two and three anchors a component, and the other
+ways of choosing them.
 
 A method chooses its anchors again for each refit, since its choice depends on the prior. Anchors
 that you gave stay, unless \code{anchors} replaces them. A refit with no anchors is relabelled by

@@ -11,8 +11,8 @@ Start with \code{\link[=mixanchor]{mixanchor()}}, or with \code{vignette("mixanc
 
 \itemize{
 \item \code{mixanchor.threads}: the most threads that any call uses; 2 unless set.
-\item \code{mixanchor.check_groups}: whether fits and \code{\link[=compare_k]{compare_k()}} check that their groups are real; \code{TRUE}
-unless set. See \code{\link[=check_groups]{check_groups()}}.
+\item \code{mixanchor.check_groups}: whether fits and \code{\link[=compare_k]{compare_k()}} check that their groups are real;
+\code{TRUE} unless set. See \code{\link[=check_groups]{check_groups()}}.
 \item \code{java.parameters}: Java's own options, such as \code{"-Xmx8g"} for a heap of 8 GB. It is read once,
 when the session first uses Java. See \code{\link[=mixanchor_sitrep]{mixanchor_sitrep()}}.
 }

@@ -97,8 +97,8 @@ random stream alone. \code{NULL} takes one from that stream, so \code{\link[=set
 counted in \code{k}, takes no anchors, and comes last. With \verb{| id} it holds whole subjects. If the
 response is continuous, a zero can come from that class alone.}
 
-\item{limits}{For \code{gaussian()} and \code{mix_student()}: a floor and a ceiling, such as \code{c(0, 100)}, at
-which the response is censored. One may be infinite. With \code{y ~ t | id} this is Nagin's
+\item{limits}{For \code{gaussian()} and \code{mix_student()}: a floor and a ceiling, such as \code{c(0, 100)},
+at which the response is censored. One may be infinite. With \code{y ~ t | id} this is Nagin's
 censored-normal trajectory model.}
 
 \item{covariance}{Whether the random effects' covariance matrix is common to the components, is

@@ -50,8 +50,8 @@ response is not used, nor are its subject's other rows. To weigh the components 
 \code{\link[=membership]{membership()}}.
 }
 \details{
-With \code{limits}, the mean is that of the censored response. With \code{zero_inflated}, the mixture's mean
-counts the class of zeros, which is also the last of the components.
+With \code{limits}, the mean is that of the censored response. With \code{zero_inflated}, the mixture's
+mean counts the class of zeros, which is also the last of the components.
 
 The mixture's mean can lie between the lines, where no row does, and its prediction interval
 spans them all. A \code{binomial()} prediction interval is for the share of successes, so if the

@@ -24,8 +24,8 @@ to many rows, whose posterior is narrow, as few as 200.}
 \code{ranef()}: as in lme4, a list that holds one data frame, with a row for each subject and
 a column for each effect.
 
-\code{VarCorr()}: as in lme4, a list of matrices with the attributes \code{stddev} and \code{correlation}, made
-from the posterior means of those. It has one for each component, unless \code{covariance} is
+\code{VarCorr()}: as in lme4, a list of matrices with the attributes \code{stddev} and \code{correlation},
+made from the posterior means of those. It has one for each component, unless \code{covariance} is
 \code{"common"}. Its attribute \code{sc} holds any \code{sigma}.
 
 \code{as.data.frame()} and \code{tidy()} give either in long form.

@@ -25,7 +25,7 @@ expect_bands <- function(plot, fit, rows_at, level = 0.9) {
   bands <- drawn(plot, "GeomRibbon", layers)[[1]]
   new <- rows_at(bands$x, as.integer(bands$PANEL))
   predicted <- predict(fit, new, type = "component", interval = "credible", level = level)
-  j <- match(bands$fill, component_colours(2))
+  j <- match(bands$fill, component_colours(ncol(predicted)))
   part <- function(limit) predicted[cbind(seq_along(j), j, limit)]
   testthat::expect_equal(cbind(bands$ymin, bands$ymax), cbind(part(2), part(3)))
   testthat::expect_equal(drawn(plot, "GeomLine", layers)[[2]]$y, part(1))

@@ -53,7 +53,9 @@ test_that("default anchors are typical of their line, where a count takes the mo
   for (seed in 1:3) {
     data <- on_lines(200, c(0, 3), seed = seed)
     size <- abs(residuals(lm(y ~ x * factor(line), data)))
-    rows <- function(...) anchor_points(select_anchors(y ~ x, data, 2, anchor_em(...), seed = 1))$row
+    rows <- function(...) {
+      anchor_points(select_anchors(y ~ x, data, 2, anchor_em(...), seed = 1))$row
+    }
     expect_lt(max(size[rows()]), quantile(size, 0.75))
     expect_gt(min(size[rows(m = 1)]), quantile(size, 0.9))
   }

@@ -69,10 +69,10 @@ test_that("too many columns are refused before they are built, and blamed on the
 })
 
 test_that("formulas that mean something else, or nothing, are refused", {
-  for (formula in c(y ~ x + (1 | id), y ~ (x | id), y ~ x || id, y ~ x * (1 | id) | g)) {
-    expect_refusal(mixanchor(formula, data, 2), "no random effects")
+  for (formula in c(y ~ x || id, y ~ x * (1 | id) | g)) {
+    expect_refusal(mixanchor(formula, data, 2), "random effects cannot stand")
   }
-  expect_refusal(mixanchor(y ~ x, data, 2, shared = ~ (1 | id)), "`shared`", "no random effects")
+  expect_refusal(mixanchor(y ~ x, data, 2, shared = ~ (1 | id)), "`shared`", "cannot stand")
   for (formula in c(y ~ x | id + g, y ~ x | 1, y ~ x | ., y ~ x | (1 | id))) {
     expect_refusal(mixanchor(formula, data, 2), "one grouping variable")
   }

@@ -1,7 +1,7 @@
 package org.mixanchor.anchor;
 
-import java.util.HashMap;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -120,9 +120,10 @@ public final class TypicalAnchors {
     if (outlying[u] != outlying[other]) {
       return !outlying[u];
     }
-    return !outlying[u] && logOdds[u] != logOdds[other]
-        ? logOdds[u] > logOdds[other]
-        : Math.abs(density[u]) < Math.abs(density[other]);
+    if (!outlying[u] && logOdds[u] != logOdds[other]) {
+      return logOdds[u] > logOdds[other];
+    }
+    return Math.abs(density[u]) < Math.abs(density[other]);
   }
 
   private boolean reaches(int u, double probability) {

@@ -15,8 +15,8 @@ import org.mixanchor.numeric.Progress;
  *
  * @param shift of the coefficients from those of least squares
  * @param variance of the residuals that are kept
- * @param tailVariance the mean square of all, with each weighted by that square: how far off the rows
- *     that stray are, however few. It is three times the variance for normal residuals.
+ * @param tailVariance the mean square of all, with each weighted by that square: how far off the
+ *     rows that stray are, however few. It is three times the variance for normal residuals.
  * @param outliers the rows left out
  */
 record TrimmedRegression(double[] shift, double variance, double tailVariance, BitSet outliers) {

@@ -79,7 +79,7 @@ final class Schedule {
     if (reaches(conjugate ? FAIR : GOOD)) {
       return small && wantsSweep(iteration);
     }
-    return small || iteration < 2 * trial || leansOnHamiltonian();
+    return small || iteration < 2L * trial || leansOnHamiltonian();
   }
 
   /** Sweeps free a chain from the tails, which it needs less the more normal the posterior is. */
@@ -107,7 +107,7 @@ final class Schedule {
 
   /** Notes, during warm-up, how many steps a trajectory needs. */
   void recordSteps(long iteration, double needed) {
-    steps = iteration >= 2 * trial - 1 && iteration < warmup ? needed : steps;
+    steps = iteration >= 2L * trial - 1 && iteration < warmup ? needed : steps;
   }
 
   private boolean leansOnHamiltonian() {
