@@ -69,7 +69,15 @@ use_every_way <- function(object, data) {
   takes_fit <- function(name) isTRUE(names(formals(package[[name]]))[1] %in% c("fit", "x"))
   functions <- Filter(takes_fit, intersect(getNamespaceExports(package), names(package)))
   names <- sort(c(methods, if (inherits(object, "mixanchor")) functions), method = "radix")
-  further <- list(update.mixanchor = list(data = data), random_baseline = list(times = 3))
+  if (is.null(object$design$effects)) {
+    names <- setdiff(names, c("ranef.mixanchor", "VarCorr.mixanchor"))
+  }
+  further <- list(
+    update.mixanchor = list(data = data), random_baseline = list(times = 3),
+    check_groups = list(starts = 3), name_components = list(c("one", "other")),
+    class_predictors = list(~exposure, data), distal_outcome = list(w ~ 1, data),
+    mix_sensitivity = list(anchors = mixanchor::anchor_em(starts = 3))
+  )
   further$emm_basis.mixanchor <- list(
     trms = stats::delete.response(object$design$terms$mean), grid = data[1:2, ]
   )

@@ -58,8 +58,9 @@ classification <- function(fit, ndraws = NULL) {
 }
 
 # Where the labels switch, the mean probabilities are all alike and say nothing of the classes.
+# A saved fit must still give its summary where Java cannot run.
 fit_entropy <- function(fit) {
-  if (labels_switch(fit) || length(class_labels(fit)) == 1) {
+  if (labels_switch(fit) || length(class_labels(fit)) == 1 || !can_start_java()) {
     return(NA_real_)
   }
   relative_entropy(unit_membership(fit), unit_weights(fit$design))

@@ -26,6 +26,8 @@ start_java <- function() {
   invisible()
 }
 
+can_start_java <- function() is.null(tryCatch(start_java(), mixanchor_error = identity))
+
 java_property <- function(name) rJava::.jcall("java/lang/System", "S", "getProperty", name)
 
 java_facts <- function() {

@@ -14,7 +14,7 @@
 #' * `level`: that of the intervals.
 #' * `strength`: the result of [anchor_strength()].
 #' * `notes`: the reasons for caution, as text.
-#' * `entropy`: as in [classification()]. `NA` for one class, or if the labels switch.
+#' * `entropy`: as in [classification()]. `NA` for one class, if the labels switch, or without Java.
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' summary(fit)

@@ -64,8 +64,8 @@ scales are set for predictors that are made uncorrelated, with a mean square of 
 each slope \code{0.15 * v}. Here \code{v = sum(e^4) / sum(e^2)}, which is large when even a few rows lie
 far from that regression. Rows beyond 12 mean absolute residuals are left out of the centre
 and of \code{s2}, and none counts in \code{v} for more than 30 standard deviations. Then \code{v} is widened,
-up to 20 times in all: by the mean rows a subject, and by \code{(kurtosis / 3)^2} if the residuals'
-kurtosis is over 3, as a small class makes it.
+up to 20 times in all: by the mean rows a subject, and by \code{(kurtosis / 3)^2} if the kurtosis
+of the residuals is over 3, as a small class makes it.
 \item Shared coefficients, and those of a single regression, are normal with variance \code{4 * s2}. So
 are those whose \code{mean} alone you give, with its squared distance from that regression added.
 \item Other families have \code{4 * s2} throughout, from the empirical logits or logs, but at least 6.25

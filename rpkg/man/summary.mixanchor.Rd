@@ -21,7 +21,7 @@ A list of class \code{summary.mixanchor}:
 \item \code{level}: that of the intervals.
 \item \code{strength}: the result of \code{\link[=anchor_strength]{anchor_strength()}}.
 \item \code{notes}: the reasons for caution, as text.
-\item \code{entropy}: as in \code{\link[=classification]{classification()}}. \code{NA} for one class, or if the labels switch.
+\item \code{entropy}: as in \code{\link[=classification]{classification()}}. \code{NA} for one class, if the labels switch, or without Java.
 }
 }
 \description{

@@ -17,8 +17,9 @@ import org.mixanchor.parameter.Parameters;
  * @param m the anchors of each component, from the lowest line up; empty to have the fewest typical
  *     units that hold the labels
  * @param starts the number of random starts
+ * @param levels for each factor of the components' own, each unit's level
  */
-public record AnchoredEm(int[] m, int starts) implements AnchorMethod {
+public record AnchoredEm(int[] m, int starts, int[][] levels) implements AnchorMethod {
   /** Anchors use the data twice, so each one beyond need makes the intervals too narrow. */
   private static final int MOST = 3;
 
@@ -37,7 +38,7 @@ public record AnchoredEm(int[] m, int starts) implements AnchorMethod {
     Arrays.fill(ones, 1);
     Optimum found = search(problem, ones, random, team);
     Parameters mode = found.parameters();
-    TypicalAnchors typical = new TypicalAnchors(problem, mode, team.progress());
+    TypicalAnchors typical = new TypicalAnchors(problem, mode, levels, team.progress());
     Anchors anchors = typical.first(found.anchors());
     for (int count = 1;
         count < MOST && AnchorStrength.alpha(problem, anchors, mode) < 1 - DOUBT;

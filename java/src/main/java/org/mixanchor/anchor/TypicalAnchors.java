@@ -53,8 +53,12 @@ public final class TypicalAnchors {
 
   private final boolean[] outlying;
 
-  public TypicalAnchors(Problem problem, Parameters mode, Progress progress) {
+  private final int[][] levels;
+
+  /** {@code levels} holds, for each factor, each unit's level. */
+  public TypicalAnchors(Problem problem, Parameters mode, int[][] levels, Progress progress) {
     this.problem = problem;
+    this.levels = levels.clone();
     Data data = problem.data();
     component = new int[data.units()];
     logOdds = new double[data.units()];
@@ -79,6 +83,11 @@ public final class TypicalAnchors {
     }
     for (int j = 0; j < mode.layout.k(); j++) {
       centreDensities(members(j).toArray());
+      for (int[] level : levels) {
+        // The level's coefficient bends to such a unit, so its density does not show it up.
+        Set<Integer> lone = levelsOfOneOutlier(j, level);
+        members(j).filter(u -> lone.contains(level[u])).forEach(u -> outlying[u] = true);
+      }
     }
   }
 
@@ -161,10 +170,8 @@ public final class TypicalAnchors {
    * Gives each component an anchor in every level that has none, if a unit there is sure. When each
    * component has its own effect of a factor, nothing ties the upper line in one level to the upper
    * line in another, and the lines can trade places within a level that has no anchor.
-   *
-   * @param levels for each factor, each unit's level
    */
-  public Anchors inEachLevel(Anchors given, int[][] levels) {
+  public Anchors inEachLevel(Anchors given) {
     Map<Integer, Integer> chosen = byUnit(given);
     for (int j = 0; j < problem.layout().k(); j++) {
       for (int[] level : levels) {

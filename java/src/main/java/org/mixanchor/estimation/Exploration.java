@@ -39,6 +39,9 @@ final class Exploration {
    */
   private static final double NEAR = 1;
 
+  /** A log precision, on the standard scale. */
+  private static final double VANISHED = Math.log(1e12);
+
   private final Climbers climbers;
   private final RandomStream random;
   private final int patience;
@@ -63,7 +66,7 @@ final class Exploration {
     List<Optimum> line = first;
     // The first search counts for itself, so one of its starts is left out.
     agreeing = Math.max(0, Ranking.reaching(first.get(0), found, Ranking.SAME) - 1);
-    while (true) {
+    while (!interpolates(leaders.get(0).parameters())) {
       line = improve(line);
       heights.add(line.get(0).objective());
       double lead = line.get(0).objective() - leaders.get(0).objective();
@@ -82,6 +85,13 @@ final class Exploration {
               climbers.each(
                   FRESH_STARTS, (em, at) -> climbers.fromStart(em, 2 + at, streams.child(at))));
     }
+    return leaders;
+  }
+
+  /** Once the errors have vanished in every component, there is no maximum to look for. */
+  private static boolean interpolates(Parameters at) {
+    return at.layout.precisions() > 0
+        && IntStream.range(0, at.layout.k()).allMatch(j -> at.logPrecision(j) > VANISHED);
   }
 
   /** Whether there were several independent searches, and no other came near the best. */

@@ -33,8 +33,9 @@ public final class Selecting {
     Anchors anchors = found.anchors();
     if (request.inputs.has("levels")) {
       anchors =
-          new TypicalAnchors(problem, found.parameters(), request.team.progress())
-              .inEachLevel(anchors, levels(request, problem.data().units()));
+          new TypicalAnchors(
+                  problem, found.parameters(), levels(request, problem), request.team.progress())
+              .inEachLevel(anchors);
     }
     return put(new Outputs(), anchors)
         .report(problem.layout())
@@ -66,7 +67,11 @@ public final class Selecting {
         .put("cook", classical.cook());
   }
 
-  private static int[][] levels(Request request, int units) {
+  private static int[][] levels(Request request, Problem problem) {
+    if (!request.inputs.has("levels")) {
+      return new int[0][];
+    }
+    int units = problem.data().units();
     int[] table = request.inputs.indices("levels", Integer.MAX_VALUE);
     Inputs.requireRows("levels", table.length, units);
     int[][] levels = new int[table.length / units][];
@@ -86,7 +91,7 @@ public final class Selecting {
       default -> {
         int[] m = request.settings.wholes("m", problem.layout().k(), 1, Limits.ANCHORS);
         requireUnits(Math.max(problem.layout().k(), Arrays.stream(m).sum()), problem);
-        yield new AnchoredEm(m, request.starts());
+        yield new AnchoredEm(m, request.starts(), levels(request, problem));
       }
     };
   }
