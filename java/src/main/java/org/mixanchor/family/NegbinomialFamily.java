@@ -19,6 +19,9 @@ final class NegbinomialFamily implements Counts, LogLink {
 
   private static final Dispersion SHAPE = Dispersion.above("shape", 0, 0, -20, 36, PRIOR);
 
+  /** A larger shape would magnify the absolute error of the quicker logarithm. */
+  private static final double MODERATE_SHAPE = 20;
+
   @Override
   public List<Dispersion> dispersions() {
     return List.of(SHAPE);
@@ -31,9 +34,40 @@ final class NegbinomialFamily implements Counts, LogLink {
     return new double[][] {Counts.super.prepare(block)[0], largest};
   }
 
-  /** It leaves the means, and log(1 + mean/shape), in the first two scratch arrays. */
+  /** With z = eta − log shape, log(1 + mean/shape) is the binomial's log(1 + exp z). */
   @Override
   public void logDensity(
+      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
+    double shape = Math.exp(dispersions[0]);
+    if (shape > MODERATE_SHAPE) {
+      logDensityFromMeans(block, eta, dispersions, shift, out, terms);
+      return;
+    }
+    int n = block.rows;
+    double[] z = terms.scratch[2];
+    double[] logRatio = terms.scratch[1];
+    Kernels.affine(eta, -dispersions[0], 1, z, n);
+    Elementary.logisticTerms(z, terms.scratch[0], logRatio, terms.scratch[3], n);
+    addPositivePart(z, logRatio, n);
+    new RisingFactorial(shape, block.constants[1][0]).logs(block.y, out, n);
+    addKernel(block.y, eta, logRatio, shape, out, n);
+    addConstants(block.constants[0], shift, out, n);
+  }
+
+  private static void addPositivePart(double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] += 0.5 * (x[i] + Math.abs(x[i]));
+    }
+  }
+
+  private static void addConstants(double[] constant, double shift, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] += constant[i] + shift;
+    }
+  }
+
+  /** It leaves the means, and log(1 + mean/shape), in the first two scratch arrays. */
+  private static void logDensityFromMeans(
       Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
     int n = block.rows;
     double shape = Math.exp(dispersions[0]);
@@ -41,29 +75,24 @@ final class NegbinomialFamily implements Counts, LogLink {
     Kernels.scale(terms.scratch[0], 1 / shape, terms.scratch[2], n);
     Elementary.log1p(terms.scratch[2], terms.scratch[1], terms.scratch[3], n);
     new RisingFactorial(shape, block.constants[1][0]).logs(block.y, out, n);
-    Kernels.add(out, block.constants[0], out, n);
-    addKernel(block.y, eta, terms.scratch[1], shape, shift, out, n);
+    double[] capped = terms.scratch[2];
+    for (int i = 0; i < n; i++) {
+      capped[i] = Math.min(eta[i], Elementary.HIGHEST_EXPONENT);
+    }
+    addKernel(block.y, capped, terms.scratch[1], shape, out, n);
+    addConstants(block.constants[0], shift, out, n);
   }
 
   private static void addKernel(
-      double[] y,
-      double[] eta,
-      double[] logRatio,
-      double shape,
-      double shift,
-      double[] out,
-      int n) {
+      double[] y, double[] eta, double[] logRatio, double shape, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] +=
-          y[i] * Math.min(eta[i], Elementary.HIGHEST_EXPONENT)
-              - (y[i] + shape) * logRatio[i]
-              + shift;
+      out[i] += y[i] * eta[i] - (y[i] + shape) * logRatio[i];
     }
   }
 
   @Override
   public void differentiate(Block block, double[] eta, double[] dispersions, RowTerms terms) {
-    logDensity(block, eta, dispersions, 0, terms.logDensity, terms);
+    logDensityFromMeans(block, eta, dispersions, 0, terms.logDensity, terms);
     double shape = Math.exp(dispersions[0]);
     double[] mean = terms.scratch[0];
     double[] logRatio = terms.scratch[1];

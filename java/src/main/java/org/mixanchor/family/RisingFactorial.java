@@ -29,7 +29,13 @@ final class RisingFactorial {
     for (int m = 0; m < end; m++) {
       table[m + 1] = table[m] + terms[m];
     }
-    double joint = end < LONGEST_TABLE ? 0 : table[end] - stirling(end);
+    if (end < LONGEST_TABLE) {
+      for (int i = 0; i < n; i++) {
+        out[i] = table[(int) y[i]];
+      }
+      return;
+    }
+    double joint = table[end] - stirling(end);
     for (int i = 0; i < n; i++) {
       out[i] = y[i] <= end ? table[(int) y[i]] : joint + stirling(y[i]);
     }

@@ -1,5 +1,8 @@
 package org.mixanchor.sampling;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Accumulator;
 import org.mixanchor.numeric.Kernels;
@@ -21,14 +24,30 @@ final class MarginalMove {
   /** Proposals lean to the far side of the centre, which offsets the repeats of a rejection. */
   private static final double CORRELATION = -0.2;
 
+  /** From so many blocks on, the data outgrow the caches and a pass waits on memory. */
+  private static final int MANY_BLOCKS = 200;
+
+  /** A pass evaluates one more proposal for each so many taken in a row, up to a limit. */
+  private static final int STREAK = 4;
+
+  private static final int MOST_AHEAD = 4;
+
+  /** A proposal, as a vector and as parameters, and its log density but for the anchors. */
+  private record Proposal(double[] vector, Parameters parameters, double unanchored) {}
+
   private final Modes modes;
   private final Prior prior;
   private final Blocks blocks;
   private final Accumulator[] accumulators;
   private final RandomStream random;
   private final Team team;
-  private final Parameters proposal;
-  private final double[] parts;
+  private final Parameters[] workspace;
+  private final double[][] parts;
+
+  /** Proposals that each follow from the one before, should it be taken (Brockwell, 2006). */
+  private final Deque<Proposal> ahead = new ArrayDeque<>();
+
+  private int streak;
 
   /** The current point's log density but for the anchors, or NaN if it is not known. */
   private double unanchored = Double.NaN;
@@ -47,44 +66,72 @@ final class MarginalMove {
     this.accumulators = accumulators;
     this.random = random;
     this.team = team;
-    proposal = start.copy();
-    parts = new double[blocks.chunks()];
+    workspace = new Parameters[modes.size() == 1 && blocks.size() >= MANY_BLOCKS ? MOST_AHEAD : 1];
+    Arrays.setAll(workspace, unused -> start.copy());
+    parts = new double[workspace.length][blocks.chunks()];
   }
 
   /** Call after any other change to the parameters. */
   void forget() {
     unanchored = Double.NaN;
+    ahead.clear();
   }
 
   /** Updates the parameters in place, and says whether they moved. */
   boolean step(Parameters at, int[] labelling) {
     if (Double.isNaN(unanchored)) {
-      unanchored = unanchored(at);
+      unanchored = unanchored(new Parameters[] {at})[0];
     }
     // A chain whose components have traded places finds the modes again in the anchors' order.
     boolean reordered = modes.size() > 1 && random.below(2) == 0;
     double[] vector = (reordered ? at.renumbered(labelling) : at).toVector();
     double[] chances = new double[modes.size()];
     double before = unanchored + anchored(at, labelling) - modes.logDensity(vector, chances);
-    int from = random.category(chances);
-    int to = random.category(modes.weights());
-    double[] next = propose(modes.get(to), to == from ? vector : new double[0]);
-    proposal.setVector(next);
-    if (reordered) {
-      int[] inverse = new int[labelling.length];
-      for (int j = 0; j < labelling.length; j++) {
-        inverse[labelling[j]] = j;
-      }
-      proposal.set(proposal.renumbered(inverse));
+    if (ahead.isEmpty()) {
+      int from = random.category(chances);
+      int to = random.category(modes.weights());
+      int[] order = reordered ? inverse(labelling) : new int[0];
+      proposeAhead(modes.get(to), to == from ? vector : new double[0], order);
     }
-    double nextUnanchored = unanchored(proposal);
-    double after = nextUnanchored + anchored(proposal, labelling) - modes.logDensity(next, chances);
+    Proposal next = ahead.remove();
+    double after =
+        next.unanchored()
+            + anchored(next.parameters(), labelling)
+            - modes.logDensity(next.vector(), chances);
     if (!random.accepts(after - before)) {
+      ahead.clear();
+      streak = 0;
       return false;
     }
-    at.set(proposal);
-    unanchored = nextUnanchored;
+    at.set(next.parameters());
+    unanchored = next.unanchored();
+    streak = Math.min(streak + 1, STREAK * MOST_AHEAD);
     return true;
+  }
+
+  private static int[] inverse(int[] labelling) {
+    int[] inverse = new int[labelling.length];
+    for (int j = 0; j < labelling.length; j++) {
+      inverse[labelling[j]] = j;
+    }
+    return inverse;
+  }
+
+  /** Fills the queue in one pass. {@code order} renumbers the components, unless it is empty. */
+  private void proposeAhead(Laplace laplace, double[] from, int[] order) {
+    Parameters[] points = Arrays.copyOf(workspace, Math.min(workspace.length, 1 + streak / STREAK));
+    double[][] vectors = new double[points.length][];
+    for (int a = 0; a < points.length; a++) {
+      vectors[a] = propose(laplace, a == 0 ? from : vectors[a - 1]);
+      points[a].setVector(vectors[a]);
+      if (order.length > 0) {
+        points[a].set(points[a].renumbered(order));
+      }
+    }
+    double[] densities = unanchored(points);
+    for (int a = 0; a < points.length; a++) {
+      ahead.add(new Proposal(vectors[a], points[a], densities[a]));
+    }
   }
 
   /** A step from this point, or with none an independent draw. */
@@ -103,18 +150,26 @@ final class MarginalMove {
     return z;
   }
 
-  private double unanchored(Parameters at) {
+  private double[] unanchored(Parameters[] points) {
     team.run(
-        parts.length,
+        blocks.chunks(),
         (chunk, worker) -> {
-          double total = 0;
+          double[] totals = new double[points.length];
           int first = Math.max(blocks.firstOf(chunk), blocks.anchored());
           for (int b = first; b < blocks.firstOf(chunk + 1); b++) {
-            total += accumulators[worker].densities.logLikelihoodAlone(blocks.get(b), at);
+            for (int a = 0; a < points.length; a++) {
+              totals[a] +=
+                  accumulators[worker].densities.logLikelihoodAlone(blocks.get(b), points[a]);
+            }
           }
-          parts[chunk] = total;
+          for (int a = 0; a < points.length; a++) {
+            parts[a][chunk] = totals[a];
+          }
         });
-    return Kernels.sum(parts, parts.length) + prior.logDensity(at, true);
+    double[] densities = new double[points.length];
+    Arrays.setAll(
+        densities, a -> Kernels.sum(parts[a], blocks.chunks()) + prior.logDensity(points[a], true));
+    return densities;
   }
 
   private double anchored(Parameters at, int[] labelling) {
