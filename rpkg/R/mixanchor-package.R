@@ -1,6 +1,33 @@
 #' Anchored Bayesian mixtures of regressions
 #'
-#' Start with [mixanchor()], or with `vignette("mixanchor")`.
+#' Mixtures of regressions and growth mixtures, whose posterior draws come out labelled. A
+#' *component* is what others call a latent class, and an *anchor* is a row or subject whose
+#' component is fixed before sampling. Start with `vignette("mixanchor")`, or for longitudinal data
+#' with `vignette("growth")`.
+#'
+#' @section Fit:
+#' * [mixanchor()] fits the model. [mix_families] and [ranef.mixanchor()] describe the families and
+#'   the random effects, and [mixanchor_data] how data are read.
+#' * [mix_prior()] sets the prior, and [prior_predictive] shows what it implies.
+#' * [anchor_methods] and [select_anchors()] choose the anchors.
+#'
+#' @section Check:
+#' * [summary.mixanchor()] and [plot.mixanchor()] show the estimates and their convergence.
+#' * [check_groups()] asks whether one group of a wider model explains the data as well.
+#' * [anchor_strength()], [mix_sensitivity()] and [random_baseline()] show how firmly the anchors
+#'   hold the labels, and how much they and the prior matter.
+#' * [case_influence()] shows influential rows, and [relabel_draws()] relabels for comparison.
+#'
+#' @section Choose k:
+#' * [compare_k()] gives information criteria, entropy and the bootstrap likelihood ratio test.
+#' * [loo.mixanchor()] cross-validates by row or by subject.
+#'
+#' @section Report:
+#' * [name_components()] names and orders the classes.
+#' * [coef.mixanchor()], [tidy.mixanchor()] and [predict.mixanchor()] give estimates and curves.
+#' * [classification()], [membership()] and [allocation()] say who is in which class, how surely.
+#' * [distal_outcome()] and [class_predictors()] relate the classes to other variables.
+#' * [mixanchor_emmeans], [mixanchor_easystats] and [mixanchor_mice] pass a fit to other packages.
 #'
 #' @section Options:
 #' * `mixanchor.threads`: the most threads that any call uses; 2 unless set.
@@ -21,5 +48,4 @@
 #'   mixture of regressions models: An illustrative study of allometric data. arXiv:1905.04389.
 #' @importFrom stats coef confint gaussian sigma
 #' @aliases mixanchor-package NULL
-#' @keywords internal
 "_PACKAGE"

@@ -1,19 +1,26 @@
 #' Fit an anchored mixture of regressions
 #'
-#' Each row follows one of `k` regressions, and nobody knows which. A few rows are first anchored to
-#' components, so that the components keep their labels and the posterior draws can be used as they
-#' come.
+#' Each row, or each subject, follows one of `k` regressions, and nobody knows which. These are the
+#' mixture's components, which others call latent classes. A few rows are first anchored to them, so
+#' that they keep their labels and the posterior draws can be used as they come.
 #'
 #' Every row number, given or returned, is a position in `data` as you passed it. Rows with missing
 #' values are dropped with a message.
 #'
-#' The fit warns if its chains disagree, if its anchors are too weak to hold the labels, if a
-#' component holds little but its anchors, if two components coincide, if more than one mode
-#' matters, or if one row or subject moves an estimate by over two posterior standard deviations.
-#' It also warns if one group
-#' of a wider model, such as one with heavy tails or subject effects, explains the data as well as
-#' the mixture does: see [check_groups()]. It is a plain list that
-#' [saveRDS()] can keep; use the functions below rather than its fields.
+#' A fit is a plain list that [saveRDS()] can keep; use the functions below rather than its fields.
+#'
+#' @section Warnings:
+#' A fit warns, and its print and summary repeat it, if:
+#' * the chains disagree, with an R-hat over 1.05;
+#' * the anchors are too weak to hold the labels: see [anchor_strength()];
+#' * a component holds little but its anchors;
+#' * one row or subject moves an estimate by over two posterior standard deviations;
+#' * the posterior has separate modes that each matter;
+#' * two components coincide;
+#' * the posterior has so many modes that the search may have missed the best;
+#' * one group of a wider model, such as one with heavy tails or subject effects, explains the data
+#'   as well: see [check_groups()];
+#' * a binomial mixture is not identified.
 #'
 #' @section Limits:
 #' A model can have 50 components, each with 500 coefficients and 50 more for its concomitants. No
@@ -85,7 +92,8 @@
 #' mixanchor(weight ~ Time | Chick, data = ChickWeight, k = 2, variance = "component", seed = 1)
 #'
 #' # A growth mixture: each chick also strays from its component's curve in a way of its own.
-#' mixanchor(log(weight) ~ Time + I(Time^2) + (Time | Chick), ChickWeight, k = 2, seed = 1)
+#' growth <- mixanchor(log(weight) ~ Time + I(Time^2) + (Time | Chick), ChickWeight, 2, seed = 1)
+#' head(cbind(ChickWeight, class = allocation(growth, by = "row")))
 #' @export
 mixanchor <- function(formula, data, k,
                       family = gaussian(), anchors = anchor_em(), prior = mix_prior(),

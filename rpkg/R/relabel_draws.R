@@ -27,7 +27,8 @@
 #'
 #' `constraint` is the number or name of a parameter in `mcmc`, and is 1 unless given. SJW starts
 #' from the draw numbered `sjwinit`, or else from `prapivot`, or else from the mean of the draws.
-#' Its `complete(data, z, parameters)` must be a sum over the rows, as a mixture's is.
+#' Its `complete(data, z, parameters)` must be a sum over the rows, as a mixture's is. It sums over
+#' all permutations, and so takes at most 16 components.
 #'
 #' @param x A fit from [mixanchor()], or a list with the parts that the method reads, shaped as
 #'   [as_label_switching()] shapes them.

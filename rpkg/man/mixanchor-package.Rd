@@ -5,8 +5,51 @@
 \alias{mixanchor-package}
 \title{Anchored Bayesian mixtures of regressions}
 \description{
-Start with \code{\link[=mixanchor]{mixanchor()}}, or with \code{vignette("mixanchor")}.
+Mixtures of regressions and growth mixtures, whose posterior draws come out labelled. A
+\emph{component} is what others call a latent class, and an \emph{anchor} is a row or subject whose
+component is fixed before sampling. Start with \code{vignette("mixanchor")}, or for longitudinal data
+with \code{vignette("growth")}.
 }
+\section{Fit}{
+
+\itemize{
+\item \code{\link[=mixanchor]{mixanchor()}} fits the model. \link{mix_families} and \code{\link[=ranef.mixanchor]{ranef.mixanchor()}} describe the families and
+the random effects, and \link{mixanchor_data} how data are read.
+\item \code{\link[=mix_prior]{mix_prior()}} sets the prior, and \link{prior_predictive} shows what it implies.
+\item \link{anchor_methods} and \code{\link[=select_anchors]{select_anchors()}} choose the anchors.
+}
+}
+
+\section{Check}{
+
+\itemize{
+\item \code{\link[=summary.mixanchor]{summary.mixanchor()}} and \code{\link[=plot.mixanchor]{plot.mixanchor()}} show the estimates and their convergence.
+\item \code{\link[=check_groups]{check_groups()}} asks whether one group of a wider model explains the data as well.
+\item \code{\link[=anchor_strength]{anchor_strength()}}, \code{\link[=mix_sensitivity]{mix_sensitivity()}} and \code{\link[=random_baseline]{random_baseline()}} show how firmly the anchors
+hold the labels, and how much they and the prior matter.
+\item \code{\link[=case_influence]{case_influence()}} shows influential rows, and \code{\link[=relabel_draws]{relabel_draws()}} relabels for comparison.
+}
+}
+
+\section{Choose k}{
+
+\itemize{
+\item \code{\link[=compare_k]{compare_k()}} gives information criteria, entropy and the bootstrap likelihood ratio test.
+\item \code{\link[=loo.mixanchor]{loo.mixanchor()}} cross-validates by row or by subject.
+}
+}
+
+\section{Report}{
+
+\itemize{
+\item \code{\link[=name_components]{name_components()}} names and orders the classes.
+\item \code{\link[=coef.mixanchor]{coef.mixanchor()}}, \code{\link[=tidy.mixanchor]{tidy.mixanchor()}} and \code{\link[=predict.mixanchor]{predict.mixanchor()}} give estimates and curves.
+\item \code{\link[=classification]{classification()}}, \code{\link[=membership]{membership()}} and \code{\link[=allocation]{allocation()}} say who is in which class, how surely.
+\item \code{\link[=distal_outcome]{distal_outcome()}} and \code{\link[=class_predictors]{class_predictors()}} relate the classes to other variables.
+\item \link{mixanchor_emmeans}, \link{mixanchor_easystats} and \link{mixanchor_mice} pass a fit to other packages.
+}
+}
+
 \section{Options}{
 
 \itemize{
@@ -38,4 +81,3 @@ mixture of regressions models: An illustrative study of allometric data. arXiv:1
 \strong{Maintainer}: Mixanchor Developers \email{maintainer@example.org}
 
 }
-\keyword{internal}

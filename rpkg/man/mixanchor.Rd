@@ -111,22 +111,33 @@ gives its spelling here.}
 An object of class \code{mixanchor}.
 }
 \description{
-Each row follows one of \code{k} regressions, and nobody knows which. A few rows are first anchored to
-components, so that the components keep their labels and the posterior draws can be used as they
-come.
+Each row, or each subject, follows one of \code{k} regressions, and nobody knows which. These are the
+mixture's components, which others call latent classes. A few rows are first anchored to them, so
+that they keep their labels and the posterior draws can be used as they come.
 }
 \details{
 Every row number, given or returned, is a position in \code{data} as you passed it. Rows with missing
 values are dropped with a message.
 
-The fit warns if its chains disagree, if its anchors are too weak to hold the labels, if a
-component holds little but its anchors, if two components coincide, if more than one mode
-matters, or if one row or subject moves an estimate by over two posterior standard deviations.
-It also warns if one group
-of a wider model, such as one with heavy tails or subject effects, explains the data as well as
-the mixture does: see \code{\link[=check_groups]{check_groups()}}. It is a plain list that
-\code{\link[=saveRDS]{saveRDS()}} can keep; use the functions below rather than its fields.
+A fit is a plain list that \code{\link[=saveRDS]{saveRDS()}} can keep; use the functions below rather than its fields.
 }
+\section{Warnings}{
+
+A fit warns, and its print and summary repeat it, if:
+\itemize{
+\item the chains disagree, with an R-hat over 1.05;
+\item the anchors are too weak to hold the labels: see \code{\link[=anchor_strength]{anchor_strength()}};
+\item a component holds little but its anchors;
+\item one row or subject moves an estimate by over two posterior standard deviations;
+\item the posterior has separate modes that each matter;
+\item two components coincide;
+\item the posterior has so many modes that the search may have missed the best;
+\item one group of a wider model, such as one with heavy tails or subject effects, explains the data
+as well: see \code{\link[=check_groups]{check_groups()}};
+\item a binomial mixture is not identified.
+}
+}
+
 \section{Limits}{
 
 A model can have 50 components, each with 500 coefficients and 50 more for its concomitants. No
@@ -146,7 +157,8 @@ mixanchor(log(brain_g) ~ log(body_g), data = mammals, k = 3, seed = 1,
 mixanchor(weight ~ Time | Chick, data = ChickWeight, k = 2, variance = "component", seed = 1)
 
 # A growth mixture: each chick also strays from its component's curve in a way of its own.
-mixanchor(log(weight) ~ Time + I(Time^2) + (Time | Chick), ChickWeight, k = 2, seed = 1)
+growth <- mixanchor(log(weight) ~ Time + I(Time^2) + (Time | Chick), ChickWeight, 2, seed = 1)
+head(cbind(ChickWeight, class = allocation(growth, by = "row")))
 }
 \references{
 Kunkel, D. and Peruggia, M. (2019). Statistical inference with anchored Bayesian

@@ -70,7 +70,8 @@ DATA-BASED may number the components in another order.
 
 \code{constraint} is the number or name of a parameter in \code{mcmc}, and is 1 unless given. SJW starts
 from the draw numbered \code{sjwinit}, or else from \code{prapivot}, or else from the mean of the draws.
-Its \code{complete(data, z, parameters)} must be a sum over the rows, as a mixture's is.
+Its \code{complete(data, z, parameters)} must be a sum over the rows, as a mixture's is. It sums over
+all permutations, and so takes at most 16 components.
 }
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_none(), seed = 1)

@@ -1,0 +1,69 @@
+reference:
+- title: Overview
+  contents:
+  - mixanchor-package
+  - mammals
+- title: Fit
+  contents:
+  - mixanchor
+  - mix_families
+  - ranef.mixanchor
+  - mixanchor_data
+  - mix_prior
+  - prior_predictive
+  - anchor_methods
+  - select_anchors
+  - update.mixanchor
+- title: Check
+  contents:
+  - summary.mixanchor
+  - plot.mixanchor
+  - check_groups
+  - anchor_points
+  - anchor_strength
+  - mix_sensitivity
+  - random_baseline
+  - case_influence
+  - posterior_predict.mixanchor
+  - plot.mixanchor_strength
+  - plot.mixanchor_selection
+  - plot.mixanchor_influence
+- title: Choose the number of components
+  contents:
+  - compare_k
+  - loo.mixanchor
+  - logLik.mixanchor
+- title: Report
+  contents:
+  - name_components
+  - coef.mixanchor
+  - tidy.mixanchor
+  - classification
+  - membership
+  - distal_outcome
+  - class_predictors
+  - predict.mixanchor
+  - fitted.mixanchor
+  - simulate.mixanchor
+  - formula.mixanchor
+- title: Other packages
+  contents:
+  - as.array.mixanchor
+  - mixanchor_emmeans
+  - mixanchor_easystats
+  - mixanchor_mice
+  - relabel_draws
+  - as_label_switching
+- title: Set-up
+  contents:
+  - mixanchor_sitrep
+  - mixanchor_parallel
+
+articles:
+- title: Guides
+  contents:
+  - mixanchor
+  - growth
+  - groups
+  - beyond-gaussian
+  - label-switching
