@@ -17,8 +17,8 @@ VIGNETTES := $(patsubst rpkg/vignettes/%.Rmd,build/doc/%.html,$(wildcard rpkg/vi
 VIGNETTE_INDEX := $(LIBRARY)/mixanchor/Meta/vignette.rds
 TARBALL := build/mixanchor_$(shell sed -n 's/^Version: *//p' rpkg/DESCRIPTION).tar.gz
 
-.PHONY: demo install test lint test-java check test-end-to-end dist format document \
-	bench paper calibration defaults groups distal growth optima clean \
+.PHONY: demo install test lint lint-java lint-r test-java check test-end-to-end dist \
+	format document bench paper calibration defaults groups distal growth optima clean \
 	setup-run setup-vignettes setup-test setup-bench
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
@@ -28,13 +28,19 @@ demo: $(INSTALLED)
 
 install: $(VIGNETTE_INDEX)
 
-test: lint test-java check test-end-to-end
+test: setup-test $(INSTALLED)
+	@sh tools/side-by-side.sh "$(MAKE) dist" "$(MAKE) install"
+	@sh tools/side-by-side.sh "$(MAKE) lint-r check" "$(MAKE) lint-java test-java test-end-to-end"
+
+lint: lint-java lint-r
 
 # A failed compilation can leave classes behind, which would pass the next time unchecked.
-lint: setup-test $(INSTALLED)
+lint-java: $(JAR)
 	rm -rf java/target/lint inst/benchmarks/jmh/target/lint
 	$(MAVEN) --quiet -Plint test-compile
 	$(MAVEN_JMH) --quiet -Plint compile
+
+lint-r: setup-test $(INSTALLED)
 	Rscript tools/lint.R
 
 test-java:
