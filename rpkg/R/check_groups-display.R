@@ -61,7 +61,8 @@ advice_for_fit <- function(table, own) {
   } else {
     paste0(
       "BIC prefers the fit to every other model here, and by ", sprintf("%.1f", gap), " to the ",
-      "best with fewer groups (", fewer, "), which supports ", k, " but does not prove them real."
+      "best with fewer groups (", fewer, "), which favours ", k, " groups but does not prove ",
+      "them real."
     )
   }
 }

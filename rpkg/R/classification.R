@@ -82,6 +82,7 @@ print.mixanchor_classification <- function(x, digits = 3, ...) {
   rownames(shown) <- rownames(classes)
   cat("\n")
   print(shown, quote = FALSE, right = TRUE, na.print = "NA")
+  say("APPA: average posterior probability of assignment. OCC: odds of correct classification.")
   cat("\nMean probability of each class, by most probable class:\n")
   print(fixed(x$table), quote = FALSE, right = TRUE)
   invisible(x)

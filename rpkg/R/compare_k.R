@@ -40,7 +40,7 @@
 #'   whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S}
 #'   draws that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
 #' * `status`: `"ok"`; `"unconverged"`; `"degenerate"` if a variance can shrink to nothing, or the
-#'   rows are so few that lines thread them by chance, so that the criteria mean nothing;
+#'   rows are so few that the lines fit them all by chance, so that the criteria mean nothing;
 #'   `"redundant"` if nothing better than a smaller `k` was found, whose likelihood is then given;
 #'   or `"failed"`.
 #' * `entropy`: \eqn{1 + \sum p_{ij} \log p_{ij} / (n \log k)}, for the membership probabilities of

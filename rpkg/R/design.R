@@ -68,7 +68,7 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   check_width(design, "mean", 500)
   check_width(design, "concomitant", 50)
   check_effect_count(design)
-  check_effects(check_fittable(design_arrays(design)))
+  warn_of_zero_part(check_effects(check_fittable(design_arrays(design))))
 }
 
 as_frame <- function(columns, n) {

@@ -64,6 +64,9 @@
 #' @export
 distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NULL, seed = 1) {
   fit <- check_classes(check_fit(fit))
+  if (!missing(formula) && inherits(formula, "formula") && length(formula) == 2) {
+    fail("`formula` has no outcome. Give it left of the ~, as in outcome ~ 1.")
+  }
   formula <- check_formula(formula, parent.frame())
   family <- family_of(check_family(family))
   design <- fit$design

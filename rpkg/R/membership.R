@@ -18,8 +18,8 @@
 #'   to many rows, whose posterior is narrow, as few as 200.
 #' @param by `"unit"` for a value for each row in use, or for each subject if rows are grouped.
 #'   `"row"` for a value for each row of the data as you passed it, or of `newdata`, in that order.
-#'   If you give neither, and R would recycle the result over your data without complaint,
-#'   `allocation()` says so in a message.
+#'   If you give neither, and R would recycle the result over your data without complaint, or
+#'   the subjects are in another order there, `allocation()` says so in a message.
 #' @return `membership()`: a matrix with a column for each component, and last for any class
 #'   `zero`. `allocation()`: a factor.
 #'   Both are named by row, or by subject in the order of the subjects' factor levels.
@@ -78,6 +78,7 @@ new_membership <- function(fit, newdata, ndraws) {
     design <- new_design(fit$design, newdata, response, grouped = TRUE, predictors = FALSE)
     pad_units(design, unit_membership(fit, design, ndraws, anchored = FALSE))
   }
+  warn_of_misspelt_response(fit$design, names(newdata))
   unknown <- lacks_response(fit$design, newdata)
   if (!any(unknown)) {
     return(place("needed"))
@@ -95,6 +96,18 @@ new_membership <- function(fit, newdata, ndraws) {
     }
   }
   probabilities
+}
+
+warn_of_misspelt_response <- function(design, columns) {
+  lacking <- lacked(design, list(design$terms$mean[[2]]), columns)
+  others <- setdiff(columns, design$needs)
+  alike <- others[tolower(others) %in% tolower(lacking)]
+  if (length(alike) > 0) {
+    caution(
+      "`newdata` has `", alike[1], "` but no ", listed(backticked(lacking), "or"), ". With no ",
+      "response, these probabilities are only the mixing weights."
+    )
+  }
 }
 
 lacks_response <- function(design, newdata) {
@@ -131,11 +144,16 @@ allocation <- function(fit, newdata = NULL, ndraws = NULL, by = c("unit", "row")
 
 # `data$class <- values` is an error unless their number divides the rows.
 tell_of_recycling <- function(values, design) {
-  in_order <- values == design$n_data && !is.unsorted(design$rows[first_row_of_unit(design)])
-  if (design$n_data %% values == 0 && !in_order) {
+  in_order <- !is.unsorted(design$rows[first_row_of_unit(design)])
+  if (design$n_data %% values == 0 && !(in_order && values == design$n_data)) {
     message(
       "These are the classes of ", counted(values, unit_noun(design)), ". For a column of your ",
       "data, which has ", counted(design$n_data, "row"), ", use allocation(fit, by = \"row\")."
+    )
+  } else if (!in_order) {
+    message(
+      "These classes are in the order of the subjects' levels, which is not that of your data. ",
+      "Match them by name, or use allocation(fit, by = \"row\")."
     )
   }
 }

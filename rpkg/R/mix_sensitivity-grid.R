@@ -19,6 +19,15 @@ grid_cases <- function(fit, priors = NULL, methods = NULL, m = NULL) {
 }
 
 one_change_cases <- function(fit) {
+  wider <- fit$prior_in_use
+  wider$concomitant_variance <- if (!is.null(fit$design$concomitant)) 4 * wider$concomitant_variance
+  c(
+    prior_cases(fit), anchor_cases(fit),
+    if (!is.null(fit$design$concomitant)) grid_cases(fit, list("wider concomitants" = wider))
+  )
+}
+
+prior_cases <- function(fit) {
   in_use <- fit$prior_in_use
   changed <- function(...) utils::modifyList(in_use, list(...))
   priors <- list("wider coefficients" = changed(variance = 4 * in_use$variance))
@@ -30,16 +39,19 @@ one_change_cases <- function(fit) {
     wider <- stats::setNames(list(4 * in_use[[name]]), name)
     priors[[paste("larger", name)]] <- do.call(changed, wider)
   }
-  cases <- grid_cases(fit, priors)
+  grid_cases(fit, priors)
+}
+
+anchor_cases <- function(fit) {
   own <- fit$anchoring$method
   if (own$method == "given" || count_components(fit) == 1) {
-    return(cases)
+    return(NULL)
   }
   most <- min(3, count_units(fit$design) %/% count_components(fit))
   counts <- Filter(function(m) any(count_anchors(fit) != m), seq_len(most))
   others <- list(anchor_em(most), anchor_cdw(most, "cor"), anchor_cdw(most, "cov"))
   c(
-    cases, if (own$method != "none" && length(counts) > 0) grid_cases(fit, m = counts),
+    if (own$method != "none" && length(counts) > 0) grid_cases(fit, m = counts),
     grid_cases(fit, methods = others[vapply(others, format, "") != format(own)])
   )
 }

@@ -4,9 +4,9 @@
 #' estimates owe to those choices. What you leave `NULL` stays as in the fit.
 #'
 #' If you give none of the three, it starts from the prior in use and changes one thing at a time:
-#' four times the coefficients' prior variances; a tenth of the error precision's shape and rate;
-#' and, unless you gave the anchors yourself, one, two and three anchors a component, and the other
-#' ways of choosing them.
+#' four times the prior variances of the coefficients, or of the concomitants'; a tenth of the error
+#' precision's shape and rate; and, unless you gave the anchors yourself, one, two and three anchors
+#' a component, and the other ways of choosing them.
 #'
 #' A method chooses its anchors again for each refit, since its choice depends on the prior. Anchors
 #' that you gave stay, unless `anchors` replaces them. A refit with no anchors is relabelled by
@@ -26,7 +26,8 @@
 #' * `shift`: the mean less the fit's, in the fit's posterior standard deviations.
 #' * `status`: `"ok"`, `"failed"`, or what [mixanchor()] would have warned of: `"weak"` anchors,
 #'   chains that disagree (`"rhat"`), components that `"coincide"` or are `"sparse"`, an
-#'   `"influential"` row or subject, several `"modes"`, or an `"unidentified"` mixture.
+#'   `"influential"` row or subject, several `"modes"`, `"separation"` by a concomitant, or an
+#'   `"unidentified"` mixture.
 #'
 #' `plot()` and `autoplot()` return a ggplot of the intervals, with a panel for each term.
 #' @seealso [mixanchor_parallel], to run the fits on other processes or machines.

@@ -20,6 +20,7 @@
 #' * the posterior has so many modes that the search may have missed the best;
 #' * one group of a wider model, such as one with heavy tails or subject effects, explains the data
 #'   as well: see [check_groups()];
+#' * a concomitant separates the classes, so that its odds ratio rests on the prior;
 #' * a binomial mixture is not identified.
 #'
 #' @section Limits:

@@ -12,7 +12,10 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
   offset <- if (!is.null(terms$mean)) design$given_offset
   lacking <- lacked(design, c(lapply(terms, attr, "predvars"), offset), names(newdata))
   if (length(lacking) > 0) {
-    fail("`newdata` has no column ", listed(backticked(lacking), "or"), ".")
+    fail(
+      "`newdata` has no column ", listed(backticked(lacking), "or"), ".",
+      if ("$" %in% all.names(offset)) " Refit with an `offset` that names a column without the $."
+    )
   }
   for (part in terms) {
     warn_unless_by_row(part, design)

@@ -1,4 +1,4 @@
-# What brms, rstanarm, lcmm and flexmix call the things that have another name here.
+# What brms, rstanarm, lcmm, flexmix and pscl call the things that have another name here.
 
 # For each of their arguments: ours, which the function must have for the advice to apply.
 other_spellings <- local({
@@ -21,7 +21,9 @@ other_spellings <- local({
     advice("random", "shared", "write random effects in the formula, as in y ~ t + (1 + t | id)"),
     advice("idiag", "shared", "write (1 + t || id) in the formula"),
     advice("nwg", "covariance", "use covariance = \"proportional\""),
+    advice("model", "family", "use `family`, as in family = poisson(), and `shared`"),
     advice("nrep", "starts"),
+    advice("exponentiate", "level", "use tidy(fit, conf.int = TRUE, exponentiate = TRUE)"),
     advice("nrep", "anchors", "use `starts`, as in anchors = anchor_em(starts = 100)")
   )
 })
@@ -64,4 +66,18 @@ refuse_response_additions <- function(response) {
   if (!is.null(advice)) {
     fail("`formula` has the response ", deparse1(response), ", as brms writes it. ", advice)
   }
+}
+
+# In pscl, y ~ x | w gives the zero class's predictors. Here w would be taken for the subject.
+warn_of_zero_part <- function(design) {
+  if (design$zero_inflated && is_grouped(design) && !has_effects(design)) {
+    name <- frame_names(design$terms$group)
+    if (count_units(design) <= 5 || name %in% all.vars(design$terms$mean)) {
+      caution(
+        "After the |, `", name, "` names the subjects, of which there are ", count_units(design),
+        ". To let it predict the zeros, as in pscl, use concomitant = ~ ", name, "."
+      )
+    }
+  }
+  design
 }

@@ -17,6 +17,7 @@ predict_subjects <- function(fit, wanted, newdata, predict_rows, interval) {
   values <- predict_rows(fit, ungrouped(wanted))
   in_fit <- subject %in% fit$design$subjects
   if (any(in_fit)) {
+    tell_of_unused_responses(fit$design, check_newdata(newdata))
     values[in_fit, ] <- predict_given(fit, fit$design, wanted, which(in_fit), predict_rows)
   }
   seen <- if (!all(in_fit)) observed_design(fit$design, check_newdata(newdata))
@@ -33,6 +34,20 @@ predict_subjects <- function(fit, wanted, newdata, predict_rows, interval) {
     values[fresh, ] <- predict_given(fit, seen, wanted, which(fresh), predict_rows)
   }
   values
+}
+
+# A new subject may have been given a fitted one's id.
+tell_of_unused_responses <- function(design, newdata) {
+  seen <- observed_design(design, newdata)
+  subject <- seen$subjects[seen$group]
+  fitted <- paste(design$subjects[design$group], design$y)
+  unused <- unique(subject[subject %in% design$subjects & !paste(subject, seen$y) %in% fitted])
+  if (length(unused) > 0) {
+    message(
+      "`newdata` has new responses for ", numbered("subject", unused), " of the fit. They are not ",
+      "used: a subject of the fit is predicted from its fitted rows. Give a new subject a new id."
+    )
+  }
 }
 
 # That of the rows of `newdata` with a response, if there are any.

@@ -17,7 +17,8 @@
 #' tell of its random effects; the intervals carry the doubt about both. `type = "component"` gives
 #' the subject's course were it in each component.
 #'
-#' * A subject of the fit is known by its fitted rows.
+#' * A subject of the fit is known by its fitted rows alone, whereas [membership()] reads `newdata`
+#'   alone. So give a new subject an id of its own.
 #' * A new subject is known by those of its rows in `newdata` that have a response. Give the visits
 #'   to come a response of `NA`. [membership()] gives its probability of each component.
 #' * A new subject with no response, or any row under `re.form = NA` or when `newdata` names no

@@ -11,7 +11,7 @@ fit_problems <- function(fit) {
         coincide = coinciding_components(fit), weak = weak_anchors(fit),
         sparse = sparse, influential = if (is.null(sparse)) deciding_unit(fit),
         modes = c(separate_modes(fit), elusive_mode(fit$anchoring))[1],
-        groups = fit$one_group
+        groups = fit$one_group, separation = separating_concomitant(fit)
       )
     },
     rhat = disagreeing_chains(fit)
@@ -93,6 +93,23 @@ coinciding_components <- function(fit) {
       "Components ", listed(component_labels(fit)[closest$pair]), " coincide, or nearly: one line ",
       "in place of the two fits about as well (the log likelihood falls by ",
       sprintf("%.1f", max(0, closest$gain)), "). Try a lower `k`; see compare_k()."
+    )
+  }
+}
+
+# A posterior sd of 3 in the log odds leaves an odds ratio in doubt by a factor of 100,000.
+separating_concomitant <- function(fit) {
+  layout <- fit_layout(fit)
+  doubt <- vapply(which(layout$kind == "gamma"), function(column) {
+    values <- unique(fit$design$concomitant[, layout$term[column]])
+    if (length(values) == 2) abs(diff(values)) * stats::sd(fit$draws[, column]) else 0
+  }, 0)
+  if (isTRUE(any(doubt > 3)) && !labels_switch(fit)) {
+    paste0(
+      "The concomitant `", layout$term[layout$kind == "gamma"][which.max(doubt)], "` all but ",
+      "separates the classes: one of its levels has next to no ", unit_noun(fit$design), "s of ",
+      "some class, so the size of its odds ratio rests on the prior. Merge rare levels, or leave ",
+      "it out."
     )
   }
 }

@@ -43,7 +43,7 @@ print.summary.mixanchor <- function(x, digits = 3, ...) {
   fit <- check_fit(attr(x, "fit"))
   print_heading(fit)
   if (has_anchors(fit)) {
-    say(describe_alpha(x$strength$alpha, x$strength$share))
+    say(paste0(describe_alpha(x$strength$alpha, x$strength$share), "; see anchor_strength()"))
   }
   if (isTRUE(x$entropy >= 0)) {
     say(sprintf("Entropy: %.3f; see classification()", x$entropy))
@@ -55,6 +55,9 @@ print.summary.mixanchor <- function(x, digits = 3, ...) {
   dimnames(shown) <- list(rownames(table), c("mean", "sd", tail_names(x$level), names(table)[5:7]))
   cat("\n")
   print(shown, quote = FALSE, right = TRUE)
+  if (!is.null(fit$design$concomitant) && length(class_labels(fit)) > 1) {
+    say(paste0("gamma: coefficients of the log odds against class ", class_labels(fit)[1], "."))
+  }
   print_notes(x$notes)
   invisible(x)
 }

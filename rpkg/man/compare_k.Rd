@@ -76,7 +76,7 @@ error of its difference from the lowest; and \code{high_pareto_k}, the number of
 whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S}
 draws that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
 \item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"degenerate"} if a variance can shrink to nothing, or the
-rows are so few that lines thread them by chance, so that the criteria mean nothing;
+rows are so few that the lines fit them all by chance, so that the criteria mean nothing;
 \code{"redundant"} if nothing better than a smaller \code{k} was found, whose likelihood is then given;
 or \code{"failed"}.
 \item \code{entropy}: \eqn{1 + \sum p_{ij} \log p_{ij} / (n \log k)}, for the membership probabilities of

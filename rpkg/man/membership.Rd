@@ -19,8 +19,8 @@ to many rows, whose posterior is narrow, as few as 200.}
 
 \item{by}{\code{"unit"} for a value for each row in use, or for each subject if rows are grouped.
 \code{"row"} for a value for each row of the data as you passed it, or of \code{newdata}, in that order.
-If you give neither, and R would recycle the result over your data without complaint,
-\code{allocation()} says so in a message.}
+If you give neither, and R would recycle the result over your data without complaint, or
+the subjects are in another order there, \code{allocation()} says so in a message.}
 }
 \value{
 \code{membership()}: a matrix with a column for each component, and last for any class

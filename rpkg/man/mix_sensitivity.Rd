@@ -52,7 +52,8 @@ A data frame of class \code{mixanchor_sensitivity}, with a row for each model an
 \item \code{shift}: the mean less the fit's, in the fit's posterior standard deviations.
 \item \code{status}: \code{"ok"}, \code{"failed"}, or what \code{\link[=mixanchor]{mixanchor()}} would have warned of: \code{"weak"} anchors,
 chains that disagree (\code{"rhat"}), components that \code{"coincide"} or are \code{"sparse"}, an
-\code{"influential"} row or subject, several \code{"modes"}, or an \code{"unidentified"} mixture.
+\code{"influential"} row or subject, several \code{"modes"}, \code{"separation"} by a concomitant, or an
+\code{"unidentified"} mixture.
 }
 
 \code{plot()} and \code{autoplot()} return a ggplot of the intervals, with a panel for each term.
@@ -63,9 +64,9 @@ estimates owe to those choices. What you leave \code{NULL} stays as in the fit.
 }
 \details{
 If you give none of the three, it starts from the prior in use and changes one thing at a time:
-four times the coefficients' prior variances; a tenth of the error precision's shape and rate;
-and, unless you gave the anchors yourself, one, two and three anchors a component, and the other
-ways of choosing them.
+four times the prior variances of the coefficients, or of the concomitants'; a tenth of the error
+precision's shape and rate; and, unless you gave the anchors yourself, one, two and three anchors
+a component, and the other ways of choosing them.
 
 A method chooses its anchors again for each refit, since its choice depends on the prior. Anchors
 that you gave stay, unless \code{anchors} replaces them. A refit with no anchors is relabelled by

@@ -134,6 +134,7 @@ A fit warns, and its print and summary repeat it, if:
 \item the posterior has so many modes that the search may have missed the best;
 \item one group of a wider model, such as one with heavy tails or subject effects, explains the data
 as well: see \code{\link[=check_groups]{check_groups()}};
+\item a concomitant separates the classes, so that its odds ratio rests on the prior;
 \item a binomial mixture is not identified.
 }
 }

@@ -63,7 +63,8 @@ By default the prediction is for the row's own subject, whose responses weigh th
 tell of its random effects; the intervals carry the doubt about both. \code{type = "component"} gives
 the subject's course were it in each component.
 \itemize{
-\item A subject of the fit is known by its fitted rows.
+\item A subject of the fit is known by its fitted rows alone, whereas \code{\link[=membership]{membership()}} reads \code{newdata}
+alone. So give a new subject an id of its own.
 \item A new subject is known by those of its rows in \code{newdata} that have a response. Give the visits
 to come a response of \code{NA}. \code{\link[=membership]{membership()}} gives its probability of each component.
 \item A new subject with no response, or any row under \code{re.form = NA} or when \code{newdata} names no
