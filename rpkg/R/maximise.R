@@ -18,7 +18,8 @@ can_interpolate <- function(design, found) {
   vanished <- any(found$mode[kind == "sigma"] < 1e-6 * stats::sd(design$y))
   # A precision, unlike a count's shape, is unbounded.
   unbounded <- "rate" %in% prior_arguments(design)
-  vanished <- vanished || any(found$mode[kind == "shape"] > 1e10)
+  precision <- setdiff(family_of(design)$dispersion, "sigma")
+  vanished <- vanished || any(found$mode[kind %in% precision] > 1e10)
   unbounded && (vanished || sum(kind == "beta") >= sum(!is_structural_zero(design)[unit]))
 }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -35,6 +36,9 @@ class FamilyContractTest {
   private static final double TRIALS = 12;
   private static final double NUDGE = 1e-5;
   private static final int DRAWS = 40_000;
+
+  /** The families whose curvature is a positive bound, and not the second derivative itself. */
+  private static final List<String> NOT_LOG_CONCAVE = List.of("student");
 
   /** A family at some dispersions, with its log density of (y, eta) from Commons Math. */
   record Case(String name, Family family, double[] dispersions, DoubleBinaryOperator oracle) {
@@ -177,7 +181,7 @@ class FamilyContractTest {
     RowTerms terms = rows.terms(0, of.dispersions);
     RowTerms above = rows.terms(NUDGE, of.dispersions);
     RowTerms below = rows.terms(-NUDGE, of.dispersions);
-    boolean logConcave = !of.name.startsWith("student");
+    boolean logConcave = NOT_LOG_CONCAVE.stream().noneMatch(of.name::startsWith);
     for (int i = 0; i < rows.eta.length; i++) {
       assertSlope(above.logDensity[i], below.logDensity[i], terms.score[i]);
       if (logConcave) {
