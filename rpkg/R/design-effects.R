@@ -9,12 +9,6 @@ with_effects <- function(design, z) {
   design
 }
 
-without_effects <- function(design) {
-  design[c("effects", "effect_blocks", "effect_terms", "covariance")] <- NULL
-  design$terms$effects <- NULL
-  design
-}
-
 # Whether the effects are summed out exactly. Otherwise it is by quadrature, over an intercept.
 has_exact_effects <- function(design) {
   isTRUE(family_of(design)$exact_effects) && is.null(design$limits)
