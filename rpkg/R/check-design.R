@@ -31,9 +31,14 @@ blame_widest <- function(design, part) {
   }
 }
 
-check_width <- function(design, part, most) {
+# The number of columns that a part of the model will have; NULL if it has no such part.
+part_width <- function(design, part) {
   terms <- design$terms[[part]]
-  width <- if (!is.null(terms)) sum(term_widths(terms, design$frame), attr(terms, "intercept"))
+  if (!is.null(terms)) sum(term_widths(terms, design$frame), attr(terms, "intercept"))
+}
+
+check_width <- function(design, part, most) {
+  width <- part_width(design, part)
   if (isTRUE(width > most)) {
     fail(
       if (part == "mean") "The model" else "`concomitant`", " has ", counted(width, "coefficient"),

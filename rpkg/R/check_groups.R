@@ -69,10 +69,8 @@ check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mix
   changes <- with_combination(singles, design, common$seed, threads)
   changes <- changes$changes[!is.na(changes$logLik)]
   field <- function(name) vapply(changes, `[[`, "", name)
-  labels <- c(own_label(design), field("label"))
-  common$designs <- stats::setNames(
-    c(list(design), lapply(changes, function(change) change$apply(design))), labels
-  )
+  labels <- c(deparse1(usage_with_fixed(design)), field("label"))
+  common$designs <- stats::setNames(own_and_changed(design, changes), labels)
   k <- count_components(fit)
   models <- model_grid(labels, seq_len(k))
   optima <- run_fits(model_cases(models), maximise_case, common, threads, progress)
@@ -85,10 +83,6 @@ check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mix
       remedy = stats::setNames(field("remedy"), labels[-1])
     )
   )
-}
-
-own_label <- function(design) {
-  deparse1(as.call(c(as.list(family_of(design)$usage), design$fixed)))
 }
 
 maximise_case <- function(case, common, threads) {

@@ -48,8 +48,7 @@ check_covariance <- function(covariance, terms) {
 }
 
 check_effect_count <- function(design) {
-  terms <- design$terms$effects
-  count <- if (!is.null(terms)) sum(term_widths(terms, design$frame), attr(terms, "intercept"))
+  count <- part_width(design, "effects")
   if (isTRUE(count > 8)) {
     fail(
       "`formula` has ", count, " random effects for each subject, and the limit is 8.",

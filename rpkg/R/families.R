@@ -93,9 +93,12 @@ from_mass <- function(family) {
   replace(ours, "link", family$link)
 }
 
+# A design's family as a user writes it, as in mix_student(df = 4).
+usage_with_fixed <- function(design) as.call(c(as.list(family_of(design)$usage), design$fixed))
+
 # The call that makes a design's family object.
 family_call <- function(design) {
-  call <- as.call(c(as.list(family_of(design)$usage), design$fixed))
+  call <- usage_with_fixed(design)
   in_stats <- exists(deparse1(call[[1]]), asNamespace("stats"), inherits = FALSE)
   home <- if (in_stats) "stats" else "mixanchor"
   call[[1]] <- call("::", as.name(home), call[[1]])

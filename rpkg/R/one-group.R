@@ -81,7 +81,7 @@ single_components <- function(design, seed, threads, k = NULL, mode = NULL) {
   if (length(changes) == 0) {
     return(list(changes = changes, plain = -Inf))
   }
-  designs <- c(list(design), lapply(changes, function(change) change$apply(design)))
+  designs <- own_and_changed(design, changes)
   ones <- rep(1, length(designs))
   found <- maximise_each(
     c(designs, rep(list(design), length(k))), c(ones, k), c(ones, 0 * k), seed, threads,

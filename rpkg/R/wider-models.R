@@ -18,6 +18,10 @@ wider_changes <- function(design) {
   ))
 }
 
+own_and_changed <- function(design, changes) {
+  c(list(design), lapply(changes, function(change) change$apply(design)))
+}
+
 # `suits` is asked of a design's own entry in `families`, and of the design.
 wider_families <- list(
   student = list(cause = "heavy tails", suits = function(family, design) {
