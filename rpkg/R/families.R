@@ -3,7 +3,7 @@
 #   usage          how a user asks for it
 #   link           its one link
 #   adjective      as in "a mixture of 2 logistic regressions"
-#   read           see read-response.R
+#   read           see response-readers.R
 #   dispersion     the name of the parameter that `variance = "component"` lets differ
 #   fixable        the parameters that its family object may fix
 #   prior          the arguments of mix_prior() that it takes, and the parameter that each is for

@@ -8,7 +8,7 @@
 #   free_units      the expected number of units in each component, beside its anchors
 #   closest         the two most alike components, the log likelihood that they gain by being two,
 #                   and the gain needed to tell them apart
-#   modes, deletion, prior_shift    how the estimates would differ otherwise: see alternatives.R
+#   modes, deletion, prior_shift    how the estimates would differ: see problems-alternatives.R
 #   one_group       why the groups may not be real, if mixanchor() found a reason
 #   relabelled      the method, if relabel_draws() has permuted the draws
 #   call            if mixanchor() made it
