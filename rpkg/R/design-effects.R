@@ -9,12 +9,6 @@ with_effects <- function(design, z) {
   design
 }
 
-without_effects <- function(design) {
-  design[c("effects", "effect_blocks", "effect_terms", "covariance")] <- NULL
-  design$terms$effects <- NULL
-  design
-}
-
 # Whether the effects are summed out exactly. Otherwise it is by quadrature, over an intercept.
 has_exact_effects <- function(design) {
   isTRUE(family_of(design)$exact_effects) && is.null(design$limits)
@@ -54,8 +48,7 @@ check_covariance <- function(covariance, terms) {
 }
 
 check_effect_count <- function(design) {
-  terms <- design$terms$effects
-  count <- if (!is.null(terms)) sum(term_widths(terms, design$frame), attr(terms, "intercept"))
+  count <- part_width(design, "effects")
   if (isTRUE(count > 8)) {
     fail(
       "`formula` has ", count, " random effects for each subject, and the limit is 8.",
