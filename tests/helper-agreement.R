@@ -38,12 +38,12 @@ with_moments <- function(draws) {
   draws
 }
 
-compare_with_jags <- function(model, start, draws, ours = model) {
+# Quadrature makes our draws dear, so a model with random effects takes `effect_draws`.
+compare_with_jags <- function(model, start, draws, ours = model, effect_draws = 500) {
   sampler <- compile_jags(model, start, jags_chains, seed = 1)
   nodes <- sample_jags(sampler, draws, warmup = 200, allocations = TRUE)
   theirs <- jags_draws(nodes, model)
-  # Quadrature makes our draws dear.
-  draws <- if (is.null(model$effects)) 2 * draws else 500
+  draws <- if (is.null(model$effects)) 2 * draws else effect_draws
   # Data this small give sound reasons to warn.
   fit <- suppressWarnings(
     fit_model(ours, chains = jags_chains, draws = draws, seed = 1),

@@ -34,7 +34,7 @@ jags <- function() {
   table <- do.call(rbind, lapply(jags_cases[seeds(length(jags_cases))], function(case) {
     set.seed(1)
     model <- option_example(case$options, k = 2, units = 20)
-    errors <- abs(compare_with_jags(model, model$truth, case$draws))
+    errors <- abs(compare_with_jags(model, model$truth, case$draws, effect_draws = 2500))
     data.frame(model = toString(case$options), compared = length(errors), largest = max(errors))
   }))
   show(table, "Means, sds and memberships against JAGS's, in Monte Carlo errors.")

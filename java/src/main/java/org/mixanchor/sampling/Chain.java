@@ -23,6 +23,7 @@ final class Chain {
   private final LabelMove labels;
   private final MarginalMove marginal;
   private final HamiltonianMove hamiltonian;
+  private final DispersionWalk walk;
   private final Recorder recorder;
   private final Team team;
   private final int modeCount;
@@ -51,6 +52,7 @@ final class Chain {
             <= SMALL;
     conjugate = problem.model().isConjugate();
     hamiltonian = new HamiltonianMove(new Marginal(problem, blocks, team), modes, random);
+    walk = new DispersionWalk(modes, at, marginal, random);
     recorder = new Recorder(problem, blocks);
   }
 
@@ -75,6 +77,10 @@ final class Chain {
   private void iterate(Schedule schedule, long iteration, boolean tuning) {
     if (schedule.wantsMarginal(iteration) && marginal.step(at, labels.labelling())) {
       schedule.recordTaken(iteration);
+      allocation.forget();
+      hamiltonian.forget();
+    }
+    if (!conjugate && walk.step(at, labels.labelling())) {
       allocation.forget();
       hamiltonian.forget();
     }

@@ -79,9 +79,7 @@ final class MarginalMove {
 
   /** Updates the parameters in place, and says whether they moved. */
   boolean step(Parameters at, int[] labelling) {
-    if (Double.isNaN(unanchored)) {
-      unanchored = unanchored(new Parameters[] {at})[0];
-    }
+    recall(at);
     // A chain whose components have traded places finds the modes again in the anchors' order.
     boolean reordered = modes.size() > 1 && random.below(2) == 0;
     double[] vector = (reordered ? at.renumbered(labelling) : at).toVector();
@@ -107,6 +105,26 @@ final class MarginalMove {
     unanchored = next.unanchored();
     streak = Math.min(streak + 1, STREAK * MOST_AHEAD);
     return true;
+  }
+
+  /** Tests a symmetric proposal, and says whether the parameters moved to it. */
+  boolean stepTo(Parameters proposal, Parameters at, int[] labelling) {
+    recall(at);
+    double next = unanchored(new Parameters[] {proposal})[0];
+    double gain = next + anchored(proposal, labelling) - unanchored - anchored(at, labelling);
+    if (!random.accepts(gain)) {
+      return false;
+    }
+    at.set(proposal);
+    unanchored = next;
+    ahead.clear();
+    return true;
+  }
+
+  private void recall(Parameters at) {
+    if (Double.isNaN(unanchored)) {
+      unanchored = unanchored(new Parameters[] {at})[0];
+    }
   }
 
   private static int[] inverse(int[] labelling) {

@@ -104,11 +104,6 @@ public final class Modes {
     return starts.get(chain < starts.size() ? chain : 0);
   }
 
-  /** The approximation about one of those starts, if it has one. */
-  Optional<Laplace> about(Parameters start) {
-    return approximations.stream().filter(laplace -> laplace.mode().equals(start)).findFirst();
-  }
-
   /**
    * A mode, or several that are not separate.
    *
