@@ -38,10 +38,13 @@ observe_ratio <- function(test, common, threads) {
   optima <- Map(function(k, starts) {
     maximise(design, k, starts, common$seed, threads)
   }, test$k, test$starts)
-  sound <- !any(vapply(optima, `[[`, "", "status") == "degenerate")
-  ratio <- if (sound) max(0, optima[[2]]$logLik - optima[[1]]$logLik) else NA
-  c(test, list(ratio = ratio, null = optima[[1]]$mode))
+  sound <- vapply(optima, `[[`, 0, "logLik")
+  sound[vapply(optima, `[[`, "", "status") == "degenerate"] <- NA
+  c(test, list(ratio = likelihood_ratio(sound[1], sound[2]), null = optima[[1]]$mode))
 }
+
+# The larger model holds the smaller, so where it has no sound maximum of its own it gains nothing.
+likelihood_ratio <- function(smaller, larger) pmax(smaller, larger, na.rm = TRUE) - smaller
 
 # For each test, the ratios of its samples. A batch is enough work to be worth a call of the engine.
 sample_ratios <- function(tests, common, samples, threads, progress) {
@@ -66,7 +69,7 @@ simulate_ratios <- function(case, common, threads) {
   )
   responses <- t(matrix(simulated$values, case$samples))
   found <- maximise_each(list(design, design), case$k, case$starts, case$seed, threads, responses)
-  pmax(0, found$logLik[2, ] - found$logLik[1, ])
+  likelihood_ratio(found$logLik[1, ], found$logLik[2, ])
 }
 
 # Under the null hypothesis the data are one more sample, so they are counted as one.

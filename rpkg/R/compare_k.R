@@ -102,7 +102,7 @@ compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
   table <- cbind(table, reported_columns(table, optima, designs[[1]]))
   table$family <- if (length(designs) > 1) models$family
   if (bootstrap > 0) {
-    fitted <- table$status != "failed"
+    fitted <- !table$status %in% c("failed", "degenerate")
     table$p_value <- NA_real_
     table$p_value[fitted] <-
       bootstrap_p_values(models[fitted, ], common, bootstrap, starts, threads, progress)

@@ -111,6 +111,7 @@ test_that("samples that cannot be fitted are left out, and said to be", {
   design <- read_design(y ~ 1, rare, caller = environment())
   found <- maximise_each(list(design), 1, 1, 1, 1, cbind(rare$y, 0))
   expect_equal(found$logLik, cbind(c(logLik(lm(y ~ 1, rare))), NA))
+  expect_equal(likelihood_ratio(c(-5, -5, -5, NA), c(-3, -6, NA, -3)), c(2, 0, 0, NA))
   expect_equal(p_value(list(ratio = 2), c(1, 2, 3)), 3 / 4)
   expect_warning(warn_of_lost_samples(list(`the test` = 1:5), 9), "4 of 9 in the test")
 })
