@@ -96,7 +96,7 @@ if ("alarms" %in% parts) {
 # With 19 samples, p = 0.05 when the data's ratio is the largest of 20.
 if ("bootstrap" %in% parts) {
   show("The bootstrap test of a true k at the 5% level", each(true_nulls, function(draw, name) {
-    p <- replicated(name, 1000, function(seed) {
+    p <- replicated(name, 600, function(seed) {
       model <- draw()
       # The test's default search for the larger model; the table's is longer, and not needed here.
       settings <- list(starts = 5 * model$k, bootstrap = 19, seed = seed)
