@@ -75,14 +75,17 @@ final class Chain {
   }
 
   private void iterate(Schedule schedule, long iteration, boolean tuning) {
-    if (schedule.wantsMarginal(iteration) && marginal.step(at, labels.labelling())) {
-      schedule.recordTaken(iteration);
-      allocation.forget();
-      hamiltonian.forget();
-    }
-    if (!conjugate && walk.step(at, labels.labelling())) {
-      allocation.forget();
-      hamiltonian.forget();
+    int steps = schedule.marginalSteps(iteration);
+    for (int step = 0; step < Math.max(1, steps); step++) {
+      boolean taken = steps > 0 && marginal.step(at, labels.labelling());
+      if (taken) {
+        schedule.recordTaken(iteration);
+      }
+      boolean walked = !conjugate && walk.step(at, labels.labelling());
+      if (taken || walked) {
+        allocation.forget();
+        hamiltonian.forget();
+      }
     }
     if (schedule.wantsHamiltonian(iteration)) {
       if (hamiltonian.step(at, labels.labelling(), tuning)) {

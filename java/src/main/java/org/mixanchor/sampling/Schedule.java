@@ -28,6 +28,8 @@ final class Schedule {
 
   private static final double MANY_STEPS = 8;
 
+  private static final int REPEATS = 3;
+
   private final int trial;
   private final int warmup;
   private final int modes;
@@ -63,8 +65,24 @@ final class Schedule {
     return thin % 2 == 1 || iteration % thin != 0;
   }
 
+  /** How many marginal moves the iteration makes. */
+  int marginalSteps(long iteration) {
+    if (iteration >= trial && repeatsMarginal()) {
+      return REPEATS;
+    }
+    return wantsMarginal(iteration) ? 1 : 0;
+  }
+
+  /**
+   * Where most are taken, a few marginal moves cost less than a trajectory, and go as far. Where
+   * fewer are, they stick in the posterior's long tails.
+   */
+  private boolean repeatsMarginal() {
+    return !conjugate && small && reaches(GOOD) && !reaches(NEARLY_EXACT);
+  }
+
   /** Nothing else crosses between modes, so with several it is made however seldom it is taken. */
-  boolean wantsMarginal(long iteration) {
+  private boolean wantsMarginal(long iteration) {
     return iteration < trial
         || (leansOnHamiltonian()
             ? modes > 1 && iteration % 2 == 0
@@ -75,6 +93,9 @@ final class Schedule {
   boolean wantsHamiltonian(long iteration) {
     if (trial == 0 || iteration < trial || (small && conjugate)) {
       return false;
+    }
+    if (repeatsMarginal()) {
+      return iteration % 8 == 0;
     }
     if (reaches(conjugate ? FAIR : GOOD)) {
       return small && wantsSweep(iteration);
@@ -91,6 +112,9 @@ final class Schedule {
   }
 
   private int sweepPeriod() {
+    if (repeatsMarginal()) {
+      return 24;
+    }
     if (reaches(GOOD)) {
       return reaches(NEARLY_EXACT) ? 80 : 12;
     }
