@@ -65,6 +65,7 @@
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' plot(fit) + ggplot2::labs(x = "Log body mass (g)", y = "Log brain mass (g)")
+#' \donttest{
 #' plot(fit, "coefficients")
 #' plot(fit, "density", parameters = "beta")
 #' plot(fit, "allocation", group = mammals$order)
@@ -77,6 +78,7 @@
 #'                     concomitant = ~Diet, seed = 1)
 #' plot(growth, facet = TRUE)
 #' plot(growth, "weights")
+#' }
 #' @export
 plot.mixanchor <- function(x,
                            type = c(

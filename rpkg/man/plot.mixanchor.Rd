@@ -108,6 +108,7 @@ so \code{group = "g"} shows every line of \code{y ~ x * g}.
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 plot(fit) + ggplot2::labs(x = "Log body mass (g)", y = "Log brain mass (g)")
+\donttest{
 plot(fit, "coefficients")
 plot(fit, "density", parameters = "beta")
 plot(fit, "allocation", group = mammals$order)
@@ -120,6 +121,7 @@ growth <- mixanchor(weight ~ Time + I(Time^2) | Chick, ChickWeight, k = 3,
                     concomitant = ~Diet, seed = 1)
 plot(growth, facet = TRUE)
 plot(growth, "weights")
+}
 }
 \seealso{
 \code{\link[=plot.mixanchor_selection]{plot.mixanchor_selection()}}, \code{\link[=plot.mixanchor_strength]{plot.mixanchor_strength()}} and \code{\link[=case_influence]{case_influence()}}.

@@ -105,7 +105,7 @@ test_that("the zero class and the classes' names carry through", {
 
 test_that("what cannot be estimated is refused, and what hardly can is warned of", {
   ask <- function(formula, ...) distal_outcome(certain, formula, later_data, ..., ndraws = 20)
-  expect_refusal(ask(~later), "no response")
+  expect_refusal(ask(~later), "outcome ~ 1")
   expect_refusal(ask(latter ~ 1), "Did you mean `later`")
   expect_refusal(ask(later ~ 0 + w), "intercept")
   expect_refusal(ask(later ~ w | class), "no `|`")

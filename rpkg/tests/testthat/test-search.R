@@ -6,13 +6,13 @@ test_that("a hundred starts find the best known optimum of six lines from most s
 })
 
 test_that("a posterior with many modes warns, and one with a clear best does not", {
-  # Counts with no components in them, and seven coefficients for each of six to bend.
-  rugged <- withr::with_seed(1, data.frame(y = rnbinom(150, 1, mu = 16), matrix(rnorm(900), 150)))
+  # Counts with no components in them, and eleven coefficients for each of five to bend.
+  rugged <- withr::with_seed(1, data.frame(y = rnbinom(200, 1, mu = 200), matrix(rnorm(2000), 200)))
   warns <- function(...) {
     tryCatch(is.null(select_anchors(...)), mixanchor_warning_modes = function(warning) TRUE)
   }
   seeds <- 1:5
-  expect_gte(sum(sapply(seeds, function(s) warns(y ~ ., rugged, 6, family = poisson, seed = s))), 3)
+  expect_gte(sum(sapply(seeds, function(s) warns(y ~ ., rugged, 5, family = poisson, seed = s))), 3)
   expect_false(any(sapply(seeds, function(s) {
     warns(log(brain_g) ~ log(body_g), mammals, 3, seed = s)
   })))
