@@ -20,12 +20,10 @@ measure_boot_comp <- function(data, taken) {
   ))
 }
 
+# With a common variance LR_test() fails on every sample, so it has one for each component.
 measure_lr_test <- function(data, taken) {
   set.seed(1)
-  fit <- flexmix::stepFlexmix(
-    y ~ x,
-    data = data, k = 2, model = flexmix::FLXMRglmfix(varFix = TRUE), verbose = FALSE
-  )
+  fit <- flexmix::stepFlexmix(y ~ x, data = data, k = 2, verbose = FALSE)
   scaled(taken, flexmix::LR_test(fit, R = taken, alternative = "less"))
 }
 
