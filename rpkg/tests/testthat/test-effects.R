@@ -180,3 +180,25 @@ test_that("what is not supported is refused by name", {
   expect_refusal(ranef(refused(y ~ t | id)), "no random effects")
   expect_refusal(predict(growth, re.form = ~ (1 | id)), "`re.form`")
 })
+
+test_that("the likelihood holds with repeated times, weights, an offset and a fixed covariate", {
+  data <- withr::with_seed(2, transform(
+    visits,
+    t = ifelse(id %% 4 == 0, 1.5, round(t)), w = sample(3, length(id), TRUE),
+    o = runif(length(id)), x = rnorm(length(id))
+  ))
+  fit <- quick_fit(y ~ t + x + offset(o) + (t + I(t^2) | id), data, 1, weights = w, draws = 20)
+  draw <- fit$draws[7, ]
+  named <- function(start) unname(draw[startsWith(names(draw), start)])
+  correlation <- diag(3)
+  correlation[lower.tri(correlation)] <- named("cor")
+  d <- tcrossprod(named("sd")) * (correlation + t(correlation) - diag(3))
+  by_hand <- vapply(split(data, data$id), function(rows) {
+    rows <- rows[rep(seq_len(nrow(rows)), rows$w), ]
+    z <- outer(rows$t, 0:2, `^`)
+    v <- z %*% d %*% t(z) + diag(draw[["sigma"]]^2, nrow(z))
+    r <- rows$y - rows$o - cbind(1, rows$t, rows$x) %*% named("beta")
+    -c(crossprod(r, solve(v, r)) + determinant(2 * pi * v)$modulus) / 2
+  }, 0)
+  expect_equal(unname(rstantools::log_lik(with_draws(fit, 7))[1, ]), unname(by_hand))
+})

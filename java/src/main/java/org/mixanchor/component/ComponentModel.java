@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.ParameterBlock;
 import org.mixanchor.parameter.Parameters;
@@ -30,6 +31,11 @@ public interface ComponentModel {
   /** About how many times as dear a row is as one with no random effects. */
   default double cost() {
     return 1;
+  }
+
+  /** The most rows in a block. */
+  default int blockRows() {
+    return Blocks.ROWS;
   }
 
   /** What no parameter affects, to be kept as the block's constants. */

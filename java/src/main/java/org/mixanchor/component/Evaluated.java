@@ -10,19 +10,21 @@ public final class Evaluated {
 
   /**
    * Notes that it is about to be filled for an object and values, and says whether that is a
-   * change.
+   * change. The arrays are too short for the library's comparison and copy to repay their calls.
    */
   public boolean moveTo(Object wanted, double[]... wantedValues) {
-    if (wanted.equals(subject) && Arrays.deepEquals(values, wantedValues)) {
-      return false;
-    }
+    int changes = wanted.equals(subject) ? 0 : 1;
     subject = wanted;
     if (values.length == 0) {
       values = Arrays.stream(wantedValues).map(double[]::clone).toArray(double[][]::new);
     }
     for (int at = 0; at < values.length; at++) {
-      System.arraycopy(wantedValues[at], 0, values[at], 0, values[at].length);
+      double[] held = values[at];
+      for (int i = 0; i < held.length; i++) {
+        changes += held[i] == wantedValues[at][i] ? 0 : 1;
+        held[i] = wantedValues[at][i];
+      }
     }
-    return true;
+    return changes > 0;
   }
 }

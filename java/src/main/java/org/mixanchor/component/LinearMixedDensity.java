@@ -2,6 +2,7 @@ package org.mixanchor.component;
 
 import java.util.Arrays;
 import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
@@ -9,83 +10,109 @@ import org.mixanchor.parameter.Coordinate;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
 
-/** One thread's arithmetic for a {@link LinearMixedModel}, in the notation of {@link Woodbury}. */
+/**
+ * One thread's arithmetic for a {@link LinearMixedModel}, in the notation of {@link
+ * ProjectionCovariance}.
+ */
 final class LinearMixedDensity extends EffectsDensity {
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
-  /** One class's residuals r = y − Xβ, summed for each subject. */
+  /** One class's residuals r = y − Xβ. */
   private static final class Residuals {
-    /** Z′r and KZ′r. */
-    final double[][] products;
+    /** −β and then 1, which make r of the columns of X and y. */
+    final double[] multipliers;
 
+    /** C⁻¹Q′r. */
     final double[][] whitened;
 
-    /** r′V⁻¹r. */
-    final double[] distance;
+    /** By row, what the projections leave of r. */
+    final double[] left;
+
+    /** σ²r′V⁻¹r. */
+    final double[] squares;
 
     final Evaluated evaluated = new Evaluated();
 
-    Residuals(int q, int capacity) {
-      products = new double[q][capacity];
-      whitened = new double[q][capacity];
-      distance = new double[capacity];
+    Residuals(int q, int columns, int subjects, int rows) {
+      multipliers = new double[columns + 1];
+      multipliers[columns] = 1;
+      whitened = new double[q][subjects];
+      left = new double[rows];
+      squares = new double[subjects];
     }
   }
 
   private final int q;
-  private final Woodbury[] inverses;
+  private final int p;
+  private final ProjectionCovariance[] covariances;
   private final Residuals[] residuals;
   private final VarianceScoring scoring;
   private final double[] weights;
+
+  /** Q′V⁻¹r and Z′V⁻¹r. */
+  private final double[][] solved;
+
   private final double[][] scores;
+
+  /** For one subject; see {@link ProjectionCovariance#effects}. */
+  private final double[] ownResiduals;
+
+  private final double[] noise;
 
   LinearMixedDensity(LinearMixedModel model, Layout layout, int capacity) {
     super(model, layout, capacity);
     q = covariance.size();
+    p = layout.columns();
+    int subjects = Math.min(capacity, Blocks.UNITS);
     boolean own =
         layout.dispersions().stream().anyMatch(one -> one.sharing() == Coordinate.Sharing.OWN);
-    inverses = new Woodbury[own ? layout.k() : 1];
-    Arrays.setAll(inverses, j -> new Woodbury(q, layout.columns(), capacity));
+    covariances = new ProjectionCovariance[own ? layout.k() : 1];
+    Arrays.setAll(covariances, j -> new ProjectionCovariance(q, p, subjects));
     residuals = new Residuals[layout.k()];
-    Arrays.setAll(residuals, j -> new Residuals(q, capacity));
-    scoring = new VarianceScoring(covariance, capacity);
-    weights = new double[capacity];
-    scores = new double[q][capacity];
+    Arrays.setAll(residuals, j -> new Residuals(q, p, subjects, capacity));
+    scoring = new VarianceScoring(covariance, subjects);
+    weights = new double[subjects];
+    solved = new double[q][subjects];
+    scores = new double[q][subjects];
+    ownResiduals = new double[q];
+    noise = new double[2 * q];
+  }
+
+  private SubjectProjections subjects(Block block) {
+    return new SubjectProjections(block.constants, q, p);
   }
 
   /** With common variances, one factorisation serves every class. */
-  private Woodbury inverse(Block block, Parameters at, int j) {
-    Woodbury inverse = inverses[j % inverses.length];
-    if (inverse.evaluated.moveTo(block, at.dispersions[j])) {
-      SubjectProducts products = new SubjectProducts(block.constants, q);
-      inverse.factor(products, block.units, factor(at.dispersions[j]), at.logPrecision(j));
-    }
-    return inverse;
+  private ProjectionCovariance covarianceOf(int j) {
+    return covariances[covariances.length == 1 ? 0 : j];
   }
 
-  private Residuals residuals(Block block, Parameters at, int j, double[] eta) {
+  /** Brings class j's covariance and residuals up to date. */
+  private Residuals evaluate(Block block, Parameters at, int j) {
+    int n = block.units;
+    SubjectProjections subjects = subjects(block);
+    ProjectionCovariance factored = covarianceOf(j);
+    if (factored.evaluated.moveTo(block, at.dispersions[j])) {
+      factored.factor(subjects, n, factor(at.dispersions[j]), at.logPrecision(j));
+    }
     Residuals own = residuals[j];
     if (!own.evaluated.moveTo(block, at.coefficients[j], at.dispersions[j])) {
       return own;
     }
-    int n = block.units;
-    SubjectProducts products = new SubjectProducts(block.constants, q);
-    double[][] withResponse = products.withResponse();
+    Kernels.scale(at.coefficients[j], -1, own.multipliers, p);
+    if (subjects.spansPredictors()) {
+      System.arraycopy(subjects.squaresLeft(), 0, own.squares, 0, n);
+    } else {
+      Kernels.combine(subjects.left(), own.multipliers, own.left, block.rows);
+      Kernels.multiply(own.left, own.left, byRow, block.rows);
+      block.addUpSubjects(byRow, 0, own.squares);
+    }
     for (int a = 0; a < q; a++) {
-      System.arraycopy(withResponse[a], 0, own.products[a], 0, n);
+      Kernels.combine(subjects.projections(a), own.multipliers, own.whitened[a], n);
     }
-    for (int c = 0; c < block.x.length; c++) {
-      double[][] withPredictor = products.withPredictor(c);
-      for (int a = 0; a < q; a++) {
-        Kernels.addScaled(withPredictor[a], -at.coefficients[j][c], own.products[a], n);
-      }
-    }
-    inverse(block, at, j).whiten(own.products, own.whitened, n);
-    double precision = Math.exp(at.logPrecision(j));
-    Kernels.squaredGap(block.y, eta, 0, precision, byRow, block.rows);
-    block.sumBySubject(byRow, 0, own.distance);
+    factored.whiten(own.whitened, n);
     for (double[] whitened : own.whitened) {
-      Kernels.addProduct(whitened, whitened, -precision, own.distance, n);
+      Kernels.addProduct(whitened, whitened, 1, own.squares, n);
     }
     return own;
   }
@@ -93,11 +120,13 @@ final class LinearMixedDensity extends EffectsDensity {
   @Override
   public void logDensity(
       Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
-    double[] distance = residuals(block, at, j, eta).distance;
-    double[] logDeterminant = inverse(block, at, j).logDeterminant;
-    double[] rows = new SubjectProducts(block.constants, q).rows();
-    for (int u = 0; u < block.units; u++) {
-      out[u] = shift - 0.5 * (Math.abs(distance[u]) + logDeterminant[u] + LOG_TWO_PI * rows[u]);
+    double[] squares = evaluate(block, at, j).squares;
+    double[] logDeterminant = covarianceOf(j).logDeterminant;
+    double precision = covarianceOf(j).precision;
+    double[] rows = subjects(block).rows();
+    int n = block.units;
+    for (int u = 0; u < n; u++) {
+      out[u] = shift - 0.5 * (precision * squares[u] + logDeterminant[u] + LOG_TWO_PI * rows[u]);
     }
   }
 
@@ -110,75 +139,86 @@ final class LinearMixedDensity extends EffectsDensity {
       double[] responsibilities,
       ComponentStatistics out) {
     int n = block.units;
-    SubjectProducts products = new SubjectProducts(block.constants, q);
+    SubjectProjections subjects = subjects(block);
+    Residuals own = evaluate(block, at, j);
+    ProjectionCovariance factored = covarianceOf(j);
     WeightedLeastSquares.withoutNegligible(responsibilities, weights, n);
-    logDensity(block, at, j, eta, 0, terms.logDensity);
-    out.logLikelihood += Kernels.dot(weights, terms.logDensity, n);
-    Woodbury inverse = inverse(block, at, j);
-    inverse.extend(products, n);
-    double precision = Math.exp(at.logPrecision(j));
-    Residuals own = residuals[j];
-    if (out.curved) {
-      addLeastSquares(block, block.offset, inverse.response, inverse, precision, out);
-    } else {
-      addLeastSquares(block, eta, own.whitened, inverse, precision, out);
-    }
+    double rows = Kernels.dot(weights, subjects.rows(), n);
+    double distance = factored.precision * Kernels.dot(weights, own.squares, n);
+    out.logLikelihood -=
+        0.5 * (distance + Kernels.dot(weights, factored.logDeterminant, n) + LOG_TWO_PI * rows);
+
+    factored.finishSolving(own.whitened, solved, n);
     for (int a = 0; a < q; a++) {
-      Kernels.scale(own.products[a], precision, scores[a], n);
-      for (int b = 0; b < q; b++) {
-        Kernels.addProduct(inverse.effects[b][a], own.whitened[b], -precision, scores[a], n);
+      Kernels.multiply(subjects.triangle(a, a), solved[a], scores[a], n);
+      for (int b = 0; b < a; b++) {
+        Kernels.addProduct(subjects.triangle(a, b), solved[a], 1, scores[b], n);
       }
     }
-    double rows = Kernels.dot(weights, products.rows(), n);
-    scoring.sumScores(
-        inverse.information, scores, weights, n, Kernels.dot(weights, own.distance, n) - rows);
+    double[][] information = factored.information(subjects, n);
+    scoring.sumScores(information, scores, weights, n, distance - rows);
     if (out.curved) {
-      scoring.sumInformation(inverse.information, weights, n, rows);
+      scoring.sumInformation(information, weights, n, rows);
     }
     scoring.addTo(at.dispersions[j], out);
+    addLeastSquares(block, own, factored, out);
   }
 
-  /** X′V⁻¹X and X′V⁻¹r, for r = y − known: the sums over the rows, less those of KZ′X and KZ′r. */
+  /** X′V⁻¹X and X′V⁻¹y, or with no curvature X′V⁻¹r: over the projections, and what they leave. */
   private void addLeastSquares(
-      Block block,
-      double[] known,
-      double[][] whitened,
-      Woodbury inverse,
+      Block block, Residuals own, ProjectionCovariance factored, ComponentStatistics out) {
+    int n = block.units;
+    SubjectProjections subjects = subjects(block);
+    for (int a = 0; a < q; a++) {
+      if (out.curved) {
+        double[][] columns = factored.whitenedProjections(subjects, n)[a];
+        addRows(columns, columns[p], n, weights, factored.precision, out);
+      } else {
+        addRows(subjects.projections(a), solved[a], n, weights, 1, out);
+      }
+    }
+    if (!subjects.spansPredictors()) {
+      double[][] columns = subjects.left();
+      block.repeatOverRows(weights, byRow);
+      addRows(
+          columns, out.curved ? columns[p] : own.left, block.rows, byRow, factored.precision, out);
+    }
+  }
+
+  private void addRows(
+      double[][] columns,
+      double[] response,
+      int n,
+      double[] rowWeights,
       double precision,
       ComponentStatistics out) {
-    Arrays.fill(terms.curvature, 0, block.rows, precision);
-    Kernels.scale(block.y, precision, terms.score, block.rows);
-    if (known.length > 0) {
-      Kernels.addScaled(known, -precision, terms.score, block.rows);
+    if (out.curved) {
+      Arrays.fill(terms.curvature, 0, n, precision);
     }
-    leastSquares.add(
-        block.x,
-        block.rows,
-        block.weightsOfRows(weights, byRow),
-        terms.curvature,
-        terms.score,
-        out);
-    for (int a = 0; a < q; a++) {
-      Arrays.fill(terms.curvature, 0, block.units, -precision);
-      Kernels.scale(whitened[a], -precision, terms.score, block.units);
-      leastSquares.add(
-          inverse.predictors[a], block.units, weights, terms.curvature, terms.score, out);
-    }
+    Kernels.scale(response, precision, terms.score, n);
+    leastSquares.add(Arrays.copyOf(columns, p), n, rowWeights, terms.curvature, terms.score, out);
   }
 
-  /** A subject's effects are K′(KZ′r + σε), for standard normal ε. */
+  /** Fills {@link #effects} from {@link #noise}, and this multiple of the subject's residuals. */
+  private void findEffects(int j, int u, double multiple) {
+    for (int a = 0; a < q; a++) {
+      ownResiduals[a] = multiple * residuals[j].whitened[a][u];
+    }
+    covarianceOf(j).effects(u, ownResiduals, noise, effects);
+  }
+
   @Override
   public void addOwnEffects(
       Block block, Parameters at, int j, int u, double[] eta, RandomStream random) {
     double sigma = Math.exp(-at.logPrecision(j) / 2);
-    Arrays.setAll(effects, a -> residuals[j].whitened[a][u] + sigma * random.normal());
-    inverses[j % inverses.length].colour(u, effects);
+    Arrays.setAll(noise, a -> sigma * random.normal());
+    findEffects(j, u, 1);
     addEffects(block, u, eta);
   }
 
   private void expectEffects(int j, int u) {
-    Arrays.setAll(effects, a -> residuals[j].whitened[a][u]);
-    inverses[j % inverses.length].colour(u, effects);
+    Arrays.fill(noise, 0);
+    findEffects(j, u, 1);
   }
 
   @Override
@@ -194,10 +234,10 @@ final class LinearMixedDensity extends EffectsDensity {
     expectEffects(j, u);
     out.addRow(effects, 1, weight);
     double variance = Math.exp(-at.logPrecision(j));
-    for (int a = 0; a < q; a++) {
-      Arrays.fill(effects, 0);
-      effects[a] = 1;
-      inverses[j % inverses.length].colour(u, effects);
+    for (int a = 0; a < noise.length; a++) {
+      Arrays.fill(noise, 0);
+      noise[a] = 1;
+      findEffects(j, u, 0);
       out.addRow(effects, 0, weight * variance);
     }
   }

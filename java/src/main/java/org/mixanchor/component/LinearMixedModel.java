@@ -1,6 +1,7 @@
 package org.mixanchor.component;
 
 import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.parameter.EffectCovariance;
 import org.mixanchor.parameter.Layout;
 
@@ -15,7 +16,13 @@ public record LinearMixedModel(Family family, EffectCovariance covariance)
     implements RandomEffects {
   @Override
   public double[][] prepare(Block block) {
-    return SubjectProducts.of(block);
+    return SubjectProjections.of(block);
+  }
+
+  /** Its loops run over subjects, so a block needs more rows to make them long. */
+  @Override
+  public int blockRows() {
+    return 8 * Blocks.ROWS;
   }
 
   @Override

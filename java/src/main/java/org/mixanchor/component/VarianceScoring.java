@@ -30,7 +30,7 @@ final class VarianceScoring {
   VarianceScoring(EffectCovariance covariance, int capacity) {
     this.covariance = covariance;
     q = covariance.size();
-    pairs = SubjectProducts.packed(q, 0);
+    pairs = SubjectProjections.packed(q, 0);
     products = new CrossProducts(capacity);
     weighted = new double[capacity];
     squares = new double[pairs][];
@@ -76,8 +76,8 @@ final class VarianceScoring {
   }
 
   private double square(int a, int b, int c, int d) {
-    int one = SubjectProducts.packed(a, b);
-    int other = SubjectProducts.packed(c, d);
+    int one = SubjectProjections.packed(a, b);
+    int other = SubjectProjections.packed(c, d);
     return squares[Math.max(one, other)][Math.min(one, other)];
   }
 

@@ -129,6 +129,15 @@ public final class Block {
     if (rowWeight.length > 0) {
       Kernels.multiply(byRow, rowWeight, byRow, rows);
     }
+    addUpSubjects(byRow, shift, out);
+  }
+
+  /** The same with no regard to the rows' frequencies. */
+  public void addUpSubjects(double[] byRow, double shift, double[] out) {
+    if (!isGrouped()) {
+      Kernels.affine(byRow, shift, 1, out, rows);
+      return;
+    }
     for (int u = 0; u < units; u++) {
       double total = shift;
       for (int i = start[u]; i < start[u + 1]; i++) {
@@ -152,6 +161,10 @@ public final class Block {
 
   /** out[i] = the value of row i's subject. */
   public void repeatOverRows(double[] bySubject, double[] out) {
+    if (!isGrouped()) {
+      System.arraycopy(bySubject, 0, out, 0, rows);
+      return;
+    }
     for (int u = 0; u < units; u++) {
       for (int i = start[u]; i < start[u + 1]; i++) {
         out[i] = bySubject[u];

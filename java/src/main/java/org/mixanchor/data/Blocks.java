@@ -11,8 +11,11 @@ import java.util.stream.IntStream;
  * depend on the data alone, so sums come out the same on any number of threads.
  */
 public final class Blocks {
-  /** Rows in a block, unless one subject has more. */
+  /** The usual rows in a block, unless one subject has more. */
   public static final int ROWS = 512;
+
+  /** The most units in any block. */
+  public static final int UNITS = 512;
 
   /** Rows in a block of {@link #narrow}. */
   public static final int NARROW = 128;
@@ -41,8 +44,8 @@ public final class Blocks {
 
   /** The anchors, and whatever they leave free of these units. {@code prepare} gives constants. */
   public static Blocks of(
-      Data data, Function<Block, double[][]> prepare, int[] units, Anchors anchors) {
-    Blocks all = new Blocks(data, prepare, ROWS);
+      Data data, Function<Block, double[][]> prepare, int mostRows, int[] units, Anchors anchors) {
+    Blocks all = new Blocks(data, prepare, mostRows);
     double[] held = new double[data.hasCopies() ? anchors.size() : 0];
     Arrays.setAll(held, a -> anchors.copies(a, data));
     all.cut(anchors.unit(), held, anchors.set());
@@ -66,7 +69,8 @@ public final class Blocks {
     while (from < units.length) {
       int to = from + 1;
       int rows = grouping.size(units[from]);
-      while (to < units.length && rows + grouping.size(units[to]) <= mostRows) {
+      while (to < Math.min(units.length, from + UNITS)
+          && rows + grouping.size(units[to]) <= mostRows) {
         rows += grouping.size(units[to++]);
       }
       blocks.add(

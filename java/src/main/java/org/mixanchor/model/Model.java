@@ -77,7 +77,7 @@ public record Model(ComponentModel component, Layout layout) {
 
   /** The anchors, and whatever they leave free of these units. */
   public Blocks blocks(Data data, int[] units, Anchors anchors) {
-    return Blocks.of(data, component::prepare, units, anchors);
+    return Blocks.of(data, component::prepare, component.blockRows(), units, anchors);
   }
 
   /** See {@link Blocks#narrow}. */

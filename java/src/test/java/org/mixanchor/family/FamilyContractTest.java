@@ -142,7 +142,9 @@ class FamilyContractTest {
               noColumns,
               one);
       return new Rows(
-          family, Blocks.of(data, family::prepare, data.allUnits(), Anchors.none()).get(0), eta);
+          family,
+          Blocks.of(data, family::prepare, Blocks.ROWS, data.allUnits(), Anchors.none()).get(0),
+          eta);
     }
 
     RowTerms terms(double shift, double[] dispersions) {
