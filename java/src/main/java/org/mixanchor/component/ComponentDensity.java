@@ -13,6 +13,12 @@ public interface ComponentDensity {
   /** out[u] = shift + the log density of unit u. */
   void logDensity(Block block, Parameters at, int j, double[] eta, double shift, double[] out);
 
+  /** The same before {@link #accumulate}, some of whose work it may do at little cost. */
+  default void logDensityToAccumulate(
+      Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
+    logDensity(block, at, j, eta, shift, out);
+  }
+
   /** Adds the units to the class's statistics, each weighted by its responsibility. */
   void accumulate(
       Block block,

@@ -13,7 +13,9 @@ public final class ComponentStatistics {
   /** For a conjugate precision: the number of rows. */
   public double rows;
 
-  /** For Newton steps: the log likelihood, and its derivatives in the dispersions. */
+  /**
+   * For Newton steps: the log likelihood, in a curved pass, and its derivatives in the dispersions.
+   */
   public double logLikelihood;
 
   public final double[] dispersionScore;

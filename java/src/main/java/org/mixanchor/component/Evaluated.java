@@ -27,4 +27,9 @@ public final class Evaluated {
     }
     return changes > 0;
   }
+
+  /** Notes that it has been overwritten. */
+  void forget() {
+    subject = null;
+  }
 }

@@ -1,5 +1,6 @@
 package org.mixanchor.component;
 
+import java.util.Arrays;
 import org.mixanchor.data.Block;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.parameter.Layout;
@@ -13,27 +14,62 @@ import org.mixanchor.parameter.Parameters;
 public record IndependentRows(Family family) implements ComponentModel {
   @Override
   public ComponentDensity newDensity(Layout layout, int capacity) {
-    return new FamilyDensity(family, layout, capacity) {
-      @Override
-      public void accumulate(
-          Block block,
-          Parameters at,
-          int j,
-          double[] eta,
-          double[] responsibilities,
-          ComponentStatistics out) {
-        int n = block.rows;
-        double[] weights =
-            WeightedLeastSquares.withoutNegligible(
-                block.weightsOfRows(responsibilities, byRow), byRow, n);
-        family.differentiate(block, eta, at.dispersions[j], terms);
-        out.logLikelihood += Kernels.dot(weights, terms.logDensity, n);
-        terms.addDispersionTerms(weights, n, out);
-        if (out.curved) {
-          toWorkingResponse(block, eta, terms.curvature, terms.score);
-        }
-        leastSquares.add(block.x, n, weights, terms.curvature, terms.score, out);
+    return new Density(family, layout, capacity);
+  }
+
+  private static final class Density extends FamilyDensity {
+    /** For each class, the derivatives that were found with its density, until they are used. */
+    private final RowTerms[] kept;
+
+    private final Evaluated[] evaluated;
+
+    Density(Family family, Layout layout, int capacity) {
+      super(family, layout, capacity);
+      kept = new RowTerms[layout.k()];
+      Arrays.setAll(kept, j -> new RowTerms(family, capacity));
+      evaluated = new Evaluated[layout.k()];
+      Arrays.setAll(evaluated, j -> new Evaluated());
+    }
+
+    private RowTerms differentiate(Block block, Parameters at, int j, double[] eta) {
+      if (evaluated[j].moveTo(block, at.coefficients[j], at.dispersions[j])) {
+        family.differentiate(block, eta, at.dispersions[j], kept[j]);
       }
-    };
+      return kept[j];
+    }
+
+    @Override
+    public void logDensityToAccumulate(
+        Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
+      double[] logDensity = differentiate(block, at, j, eta).logDensity;
+      if (block.isGrouped()) {
+        System.arraycopy(logDensity, 0, byRow, 0, block.rows);
+        block.sumBySubject(byRow, shift, out);
+      } else {
+        Kernels.affine(logDensity, shift, 1, out, block.rows);
+      }
+    }
+
+    @Override
+    public void accumulate(
+        Block block,
+        Parameters at,
+        int j,
+        double[] eta,
+        double[] responsibilities,
+        ComponentStatistics out) {
+      int n = block.rows;
+      double[] weights =
+          WeightedLeastSquares.withoutNegligible(
+              block.weightsOfRows(responsibilities, byRow), byRow, n);
+      RowTerms own = differentiate(block, at, j, eta);
+      evaluated[j].forget();
+      own.addDispersionTerms(weights, n, out);
+      if (out.curved) {
+        out.logLikelihood += Kernels.dot(weights, own.logDensity, n);
+        toWorkingResponse(block, eta, own.curvature, own.score);
+      }
+      leastSquares.add(block.x, n, weights, own.curvature, own.score, out);
+    }
   }
 }

@@ -145,8 +145,6 @@ final class LinearMixedDensity extends EffectsDensity {
     WeightedLeastSquares.withoutNegligible(responsibilities, weights, n);
     double rows = Kernels.dot(weights, subjects.rows(), n);
     double distance = factored.precision * Kernels.dot(weights, own.squares, n);
-    out.logLikelihood -=
-        0.5 * (distance + Kernels.dot(weights, factored.logDeterminant, n) + LOG_TWO_PI * rows);
 
     factored.finishSolving(own.whitened, solved, n);
     for (int a = 0; a < q; a++) {
@@ -158,6 +156,8 @@ final class LinearMixedDensity extends EffectsDensity {
     double[][] information = factored.information(subjects, n);
     scoring.sumScores(information, scores, weights, n, distance - rows);
     if (out.curved) {
+      out.logLikelihood -=
+          0.5 * (distance + Kernels.dot(weights, factored.logDeterminant, n) + LOG_TWO_PI * rows);
       scoring.sumInformation(information, weights, n, rows);
     }
     scoring.addTo(at.dispersions[j], out);

@@ -37,7 +37,7 @@ public final class RowTerms {
   void addDispersionTerms(double[] weights, int n, ComponentStatistics out) {
     for (int d = 0; d < dispersionScore.length; d++) {
       out.dispersionScore[d] += Kernels.dot(weights, dispersionScore[d], n);
-      for (int e = 0; e <= d; e++) {
+      for (int e = 0; out.curved && e <= d; e++) {
         out.dispersionInformation[d][e] += Kernels.dot(weights, information[d][e], n);
       }
     }

@@ -44,7 +44,7 @@ final class WeightedLeastSquares {
     Quadratic out = statistics.coefficients;
     Kernels.multiply(response, weights, response, rows);
     if (!statistics.curved) {
-      addProducts(x, response, rows, out.linear);
+      CrossProducts.addProducts(x, response, rows, x.length, out.linear, 0);
       return;
     }
     Kernels.multiply(curvature, weights, curvature, rows);
@@ -61,35 +61,7 @@ final class WeightedLeastSquares {
       n = rows;
     }
     products.add(columns, curvature, n, out.curvature);
-    addProducts(columns, response, n, out.linear);
-  }
-
-  /** Adds X′y. Four sums side by side share their loads of y. */
-  private static void addProducts(double[][] x, double[] y, int n, double[] out) {
-    int a = 0;
-    for (; a + 3 < x.length; a += 4) {
-      double[] x0 = x[a];
-      double[] x1 = x[a + 1];
-      double[] x2 = x[a + 2];
-      double[] x3 = x[a + 3];
-      double s0 = 0;
-      double s1 = 0;
-      double s2 = 0;
-      double s3 = 0;
-      for (int i = 0; i < n; i++) {
-        s0 += y[i] * x0[i];
-        s1 += y[i] * x1[i];
-        s2 += y[i] * x2[i];
-        s3 += y[i] * x3[i];
-      }
-      out[a] += s0;
-      out[a + 1] += s1;
-      out[a + 2] += s2;
-      out[a + 3] += s3;
-    }
-    for (; a < x.length; a++) {
-      out[a] += Kernels.dot(y, x[a], n);
-    }
+    CrossProducts.addProducts(columns, response, n, columns.length, out.linear, 0);
   }
 
   private int list(double[] weights, int rows) {

@@ -96,7 +96,10 @@ public final class Expectation {
     return anchors;
   }
 
-  /** Takes the statistics with each free unit in the component given, or left out if that is −1. */
+  /**
+   * Takes the components' statistics with each free unit in the component given, or left out if
+   * that is −1.
+   */
   void runWith(int[][] component, Parameters at) {
     statistics.clear();
     for (int b = 0; b < blocks.size(); b++) {
@@ -104,7 +107,8 @@ public final class Expectation {
       Block block = blocks.get(b);
       accumulators[0].densities.predict(block, at);
       int[] place = block.isAnchored() ? block.anchorSet : component[b];
-      accumulators[0].add(block, at, accumulators[0].indicators(block, place), statistics);
+      accumulators[0].addComponents(
+          block, at, accumulators[0].indicators(block, place), statistics);
     }
   }
 
@@ -123,7 +127,7 @@ public final class Expectation {
         accumulator.add(block, at, accumulator.indicators(block, place), parts[chunk]);
         continue;
       }
-      total += densities.logLikelihood(block, at);
+      total += densities.logLikelihoodToAccumulate(block, at);
       double[][] responsibilities = densities.softmax.normalise(block.units);
       anchorStep.consider(block, densities, worker);
       for (int j = 0; block.hasCopies() && j < responsibilities.length; j++) {

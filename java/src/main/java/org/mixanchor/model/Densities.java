@@ -67,14 +67,19 @@ public final class Densities {
 
   /** Fills {@link #eta} and {@link #logJoint}. */
   public void evaluate(Block block, Parameters at) {
-    evaluateClasses(block, at);
+    evaluateClasses(block, at, false);
     mixing.addUnitLogWeights(block, at, logJoint);
   }
 
-  private void evaluateClasses(Block block, Parameters at) {
+  private void evaluateClasses(Block block, Parameters at, boolean accumulating) {
     for (int j = 0; j < classes.length; j++) {
       double logWeight = mixing.sharedLogWeight(at, j);
-      classes[j].logDensity(block, at, j, predict(block, at, j), logWeight, logJoint[j]);
+      predict(block, at, j);
+      if (accumulating) {
+        classes[j].logDensityToAccumulate(block, at, j, eta[j], logWeight, logJoint[j]);
+      } else {
+        classes[j].logDensity(block, at, j, eta[j], logWeight, logJoint[j]);
+      }
       if (excludesZeros && j < k) {
         for (int u : block.zeroUnits) {
           logJoint[j][u] = EXCLUDED + logWeight;
@@ -106,6 +111,18 @@ public final class Densities {
   /** Weighs, and returns the log likelihood with every allocation summed out. */
   public double logLikelihood(Block block, Parameters at) {
     weigh(block, at);
+    return sumOfLogTotals(block);
+  }
+
+  /** The same on the way to the statistics. It leaves each unit's {@link #logJoint} shifted. */
+  public double logLikelihoodToAccumulate(Block block, Parameters at) {
+    evaluateClasses(block, at, true);
+    double normalisers = mixing.addUnitLogitsToAccumulate(block, at, logJoint);
+    softmax.exponentiate(logJoint, block.units);
+    return sumOfLogTotals(block) - normalisers;
+  }
+
+  private double sumOfLogTotals(Block block) {
     if (!block.hasCopies()) {
       return softmax.sumOfLogTotals(block.units);
     }
@@ -113,12 +130,12 @@ public final class Densities {
     return block.total(byUnit);
   }
 
-  /** The same for less work, since it leaves nothing else valid. */
+  /** The log likelihood for less work, since it leaves nothing else valid. */
   public double logLikelihoodAlone(Block block, Parameters at) {
     if (block.hasCopies()) {
       return logLikelihood(block, at);
     }
-    evaluateClasses(block, at);
+    evaluateClasses(block, at, false);
     double normalisers = mixing.addUnitLogits(block, at, logJoint);
     return softmax.sumOfLogTotals(logJoint, block.units) - normalisers;
   }

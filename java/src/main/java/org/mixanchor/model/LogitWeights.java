@@ -6,6 +6,7 @@ import org.mixanchor.component.Evaluated;
 import org.mixanchor.component.FullConditionals;
 import org.mixanchor.component.Statistics;
 import org.mixanchor.data.Block;
+import org.mixanchor.numeric.CrossProducts;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.NormalConditional;
 import org.mixanchor.numeric.Quadratic;
@@ -28,9 +29,13 @@ final class LogitWeights implements Mixing {
   private final double[] logTotal;
   private final double[] curvature;
   private final double[] working;
-  private final double[] weighted;
+  private final double[] expected;
+  private final double[] meanLogit;
+  private final CrossProducts products;
+  private final double[][] triangle;
   private final Evaluated evaluated = new Evaluated();
   private boolean normalised;
+  private boolean logged;
 
   LogitWeights(Layout layout, int capacity) {
     classes = layout.classes();
@@ -43,7 +48,11 @@ final class LogitWeights implements Mixing {
     logTotal = new double[capacity];
     curvature = new double[capacity];
     working = new double[capacity];
-    weighted = new double[capacity];
+    expected = new double[capacity];
+    meanLogit = new double[capacity];
+    products = new CrossProducts(capacity);
+    triangle = new double[terms][];
+    Arrays.setAll(triangle, a -> new double[a + 1]);
   }
 
   @Override
@@ -55,7 +64,7 @@ final class LogitWeights implements Mixing {
   public void addUnitLogWeights(Block block, Parameters at, double[][] logJoint) {
     evaluate(block, at);
     for (int j = 0; j < classes; j++) {
-      addGap(logit[j], logTotal, logJoint[j], block.units);
+      addGap(logit[j], logTotal(block.units), logJoint[j], block.units);
     }
   }
 
@@ -67,6 +76,16 @@ final class LogitWeights implements Mixing {
       Kernels.add(logJoint[j], spare[j], logJoint[j], block.units);
     }
     return spareSoftmax.sumOfLogTotals(spare, block.units);
+  }
+
+  @Override
+  public double addUnitLogitsToAccumulate(Block block, Parameters at, double[][] logJoint) {
+    int n = block.units;
+    evaluate(block, at);
+    for (int j = 1; j < classes; j++) {
+      Kernels.add(logJoint[j], logit[j], logJoint[j], n);
+    }
+    return block.hasCopies() ? block.total(logTotal(n)) : softmax.sumOfLogTotals(n);
   }
 
   private static void addGap(double[] x, double[] y, double[] out, int n) {
@@ -100,36 +119,41 @@ final class LogitWeights implements Mixing {
     Arrays.fill(size, 0, n, 0);
     for (int j = 0; j < classes; j++) {
       Kernels.add(size, responsibilities[j], size, n);
-      statistics.allocationLogLikelihood += Kernels.dot(responsibilities[j], logit[j], n);
     }
-    statistics.allocationLogLikelihood -= Kernels.dot(size, logTotal, n);
+    if (statistics.isCurved()) {
+      Arrays.fill(meanLogit, 0, n, 0);
+      for (int j = 1; j < classes; j++) {
+        statistics.allocationLogLikelihood += Kernels.dot(responsibilities[j], logit[j], n);
+        Kernels.addProduct(weights[j], logit[j], 1, meanLogit, n);
+      }
+      statistics.allocationLogLikelihood -= Kernels.dot(size, logTotal(n), n);
+    }
     for (int j = 1; j < classes; j++) {
-      for (int u = 0; u < n; u++) {
-        working[u] = responsibilities[j][u] - size[u] * weights[j][u];
-      }
-      for (int l = 1; statistics.isCurved() && l < classes; l++) {
-        // The curvature in logits j and l is size · weight_j · (δ_jl − weight_l).
-        double same = j == l ? 1 : 0;
-        for (int u = 0; u < n; u++) {
-          curvature[u] = size[u] * weights[j][u] * (same - weights[l][u]);
-          working[u] += curvature[u] * logit[l][u];
-        }
-        if (l <= j) {
-          addCurvature(block, j, l, out);
+      Kernels.multiply(size, weights[j], expected, n);
+      Kernels.subtract(responsibilities[j], expected, working, n);
+      if (statistics.isCurved()) {
+        Kernels.addProduct(expected, logit[j], 1, working, n);
+        Kernels.addProduct(expected, meanLogit, -1, working, n);
+        for (int l = 1; l <= j; l++) {
+          addCurvature(block, j, l, weights[l], out);
         }
       }
-      for (int a = 0; a < terms; a++) {
-        out.linear[(j - 1) * terms + a] += Kernels.dot(working, block.concomitant[a], n);
-      }
+      CrossProducts.addProducts(block.concomitant, working, n, terms, out.linear, (j - 1) * terms);
     }
   }
 
-  private void addCurvature(Block block, int j, int l, Quadratic out) {
+  /** The curvature in logits j and l is size · weight_j · (δ_jl − weight_l). */
+  private void addCurvature(Block block, int j, int l, double[] weight, Quadratic out) {
+    Kernels.affine(weight, j == l ? 1 : 0, -1, curvature, block.units);
+    Kernels.multiply(curvature, expected, curvature, block.units);
+    for (double[] row : triangle) {
+      Arrays.fill(row, 0);
+    }
+    products.add(block.concomitant, curvature, block.units, triangle);
     for (int a = 0; a < terms; a++) {
-      Kernels.multiply(curvature, block.concomitant[a], weighted, block.units);
       double[] row = out.curvature[(j - 1) * terms + a];
       for (int b = 0; b < (l == j ? a + 1 : terms); b++) {
-        row[(l - 1) * terms + b] += Kernels.dot(weighted, block.concomitant[b], block.units);
+        row[(l - 1) * terms + b] += triangle[Math.max(a, b)][Math.min(a, b)];
       }
     }
   }
@@ -143,8 +167,16 @@ final class LogitWeights implements Mixing {
       Kernels.combine(block.concomitant, at.logits[j], logit[j], block.units);
     }
     softmax.exponentiate(logit, block.units);
-    softmax.logTotals(logTotal, block.units);
     normalised = false;
+    logged = false;
+  }
+
+  private double[] logTotal(int n) {
+    if (!logged) {
+      softmax.logTotals(logTotal, n);
+      logged = true;
+    }
+    return logTotal;
   }
 
   private double[][] weights(int n) {

@@ -20,6 +20,11 @@ public interface Mixing {
     return 0;
   }
 
+  /** The same before {@link #accumulate}, and with the units' copies counted. */
+  default double addUnitLogitsToAccumulate(Block block, Parameters at, double[][] logJoint) {
+    return 0;
+  }
+
   /** out[j][u] = the weight of class j for unit u. */
   void weights(Block block, Parameters at, double[][] out);
 
