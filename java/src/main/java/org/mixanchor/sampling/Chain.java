@@ -26,7 +26,7 @@ final class Chain {
   private final DispersionWalk walk;
   private final Recorder recorder;
   private final Team team;
-  private final int modeCount;
+  private final Modes modes;
   private final boolean conjugate;
   private final boolean small;
 
@@ -38,7 +38,7 @@ final class Chain {
       RandomStream random,
       Team team) {
     this.team = team;
-    modeCount = modes.size();
+    this.modes = modes;
     at = start.copy();
     Accumulator[] accumulators = Accumulator.array(problem.model(), blocks, team.size());
     allocation = new Allocation(problem.model(), blocks, accumulators, random, team);
@@ -58,7 +58,7 @@ final class Chain {
 
   /** Runs, and writes its draws into the table from row {@code first}. */
   void run(Run run, Draws draws, int first) {
-    Schedule schedule = new Schedule(run, modeCount, conjugate, small);
+    Schedule schedule = new Schedule(run, modes, conjugate, small);
     int next = first;
     for (long iteration = 0; iteration < run.iterations(); iteration++) {
       if (!schedule.skips(iteration)) {

@@ -17,6 +17,7 @@ import org.mixanchor.parameter.Parameters;
  * @param centre in the coordinates of {@link Parameters#toVector}
  * @param precision the posterior's curvature, factored
  * @param degrees of freedom
+ * @param skew the distance from the mode to the mean, in standard deviations
  * @param logPeak the t's log density at its centre, up to a constant of the dimension
  * @param logMass the mode's, by Laplace's method, up to a constant
  * @param logLikelihood at the mode
@@ -26,6 +27,7 @@ record Laplace(
     double[] centre,
     Cholesky precision,
     double degrees,
+    double skew,
     double logPeak,
     double logMass,
     double logLikelihood) {
@@ -69,6 +71,7 @@ record Laplace(
     precision.solveUpper(slope);
     double length = Math.min(1, Math.sqrt(LONGEST_STEP / step));
     Kernels.addScaled(slope, length, centre, size);
+    double skew = moveToMean(centre, precision, marginal, layout.identity());
     double logMass = height + Math.min(step, LONGEST_STEP) / 2 - precision.logDeterminant();
     double degrees = degrees(mode, problem);
     double logPeak =
@@ -83,10 +86,39 @@ record Laplace(
                 centre,
                 precision,
                 degrees,
+                skew,
                 logPeak,
                 logMass,
                 height - problem.prior().logDensity(mode, true)))
         : Optional.empty();
+  }
+
+  /**
+   * Moves the centre from the mode to about the mean, where the gradient averages zero, and returns
+   * the distance. Second differences along each axis give that average. A shift too long to trust
+   * is not made.
+   */
+  private static double moveToMean(
+      double[] centre, Cholesky precision, Marginal marginal, int[] labelling) {
+    int size = centre.length;
+    double[] shift = new double[size];
+    marginal.logDensity(centre, labelling);
+    Kernels.scale(marginal.gradient(), 1 - size, shift, size);
+    for (int a = 0; a < 2 * size; a++) {
+      double[] point = new double[size];
+      point[a / 2] = a % 2 == 0 ? 1 : -1;
+      precision.solveUpper(point);
+      Kernels.add(point, centre, point, size);
+      marginal.logDensity(point, labelling);
+      Kernels.addScaled(marginal.gradient(), 0.5, shift, size);
+    }
+    precision.solveLower(shift);
+    double squares = Kernels.dot(shift, shift, size);
+    precision.solveUpper(shift);
+    if (squares < LONGEST_STEP) {
+      Kernels.add(centre, shift, centre, size);
+    }
+    return Math.sqrt(squares);
   }
 
   /** A regression's posterior is a t on about its rows; overlap leaves the smallest fewer still. */

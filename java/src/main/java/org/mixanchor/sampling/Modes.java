@@ -34,6 +34,9 @@ public final class Modes {
   /** Modes are separate if each lies this many of the other's standard deviations from it. */
   private static final double SEPARATE = 6;
 
+  /** A posterior whose mean lies further from its mode has a tail that proposals seldom reach. */
+  private static final double SKEWED = 0.4;
+
   private final List<Laplace> approximations = new ArrayList<>();
   private final List<Parameters> unweighed = new ArrayList<>();
   private final double[] mass;
@@ -81,6 +84,11 @@ public final class Modes {
 
   Laplace get(int m) {
     return approximations.get(m);
+  }
+
+  /** Whether the heaviest is skewed. */
+  boolean skewed() {
+    return size() > 0 && !(get(0).skew() < SKEWED);
   }
 
   /** How often each is proposed. */

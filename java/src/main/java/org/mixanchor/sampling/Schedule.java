@@ -36,13 +36,15 @@ final class Schedule {
   private final int thin;
   private final boolean conjugate;
   private final boolean small;
+  private final boolean skewed;
   private int taken;
   private long lastTaken;
   private double steps = Double.POSITIVE_INFINITY;
 
-  /** {@code modes} counts those that have an approximation. Passes over small data cost little. */
-  Schedule(Run run, int modes, boolean conjugate, boolean small) {
-    this.modes = modes;
+  /** Passes over small data cost little. */
+  Schedule(Run run, Modes found, boolean conjugate, boolean small) {
+    modes = found.size();
+    skewed = found.skewed();
     this.conjugate = conjugate;
     this.small = small;
     thin = run.thin();
@@ -67,7 +69,7 @@ final class Schedule {
 
   /** How many marginal moves the iteration makes. */
   int marginalSteps(long iteration) {
-    if (iteration >= trial && repeatsMarginal()) {
+    if (iteration >= warmup && repeatsMarginal()) {
       return REPEATS;
     }
     return wantsMarginal(iteration) ? 1 : 0;
@@ -138,7 +140,8 @@ final class Schedule {
     return !reaches(GOOD) && steps < (conjugate ? FEW_STEPS : MANY_STEPS);
   }
 
+  /** A short trial misses the long tail of a skewed posterior, which so counts as fair at best. */
   private boolean reaches(double acceptance) {
-    return trial > 0 && taken >= acceptance * trial;
+    return trial > 0 && taken >= acceptance * trial && !(skewed && acceptance > FAIR);
   }
 }
