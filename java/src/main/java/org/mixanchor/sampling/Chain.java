@@ -94,7 +94,7 @@ final class Chain {
       }
       schedule.recordSteps(iteration, hamiltonian.steps());
     }
-    if (schedule.wantsSweep(iteration)) {
+    for (int sweep = schedule.sweeps(iteration); sweep > 0; sweep--) {
       gibbs.draw(
           at, allocation.sweep(at, labels.labelling()), tuning, schedule.overrelaxes(iteration));
       marginal.forget();

@@ -88,7 +88,7 @@ final class Schedule {
     return iteration < trial
         || (leansOnHamiltonian()
             ? modes > 1 && iteration % 2 == 0
-            : modes > 1 || reaches(WORTHWHILE));
+            : modes > 1 || (reaches(WORTHWHILE) && !repeatsSweep()));
   }
 
   /** On small data a conjugate sweep gives more effective draws a pass than a trajectory does. */
@@ -105,8 +105,24 @@ final class Schedule {
     return small || iteration < 2L * trial || leansOnHamiltonian();
   }
 
+  /** How many sweeps the iteration makes. */
+  int sweeps(long iteration) {
+    if (iteration >= trial && repeatsSweep()) {
+      return iteration < warmup ? 1 : REPEATS;
+    }
+    return wantsSweep(iteration) ? 1 : 0;
+  }
+
+  /**
+   * On small data a conjugate sweep costs no more than a marginal move, and does not stick in a
+   * long tail. An odd number of them keeps the over-relaxation.
+   */
+  private boolean repeatsSweep() {
+    return conjugate && small && trial > 0 && !reaches(GOOD);
+  }
+
   /** Sweeps free a chain from the tails, which it needs less the more normal the posterior is. */
-  boolean wantsSweep(long iteration) {
+  private boolean wantsSweep(long iteration) {
     if (iteration < trial) {
       return lastTaken < iteration || iteration % 8 == 0;
     }
