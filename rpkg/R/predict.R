@@ -33,8 +33,8 @@
 #' @param level The posterior probability of each equal-tailed interval.
 #' @param ndraws The number of evenly spaced draws to use. `NULL` takes all, or for a fit to many
 #'   rows, whose posterior is narrow, as few as 200 for a mean and 2,000 for an interval.
-#' @param seed For the new responses from which prediction intervals are found. It is fixed so that
-#'   a call always gives the same answer.
+#' @param seed For the new responses from which prediction intervals are found: one for each draw,
+#'   or several after a short run. It is fixed so that a call always gives the same answer.
 #' @param re.form As in lme4: `NULL` for each subject's own random effects, or `NA` for none.
 #' @param ... Not used.
 #' @return For the mixture, a named vector, or with an interval a matrix with the columns `fit`,
@@ -104,6 +104,11 @@ expected_response <- function(fit, design, j = NULL, ndraws = NULL) {
 component_setting <- function(j) if (!is.null(j)) list(component = j - 1)
 
 response_limits <- function(fit, design, j, ndraws, interval, level, seed) {
+  if (interval == "prediction" && is.null(ndraws)) {
+    # Each draw gives one new response, so a short run's are used again.
+    total <- nrow(fit$draws)
+    fit$draws <- fit$draws[rep(seq_len(total), each = ceiling(8000 / total)), , drop = FALSE]
+  }
   ndraws <- enough_for_tails(fit, ndraws, 2000)
   settings <- c(component_setting(j), list(interval = interval, level = level))
   settings$seed <- if (interval == "prediction") check_seed(seed)

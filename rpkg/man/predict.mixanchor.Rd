@@ -31,8 +31,8 @@ a new one.}
 \item{ndraws}{The number of evenly spaced draws to use. \code{NULL} takes all, or for a fit to many
 rows, whose posterior is narrow, as few as 200 for a mean and 2,000 for an interval.}
 
-\item{seed}{For the new responses from which prediction intervals are found. It is fixed so that
-a call always gives the same answer.}
+\item{seed}{For the new responses from which prediction intervals are found: one for each draw,
+or several after a short run. It is fixed so that a call always gives the same answer.}
 
 \item{re.form}{As in lme4: \code{NULL} for each subject's own random effects, or \code{NA} for none.}
 

@@ -63,7 +63,7 @@ for (name in names(model_arguments)) {
   })
 
   test_that(paste("simulations:", name), {
-    simulated <- simulate(fit, 400, seed = 1)
+    simulated <- simulate(fit, 4000, seed = 1)
     response <- model.response(model.frame(fit))
     expect_identical(rownames(simulated), rownames(model_data))
     expect_identical(levels(simulated$sim_1), levels(response))
@@ -72,7 +72,7 @@ for (name in names(model_arguments)) {
     first <- function(column) as.numeric(column)[1:120] - is.factor(column)
     values <- na.omit(vapply(simulated, first, numeric(120)))
     error <- rowMeans(values) - hand$trials * colMeans(hand$new_mixture)
-    expect_lt(max(abs(error) / apply(values, 1, sd)) * sqrt(400), 5)
+    expect_lt(max(abs(error) / apply(values, 1, sd)) * sqrt(4000), 5)
   })
 
   test_that(paste("tidy, glance and augment:", name), {

@@ -17,7 +17,7 @@ test_that("insight finds the draws, the variables and the data", {
   expect_true(insight::model_info(fit)$is_bayesian)
   expect_true(insight::model_info(model_fit("poisson"))$is_count)
   expect_equal(insight::get_response(fit), model_data$y)
-  expect_equal(insight::get_data(fit)$component, unname(allocation(fit)[model_data$id]))
+  expect_equal(insight::get_data(fit)$component, unname(allocation(fit, by = "row")))
   expect_equal(insight::get_data(model_fit("excluded"))$gappy, model_data$x[-c(5, 50)])
   expect_values(as.numeric(insight::get_predicted(fit)), fitted(fit))
   own <- insight::get_predicted(fit, insight::get_data(fit))
