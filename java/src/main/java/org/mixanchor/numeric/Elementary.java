@@ -22,14 +22,23 @@ public final class Elementary {
 
   /** out = exp(x): Taylor's polynomial of x/256, squared 8 times. */
   public static void exp(double[] x, double[] out, int n) {
+    boolean inRange = isInRange(x, out, n);
     highTerms(x, out, n);
     lowTerms(x, out, n);
     Kernels.power256(out, n);
-    for (int i = 0; i < n; i++) {
+    for (int i = 0; !inRange && i < n; i++) {
       if (Math.abs(x[i]) > POLYNOMIAL_RANGE) {
         out[i] = Math.exp(Math.min(x[i], HIGHEST_EXPONENT));
       }
     }
+  }
+
+  /** A loop with a test in it is not vectorised, but the library's comparison is. */
+  private static boolean isInRange(double[] x, double[] clamped, int n) {
+    for (int i = 0; i < n; i++) {
+      clamped[i] = Math.max(-POLYNOMIAL_RANGE, Math.min(x[i], POLYNOMIAL_RANGE));
+    }
+    return Arrays.equals(x, 0, n, clamped, 0, n);
   }
 
   private static void highTerms(double[] x, double[] out, int n) {
