@@ -19,3 +19,9 @@ for (name in names(calibration_cases)[1:10]) {
 test_that("a broken conditional is caught", {
   expect_false(calibrate_with_fault("precision's rate halved", replicates, checkout)$uniform)
 })
+
+test_that("every deliberate fault still compiles into the engine", {
+  for (fault in calibration_faults) {
+    expect_equal(compile_fault(fault, checkout, withr::local_tempdir())$status, 0)
+  }
+})

@@ -17,8 +17,8 @@ calibration_faults <- list(
   ),
   "marginal move counts the data twice" = list(
     file = "sampling/MarginalMove.java", case = "large",
-    right = "if (!random.accepts(logRatio))",
-    wrong = "if (!random.accepts(logRatio + (nextUnanchored - unanchored)))"
+    right = "if (!random.accepts(after - before))",
+    wrong = "if (!random.accepts(after - before + (next.unanchored() - unanchored)))"
   ),
   "degrees of freedom without their Jacobian" = list(
     file = "family/StudentFamily.java", case = "student", right = "/ mean + u", wrong = "/ mean"
