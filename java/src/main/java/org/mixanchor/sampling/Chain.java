@@ -51,8 +51,9 @@ final class Chain {
                 * problem.model().component().cost()
             <= SMALL;
     conjugate = problem.model().isConjugate();
-    hamiltonian = new HamiltonianMove(new Marginal(problem, blocks, team), modes, random);
-    walk = new DispersionWalk(modes, at, marginal, random);
+    Marginal posterior = new Marginal(problem, blocks, team);
+    hamiltonian = new HamiltonianMove(posterior, modes, random);
+    walk = new DispersionWalk(modes, posterior, at, marginal, random);
     recorder = new Recorder(problem, blocks);
   }
 

@@ -2,21 +2,22 @@ package org.mixanchor.sampling;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
 
 /**
  * Random-walk Metropolis for dispersions that the data bound on one side only, such as the shape of
- * counts that are nearly Poisson, or a variance near zero. Their posterior has the prior's long
- * tail, which proposals scaled by the curvature at the mode are slow to cross.
+ * counts that are nearly Poisson, a variance near zero or a correlation near one. Their posterior
+ * has the prior's long tail, which proposals scaled by the curvature at the mode are slow to cross.
  */
 final class DispersionWalk {
-  /** The conditional standard deviation at the mode, from which a dispersion takes the walk. */
-  private static final double LOOSE = 0.4;
+  private static final double STEP = 2;
 
-  private static final double STEP = 3;
+  /** A tail is long if the log density, this far along it from the centre, has fallen so little. */
+  private static final double FAR = 3;
+
+  private static final double FALL = 30;
 
   private record Place(int component, int dispersion) {}
 
@@ -25,20 +26,33 @@ final class DispersionWalk {
   private final Parameters proposal;
   private final RandomStream random;
 
-  DispersionWalk(Modes modes, Parameters start, MarginalMove marginal, RandomStream random) {
+  DispersionWalk(
+      Modes modes,
+      Marginal posterior,
+      Parameters start,
+      MarginalMove marginal,
+      RandomStream random) {
     this.marginal = marginal;
     this.random = random;
     proposal = start.copy();
     Layout layout = start.layout;
     for (int d = 0; modes.size() > 0 && d < layout.dispersions().size(); d++) {
       for (int j = 0; j < layout.distinct(d); j++) {
-        int index = layout.dispersionIndex(j, d);
-        double[] root = modes.get(0).precision().lower()[index];
-        if (Kernels.dot(root, root, index + 1) * LOOSE * LOOSE < 1) {
+        if (hasLongTail(posterior, modes.get(0).centre(), layout.dispersionIndex(j, d), layout)) {
           places.add(new Place(j, d));
         }
       }
     }
+  }
+
+  private static boolean hasLongTail(
+      Marginal posterior, double[] centre, int index, Layout layout) {
+    double floor = posterior.logDensity(centre, layout.identity()) - FALL;
+    double[] far = centre.clone();
+    far[index] = centre[index] - FAR;
+    double below = posterior.logDensity(far, layout.identity());
+    far[index] = centre[index] + FAR;
+    return below > floor || posterior.logDensity(far, layout.identity()) > floor;
   }
 
   /** Moves one of those dispersions in place, and says whether it did. */
