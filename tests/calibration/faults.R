@@ -15,10 +15,10 @@ calibration_faults <- list(
     file = "sampling/LabelMove.java", case = "plain",
     right = "densities.anchorTerms(blocks, at, terms);", wrong = ""
   ),
-  "marginal move counts the data twice" = list(
+  # A fault that made it reject more would only have warm-up turn to the other moves.
+  "marginal move's variance halved" = list(
     file = "sampling/MarginalMove.java", case = "large",
-    right = "if (!random.accepts(after - before))",
-    wrong = "if (!random.accepts(after - before + (next.unanchored() - unanchored)))"
+    right = "correlation) * variance)", wrong = "correlation) * variance / 2)"
   ),
   "degrees of freedom without their Jacobian" = list(
     file = "family/StudentFamily.java", case = "student", right = "/ mean + u", wrong = "/ mean"

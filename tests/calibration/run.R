@@ -31,7 +31,7 @@ passed <- vapply(if (length(named) > 0) named else names(calibration_cases), fun
 if (length(named) == 0) {
   cat("\nWith a deliberate fault:\n")
   passed <- c(passed, vapply(names(calibration_faults), function(name) {
-    result <- calibrate_with_fault(name, ceiling(0.4 * replicates), ".")
+    result <- calibrate_with_fault(name, replicates, ".")
     report(name, result, if (result$uniform) "MISSED" else "caught")
     !result$uniform
   }, logical(1)))
