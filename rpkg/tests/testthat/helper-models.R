@@ -131,9 +131,12 @@ effect_arguments <- lapply(FUN = c, draws = 25, list(
     grown * subject_kept ~ x + (x || id), covariance = "proportional", zero_inflated = TRUE,
     anchors = anchor_random()
   ),
+  # Under the default prior an empty component's sd can reach 10, and then no simulation could show
+  # its mean, exp(sd^2 / 2).
   intercept_poisson = alist(
     tally * subject_kept ~ x + (1 | id), family = poisson(), offset = log(exposure),
-    zero_inflated = TRUE, covariance = "component", concomitant = ~w, anchors = anchor_none()
+    zero_inflated = TRUE, covariance = "component", concomitant = ~w, anchors = anchor_none(),
+    prior = mix_prior(sd_scale = 0.25)
   ),
   intercept_limits = alist(
     pmax(grown, -2) ~ x + (1 | id), limits = c(-2, Inf), shared = ~z,
