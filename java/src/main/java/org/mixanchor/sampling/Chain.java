@@ -1,5 +1,6 @@
 package org.mixanchor.sampling;
 
+import java.util.List;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.estimation.Recorder;
@@ -35,6 +36,7 @@ final class Chain {
       Blocks blocks,
       Parameters start,
       Modes modes,
+      List<DispersionWalk.Place> longTailed,
       RandomStream random,
       Team team) {
     this.team = team;
@@ -51,9 +53,8 @@ final class Chain {
                 * problem.model().component().cost()
             <= SMALL;
     conjugate = problem.model().isConjugate();
-    Marginal posterior = new Marginal(problem, blocks, team);
-    hamiltonian = new HamiltonianMove(posterior, modes, random);
-    walk = new DispersionWalk(modes, posterior, at, marginal, random);
+    hamiltonian = new HamiltonianMove(new Marginal(problem, blocks, team), modes, random);
+    walk = new DispersionWalk(longTailed, at, marginal, random);
     recorder = new Recorder(problem, blocks);
   }
 
@@ -82,7 +83,7 @@ final class Chain {
       if (taken) {
         schedule.recordTaken(iteration);
       }
-      boolean walked = !conjugate && walk.step(at, labels.labelling());
+      boolean walked = walk.step(at, labels.labelling());
       if (taken || walked) {
         allocation.forget();
         hamiltonian.forget();

@@ -2,7 +2,10 @@ package org.mixanchor.sampling;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.estimation.Problem;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
 
@@ -19,40 +22,43 @@ final class DispersionWalk {
 
   private static final double FALL = 30;
 
-  private record Place(int component, int dispersion) {}
+  record Place(int component, int dispersion) {}
 
-  private final List<Place> places = new ArrayList<>();
+  private final List<Place> places;
   private final MarginalMove marginal;
   private final Parameters proposal;
   private final RandomStream random;
 
-  DispersionWalk(
-      Modes modes,
-      Marginal posterior,
-      Parameters start,
-      MarginalMove marginal,
-      RandomStream random) {
+  DispersionWalk(List<Place> places, Parameters start, MarginalMove marginal, RandomStream random) {
+    this.places = places;
     this.marginal = marginal;
     this.random = random;
     proposal = start.copy();
-    Layout layout = start.layout;
-    for (int d = 0; modes.size() > 0 && d < layout.dispersions().size(); d++) {
+  }
+
+  /** The dispersions that take the walk. A conjugate draw crosses any tail, so it needs none. */
+  static List<Place> longTailed(Problem problem, Blocks blocks, Modes modes, Team team) {
+    if (modes.size() == 0 || problem.model().isConjugate()) {
+      return List.of();
+    }
+    Layout layout = problem.layout();
+    Marginal posterior = new Marginal(problem, blocks, team);
+    double[] centre = modes.get(0).centre();
+    double floor = posterior.logDensity(centre, layout.identity()) - FALL;
+    List<Place> places = new ArrayList<>();
+    for (int d = 0; d < layout.dispersions().size(); d++) {
       for (int j = 0; j < layout.distinct(d); j++) {
-        if (hasLongTail(posterior, modes.get(0).centre(), layout.dispersionIndex(j, d), layout)) {
+        double[] below = centre.clone();
+        double[] above = centre.clone();
+        below[layout.dispersionIndex(j, d)] -= FAR;
+        above[layout.dispersionIndex(j, d)] += FAR;
+        if (posterior.logDensity(below, layout.identity()) > floor
+            || posterior.logDensity(above, layout.identity()) > floor) {
           places.add(new Place(j, d));
         }
       }
     }
-  }
-
-  private static boolean hasLongTail(
-      Marginal posterior, double[] centre, int index, Layout layout) {
-    double floor = posterior.logDensity(centre, layout.identity()) - FALL;
-    double[] far = centre.clone();
-    far[index] = centre[index] - FAR;
-    double below = posterior.logDensity(far, layout.identity());
-    far[index] = centre[index] + FAR;
-    return below > floor || posterior.logDensity(far, layout.identity()) > floor;
+    return places;
   }
 
   /** Moves one of those dispersions in place, and says whether it did. */

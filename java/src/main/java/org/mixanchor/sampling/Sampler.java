@@ -1,5 +1,6 @@
 package org.mixanchor.sampling;
 
+import java.util.List;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.estimation.Problem;
 import org.mixanchor.numeric.RandomStream;
@@ -15,12 +16,20 @@ public final class Sampler {
       Problem problem, Blocks blocks, Modes modes, Run run, RandomStream random, Team team) {
     Draws draws = new Draws(problem.layout(), run.chains() * run.draws());
     int threads = Math.min(blocks.chunks(), Math.max(1, team.size() / run.chains()));
+    List<DispersionWalk.Place> longTailed = DispersionWalk.longTailed(problem, blocks, modes, team);
     team.progress().begin("Sampling", run.chains() * run.iterations());
     team.run(
         run.chains(),
         (chain, worker) -> {
           try (Team own = new Team(threads, team.progress())) {
-            new Chain(problem, blocks, modes.start(chain), modes, random.child(chain), own)
+            new Chain(
+                    problem,
+                    blocks,
+                    modes.start(chain),
+                    modes,
+                    longTailed,
+                    random.child(chain),
+                    own)
                 .run(run, draws, chain * run.draws());
           }
         });
