@@ -66,7 +66,7 @@ bench: setup-bench $(INSTALLED)
 	Rscript inst/benchmarks/run.R $(BENCH)
 
 paper defaults groups distal growth optima: setup-test $(INSTALLED)
-	Rscript inst/$@/run.R
+	Rscript inst/studies/$@/run.R
 
 calibration: setup-test $(INSTALLED)
 	Rscript tests/calibration/run.R

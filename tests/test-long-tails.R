@@ -1,6 +1,6 @@
 # A chain must come back from the long tail of a dispersion that the data bound on one side only.
 
-source("../inst/growth/drop-out.R", local = TRUE)
+source("../inst/studies/growth/drop-out.R", local = TRUE)
 
 least_ess <- function(fit) min(summary(fit)$parameters[c("ess_bulk", "ess_tail")])
 

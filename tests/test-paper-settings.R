@@ -1,7 +1,7 @@
-source("../inst/paper/settings.R", local = TRUE)
+source("../inst/studies/paper/settings.R", local = TRUE)
 
 test_that("the settings have the true values that the paper prints", {
-  published <- read.csv("../inst/paper/paper_simulation.csv")
+  published <- read.csv("../inst/studies/paper/paper_simulation.csv")
   expect_named(paper_settings, unique(published$setting))
   for (name in names(paper_settings)) {
     setting <- paper_settings[[name]]

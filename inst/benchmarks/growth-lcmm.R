@@ -1,4 +1,4 @@
-source("inst/growth/paquid.R")
+source("inst/studies/growth/paquid.R")
 
 heading(
   "A growth mixture against lcmm", "Two classes in the PAQUID cohort, with three correlated random",

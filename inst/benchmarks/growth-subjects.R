@@ -1,4 +1,4 @@
-source("inst/growth/drop-out.R")
+source("inst/studies/growth/drop-out.R")
 
 heading(
   "A hundred thousand subjects", "Ten rows each, three classes, and a random intercept and slope,",

@@ -3,7 +3,7 @@
 
 calibration_faults <- list(
   "precision's rate halved" = list(
-    file = "component/GammaConditional.java", case = "plain",
+    file = "conditional/GammaConditional.java", case = "plain",
     right = "Math.log(rate(statistics, prior, at))",
     wrong = "Math.log(rate(statistics, prior, at) / 2)"
   ),

@@ -12,9 +12,9 @@ import org.mixanchor.request.Inputs;
 import org.mixanchor.request.Outputs;
 import org.mixanchor.request.PriorSampling;
 import org.mixanchor.request.Relabelling;
-import org.mixanchor.request.Relating;
 import org.mixanchor.request.Request;
 import org.mixanchor.request.Selecting;
+import org.mixanchor.request.TwoStepAnalysis;
 import org.mixanchor.request.Variants;
 
 /**
@@ -107,12 +107,12 @@ public final class Mixanchor {
 
   /** Draws each class's mean of an outcome that the fit did not use. */
   public Job distalOutcome(String settings) {
-    return start(Relating::distalOutcome, settings);
+    return start(TwoStepAnalysis::distalOutcome, settings);
   }
 
   /** Draws the log odds of membership on predictors that the fit did not use. */
   public Job classPredictors(String settings) {
-    return start(Relating::classPredictors, settings);
+    return start(TwoStepAnalysis::classPredictors, settings);
   }
 
   /** Finds each draw's probabilities and allocation. */

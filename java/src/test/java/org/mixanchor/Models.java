@@ -2,8 +2,9 @@ package org.mixanchor;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mixanchor.component.Family;
+import org.mixanchor.component.ComponentModel;
 import org.mixanchor.family.Families;
+import org.mixanchor.family.Family;
 import org.mixanchor.model.Model;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.ParameterBlock;
@@ -19,6 +20,6 @@ public final class Models {
     if (ownDispersion) {
       blocks.set(0, family.dispersions().get(0).byComponent());
     }
-    return new Model(family.independentRows(), new Layout(k, k, p, 0, blocks, 0));
+    return new Model(ComponentModel.independentRows(family), new Layout(k, k, p, 0, blocks, 0));
   }
 }

@@ -2,11 +2,11 @@ package org.mixanchor.anchor;
 
 import java.util.List;
 import org.mixanchor.data.Anchors;
-import org.mixanchor.estimation.Optimum;
-import org.mixanchor.estimation.Problem;
-import org.mixanchor.estimation.Search;
+import org.mixanchor.em.Optimum;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.search.Search;
 
 /** A way of choosing anchors from the data. */
 public interface AnchorMethod {

@@ -2,14 +2,14 @@ package org.mixanchor.anchor;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mixanchor.checks.AnchorStrength;
 import org.mixanchor.data.Anchors;
-import org.mixanchor.diagnostics.AnchorStrength;
-import org.mixanchor.estimation.Optimum;
-import org.mixanchor.estimation.Problem;
-import org.mixanchor.estimation.Search;
+import org.mixanchor.em.Optimum;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.search.Search;
 
 /**
  * Anchored EM.

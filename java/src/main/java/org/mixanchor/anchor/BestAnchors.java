@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
-import org.mixanchor.estimation.AnchorStep;
+import org.mixanchor.em.AnchorStep;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Assignment;
 import org.mixanchor.parameter.Parameters;

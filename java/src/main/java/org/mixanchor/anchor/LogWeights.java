@@ -6,7 +6,7 @@ import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.em.Problem;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Eigen;
 import org.mixanchor.numeric.Kernels;

@@ -3,8 +3,8 @@ package org.mixanchor.anchor;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
-import org.mixanchor.estimation.Optimum;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.em.Optimum;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.mixanchor.data.Block;
+import org.mixanchor.family.Family;
+import org.mixanchor.family.RowTerms;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Softmax;
 

@@ -1,5 +1,6 @@
 package org.mixanchor.component;
 
+import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;

@@ -3,14 +3,31 @@ package org.mixanchor.component;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.mixanchor.conditional.CoefficientConditional;
+import org.mixanchor.conditional.DispersionConditional;
+import org.mixanchor.conditional.FullConditionals;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.family.Family;
+import org.mixanchor.parameter.EffectCovariance;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.ParameterBlock;
 import org.mixanchor.parameter.Parameters;
 
 /** The distribution of a unit in one regression. It keeps no state. */
 public interface ComponentModel {
+  /** The component whose rows are independent. */
+  static ComponentModel independentRows(Family family) {
+    return family.isNormal() ? new NormalRows(family) : new IndependentRows(family);
+  }
+
+  /** The component whose rows are independent given their subject's random effects. */
+  static ComponentModel withRandomEffects(Family family, EffectCovariance covariance) {
+    return family.isNormal()
+        ? new LinearMixedModel(family, covariance)
+        : new RandomIntercept(family, covariance);
+  }
+
   Family family();
 
   /** Its parameter blocks beyond the family's. */

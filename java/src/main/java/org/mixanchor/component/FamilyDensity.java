@@ -1,6 +1,8 @@
 package org.mixanchor.component;
 
 import org.mixanchor.data.Block;
+import org.mixanchor.family.Family;
+import org.mixanchor.family.RowTerms;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Layout;

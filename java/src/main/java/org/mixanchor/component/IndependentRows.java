@@ -1,7 +1,10 @@
 package org.mixanchor.component;
 
 import java.util.Arrays;
+import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.data.Block;
+import org.mixanchor.family.Family;
+import org.mixanchor.family.RowTerms;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
@@ -64,8 +67,8 @@ public record IndependentRows(Family family) implements ComponentModel {
               block.weightsOfRows(responsibilities, byRow), byRow, n);
       RowTerms own = differentiate(block, at, j, eta);
       evaluated[j].forget();
-      own.addDispersionTerms(weights, n, out);
-      if (out.curved) {
+      out.addDispersionTerms(own, weights, n);
+      if (out.isCurved()) {
         out.logLikelihood += Kernels.dot(weights, own.logDensity, n);
         toWorkingResponse(block, eta, own.curvature, own.score);
       }

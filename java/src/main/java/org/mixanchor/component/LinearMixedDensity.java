@@ -1,6 +1,7 @@
 package org.mixanchor.component;
 
 import java.util.Arrays;
+import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.numeric.Kernels;
@@ -155,7 +156,7 @@ final class LinearMixedDensity extends EffectsDensity {
     }
     double[][] information = factored.information(subjects, n);
     scoring.sumScores(information, scores, weights, n, distance - rows);
-    if (out.curved) {
+    if (out.isCurved()) {
       out.logLikelihood -=
           0.5 * (distance + Kernels.dot(weights, factored.logDeterminant, n) + LOG_TWO_PI * rows);
       scoring.sumInformation(information, weights, n, rows);
@@ -170,7 +171,7 @@ final class LinearMixedDensity extends EffectsDensity {
     int n = block.units;
     SubjectProjections subjects = subjects(block);
     for (int a = 0; a < q; a++) {
-      if (out.curved) {
+      if (out.isCurved()) {
         double[][] columns = factored.whitenedProjections(subjects, n)[a];
         addRows(columns, columns[p], n, weights, factored.precision, out);
       } else {
@@ -181,7 +182,12 @@ final class LinearMixedDensity extends EffectsDensity {
       double[][] columns = subjects.left();
       block.repeatOverRows(weights, byRow);
       addRows(
-          columns, out.curved ? columns[p] : own.left, block.rows, byRow, factored.precision, out);
+          columns,
+          out.isCurved() ? columns[p] : own.left,
+          block.rows,
+          byRow,
+          factored.precision,
+          out);
     }
   }
 
@@ -192,7 +198,7 @@ final class LinearMixedDensity extends EffectsDensity {
       double[] rowWeights,
       double precision,
       ComponentStatistics out) {
-    if (out.curved) {
+    if (out.isCurved()) {
       Arrays.fill(terms.curvature, 0, n, precision);
     }
     Kernels.scale(response, precision, terms.score, n);

@@ -2,6 +2,7 @@ package org.mixanchor.component;
 
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.family.Family;
 import org.mixanchor.parameter.EffectCovariance;
 import org.mixanchor.parameter.Layout;
 

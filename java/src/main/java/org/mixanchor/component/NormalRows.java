@@ -3,8 +3,13 @@ package org.mixanchor.component;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.mixanchor.conditional.CoefficientConditional;
+import org.mixanchor.conditional.ComponentStatistics;
+import org.mixanchor.conditional.FullConditionals;
+import org.mixanchor.conditional.GammaConditional;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Data;
+import org.mixanchor.family.Family;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.parameter.Layout;
@@ -32,11 +37,11 @@ public record NormalRows(Family family) implements ComponentModel, SufficientSta
         double[] weights = block.weightsOfRows(responsibilities, byRow);
         out.rows += Kernels.sum(weights, n);
         Kernels.multiply(block.y, block.y, terms.score, n);
-        if (!out.curved) {
+        if (!out.isCurved()) {
           Kernels.addProduct(eta, eta, -1, terms.score, n);
         }
         out.coefficients.constant += Kernels.dot(weights, terms.score, n);
-        if (out.curved) {
+        if (out.isCurved()) {
           Arrays.fill(terms.curvature, 0, n, 1);
           System.arraycopy(block.y, 0, terms.score, 0, n);
         } else {
@@ -63,8 +68,8 @@ public record NormalRows(Family family) implements ComponentModel, SufficientSta
   }
 
   @Override
-  public Transfers newTransfers(Layout layout, int capacity) {
-    return new Transfers(layout, capacity);
+  public IncrementalStatistics newIncrementalStatistics(Layout layout, int capacity) {
+    return new IncrementalStatistics(layout, capacity);
   }
 
   /** A unit's are its number of rows, and the products of pairs of (x, y). */

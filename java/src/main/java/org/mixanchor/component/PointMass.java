@@ -1,6 +1,7 @@
 package org.mixanchor.component;
 
 import java.util.Arrays;
+import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Parameters;

@@ -2,6 +2,7 @@ package org.mixanchor.component;
 
 import java.util.Arrays;
 import org.mixanchor.data.Block;
+import org.mixanchor.family.Family;
 import org.mixanchor.parameter.EffectCovariance;
 import org.mixanchor.parameter.Layout;
 

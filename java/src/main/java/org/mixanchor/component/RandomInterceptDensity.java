@@ -1,6 +1,7 @@
 package org.mixanchor.component;
 
 import java.util.Arrays;
+import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
@@ -83,12 +84,12 @@ final class RandomInterceptDensity extends EffectsDensity {
       Kernels.addProduct(byRow, terms.curvature, 1, curvature, block.rows);
       Kernels.multiply(nodeWeights, weights, nodeWeights, n);
       if (firstCoordinate > 0) {
-        terms.addDispersionTerms(block.weightsOfRows(nodeWeights, byRow), block.rows, out);
+        out.addDispersionTerms(terms, block.weightsOfRows(nodeWeights, byRow), block.rows);
       }
       Kernels.multiply(nodeWeights, position, nodeWeights, n);
       out.dispersionScore[firstCoordinate] += Kernels.dot(nodeWeights, position, n);
     }
-    if (out.curved) {
+    if (out.isCurved()) {
       discount(block, at, j, out);
       toWorkingResponse(block, eta, curvature, score);
     }

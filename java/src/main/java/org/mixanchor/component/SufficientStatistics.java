@@ -8,7 +8,7 @@ import org.mixanchor.parameter.Parameters;
 /** What a component offers whose log density is linear in a few statistics of each unit. */
 public interface SufficientStatistics {
   /** A workspace for updating the statistics when units change class. */
-  Transfers newTransfers(Layout layout, int capacity);
+  IncrementalStatistics newIncrementalStatistics(Layout layout, int capacity);
 
   /** Each statistic, for every unit. */
   double[][] ofUnits(Data data, Progress progress);

@@ -1,6 +1,7 @@
 package org.mixanchor.component;
 
 import java.util.Arrays;
+import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.numeric.CrossProducts;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.parameter.EffectCovariance;
@@ -98,7 +99,7 @@ final class VarianceScoring {
       out.dispersionScore[d] += Kernels.dot(chain[d], score, pairs + 1);
     }
     double[] product = new double[pairs + 1];
-    for (int d = 0; out.curved && d < chain.length; d++) {
+    for (int d = 0; out.isCurved() && d < chain.length; d++) {
       for (int at = 0; at <= pairs; at++) {
         product[at] = Kernels.dot(information[at], chain[d], pairs + 1);
       }

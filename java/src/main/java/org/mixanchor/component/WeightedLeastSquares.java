@@ -1,5 +1,6 @@
 package org.mixanchor.component;
 
+import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.numeric.CrossProducts;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
@@ -43,7 +44,7 @@ final class WeightedLeastSquares {
       ComponentStatistics statistics) {
     Quadratic out = statistics.coefficients;
     Kernels.multiply(response, weights, response, rows);
-    if (!statistics.curved) {
+    if (!statistics.isCurved()) {
       CrossProducts.addProducts(x, response, rows, x.length, out.linear, 0);
       return;
     }

@@ -1,2 +1,2 @@
-/** What a component is: a unit's density, its statistics, and its parameters' conditionals. */
+/** What a component is: a unit's density in one class, and what it adds to the statistics. */
 package org.mixanchor.component;

@@ -1,7 +1,6 @@
 package org.mixanchor.family;
 
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.mixanchor.component.RowTerms;
 import org.mixanchor.data.Block;
 import org.mixanchor.numeric.Elementary;
 import org.mixanchor.numeric.Kernels;

@@ -2,8 +2,6 @@ package org.mixanchor.family;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixanchor.component.Family;
-import org.mixanchor.component.RowTerms;
 import org.mixanchor.data.Block;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Dispersion;

@@ -1,7 +1,6 @@
 package org.mixanchor.family;
 
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.mixanchor.component.Family;
 import org.mixanchor.data.Block;
 
 /** A family of whole numbers from zero up. */

@@ -1,7 +1,6 @@
 package org.mixanchor.family;
 
 import java.util.Locale;
-import org.mixanchor.component.Family;
 
 /** Finds a family by its name: "poisson" is the class PoissonFamily of this package. */
 public final class Families {

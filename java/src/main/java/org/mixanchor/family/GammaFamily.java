@@ -5,7 +5,6 @@ import java.util.List;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.Trigamma;
-import org.mixanchor.component.RowTerms;
 import org.mixanchor.data.Block;
 import org.mixanchor.numeric.Elementary;
 import org.mixanchor.numeric.Kernels;

@@ -2,15 +2,10 @@ package org.mixanchor.family;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixanchor.component.ComponentModel;
-import org.mixanchor.component.LinearMixedModel;
-import org.mixanchor.component.NormalRows;
-import org.mixanchor.component.RowTerms;
 import org.mixanchor.data.Block;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Dispersion;
-import org.mixanchor.parameter.EffectCovariance;
 
 /** Normal errors about the linear predictor. */
 final class GaussianFamily implements LocationScale {
@@ -49,12 +44,7 @@ final class GaussianFamily implements LocationScale {
   }
 
   @Override
-  public ComponentModel independentRows() {
-    return new NormalRows(this);
-  }
-
-  @Override
-  public ComponentModel withRandomEffects(EffectCovariance covariance) {
-    return new LinearMixedModel(this, covariance);
+  public boolean isNormal() {
+    return true;
   }
 }

@@ -1,8 +1,5 @@
 package org.mixanchor.family;
 
-import org.mixanchor.component.Family;
-import org.mixanchor.component.RowTerms;
-
 /** Symmetric errors about the linear predictor, whose first dispersion is their log precision. */
 interface LocationScale extends Family {
   /** The distribution of an error times the root of its precision. */

@@ -1,7 +1,5 @@
 package org.mixanchor.family;
 
-import org.mixanchor.component.Family;
-import org.mixanchor.component.RowTerms;
 import org.mixanchor.numeric.Elementary;
 
 /** A family whose mean is exp(eta). */

@@ -1,6 +1,5 @@
 package org.mixanchor.family;
 
-import org.mixanchor.component.RowTerms;
 import org.mixanchor.data.Block;
 import org.mixanchor.numeric.Elementary;
 import org.mixanchor.numeric.Kernels;

@@ -1,7 +1,7 @@
 package org.mixanchor.model;
 
 import java.util.Arrays;
-import org.mixanchor.component.Statistics;
+import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.numeric.Kernels;

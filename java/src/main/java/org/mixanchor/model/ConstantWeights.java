@@ -1,8 +1,8 @@
 package org.mixanchor.model;
 
 import java.util.Arrays;
-import org.mixanchor.component.FullConditionals;
-import org.mixanchor.component.Statistics;
+import org.mixanchor.conditional.FullConditionals;
+import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.parameter.Parameters;
 

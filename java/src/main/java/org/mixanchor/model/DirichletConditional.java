@@ -1,7 +1,7 @@
 package org.mixanchor.model;
 
-import org.mixanchor.component.FullConditional;
-import org.mixanchor.component.Statistics;
+import org.mixanchor.conditional.FullConditional;
+import org.mixanchor.conditional.Statistics;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.ConditionalPrior;

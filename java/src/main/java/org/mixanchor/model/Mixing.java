@@ -1,7 +1,7 @@
 package org.mixanchor.model;
 
-import org.mixanchor.component.FullConditionals;
-import org.mixanchor.component.Statistics;
+import org.mixanchor.conditional.FullConditionals;
+import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.parameter.Parameters;
 

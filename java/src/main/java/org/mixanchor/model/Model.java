@@ -3,12 +3,12 @@ package org.mixanchor.model;
 import java.util.Arrays;
 import org.mixanchor.component.ComponentDensity;
 import org.mixanchor.component.ComponentModel;
-import org.mixanchor.component.Family;
-import org.mixanchor.component.FullConditionals;
 import org.mixanchor.component.PointMass;
+import org.mixanchor.conditional.FullConditionals;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
+import org.mixanchor.family.Family;
 import org.mixanchor.parameter.Layout;
 
 /**

@@ -2,10 +2,10 @@ package org.mixanchor.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.mixanchor.component.Family;
 import org.mixanchor.data.Basis;
 import org.mixanchor.data.Data;
 import org.mixanchor.data.EffectBasis;
+import org.mixanchor.family.Family;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.parameter.Parameters;

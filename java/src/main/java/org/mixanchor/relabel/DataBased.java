@@ -49,7 +49,7 @@ public final class DataBased {
     int n = z.units();
     Require.finite("data", data, n, Math.max(1, data.length / n));
     DataBased method = new DataBased(z.draws(), z.components(), unitColumns(data, n));
-    new Pass<>(team, z.draws(), () -> new Labels(z))
+    new Pass<>(team, z.draws(), () -> new FittedAllocations(z))
         .run(
             "Summarising the clusters",
             (labels, draw, sums) -> method.summarise(draw, labels.read(draw)));
@@ -138,11 +138,11 @@ public final class DataBased {
     }
   }
 
-  private static final class Labels {
+  private static final class FittedAllocations {
     private final Allocations.Reader reader;
     private final int[] labels;
 
-    Labels(Allocations z) {
+    FittedAllocations(Allocations z) {
       reader = z.reader();
       labels = new int[z.units()];
     }

@@ -2,12 +2,12 @@ package org.mixanchor.request;
 
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.diagnostics.KnownSubjects;
-import org.mixanchor.diagnostics.Membership;
-import org.mixanchor.diagnostics.Pointwise;
-import org.mixanchor.diagnostics.Posterior;
-import org.mixanchor.diagnostics.Predictions;
-import org.mixanchor.diagnostics.Replicates;
+import org.mixanchor.loo.PointwiseLikelihood;
+import org.mixanchor.prediction.KnownSubjects;
+import org.mixanchor.prediction.Membership;
+import org.mixanchor.prediction.Posterior;
+import org.mixanchor.prediction.Predictions;
+import org.mixanchor.prediction.Replicates;
 
 /** Requests that apply a fit's draws to rows. */
 public final class Applying {
@@ -77,10 +77,10 @@ public final class Applying {
     Posterior posterior = request.posterior(true);
     requireWorkspace(posterior, 1);
     if (request.settings.choice("type", "draws", "loo").equals("loo")) {
-      return new Outputs().put("values", Pointwise.crossValidate(posterior));
+      return new Outputs().put("values", PointwiseLikelihood.crossValidate(posterior));
     }
     requireTable(posterior, posterior.data().units(), "The log likelihood");
-    return new Outputs().put("values", finite(Pointwise.logLikelihood(posterior)));
+    return new Outputs().put("values", finite(PointwiseLikelihood.logLikelihood(posterior)));
   }
 
   private static void requireTable(Posterior posterior, int columns, String what) {

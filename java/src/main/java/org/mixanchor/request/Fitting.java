@@ -6,28 +6,28 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mixanchor.anchor.AnchorMethod;
+import org.mixanchor.checks.AnchorStrength;
+import org.mixanchor.checks.Deletion;
+import org.mixanchor.checks.InformationCriteria;
+import org.mixanchor.checks.Redundancy;
+import org.mixanchor.convergence.Convergence;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.diagnostics.AnchorStrength;
-import org.mixanchor.diagnostics.Convergence;
-import org.mixanchor.diagnostics.Criteria;
-import org.mixanchor.diagnostics.Deletion;
-import org.mixanchor.diagnostics.Membership;
-import org.mixanchor.diagnostics.Redundancy;
-import org.mixanchor.estimation.AnchorStep;
-import org.mixanchor.estimation.Em;
-import org.mixanchor.estimation.Matching;
-import org.mixanchor.estimation.Optimum;
-import org.mixanchor.estimation.Problem;
-import org.mixanchor.estimation.Recorder;
-import org.mixanchor.estimation.Search;
-import org.mixanchor.estimation.SpuriousOptima;
+import org.mixanchor.em.AnchorStep;
+import org.mixanchor.em.DrawRecorder;
+import org.mixanchor.em.Em;
+import org.mixanchor.em.Optimum;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Draws;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.prediction.Membership;
 import org.mixanchor.sampling.Modes;
 import org.mixanchor.sampling.Run;
 import org.mixanchor.sampling.Sampler;
+import org.mixanchor.search.Matching;
+import org.mixanchor.search.Search;
+import org.mixanchor.search.SpuriousOptima;
 
 /** Requests that fit a mixture: by sampling, or by maximum likelihood. */
 public final class Fitting {
@@ -74,7 +74,7 @@ public final class Fitting {
     return PriorSettings.report(problem.describePrior(), outputs)
         .report(problem.layout())
         .put("draws", draws.values())
-        .put("mode", new Recorder(problem, search.blocks()).row(mode));
+        .put("mode", new DrawRecorder(problem, search.blocks()).row(mode));
   }
 
   public static Outputs maximise(Request request) {
@@ -82,9 +82,9 @@ public final class Fitting {
     Search search = Search.unanchored(problem, request.team);
     Optimum best = search.run(List.of(), request.starts(), request.random("mode")).get(0);
     Parameters mode = best.parameters().renumbered(problem.scaling().byHeight(best.parameters()));
-    Criteria criteria = Criteria.of(problem, search.blocks(), mode);
+    InformationCriteria criteria = InformationCriteria.of(problem, search.blocks(), mode);
     return new Outputs()
-        .put("mode", new Recorder(problem, search.blocks()).row(mode))
+        .put("mode", new DrawRecorder(problem, search.blocks()).row(mode))
         .report("logLikelihood", criteria.logLikelihood())
         .report("classified", criteria.classified())
         .report(problem.layout())
@@ -122,7 +122,7 @@ public final class Fitting {
     Parameters[] few = problem.standardise(draws.spaced(SCREENING_DRAWS));
     List<Deletion> deletions = Deletion.ofSuspects(problem, anchors, main, few, team);
     Em flat = new Em(problem.withFlatPrior(), blocks, AnchorStep.NONE, team);
-    Recorder recorder = new Recorder(problem, blocks);
+    DrawRecorder recorder = new DrawRecorder(problem, blocks);
     Function<Stream<Parameters>, double[]> rows =
         points -> points.map(recorder::row).flatMapToDouble(Arrays::stream).toArray();
     outputs

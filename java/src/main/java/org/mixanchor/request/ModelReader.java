@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.mixanchor.component.ComponentModel;
-import org.mixanchor.component.Family;
 import org.mixanchor.family.Families;
+import org.mixanchor.family.Family;
 import org.mixanchor.model.Model;
 import org.mixanchor.parameter.Dispersion;
 import org.mixanchor.parameter.EffectCovariance;
@@ -65,7 +65,7 @@ record ModelReader(Settings settings) {
       if (!structure.equals("common") || settings.has("blocks")) {
         throw new IllegalArgumentException("`covariance` and `blocks` need `effects`.");
       }
-      return family.independentRows();
+      return ComponentModel.independentRows(family);
     }
     int[] groups =
         settings.has("blocks")
@@ -74,7 +74,8 @@ record ModelReader(Settings settings) {
     if (Arrays.stream(groups).sum() != effects) {
       throw new IllegalArgumentException("`blocks` must add up to the number of `effects`.");
     }
-    return family.withRandomEffects(
+    return ComponentModel.withRandomEffects(
+        family,
         new EffectCovariance(
             groups, EffectCovariance.Structure.valueOf(structure.toUpperCase(Locale.ROOT))));
   }

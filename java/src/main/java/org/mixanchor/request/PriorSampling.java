@@ -1,8 +1,8 @@
 package org.mixanchor.request;
 
 import org.mixanchor.data.Anchors;
-import org.mixanchor.estimation.Problem;
-import org.mixanchor.estimation.Recorder;
+import org.mixanchor.em.DrawRecorder;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Draws;
 import org.mixanchor.parameter.Layout;
@@ -18,7 +18,7 @@ public final class PriorSampling {
     int count = request.settings.whole("ndraws", 1000, 1, Integer.MAX_VALUE);
     Limits.requireArray((double) count * layout.table().size(), "The draws", "Use fewer.");
     PriorSampler sampler = new PriorSampler(problem.prior(), layout);
-    Recorder recorder = new Recorder(problem, problem.blocks(Anchors.none()));
+    DrawRecorder recorder = new DrawRecorder(problem, problem.blocks(Anchors.none()));
     RandomStream random = request.random("prior");
     Draws draws = new Draws(layout, count);
     for (int t = 0; t < count; t++) {

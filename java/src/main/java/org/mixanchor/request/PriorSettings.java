@@ -4,10 +4,10 @@ import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.BiFunction;
-import org.mixanchor.estimation.PriorChoice;
-import org.mixanchor.estimation.PriorCovariance;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.PrecisionPrior;
+import org.mixanchor.prior.PriorChoice;
+import org.mixanchor.prior.PriorCovariance;
 
 /** A choice of prior as the facade reads and reports it. */
 final class PriorSettings {

@@ -1,9 +1,9 @@
 package org.mixanchor.request;
 
-import org.mixanchor.diagnostics.Labels;
-import org.mixanchor.diagnostics.Posterior;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.prediction.FittedAllocations;
+import org.mixanchor.prediction.Posterior;
 import org.mixanchor.relabel.AllocationArray;
 import org.mixanchor.relabel.Allocations;
 import org.mixanchor.relabel.DataBased;
@@ -99,7 +99,7 @@ public final class Relabelling {
    */
   public static Outputs labels(Request request) {
     Posterior posterior = request.posterior(true);
-    Labels labels = labels(request, posterior);
+    FittedAllocations labels = labels(request, posterior);
     if (request.settings.choice("type", "arrays", "logTerms").equals("logTerms")) {
       return new Outputs().put("logTerms", labels.logTerms(posterior.draws()[0]));
     }
@@ -127,13 +127,13 @@ public final class Relabelling {
     return new Outputs().put("p", p).put("z", z);
   }
 
-  private static Labels labels(Request request, Posterior posterior) {
-    return new Labels(
+  private static FittedAllocations labels(Request request, Posterior posterior) {
+    return new FittedAllocations(
         posterior, request.anchors(posterior.data(), posterior.model()), request.random("labels"));
   }
 
   private Relabelled sjwOfFit(Stopping stopping) {
-    Labels labels = fitLabels();
+    FittedAllocations labels = fitLabels();
     ParameterArray mcmc = parameters();
     int size = k * mcmc.parameters();
     int[] cells = request.inputs.indices("mcmcCells", size, labels.layout().table().size());
@@ -146,7 +146,7 @@ public final class Relabelling {
         request.team);
   }
 
-  private Labels fitLabels() {
+  private FittedAllocations fitLabels() {
     Posterior posterior = request.posterior(true);
     if (posterior.draws().length != draws) {
       throw new IllegalArgumentException("`ndraws` is more than the rows of the array `draws`.");

@@ -5,14 +5,14 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Data;
-import org.mixanchor.diagnostics.Posterior;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.em.Problem;
 import org.mixanchor.model.Model;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Draws;
 import org.mixanchor.parameter.Layout;
+import org.mixanchor.prediction.Posterior;
 import org.mixanchor.sampling.Run;
 
 /** One call's settings and arrays, and the model that they describe. */

@@ -7,12 +7,12 @@ import org.mixanchor.anchor.CaseDeletion;
 import org.mixanchor.anchor.Influence;
 import org.mixanchor.anchor.RandomAnchors;
 import org.mixanchor.anchor.TypicalAnchors;
+import org.mixanchor.checks.AnchorStrength;
+import org.mixanchor.checks.ClassicalInfluence;
 import org.mixanchor.data.Anchors;
-import org.mixanchor.diagnostics.AnchorStrength;
-import org.mixanchor.diagnostics.ClassicalInfluence;
-import org.mixanchor.estimation.Optimum;
-import org.mixanchor.estimation.Problem;
-import org.mixanchor.estimation.Recorder;
+import org.mixanchor.em.DrawRecorder;
+import org.mixanchor.em.Optimum;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 
 /** Requests that choose anchors, or show the case influence that they can be chosen by. */
@@ -39,7 +39,9 @@ public final class Selecting {
     }
     return put(new Outputs(), anchors)
         .report(problem.layout())
-        .put("mode", new Recorder(problem, problem.blocks(Anchors.none())).row(found.parameters()))
+        .put(
+            "mode",
+            new DrawRecorder(problem, problem.blocks(Anchors.none())).row(found.parameters()))
         .report("alpha", AnchorStrength.alpha(problem, found.anchors(), found.parameters()))
         .report("objective", found.objective())
         .report("converged", found.converged())

@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.mixanchor.diagnostics.Pointwise;
-import org.mixanchor.diagnostics.Posterior;
+import org.mixanchor.loo.PointwiseLikelihood;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.prediction.Posterior;
 
 /**
  * Many small maximisations in one request: each variant of a model, for each column of responses.
@@ -71,7 +71,7 @@ public final class Variants {
 
   private static Outputs evaluate(Request request) {
     Posterior posterior = request.posterior(true);
-    double[] byDrawAndUnit = Pointwise.logLikelihood(posterior);
+    double[] byDrawAndUnit = PointwiseLikelihood.logLikelihood(posterior);
     double total = 0;
     for (int u = 0; u < posterior.data().units(); u++) {
       total += posterior.data().copies(u) * byDrawAndUnit[u * posterior.draws().length];

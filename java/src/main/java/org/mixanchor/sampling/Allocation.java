@@ -2,9 +2,9 @@ package org.mixanchor.sampling;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.mixanchor.component.Statistics;
+import org.mixanchor.component.IncrementalStatistics;
 import org.mixanchor.component.SufficientStatistics;
-import org.mixanchor.component.Transfers;
+import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Accumulator;
@@ -25,7 +25,7 @@ final class Allocation {
   private final Team team;
   private final Accumulator[] accumulators;
   private final Choice[] choices;
-  private final Transfers[] transfers;
+  private final IncrementalStatistics[] transfers;
   private final RandomStream[] streams;
 
   /** For each block: its units' components, or for free units with copies, how they were dealt. */
@@ -51,9 +51,10 @@ final class Allocation {
     boolean whole = layout.classes() == 1 || !blocks.get(0).hasCopies();
     Optional<SufficientStatistics> sufficient =
         model.component().sufficientStatistics().filter(unused -> whole);
-    transfers = new Transfers[sufficient.isPresent() ? accumulators.length : 0];
+    transfers = new IncrementalStatistics[sufficient.isPresent() ? accumulators.length : 0];
     Arrays.setAll(
-        transfers, worker -> sufficient.orElseThrow().newTransfers(layout, blocks.capacity()));
+        transfers,
+        worker -> sufficient.orElseThrow().newIncrementalStatistics(layout, blocks.capacity()));
     streams = new RandomStream[blocks.chunks()];
     Arrays.setAll(streams, random::child);
     component = new int[blocks.size()][];

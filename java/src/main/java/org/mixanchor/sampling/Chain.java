@@ -2,8 +2,8 @@ package org.mixanchor.sampling;
 
 import java.util.List;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.estimation.Problem;
-import org.mixanchor.estimation.Recorder;
+import org.mixanchor.em.DrawRecorder;
+import org.mixanchor.em.Problem;
 import org.mixanchor.model.Accumulator;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
@@ -25,7 +25,7 @@ final class Chain {
   private final MarginalMove marginal;
   private final HamiltonianMove hamiltonian;
   private final DispersionWalk walk;
-  private final Recorder recorder;
+  private final DrawRecorder recorder;
   private final Team team;
   private final Modes modes;
   private final boolean conjugate;
@@ -55,7 +55,7 @@ final class Chain {
     conjugate = problem.model().isConjugate();
     hamiltonian = new HamiltonianMove(new Marginal(problem, blocks, team), modes, random);
     walk = new DispersionWalk(longTailed, at, marginal, random);
-    recorder = new Recorder(problem, blocks);
+    recorder = new DrawRecorder(problem, blocks);
   }
 
   /** Runs, and writes its draws into the table from row {@code first}. */

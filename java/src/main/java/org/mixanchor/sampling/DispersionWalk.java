@@ -3,7 +3,7 @@ package org.mixanchor.sampling;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Layout;

@@ -2,10 +2,10 @@ package org.mixanchor.sampling;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mixanchor.component.FullConditional;
-import org.mixanchor.component.FullConditionals;
-import org.mixanchor.component.Statistics;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.conditional.FullConditional;
+import org.mixanchor.conditional.FullConditionals;
+import org.mixanchor.conditional.Statistics;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.ConditionalPrior;
 import org.mixanchor.parameter.Layout;

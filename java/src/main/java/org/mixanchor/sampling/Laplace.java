@@ -3,7 +3,7 @@ package org.mixanchor.sampling;
 import java.util.Optional;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Cholesky;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;

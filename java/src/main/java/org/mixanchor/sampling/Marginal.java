@@ -1,11 +1,11 @@
 package org.mixanchor.sampling;
 
-import org.mixanchor.component.FullConditional;
-import org.mixanchor.component.FullConditionals;
+import org.mixanchor.conditional.FullConditional;
+import org.mixanchor.conditional.FullConditionals;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.estimation.AnchorStep;
-import org.mixanchor.estimation.Expectation;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.em.AnchorStep;
+import org.mixanchor.em.Expectation;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.ConditionalPrior;
 import org.mixanchor.parameter.Parameters;

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.estimation.Matching;
-import org.mixanchor.estimation.Optimum;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.em.Optimum;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.search.Matching;
 
 /** The modes that a search found, as a mixture of their approximations, weighted by their mass. */
 public final class Modes {

@@ -2,8 +2,8 @@ package org.mixanchor.sampling;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixanchor.component.FullConditional;
-import org.mixanchor.component.Statistics;
+import org.mixanchor.conditional.FullConditional;
+import org.mixanchor.conditional.Statistics;
 import org.mixanchor.numeric.NormalConditional;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.ConditionalPrior;

@@ -14,12 +14,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mixanchor.Models;
 import org.mixanchor.data.Data;
 import org.mixanchor.data.Grouping;
-import org.mixanchor.estimation.PriorChoice;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.prior.PriorChoice;
 
 /** The factored case-deletion weights against the dense units × units matrix. */
 class InfluenceTest {

@@ -22,8 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.mixanchor.component.Family;
-import org.mixanchor.component.RowTerms;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;

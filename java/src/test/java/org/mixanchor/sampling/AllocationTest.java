@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mixanchor.Models;
-import org.mixanchor.component.Statistics;
+import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
 import org.mixanchor.model.Accumulator;

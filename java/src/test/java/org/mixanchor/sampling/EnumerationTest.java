@@ -14,18 +14,18 @@ import org.mixanchor.Models;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
-import org.mixanchor.estimation.Optimum;
-import org.mixanchor.estimation.PriorChoice;
-import org.mixanchor.estimation.PriorCovariance;
-import org.mixanchor.estimation.Problem;
-import org.mixanchor.estimation.Recorder;
-import org.mixanchor.estimation.Search;
+import org.mixanchor.em.DrawRecorder;
+import org.mixanchor.em.Optimum;
+import org.mixanchor.em.Problem;
 import org.mixanchor.model.Accumulator;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
 import org.mixanchor.parameter.PrecisionPrior;
+import org.mixanchor.prior.PriorChoice;
+import org.mixanchor.prior.PriorCovariance;
+import org.mixanchor.search.Search;
 
 /** The sampler against the sum over every allocation. */
 class EnumerationTest {
@@ -104,7 +104,7 @@ class EnumerationTest {
     MarginalMove move =
         new MarginalMove(modes, at, problem.prior(), blocks, accumulators, random, team);
     LabelMove labels = new LabelMove(at, blocks, accumulators[0].densities, random);
-    Recorder recorder = new Recorder(problem, blocks);
+    DrawRecorder recorder = new DrawRecorder(problem, blocks);
 
     int count = 100_000;
     double[][] draws = new double[recorder.row(at).length][count];

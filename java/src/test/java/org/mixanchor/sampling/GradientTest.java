@@ -11,7 +11,7 @@ import org.mixanchor.Call;
 import org.mixanchor.Example;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.em.Problem;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.Team;

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.estimation.Problem;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.parameter.Parameters;
 import org.mixanchor.request.Inputs;

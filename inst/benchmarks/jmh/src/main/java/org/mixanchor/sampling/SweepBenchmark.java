@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import org.mixanchor.component.Statistics;
+import org.mixanchor.component.ComponentModel;
+import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
 import org.mixanchor.family.Families;
@@ -42,7 +43,8 @@ public class SweepBenchmark {
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final Layout layout = new Layout(K, K, P, 0, List.of(Dispersion.SIGMA), 0);
-  private final Model model = new Model(Families.named("gaussian").independentRows(), layout);
+  private final Model model =
+      new Model(ComponentModel.independentRows(Families.named("gaussian")), layout);
   private final Parameters at = new Parameters(layout);
   private final int[] labelling = layout.identity();
   private final double[] logWeights = new double[K];

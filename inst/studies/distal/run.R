@@ -1,0 +1,102 @@
+# Rscript inst/studies/distal/run.R [data sets in each setting]
+# The bias and coverage of distal_outcome() and class_predictors(), beside those of regressions on
+# the most probable class. `make distal` runs it, and docs/reporting.md has the results.
+
+library(mixanchor)
+source("inst/studies/distal/settings.R")
+options(mixanchor.threads = 1, width = 140)
+
+times <- as.integer(c(commandArgs(trailingOnly = TRUE), 250)[1])
+level <- 0.9
+
+from_draws <- function(draws) c(mean(draws), stats::quantile(draws, (1 + c(-level, level)) / 2))
+
+from_error <- function(estimate, variance) {
+  estimate + c(0, -1, 1) * stats::qnorm((1 + level) / 2) * sqrt(variance)
+}
+
+# The same difference of means by glm(), with a sandwich variance.
+assigned_difference <- function(formula, units, family) {
+  model <- stats::glm(stats::update(formula, . ~ . + assigned), family, units)
+  x <- stats::model.matrix(model)
+  bread <- summary(model)$cov.unscaled
+  variance <- bread %*% crossprod(x * stats::residuals(model, "response")) %*% bread
+  margin <- function(last) {
+    x[, startsWith(colnames(x), "assigned")] <- 0
+    x[, ncol(x)] <- last
+    eta <- drop(x %*% stats::coef(model))
+    c(mean(family$linkinv(eta)), colMeans(family$mu.eta(eta) * x))
+  }
+  difference <- margin(1) - margin(0)
+  from_error(difference[1], drop(difference[-1] %*% variance %*% difference[-1]))
+}
+
+assigned_slope <- function(units, k) {
+  model <- stats::glm(assigned == k ~ w, binomial(), units[units$assigned %in% c(1, k), ])
+  from_error(stats::coef(model)[2], stats::vcov(model)[2, 2])
+}
+
+analyse <- function(design, separation, seed) {
+  set.seed(seed)
+  data <- simulate_data(design, separation)
+  k <- nrow(design$gamma)
+  units <- data$units
+  fit <- mixanchor(design$formula, data$rows, k, chains = 1, draws = 400, warmup = 200, seed = seed)
+  units$assigned <- allocation(fit, by = "unit")
+  row <- function(analysis, truth, ours, assigned) {
+    data.frame(
+      analysis, truth,
+      ours = ours[1], ours_covers = ours[2] < truth & truth < ours[3],
+      assigned = assigned[1], assigned_covers = assigned[2] < truth & truth < assigned[3]
+    )
+  }
+  grid <- expand.grid(name = names(outcomes), adjusted = c(FALSE, TRUE), stringsAsFactors = FALSE)
+  rows <- Map(grid$name, grid$adjusted, f = function(name, adjusted) {
+    family <- outcomes[[name]]$family
+    formula <- stats::as.formula(paste0(name, if (adjusted) "_w ~ w" else " ~ 1"))
+    draws <- as.matrix(distal_outcome(fit, formula, units, family, seed = seed))
+    row(
+      paste0(name, if (adjusted) ", covariate"), truths[name, 1 + adjusted],
+      from_draws(draws[, k] - draws[, 1]), assigned_difference(formula, units, family)
+    )
+  })
+  slopes <- as.matrix(class_predictors(fit, ~w, units, seed = seed))[, paste0("gamma[", k, ",w]")]
+  predictor <- row("predictor", design$gamma[k, 2], from_draws(slopes), assigned_slope(units, k))
+  do.call(rbind, c(rows, list(predictor)))
+}
+
+summarise <- function(results) {
+  parts <- split(results, factor(results$analysis, unique(results$analysis)))
+  t(vapply(parts, function(part) {
+    error <- 100 * (part[c("ours", "assigned")] / part$truth - 1)
+    c(
+      `bias %` = mean(error$ours), `its se` = stats::sd(error$ours) / sqrt(nrow(part)),
+      coverage = mean(part$ours_covers),
+      `assigned: bias %` = mean(error$assigned), coverage = mean(part$assigned_covers)
+    )
+  }, numeric(5)))
+}
+
+truths <- t(vapply(outcomes, function(outcome) {
+  c(true_difference(outcome, FALSE), true_difference(outcome, TRUE))
+}, numeric(2)))
+
+for (name in names(designs)) {
+  for (entropy in c(0.5, 0.7, 0.9)) {
+    separation <- find_separation(designs[[name]], entropy)
+    warned <- logical(times)
+    # Every data set counts, whatever it warned of.
+    results <- lapply(seq_len(times), function(at) {
+      withCallingHandlers(
+        analyse(designs[[name]], separation, seed = 1e5 * entropy + at),
+        mixanchor_warning = function(warning) {
+          warned[at] <<- TRUE
+          invokeRestart("muffleWarning")
+        }
+      )
+    })
+    cat("\n", name, ", entropy ", entropy, ": ", times, " data sets, ", sum(warned), " warned\n",
+        sep = "")
+    print(round(summarise(do.call(rbind, results)), 2))
+  }
+}

@@ -1,0 +1,144 @@
+package org.mixanchor.checks;
+
+import java.util.Arrays;
+import org.mixanchor.conditional.ComponentStatistics;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.em.Problem;
+import org.mixanchor.family.Family;
+import org.mixanchor.family.RowTerms;
+import org.mixanchor.model.Densities;
+import org.mixanchor.model.Model;
+import org.mixanchor.numeric.Cholesky;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.Quadratic;
+import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
+
+/**
+ * The classical view of each unit, from one regression by maximum likelihood.
+ *
+ * @param residual for a location-scale family the unit's mean residual, and otherwise Pearson's
+ * @param cook Cook's distance for deleting the unit; a one-step one outside the normal family
+ */
+public record ClassicalInfluence(double[] residual, double[] cook) {
+  /** A direction that keeps less than this share of its information is undetermined. */
+  private static final double RIDGE = 1e-10;
+
+  /** Takes a unit's rows: their curvatures in the matrix, their scores in the vector. */
+  private interface Visitor {
+    void visit(int unit, Quadratic rows, double residual);
+  }
+
+  public static ClassicalInfluence of(Problem problem, Team team) {
+    Problem single = problem.withComponents(1).withFlatPrior();
+    Parameters fit = single.fitSingle(team);
+    Blocks blocks = single.blocks(Anchors.none());
+    int columns = single.layout().columns();
+    double rows = single.scaling().predictors().totalWeight();
+    // As in lm(), a precision is estimated with the coefficients' degrees of freedom taken off.
+    double unbiased = single.layout().precisions() > 0 ? Math.max(1, rows - columns) / rows : 1;
+    Quadratic all = new Quadratic(columns);
+    double[] residual = new double[single.data().units()];
+    visit(
+        single.model(),
+        blocks,
+        fit,
+        team,
+        (unit, own, value) -> {
+          for (int a = 0; a < columns; a++) {
+            Kernels.addScaled(
+                own.curvature[a], single.data().copies(unit), all.curvature[a], a + 1);
+          }
+          residual[unit] = single.scaling().unit() * value;
+        });
+    double[] cook = new double[residual.length];
+    Cholesky rest = new Cholesky(columns);
+    double[] ridge = new double[columns];
+    Arrays.setAll(ridge, a -> RIDGE * all.curvature[a][a]);
+
+    visit(
+        single.model(),
+        blocks,
+        fit,
+        team,
+        (unit, own, value) -> {
+          for (int a = 0; a < columns; a++) {
+            for (int b = 0; b <= a; b++) {
+              rest.lower()[a][b] = all.curvature[a][b] - own.curvature[a][b];
+            }
+            rest.lower()[a][a] += ridge[a];
+          }
+          rest.factor();
+          solveWhereDetermined(rest, ridge, own.linear);
+          cook[unit] = unbiased * all.squares(own.linear) / columns;
+        });
+    return new ClassicalInfluence(residual, cook);
+  }
+
+  /**
+   * x ← (A + R)⁻¹A(A + R)⁻¹x, given A + R factored. That is A⁻¹x, but zero in a direction that only
+   * the deleted unit spoke of, such as a factor level with one row.
+   */
+  private static void solveWhereDetermined(Cholesky ridged, double[] ridge, double[] x) {
+    ridged.solve(x);
+    double[] excess = new double[x.length];
+    Kernels.multiply(ridge, x, excess, x.length);
+    ridged.solve(excess);
+    Kernels.addScaled(excess, -1, x, x.length);
+  }
+
+  private static void visit(
+      Model model, Blocks blocks, Parameters fit, Team team, Visitor visitor) {
+    Family family = model.family();
+    double[] dispersions = fit.dispersions[0];
+    Densities densities = new Densities(model, blocks.capacity());
+    RowTerms terms = new RowTerms(family, blocks.capacity());
+    double[] x = new double[fit.layout.columns()];
+    Quadratic rows = new Quadratic(x.length);
+    for (int b = 0; b < blocks.size(); b++) {
+      Block block = blocks.get(b);
+      double[] inRegression = densities.weigh(block, fit).normalise(block.units)[0];
+      double[] mean = densities.eta[0].clone();
+      family.differentiate(block, mean, dispersions, terms);
+      if (!family.isEquivariant()) {
+        family.mean(mean, dispersions, block.rows, terms);
+      }
+      for (int u = 0; u < block.units; u++) {
+        team.progress().check();
+        rows.clear();
+        double gap = 0;
+        double variance = Double.MIN_NORMAL;
+        for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
+          int row = i;
+          Arrays.setAll(x, c -> block.x[c][row]);
+          double curvature = Math.max(terms.curvature[i], 1e-100);
+          rows.addRow(
+              x, terms.score[i] / curvature, inRegression[u] * block.rowWeight(i) * curvature);
+          gap += block.rowWeight(i) * (block.y[i] - block.trials(i) * mean[i]);
+          variance += block.rowWeight(i) * block.trials(i) * family.variance(mean[i], dispersions);
+        }
+        if (block.effects.length > 0) {
+          rows = ofSubject(densities, block, fit, u, inRegression[u]);
+        }
+        double scale = family.isEquivariant() ? variance : Math.sqrt(Math.max(variance, 1e-100));
+        visitor.visit(block.unit[u], rows, inRegression[u] * gap / scale);
+      }
+    }
+  }
+
+  /**
+   * Under random effects a subject's rows are not independent, and their terms are the component's.
+   */
+  private static Quadratic ofSubject(
+      Densities densities, Block block, Parameters fit, int u, double weight) {
+    double[] alone = new double[block.units];
+    alone[u] = weight;
+    ComponentStatistics statistics = new ComponentStatistics(fit.layout);
+    densities.classes[0].accumulate(block, fit, 0, densities.eta[0], alone, statistics);
+    Quadratic rows = statistics.coefficients;
+    Arrays.setAll(rows.linear, a -> rows.slope(a, fit.coefficients[0]));
+    return rows;
+  }
+}

@@ -1,0 +1,82 @@
+package org.mixanchor.checks;
+
+import java.util.stream.IntStream;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.em.AnchorStep;
+import org.mixanchor.em.Em;
+import org.mixanchor.em.Optimum;
+import org.mixanchor.em.Problem;
+import org.mixanchor.model.Densities;
+import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
+
+/**
+ * The two components that are most alike, and whether the data can tell them apart.
+ *
+ * @param first the lower-numbered of them
+ * @param second the other
+ * @param gain the log likelihood that keeping them apart gains
+ * @param needed the gain that an idle component seldom reaches
+ */
+public record Redundancy(int first, int second, double gain, double needed) {
+  private static final double TOLERANCE = 1e-3;
+  private static final int PASSES = 100;
+
+  /** Merges each pair of the mode's components, and refits the pair that loses least. */
+  public static Redundancy of(Problem problem, Parameters mode, Team team) {
+    int k = problem.layout().k();
+    Problem fewer = problem.withComponents(k - 1).withFlatPrior();
+    Blocks blocks = problem.blocks(Anchors.none());
+    Densities densities = new Densities(fewer.model(), blocks.capacity());
+    double best = Double.NEGATIVE_INFINITY;
+    int first = 0;
+    int second = 1;
+    for (int b = 1; b < k; b++) {
+      for (int a = 0; a < b; a++) {
+        Parameters merged = merge(mode, a, b);
+        double logLikelihood = 0;
+        // A few blocks, spread over the data, are enough to find the closest pair.
+        for (int block = 0; block < blocks.size(); block += 1 + blocks.size() / 16) {
+          team.progress().check();
+          logLikelihood += densities.logLikelihood(blocks.get(block), merged);
+        }
+        if (logLikelihood > best) {
+          best = logLikelihood;
+          first = a;
+          second = b;
+        }
+      }
+    }
+    double gain =
+        climb(problem.withFlatPrior(), blocks, mode, team).objective()
+            - climb(fewer, blocks, merge(mode, first, second), team).objective();
+    // Between the penalties of AIC and BIC: a warning should miss few idle components and flag
+    // few real ones.
+    double extra = problem.layout().dimension() - fewer.layout().dimension();
+    double needed = extra * Math.max(1, Math.log(problem.data().units()) / 4);
+    return new Redundancy(first, second, gain, needed);
+  }
+
+  private static Optimum climb(Problem flat, Blocks blocks, Parameters start, Team team) {
+    return new Em(flat, blocks, AnchorStep.NONE, team).climb(start, TOLERANCE, PASSES);
+  }
+
+  /** Component b joins a, each by its weight. */
+  private static Parameters merge(Parameters mode, int a, int b) {
+    Parameters at = mode.copy();
+    boolean constant = at.layout.concomitants() == 0;
+    double ofB = constant ? 1 / (1 + Math.exp(at.logits[a][0] - at.logits[b][0])) : 0.5;
+    for (int c = 0; c < at.layout.p(); c++) {
+      at.coefficients[a][c] += ofB * (at.coefficients[b][c] - at.coefficients[a][c]);
+    }
+    for (int d = 0; d < at.dispersions[a].length; d++) {
+      at.dispersions[a][d] += ofB * (at.dispersions[b][d] - at.dispersions[a][d]);
+    }
+    if (constant) {
+      at.logits[a][0] =
+          Math.max(at.logits[a][0], at.logits[b][0]) - Math.log(Math.max(ofB, 1 - ofB));
+    }
+    return at.renumbered(IntStream.range(0, at.layout.k()).filter(j -> j != b).toArray());
+  }
+}

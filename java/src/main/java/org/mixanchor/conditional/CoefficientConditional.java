@@ -1,0 +1,142 @@
+package org.mixanchor.conditional;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mixanchor.numeric.NormalConditional;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.ConditionalPrior;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
+
+/** The coefficients that the components from first up to end have in common. */
+public final class CoefficientConditional implements FullConditional.Approximate {
+  private final int first;
+  private final int end;
+  private final NormalConditional normal;
+
+  /** Whether the statistics are sufficient ones, which the precision has yet to multiply. */
+  private final boolean sufficient;
+
+  private CoefficientConditional(int first, int end, NormalConditional normal, boolean sufficient) {
+    this.first = first;
+    this.end = end;
+    this.normal = normal;
+    this.sufficient = sufficient;
+  }
+
+  /** Each component's own coefficients, and then any shared ones. */
+  public static List<List<CoefficientConditional>> stages(Layout layout) {
+    List<CoefficientConditional> own = new ArrayList<>();
+    for (int j = 0; j < layout.k(); j++) {
+      NormalConditional normal = new NormalConditional(layout.columns(), a -> a < layout.p());
+      own.add(new CoefficientConditional(j, j + 1, normal, false));
+    }
+    if (layout.shared() == 0) {
+      return List.of(own);
+    }
+    NormalConditional last = new NormalConditional(layout.columns(), a -> a >= layout.p());
+    return List.of(own, List.of(new CoefficientConditional(0, layout.k(), last, false)));
+  }
+
+  /** The same coefficients in the normal linear model, where the approximation is exact. */
+  public FullConditional.Conjugate conjugate() {
+    CoefficientConditional exact = new CoefficientConditional(first, end, normal, true);
+    return new FullConditional.Conjugate() {
+      @Override
+      public void draw(
+          Statistics statistics,
+          ConditionalPrior prior,
+          Parameters at,
+          double correlation,
+          RandomStream random) {
+        exact.approximate(statistics, prior, at, at).step(exact.get(at), correlation, random);
+        exact.set(at, exact.get(at));
+      }
+
+      @Override
+      public void maximise(
+          Statistics statistics, ConditionalPrior prior, Parameters from, Parameters to) {
+        exact.maximise(statistics, prior, from, to);
+      }
+
+      @Override
+      public void addGradient(
+          Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+        exact.addGradient(statistics, prior, at, gradient);
+      }
+
+      @Override
+      public void takeCurvature(Statistics statistics, ConditionalPrior prior, Parameters at) {
+        exact.takeCurvature(statistics, prior, at);
+      }
+
+      @Override
+      public void precondition(
+          Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+        exact.precondition(statistics, prior, at, gradient);
+      }
+    };
+  }
+
+  @Override
+  public double[] get(Parameters from) {
+    return from.coefficients[first];
+  }
+
+  @Override
+  public void set(Parameters to, double[] vector) {
+    for (int j = first; j < end; j++) {
+      for (int a : normal.free()) {
+        to.coefficients[j][a] = vector[a];
+      }
+    }
+  }
+
+  @Override
+  public NormalConditional approximate(
+      Statistics statistics, ConditionalPrior prior, Parameters from, Parameters given) {
+    normal.clear();
+    for (int j = first; j < end; j++) {
+      normal.add(statistics.components[j].coefficients, scale(given, j), given.coefficients[j]);
+      prior.addTo(normal, j, given.coefficients[j]);
+    }
+    return normal.solve();
+  }
+
+  private double scale(Parameters at, int j) {
+    return sufficient ? Math.exp(at.logPrecision(j)) : 1;
+  }
+
+  @Override
+  public double logDensity(Statistics statistics, ConditionalPrior prior, Parameters at) {
+    double total = 0;
+    for (int j = first; j < end; j++) {
+      total += statistics.components[j].logLikelihood + prior.logDensity(j, at.coefficients[j]);
+    }
+    return total;
+  }
+
+  @Override
+  public void addGradient(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+    for (int j = first; j < end; j++) {
+      double scale = scale(at, j);
+      for (int a : normal.free()) {
+        gradient[at.layout.coefficientIndex(j, a)] +=
+            scale * statistics.components[j].coefficients.slope(a, at.coefficients[j])
+                + prior.slope(j, a, at.coefficients[j]);
+      }
+    }
+  }
+
+  @Override
+  public void exchange(Statistics one, Statistics other) {
+    one.exchange(other, first, end);
+  }
+
+  @Override
+  public void precondition(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+    normal.divide(gradient, a -> at.layout.coefficientIndex(first, a));
+  }
+}

@@ -1,0 +1,129 @@
+package org.mixanchor.conditional;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.NormalConditional;
+import org.mixanchor.numeric.Quadratic;
+import org.mixanchor.parameter.ConditionalPrior;
+import org.mixanchor.parameter.Coordinate;
+import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
+
+/** The dispersions that the components from first up to end have in common. */
+public final class DispersionConditional implements FullConditional.Approximate {
+  /** Marquardt's damping keeps a step in one dispersion about this short, however flat it is. */
+  private static final double LONGEST_STEP = 2;
+
+  private final int first;
+  private final int end;
+  private final NormalConditional normal;
+  private final Quadratic form;
+
+  private DispersionConditional(Layout layout, int first, int end, Coordinate.Sharing sharing) {
+    this.first = first;
+    this.end = end;
+    List<Coordinate> all = layout.dispersions();
+    normal = new NormalConditional(all.size(), d -> all.get(d).sharing() == sharing);
+    form = new Quadratic(all.size());
+  }
+
+  /** Each component's own dispersions, and the shared ones, as far as there are any. */
+  public static List<List<DispersionConditional>> stages(Layout layout) {
+    List<DispersionConditional> own = new ArrayList<>();
+    for (int j = 0; j < layout.k(); j++) {
+      own.add(new DispersionConditional(layout, j, j + 1, Coordinate.Sharing.OWN));
+    }
+    List<DispersionConditional> shared =
+        List.of(new DispersionConditional(layout, 0, layout.k(), Coordinate.Sharing.SHARED));
+    return Stream.of(own, shared).filter(stage -> stage.get(0).normal.free().length > 0).toList();
+  }
+
+  @Override
+  public double[] get(Parameters from) {
+    return from.dispersions[first];
+  }
+
+  @Override
+  public void set(Parameters to, double[] vector) {
+    for (int d : normal.free()) {
+      to.setDispersion(first, d, vector[d]);
+    }
+  }
+
+  @Override
+  public NormalConditional approximate(
+      Statistics statistics, ConditionalPrior prior, Parameters from, Parameters given) {
+    normal.clear();
+    for (int j = first; j < end; j++) {
+      ComponentStatistics own = statistics.components[j];
+      for (int d = 0; d < form.linear.length; d++) {
+        System.arraycopy(own.dispersionInformation[d], 0, form.curvature[d], 0, d + 1);
+        // Far from the mode, an observed information can be negative.
+        form.curvature[d][d] = Math.abs(form.curvature[d][d]);
+      }
+      form.centreOn(from.dispersions[j]);
+      Kernels.add(form.linear, own.dispersionScore, form.linear, form.linear.length);
+      normal.add(form, 1, given.dispersions[j]);
+    }
+    form.clear();
+    for (int d : normal.free()) {
+      double u = from.dispersions[first][d];
+      double slope = prior.dispersionSlope(d, u);
+      double damping =
+          Math.abs(slope + score(statistics, d)) / LONGEST_STEP - information(statistics, d);
+      form.curvature[d][d] = prior.dispersionCurvature(d, u) + Math.max(damping, 0);
+      form.linear[d] = slope + form.curvature[d][d] * u;
+    }
+    return normal.add(form, 1, given.dispersions[first]).solve();
+  }
+
+  private double score(Statistics statistics, int d) {
+    double total = 0;
+    for (int j = first; j < end; j++) {
+      total += statistics.components[j].dispersionScore[d];
+    }
+    return total;
+  }
+
+  private double information(Statistics statistics, int d) {
+    double total = 0;
+    for (int j = first; j < end; j++) {
+      total += Math.abs(statistics.components[j].dispersionInformation[d][d]);
+    }
+    return total;
+  }
+
+  @Override
+  public double logDensity(Statistics statistics, ConditionalPrior prior, Parameters at) {
+    double total = 0;
+    for (int j = first; j < end; j++) {
+      total += statistics.components[j].logLikelihood;
+    }
+    for (int d : normal.free()) {
+      total += prior.dispersionLogDensity(d, at.dispersions[first][d]);
+    }
+    return total;
+  }
+
+  @Override
+  public void addGradient(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+    for (int d : normal.free()) {
+      gradient[at.layout.dispersionIndex(first, d)] +=
+          score(statistics, d) + prior.dispersionSlope(d, at.dispersions[first][d]);
+    }
+  }
+
+  @Override
+  public void exchange(Statistics one, Statistics other) {
+    one.exchange(other, first, end);
+  }
+
+  @Override
+  public void precondition(
+      Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
+    normal.divide(gradient, d -> at.layout.dispersionIndex(first, d));
+  }
+}

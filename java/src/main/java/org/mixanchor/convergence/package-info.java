@@ -1,0 +1,2 @@
+/** R-hat and effective sample sizes. */
+package org.mixanchor.convergence;

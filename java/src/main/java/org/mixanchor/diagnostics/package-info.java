@@ -1,2 +1,0 @@
-/** What follows from a fit: membership, prediction, likelihood, anchor strength and R-hat. */
-package org.mixanchor.diagnostics;

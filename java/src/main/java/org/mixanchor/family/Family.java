@@ -1,0 +1,78 @@
+package org.mixanchor.family;
+
+import java.util.List;
+import org.mixanchor.data.Block;
+import org.mixanchor.data.Data;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.Dispersion;
+
+/**
+ * The distribution of one response given its linear predictor, eta, and the dispersions on their
+ * unconstrained scales. It works on a block of rows at a time, and keeps no state.
+ */
+public interface Family {
+  /** The first of them may differ by component, and is larger the narrower the distribution is. */
+  default List<Dispersion> dispersions() {
+    return List.of();
+  }
+
+  /** Whether this response is possible. */
+  boolean allows(double y, double trials);
+
+  /** Whether this response has a probability, not a density. */
+  boolean hasMassAt(double y);
+
+  /** A finite linear predictor that suits this one response, to start from. */
+  double empiricalEta(double y, double trials);
+
+  /** The least default prior variance of a standardised coefficient. */
+  double leastPriorVariance();
+
+  /** What no parameter affects, to be kept as the block's constants. */
+  default double[][] prepare(Block block) {
+    return new double[0][];
+  }
+
+  /** out = log density + shift. It may use the scratch space of {@code terms}. */
+  void logDensity(
+      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms);
+
+  /** Fills in each row's log density and its derivatives. */
+  void differentiate(Block block, double[] eta, double[] dispersions, RowTerms terms);
+
+  /** Turns the first n linear predictors into expected responses, for one trial. */
+  void mean(double[] eta, double[] dispersions, int n, RowTerms terms);
+
+  /** The variance function of a generalised linear model, at this mean. */
+  double variance(double mean, double[] dispersions);
+
+  /** A new response. */
+  double draw(double eta, double[] dispersions, double trials, RandomStream random);
+
+  /**
+   * Whether a linear map of the response is the same map of eta, so that it can be standardised.
+   */
+  default boolean isEquivariant() {
+    return false;
+  }
+
+  /** Whether the expected response is eta itself. */
+  default boolean hasLinearMean() {
+    return false;
+  }
+
+  /** Each response's censoring, as {@link Data} holds it. */
+  default double[] censoring(double[] y) {
+    return new double[0];
+  }
+
+  /** The family of this one's responses, censored at these limits. */
+  default Family censored(double lower, double upper) {
+    throw new IllegalArgumentException("This `family` takes no `limits`.");
+  }
+
+  /** Whether the errors are normal, so that sums of squares are sufficient. */
+  default boolean isNormal() {
+    return false;
+  }
+}

@@ -1,0 +1,2 @@
+/** The pointwise likelihood, and leave-one-out by Pareto-smoothed importance sampling. */
+package org.mixanchor.loo;

@@ -1,0 +1,131 @@
+package org.mixanchor.prediction;
+
+import java.util.Arrays;
+import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.Quantiles;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.Parameters;
+
+/**
+ * What one component, or the mixture, expects of each row. A binomial row's values are proportions.
+ *
+ * @param posterior with new rows, or with subjects whose responses tell of their class and effects
+ * @param anchors among those subjects
+ * @param component its number, or {@link #MIXTURE}
+ */
+public record Predictions(Posterior posterior, Anchors anchors, int component) {
+  public static final int MIXTURE = -1;
+
+  private boolean isOfSubjects() {
+    return posterior.data().grouping().isGrouped();
+  }
+
+  private Expected expected() {
+    return isOfSubjects()
+        ? new KnownSubjects(posterior, anchors, component)
+        : new NewUnits(component);
+  }
+
+  /** The posterior mean of each row's expected response. */
+  public double[] mean() {
+    Expected expected = expected();
+    boolean linear =
+        !isOfSubjects()
+            && posterior.model().family().hasLinearMean()
+            && (component != MIXTURE || posterior.layout().concomitants() == 0);
+    Posterior source = linear ? collapsed() : posterior;
+    int draws = source.draws().length;
+    double[] mean = new double[posterior.data().rows()];
+    source.forEach(
+        "Predicting",
+        source.blocks(),
+        (block, densities, worker) -> {
+          double[] total = new double[block.rows];
+          for (int t = 0; t < draws; t++) {
+            Kernels.addScaled(
+                expected.mean(block, densities, source.draw(t)), 1.0 / draws, total, block.rows);
+          }
+          for (int i = 0; i < block.rows; i++) {
+            mean[block.row[i]] = total[i];
+          }
+        });
+    return mean;
+  }
+
+  /** Column-major draws × rows: the expected response under each draw. */
+  public double[] byDraw() {
+    int draws = posterior.draws().length;
+    Expected expected = expected();
+    double[] table = new double[draws * posterior.data().rows()];
+    posterior.forEach(
+        "Predicting",
+        posterior.narrowBlocks(),
+        (block, densities, worker) -> {
+          for (int t = 0; t < draws; t++) {
+            double[] mean = expected.mean(block, densities, posterior.draw(t));
+            for (int i = 0; i < block.rows; i++) {
+              table[t + draws * block.row[i]] = mean[i];
+            }
+          }
+        });
+    return table;
+  }
+
+  /**
+   * Column-major rows × 2: central limits of the expected response, or of a new one. All units use
+   * the same random numbers, so a unit's limits do not depend on its company.
+   */
+  public double[] interval(double level, boolean newResponse, RandomStream random) {
+    int draws = posterior.draws().length;
+    int n = posterior.data().rows();
+    boolean hasAtoms =
+        posterior.model().isZeroInflated() || posterior.model().family().hasMassAt(0);
+    double[] limits = new double[2 * n];
+    Expected expected = expected();
+    Blocks blocks = posterior.narrowBlocks();
+    double[][][] series = new double[posterior.team().size()][blocks.capacity()][draws];
+    posterior.forEach(
+        "Finding intervals",
+        blocks,
+        (block, densities, worker) -> {
+          double[][] own = series[worker];
+          RandomStream[] streams = new RandomStream[block.units];
+          Arrays.setAll(streams, i -> random.child(0));
+          for (int t = 0; t < draws; t++) {
+            double[] values =
+                expected.sample(block, densities, posterior.draw(t), newResponse, streams);
+            for (int i = 0; i < block.rows; i++) {
+              own[i][t] = values[i];
+            }
+          }
+          for (int at = 0; at < 2 * block.rows; at++) {
+            double probability = (1 + (at % 2 == 0 ? -level : level)) / 2;
+            limits[block.row[at / 2] + n * (at % 2)] =
+                newResponse && hasAtoms
+                    ? Quantiles.observed(own[at / 2], probability)
+                    : Quantiles.interpolated(own[at / 2], probability);
+          }
+        });
+    return limits;
+  }
+
+  /** Where the expectation is linear in the coefficients, one averaged draw stands for them all. */
+  private Posterior collapsed() {
+    Parameters mean = new Parameters(posterior.layout());
+    for (int j = 0; j < mean.layout.k(); j++) {
+      double total = 0;
+      for (Parameters draw : posterior.draws()) {
+        double weight = component == MIXTURE ? Math.exp(draw.logits[j][0]) : 1;
+        Kernels.addScaled(
+            draw.coefficients[j], weight, mean.coefficients[j], mean.layout.columns());
+        total += weight;
+      }
+      Kernels.scale(mean.coefficients[j], 1 / total, mean.coefficients[j], mean.layout.columns());
+      mean.logits[j][0] = Math.log(total / posterior.draws().length);
+    }
+    return new Posterior(
+        posterior.model(), posterior.data(), new Parameters[] {mean}, posterior.team());
+  }
+}

@@ -1,0 +1,2 @@
+/** The prior as a user gives it, and the defaults that fill it in. */
+package org.mixanchor.prior;

@@ -1,0 +1,105 @@
+package org.mixanchor.request;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.mixanchor.data.Basis;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.prediction.Posterior;
+import org.mixanchor.twostep.Link;
+import org.mixanchor.twostep.Outcome;
+import org.mixanchor.twostep.TwoStep;
+
+/** Requests that relate a fit's classes to other variables. */
+public final class TwoStepAnalysis {
+  private final Request request;
+  private final Posterior posterior;
+  private final int[] units;
+  private final TwoStep twoStep;
+
+  private TwoStepAnalysis(Request request) {
+    this.request = request;
+    posterior = request.posterior(true);
+    int classes = posterior.layout().classes();
+    if (classes < 2) {
+      throw new IllegalArgumentException("`k` must give at least two classes to compare.");
+    }
+    units = rising("units", posterior.data().units());
+    Limits.requireHeap(
+        (12.0 * classes + 2 * request.settings.texts("covariates").length + 12)
+            * units.length
+            * request.team.size(),
+        "The analysis",
+        "Use fewer `threads`.");
+    twoStep = new TwoStep(posterior, request.anchors(posterior.data(), posterior.model()), units);
+  }
+
+  public static Outputs classPredictors(Request request) {
+    TwoStepAnalysis relating = new TwoStepAnalysis(request);
+    Basis predictors = relating.basis("predictors", relating.units);
+    return outputs(relating.twoStep.predictors(predictors, request.random("bootstrap")));
+  }
+
+  public static Outputs distalOutcome(Request request) {
+    TwoStepAnalysis relating = new TwoStepAnalysis(request);
+    Outcome outcome = relating.outcome();
+    if (!request.inputs.has("predictors")) {
+      return outputs(relating.twoStep.outcome(outcome, request.random("bootstrap")));
+    }
+    Basis predictors = relating.basis("predictors", relating.units);
+    return outputs(relating.twoStep.outcome(outcome, predictors, request.random("bootstrap")));
+  }
+
+  private Outcome outcome() {
+    String name = request.settings.choice("link", "identity", "log", "logit");
+    Link link = Link.valueOf(name.toUpperCase(Locale.ROOT));
+    int[] observed = rising("observed", units.length);
+    double[] y = request.inputs.exactly("outcome", observed.length);
+    if (!Arrays.stream(y).allMatch(link::allows) || Arrays.stream(y).allMatch(v -> v == y[0])) {
+      throw new IllegalArgumentException("`outcome` must vary, within the range of its `link`.");
+    }
+    return new Outcome(
+        link,
+        observed,
+        y,
+        request.inputs.optional("outcomeOffset", y.length),
+        basis("covariates", Arrays.stream(observed).map(i -> units[i]).toArray()));
+  }
+
+  /** An intercept, and the columns of the array that the setting of the same name names. */
+  private Basis basis(String name, int[] rows) {
+    String[] given = request.settings.texts(name);
+    if (given.length > Limits.CONCOMITANTS) {
+      throw new IllegalArgumentException(
+          "`" + name + "` must have at most " + Limits.CONCOMITANTS + " columns.");
+    }
+    double[] values = request.inputs.exactly(name, (long) rows.length * given.length);
+    double[][] columns = new double[1 + given.length][rows.length];
+    String[] names = new String[columns.length];
+    Arrays.fill(columns[0], 1);
+    names[0] = "(Intercept)";
+    System.arraycopy(Inputs.columns(values, given.length), 0, columns, 1, given.length);
+    System.arraycopy(given, 0, names, 1, given.length);
+    double[] copies = Kernels.pick(posterior.data().copies(), rows);
+    return new Basis(columns, copies, names, request.team.progress());
+  }
+
+  private int[] rising(String name, int bound) {
+    int[] indices = request.inputs.indices(name, bound);
+    boolean rises = indices.length > 0;
+    for (int i = 1; i < indices.length; i++) {
+      rises &= indices[i] > indices[i - 1];
+    }
+    if (!rises) {
+      throw new IllegalArgumentException("`" + name + "` must be given, in rising order.");
+    }
+    return indices;
+  }
+
+  private static Outputs outputs(TwoStep.Result result) {
+    if (!Arrays.stream(result.draws()).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          "The classes are too alike, or one is too small, for the result to be finite.");
+    }
+    return new Outputs().put("draws", result.draws()).report("unconverged", result.unconverged());
+  }
+}

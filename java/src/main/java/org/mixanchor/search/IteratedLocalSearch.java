@@ -1,0 +1,151 @@
+package org.mixanchor.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mixanchor.em.Em;
+import org.mixanchor.em.Optimum;
+import org.mixanchor.numeric.Progress;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.Parameters;
+
+/**
+ * Iterated local search (Lourenço, Martin and Stützle, 2003): EM starts again from perturbations of
+ * the leading optima, until they stop changing. That is repeated from fresh random starts, until
+ * independent searches agree on the best optimum or the budget is spent.
+ */
+final class IteratedLocalSearch {
+  private static final int ROUND = 16;
+  private static final int FRESH_STARTS = 12;
+  private static final int AGREEING = 3;
+
+  /** A search ends after as many idle climbs as there were random starts, or this many. */
+  private static final int MOST_PATIENCE = 100;
+
+  /** The budget, in climbs for each random start: at most so many, and fewer if a pass is dear. */
+  private static final double MOST_CLIMBS = 60;
+
+  private static final double MOST_COST = 4e5;
+
+  /** A climb stops at this tolerance, unless it has come within reach of the leaders. */
+  private static final double ROUGH = 0.05;
+
+  private static final double REACH = 0.7;
+
+  /** A rough optimum this close to a leader is that leader. */
+  private static final double CLOSE = 0.04;
+
+  /**
+   * An optimum this close in height is about as good, and often the same lines under other anchors.
+   */
+  private static final double NEAR = 1;
+
+  /** A log precision, on the standard scale. */
+  private static final double VANISHED = Math.log(1e12);
+
+  private final ParallelEm climbers;
+  private final RandomStream random;
+  private final int patience;
+  private double budget;
+  private int rounds;
+  private long agreeing;
+
+  /** The best objective of each search. */
+  private final List<Double> heights = new ArrayList<>();
+
+  IteratedLocalSearch(ParallelEm climbers, int starts, RandomStream random, Progress progress) {
+    this.climbers = climbers;
+    this.random = random;
+    patience = Math.min(starts, MOST_PATIENCE);
+    budget = starts * Math.min(MOST_CLIMBS, MOST_COST / climbers.sample.cost);
+    progress.begin("Searching near the best modes", (long) budget);
+  }
+
+  /** The leaders, from the results of random starts and the leaders among those. */
+  List<Optimum> run(List<Optimum> found, List<Optimum> first) {
+    List<Optimum> leaders = first;
+    List<Optimum> line = first;
+    // The first search counts for itself, so one of its starts is left out.
+    agreeing = Math.max(0, Ranking.reaching(first.get(0), found, Ranking.SAME) - 1);
+    while (!interpolates(leaders.get(0).parameters())) {
+      line = improve(line);
+      heights.add(line.get(0).objective());
+      double lead = line.get(0).objective() - leaders.get(0).objective();
+      leaders =
+          climbers.ranking.leaders(Stream.concat(leaders.stream(), line.stream()).toList(), true);
+      if (lead > -Ranking.SAME && climbers.ranking.isSound(line.get(0))) {
+        agreeing = lead > Ranking.SAME ? 1 : agreeing + 1;
+      }
+      if (agreeing >= AGREEING || budget < FRESH_STARTS + ROUND) {
+        return leaders;
+      }
+      RandomStream streams = random.child(rounds++);
+      budget -= FRESH_STARTS;
+      line =
+          climbers.leaders(
+              climbers.each(
+                  FRESH_STARTS, (em, at) -> climbers.fromStart(em, 2 + at, streams.child(at))));
+    }
+    return leaders;
+  }
+
+  /** Once the errors have vanished in every component, there is no maximum to look for. */
+  private static boolean interpolates(Parameters at) {
+    return at.layout.precisions() > 0
+        && IntStream.range(0, at.layout.k()).allMatch(j -> at.logPrecision(j) > VANISHED);
+  }
+
+  /** Whether there were several independent searches, and no other came near the best. */
+  boolean isElusive() {
+    double best = heights.stream().max(Double::compare).orElse(0.0);
+    return agreeing < 2
+        && heights.size() > 2
+        && heights.stream().filter(height -> height > best - NEAR).count() < 2;
+  }
+
+  private List<Optimum> improve(List<Optimum> first) {
+    List<Optimum> leaders = first;
+    for (int idle = 0; idle < patience && budget >= ROUND; budget -= ROUND) {
+      List<Optimum> from = leaders;
+      var near = from.stream().map(leader -> climbers.sample.near(leader.parameters())).toList();
+      RandomStream streams = random.child(rounds++);
+      List<Optimum> found =
+          climbers.each(
+              ROUND,
+              (em, index) -> {
+                int parent = index % from.size();
+                int[][] partition = near.get(parent).apply(streams.child(index));
+                return climb(em, em.startNear(partition, from.get(parent).parameters()), from);
+              });
+      found.addAll(0, from);
+      leaders = climbers.ranking.leaders(found, true);
+      idle = hasRisen(from, leaders) ? 0 : idle + ROUND;
+    }
+    return leaders;
+  }
+
+  private Optimum climb(Em em, Parameters start, List<Optimum> leaders) {
+    Optimum rough = em.climb(start, ROUGH, climbers.passes());
+    double bar =
+        leaders.size() < Ranking.LEADERS
+            ? leaders.get(0).objective() - Ranking.HOPELESS
+            : leaders.get(leaders.size() - 1).objective();
+    boolean inReach = rough.objective() > bar - REACH || !climbers.ranking.isSound(leaders.get(0));
+    if (!inReach) {
+      return leaders.get(0);
+    }
+    for (Optimum leader : leaders) {
+      if (rough.objective() < leader.objective() + Ranking.SAME
+          && Matching.of(leader.parameters(), rough.parameters()).gap() < CLOSE) {
+        return leader;
+      }
+    }
+    return em.climb(rough.parameters(), Em.COARSE, Em.PATIENCE);
+  }
+
+  private static boolean hasRisen(List<Optimum> before, List<Optimum> after) {
+    return IntStream.range(0, Math.min(before.size(), after.size()))
+        .anyMatch(at -> after.get(at).objective() > before.get(at).objective() + Ranking.SAME);
+  }
+}

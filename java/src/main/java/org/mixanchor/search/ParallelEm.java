@@ -1,0 +1,84 @@
+package org.mixanchor.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.mixanchor.em.AnchorStep;
+import org.mixanchor.em.Em;
+import org.mixanchor.em.Optimum;
+import org.mixanchor.em.Problem;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
+
+/** Runs EM from many points at once, on the units of a {@link Starts}. */
+final class ParallelEm {
+  /** A start that fails is replaced, up to this many tries in all. */
+  private static final int TRIES = 3;
+
+  /** On costly data, the passes that every start gets before the losers are dropped. */
+  private static final int HEAT = 20;
+
+  final Starts sample;
+  final Ranking ranking;
+  private final Problem problem;
+  private final Team team;
+  private final Supplier<AnchorStep> anchorStep;
+  private final Em[] ems;
+
+  ParallelEm(
+      Problem problem, Starts sample, Supplier<AnchorStep> anchorStep, Ranking ranking, Team team) {
+    this.problem = problem;
+    this.sample = sample;
+    this.anchorStep = anchorStep;
+    this.ranking = ranking;
+    this.team = team;
+    ems = new Em[team.size()];
+  }
+
+  /** The results of so many numbered climbs. */
+  List<Optimum> each(int count, BiFunction<Em, Integer, Optimum> climber) {
+    Optimum[] found = new Optimum[count];
+    team.run(
+        count,
+        (index, worker) -> {
+          if (ems[worker] == null) {
+            ems[worker] = new Em(problem, sample.blocks, anchorStep.get(), team.alone());
+          }
+          found[index] = climber.apply(ems[worker], index);
+          team.progress().advance(1);
+        });
+    return new ArrayList<>(Arrays.asList(found));
+  }
+
+  /** The passes that a climb gets before it is compared with others. */
+  int passes() {
+    return sample.costly ? HEAT : Em.PATIENCE;
+  }
+
+  /** From the start of this number; see {@link Starts#partition}. */
+  Optimum fromStart(Em em, int start, RandomStream random) {
+    for (int tried = 1; ; tried++) {
+      Optimum optimum =
+          em.climbLabelled(em.startFrom(sample.partition(start, random)), Em.COARSE, passes());
+      if (tried == TRIES || ranking.isUsable(optimum, !sample.costly)) {
+        return optimum;
+      }
+    }
+  }
+
+  /** The leading distinct optima, once those that were cut short have been followed to the top. */
+  List<Optimum> leaders(List<Optimum> found) {
+    List<Optimum> leaders = ranking.leaders(found, !sample.costly);
+    return !sample.costly
+        ? leaders
+        : ranking.leaders(each(leaders.size(), (em, at) -> finished(em, leaders.get(at))), false);
+  }
+
+  private static Optimum finished(Em em, Optimum optimum) {
+    return optimum.converged()
+        ? optimum
+        : em.climbLabelled(optimum.parameters(), Em.COARSE, Em.PATIENCE);
+  }
+}

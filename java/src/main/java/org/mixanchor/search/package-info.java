@@ -1,0 +1,2 @@
+/** The search over starts that anchoring, sampling and maximum likelihood share. */
+package org.mixanchor.search;
