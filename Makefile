@@ -1,5 +1,7 @@
 # `make demo` and `make test` install what they need. LIBRARY= says where the R package goes.
 LIBRARY ?= build/library
+# Where `make test-current` keeps conda-forge's R and packages.
+CURRENT_R ?= build/current-r
 MAVEN := mvn --batch-mode --no-transfer-progress --file java/pom.xml
 MAVEN_JMH := mvn --batch-mode --no-transfer-progress --file inst/benchmarks/jmh/pom.xml
 
@@ -17,7 +19,7 @@ VIGNETTES := $(patsubst rpkg/vignettes/%.Rmd,build/doc/%.html,$(wildcard rpkg/vi
 VIGNETTE_INDEX := $(LIBRARY)/mixanchor/Meta/vignette.rds
 TARBALL := build/mixanchor_$(shell sed -n 's/^Version: *//p' rpkg/DESCRIPTION).tar.gz
 
-.PHONY: demo install test lint lint-java lint-r test-java check test-end-to-end dist \
+.PHONY: demo install test lint lint-java lint-r test-java check test-end-to-end test-current dist \
 	format document bench paper calibration defaults groups distal growth optima clean \
 	setup-run setup-vignettes setup-test setup-bench
 .NOTPARALLEL:
@@ -51,6 +53,9 @@ check: dist
 
 test-end-to-end: install dist
 	Rscript tests/run.R
+
+test-current: $(JAR)
+	sh tools/test-current.sh "$(abspath $(CURRENT_R))" "$(FILTER)"
 
 dist: $(TARBALL)
 

@@ -1,5 +1,6 @@
-# Rscript tools/packages.R run|vignettes|test|bench list|install
-# Lists the R packages that a purpose lacks, or installs them from CRAN in the first library.
+# Rscript tools/packages.R run|vignettes|test|bench|current all|list|install
+# Lists all the R packages that a purpose needs, or those that it lacks, or installs those from CRAN
+# in the first library.
 
 arguments <- commandArgs(trailingOnly = TRUE)
 
@@ -18,7 +19,9 @@ needed <- unique(c(
   declared("Imports"),
   switch(arguments[1],
     run = NULL, vignettes = c("knitr", "rmarkdown", "flexmix"), test = for_tests,
-    bench = c(for_tests, "rstan", "BH")
+    bench = c(for_tests, "rstan", "BH"),
+    # Debian has no `see`, which draws the plots of easystats.
+    current = c(declared("Suggests"), "see")
   )
 ))
 
@@ -26,7 +29,9 @@ lacking <- function() {
   needed[!vapply(needed, function(name) nzchar(system.file(package = name)), logical(1))]
 }
 
-if (arguments[2] == "list") {
+if (arguments[2] == "all") {
+  writeLines(needed)
+} else if (arguments[2] == "list") {
   writeLines(lacking())
 } else if (length(lacking()) > 0) {
   if (identical(unname(getOption("repos")["CRAN"]), "@CRAN@")) {
