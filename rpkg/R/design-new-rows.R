@@ -2,8 +2,9 @@
 #
 # `response` is "ignored" or "needed". With `grouped`, rows are grouped if the fit's are and
 # `newdata` says how. `predictors = FALSE` asks only for what the mixing weights need, unless the
-# response is needed. NULL `newdata` gives the fit's own rows.
-new_design <- function(design, newdata, response = "ignored", grouped = FALSE, predictors = TRUE) {
+# response is needed. NULL `newdata` gives the fit's own rows. `weights` has one for each new row.
+new_design <- function(design, newdata, response = "ignored", grouped = FALSE, predictors = TRUE,
+                       weights = NULL) {
   if (is.null(newdata)) {
     return(if (grouped) design else ungrouped(design))
   }
@@ -17,11 +18,14 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
       if ("$" %in% all.names(offset)) " Refit with an `offset` that names a column without the $."
     )
   }
+  # Subjects keep the order of their levels in `newdata`.
+  calls <- lapply(terms[names(terms) != "group"], function(part) as.list(attr(part, "predvars")))
+  newdata <- as_fitted_variables(newdata, c(unlist(calls), offset), design)
   for (part in terms) {
     warn_unless_by_row(part, design)
     refuse_unseen_inside(attr(part, "predvars"), newdata, environment(part))
   }
-  frame <- new_frame(design, terms, offset, newdata)
+  frame <- add_by_row(new_frame(design, terms, offset, newdata), weights, "weights")
   complete <- if (ncol(frame) > 0) stats::complete.cases(frame) else rep(TRUE, nrow(frame))
   if (!any(complete)) {
     columns <- listed(backticked(names(frame)), "or")
@@ -31,7 +35,7 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
     )
   }
   design <- without_row_vectors(design)
-  design[c("omitted", "variables")] <- NULL
+  design[c("omitted", "variables", "dropped_units")] <- NULL
   design$n_data <- nrow(frame)
   design$rows <- which(complete)
   design$dropped <- which(!complete)
@@ -41,6 +45,36 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
   }
   design$frame <- take_rows(frame, design$rows)
   design_arrays(design)
+}
+
+# The design of new rows whose responses are evidence, so that a subject's are weighed together.
+observed_design <- function(fit, newdata) {
+  weights <- if (is_grouped(fit$design) && !is.null(newdata)) new_weights(fit, newdata)
+  new_design(fit$design, newdata, "needed", grouped = TRUE, weights = weights)
+}
+
+# The frequency weights of new rows, from the columns that gave the fit's. NULL if there are none.
+new_weights <- function(fit, newdata) {
+  if (is.null(stats::model.weights(fit$design$frame))) {
+    return(NULL)
+  }
+  newdata <- check_newdata(newdata)
+  expression <- fit$call$weights
+  columns <- all.vars(expression)
+  if (length(columns) > 0 && all(columns %in% names(newdata)) && !"$" %in% all.names(expression)) {
+    envs <- list(environment(fit$design$terms$mean))
+    weights <- evaluate_by_row(expression, "weights", newdata, envs)
+    weights <- add_by_row(newdata[0], weights, "weights")[["(weights)"]]
+    check_weights(weights, seq_along(weights))
+    return(weights)
+  }
+  if (!is.null(fit$design$weights)) {
+    message(
+      "Each row of `newdata` counts once, because the fit's `weights`",
+      if (is.language(expression)) paste0(", ", deparse1(expression), ","),
+      " cannot be worked out from its columns."
+    )
+  }
 }
 
 lacked <- function(design, expressions, columns) {
@@ -84,39 +118,6 @@ new_frame <- function(design, terms, offset, newdata) {
     frame[[name]] <- as_fitted_type(frame[[name]], design$frame[[name]], name)
   }
   frame
-}
-
-as_fitted_type <- function(column, fitted, name) {
-  if (is.factor(fitted)) {
-    known <- levels(fitted)
-    new <- factor(as.character(column), known, exclude = NULL, ordered = is.ordered(fitted))
-    unseen <- which(is.na(new) & !is.na(column))
-    if (length(unseen) > 0) {
-      fail(
-        "`", name, "` has the level ", quoted(column[unseen[1]]), " in row ", unseen[1], " of ",
-        "`newdata`, which the fit has not seen. It knows ", listed(quoted(known)), "."
-      )
-    }
-    return(new)
-  }
-  if (column_kind(column) != column_kind(fitted) && !all(is.na(column))) {
-    fail(
-      "`", name, "` is ", column_kind(column), " in `newdata`, but was ", column_kind(fitted),
-      " in the fit."
-    )
-  }
-  if (inherits(fitted, "difftime")) {
-    units(column) <- units(fitted)
-  }
-  column
-}
-
-column_kind <- function(column) {
-  if (is.numeric(column)) {
-    if (NCOL(column) == 1) "numeric" else paste("a matrix of", ncol(column), "columns")
-  } else {
-    paste("of class", setdiff(class(column), "AsIs")[1])
-  }
 }
 
 # A term such as rank(x) gives a fitted row another value when that row stands alone.

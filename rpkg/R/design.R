@@ -16,6 +16,7 @@
 #   frame, variables    the model frame, and those variables before any transformation
 #   n_data, rows        the rows of the data as passed, and the positions of those in use
 #   dropped, omitted    the positions of incomplete rows, and what `na.action` said of them
+#   dropped_units       if rows are grouped and some were dropped: their subjects by number, or NA
 #
 # design_arrays() adds the numbers.
 
@@ -68,7 +69,17 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   check_width(design, "mean", 500)
   check_width(design, "concomitant", 50)
   check_effect_count(design)
-  warn_of_zero_part(check_effects(check_fittable(design_arrays(design))))
+  design <- with_dropped_units(design_arrays(design), frame)
+  warn_of_zero_part(check_effects(check_fittable(design)))
+}
+
+# `frame` has all the rows of the data.
+with_dropped_units <- function(design, frame) {
+  if (is_grouped(design) && length(design$dropped) > 0) {
+    ids <- exact_factor(frame[[frame_names(design$terms$group)]][design$dropped])
+    design$dropped_units <- match_labels(as.character(ids), design$subjects)
+  }
+  design
 }
 
 as_frame <- function(columns, n) {

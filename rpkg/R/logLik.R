@@ -7,9 +7,10 @@
 #'
 #' @param object A fit from [mixanchor()].
 #' @param ... Not used.
+#' @param newdata A data frame of other rows with their response, or `NULL` for those fitted.
 #' @return
-#' * `logLik()`: a `logLik` object, whose `df` counts the free parameters and whose `nobs` is
-#'   [nobs.mixanchor()].
+#' * `logLik()`: a `logLik` object, whose `df` counts the free parameters and whose `nobs` counts
+#'   the rows as [nobs.mixanchor()] does.
 #' * `vcov()`: the posterior covariance of all the columns of [as.matrix.mixanchor()].
 #' @seealso [loo.mixanchor()], which uses the whole posterior.
 #' @examples
@@ -19,16 +20,27 @@
 #' sqrt(diag(vcov(fit)))
 #' @importFrom stats logLik vcov
 #' @export
-logLik.mixanchor <- function(object, ...) {
+logLik.mixanchor <- function(object, ..., newdata = NULL) {
   fit <- check_fit(object)
-  design <- fit$design
+  check_idle_dots(...)
+  design <- if (is.null(newdata)) {
+    fit$design
+  } else {
+    new_design(fit$design, newdata, "needed", grouped = TRUE, weights = new_weights(fit, newdata))
+  }
+  if (length(design$dropped) > 0 && !is.null(newdata)) {
+    message("Left out ", numbered("row", design$dropped), " of `newdata`, for a missing value.")
+  }
   pointwise <- apply_draws("logLikelihood", at_point(fit, fit$mode), design, NULL)$values
   structure(
     sum(unit_weights(design) * pointwise),
-    df = fit$df, nobs = nobs(fit), class = "logLik"
+    df = fit$df, nobs = sum(row_weights(design)), class = "logLik"
   )
 }
 
 #' @rdname logLik.mixanchor
 #' @export
-vcov.mixanchor <- function(object, ...) stats::cov(check_fit(object)$draws)
+vcov.mixanchor <- function(object, ...) {
+  check_idle_dots(...)
+  stats::cov(check_fit(object)$draws)
+}

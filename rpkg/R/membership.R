@@ -6,7 +6,8 @@
 #'
 #' An anchor has probability one in its own component. New rows are never anchors. If `newdata` has
 #' no response, or a row's response is `NA`, the probabilities are the mixing weights, which depend
-#' on the row only through the concomitants.
+#' on the row only through the concomitants. A subject's new rows count as often as their frequency
+#' weights, if `newdata` has the column that gave the fit's.
 #'
 #' Some units are in another class than their most probable one, so comparing other variables
 #' between the allocated classes understates the differences. [distal_outcome()] and
@@ -74,21 +75,23 @@ new_membership <- function(fit, newdata, ndraws) {
   if (length(needs) > 1 && !any(needs %in% names(newdata))) {
     fail("`newdata` has none of the model's columns: ", listed(backticked(needs)), ".")
   }
-  place <- function(response) {
-    design <- new_design(fit$design, newdata, response, grouped = TRUE, predictors = FALSE)
+  place <- function(design) {
     pad_units(design, unit_membership(fit, design, ndraws, anchored = FALSE))
   }
   warn_of_misspelt_response(fit$design, names(newdata))
   unknown <- lacks_response(fit$design, newdata)
   if (!any(unknown)) {
-    return(place("needed"))
+    return(place(observed_design(fit, newdata)))
   }
-  probabilities <- place("ignored")
+  probabilities <- place(new_design(fit$design, newdata, grouped = TRUE, predictors = FALSE))
   if (!all(unknown)) {
-    informed <- tryCatch(place("needed"), mixanchor_error_incomplete = function(error) {
+    informed <- tryCatch(
+      place(observed_design(fit, newdata)),
       # No row with a response has all its predictors.
-      if (is_grouped(fit$design)) probabilities else NA * probabilities
-    })
+      mixanchor_error_incomplete = function(error) {
+        if (is_grouped(fit$design)) probabilities else NA * probabilities
+      }
+    )
     if (is_grouped(fit$design)) {
       probabilities[rownames(informed), ] <- informed
     } else {

@@ -42,12 +42,20 @@ squish <- function(text) {
   replace(text, spaced, some)
 }
 
-# The spelling that stands for each value: one of the `known`, or else the one with no stray spaces.
+# One text for those that look the same. An accent may be part of its letter or a character of its
+# own, as in the file names of macOS.
+text_key <- function(text) {
+  key <- squish(text)
+  marked <- Encoding(key) == "UTF-8"
+  replace(key, marked, utf8::utf8_normalize(key[marked]))
+}
+
+# The spelling that stands for each value: one of the `known`, or else the plainest.
 usual_spellings <- function(values, known = character()) {
   valid <- as_valid_text(values)
-  key <- squish(valid)
+  key <- text_key(valid)
   choices <- c(known, valid[order(valid != key)])
-  usual <- choices[match(key, squish(as_valid_text(choices)))]
+  usual <- choices[match(key, text_key(as_valid_text(choices)))]
   ifelse(values %in% known, values, usual)
 }
 
@@ -70,10 +78,14 @@ mend_text <- function(data, names) {
     }
     stray <- usual != valid
     if (any(stray)) {
+      accents <- any(squish(usual[stray]) != squish(valid[stray]))
       message(
-        "`", name, "` has values that differ only by spaces, so ",
+        "`", name, "` has values that differ only by ",
+        if (accents) "spaces or the encoding of an accent" else "spaces", ", so ",
         listed(paste(quoted(valid[stray]), "was read as", quoted(usual[stray]))), " (",
-        numbered("row", which(column %in% values[stray])), "). trimws() removes plain ones."
+        numbered("row", which(column %in% values[stray])), "). ",
+        if (accents) "utf8::utf8_normalize() writes accents alike.",
+        if (!accents) "trimws() removes plain ones."
       )
     }
     if (any(usual != values)) {
@@ -96,15 +108,19 @@ respell_as_fitted <- function(newdata, variables) {
   newdata
 }
 
-# Case can matter, as can a space inside a value, so these are left as they are.
-warn_of_spellings <- function(column, name, rows, noun) {
-  values <- text_in_use(column)
+loose_spelling <- function(values) {
   # What is left of a web page, of Markdown or of a terminal's colours.
   markup <- "</?[A-Za-z]+>|&nbsp;|^[*]{2}(?=[^*])|(?<=[^*])[*]{2}$|\\x1b\\[[0-9;]*m"
   key <- gsub(markup, "", squish(values), perl = TRUE)
   # A space between digits parts two numbers, as in paste(site, id).
   key <- gsub("(?<![0-9]) | (?![0-9])", "", key, perl = TRUE)
-  key <- tolower(chartr("I", "i", key))
+  tolower(chartr("I", "i", key))
+}
+
+# Case can matter, as can a space inside a value, so these are left as they are.
+warn_of_spellings <- function(column, name, rows, noun) {
+  values <- text_in_use(column)
+  key <- if (noun == "subject") loose_id(values) else loose_spelling(values)
   # AA, Aa and aa are genotypes.
   alike <- key %in% key[duplicated(key)] & !grepl("^([a-z])\\1$", key)
   if (any(alike)) {
@@ -112,7 +128,8 @@ warn_of_spellings <- function(column, name, rows, noun) {
     sets <- lapply(split(which(alike), key[alike]), function(set) set[order(-counts[set])])
     rarer <- values[unlist(lapply(sets, `[`, -1))]
     caution_of_data(
-      "`", name, "` has values that differ only by case, spaces or markup, and each counts as a ",
+      "`", name, "` has values that differ only by case, spaces",
+      if (noun == "subject") ", how a number is written", " or markup, and each counts as a ",
       noun, " of its own: ", listed(vapply(sets, function(set) {
         paste(quoted(values[set]), collapse = " beside ")
       }, "")), ". See ", numbered("row", rows[column %in% rarer]), ". If they are the same, ",

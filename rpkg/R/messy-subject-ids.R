@@ -29,10 +29,11 @@ exact_factor <- function(ids) {
   factor(text, unique(text[order(numbers, text)]))
 }
 
+labellers <- c("factor", "as.factor", "as.character", "interaction", "paste", "paste0")
+
 # The data in which a part of the model is evaluated: long ids are labels to the grouping, unless it
 # does arithmetic on them, and numbers to everything else.
 data_for_part <- function(data, terms, grouping) {
-  labellers <- c("factor", "as.factor", "as.character", "interaction", "paste", "paste0")
   variable <- if (grouping) attr(terms, "variables")[[2]]
   as_labels <- is.name(variable) | is_call_to(variable, labellers)
   for (name in intersect(all.vars(attr(terms, "variables")), names(data))) {

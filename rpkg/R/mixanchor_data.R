@@ -9,7 +9,9 @@
 #' | in the data | what happens |
 #' |---|---|
 #' | `"South"` and `"South "`, with spaces of any kind | one level or subject |
+#' | a name with its accent as part of the letter, and as a character of its own | one too |
 #' | `"South"` and `"south"`, or `"P01"` and `"P 01"` | two, with a warning |
+#' | the ids `"007"` and `"7"` | two, with a warning, or in new rows a message |
 #' | a level such as `""`, `"n/a"` or `"."` | a level, with a warning |
 #' | a blank subject | an error |
 #' | text that is not valid UTF-8 | read as Latin-1 |
@@ -22,6 +24,12 @@
 #' | a last row that is the sum of those above it | a row, with a warning |
 #' | ids of 16 digits, or of class `integer64` | every digit counts |
 #' | ids beyond 2^53 that were read as numbers, and so rounded | a warning |
+#'
+#' @section Data given again:
+#' `newdata`, and the `data` of `augment()`, [distal_outcome()] and [class_predictors()], may hold
+#' the rows in any order. Subjects are matched by their ids, whether those are integers, doubles,
+#' text or factors. Rows are matched by their names, or else by position, and any fitted variable
+#' that they have must hold the fitted values. So sort a tibble, which has no row names, afterwards.
 #'
 #' @section SPSS and Stata:
 #' Values that are declared missing, as the haven package reads them, are missing. A predictor whose

@@ -12,16 +12,26 @@ wants_own_effects <- function(re_form, design, newdata) {
 
 # `predict_rows(fit, design)` gives a matrix, with a row for each of a design's. `wanted` is the
 # grouped design of `newdata`.
-predict_subjects <- function(fit, wanted, newdata, predict_rows, interval) {
+predict_subjects <- function(fit, wanted, newdata, predict_rows, interval, allow_new) {
+  newdata <- check_newdata(newdata)
   subject <- wanted$subjects[wanted$group]
-  values <- predict_rows(fit, ungrouped(wanted))
-  in_fit <- subject %in% fit$design$subjects
-  if (any(in_fit)) {
-    tell_of_unused_responses(fit$design, check_newdata(newdata))
-    values[in_fit, ] <- predict_given(fit, fit$design, wanted, which(in_fit), predict_rows)
+  units <- match_subjects(fit$design, newdata, "newdata")
+  unit <- units[wanted$rows]
+  in_fit <- !is.na(unit)
+  if (!allow_new && !all(in_fit)) {
+    fail(
+      "`newdata` has ", numbered("subject", quoted(unique(subject[!in_fit]))), ", which the fit ",
+      "has not seen. To predict for new subjects, use allow.new.levels = TRUE."
+    )
   }
-  seen <- if (!all(in_fit)) observed_design(fit$design, check_newdata(newdata))
-  fresh <- !in_fit & subject %in% seen$subjects
+  values <- predict_rows(fit, ungrouped(wanted))
+  if (any(in_fit)) {
+    tell_of_unused_responses(fit, newdata, units)
+    values[in_fit, ] <- predict_given(fit, fit$design, wanted, unit, predict_rows)
+  }
+  seen <- if (!all(in_fit)) if_any_response(fit, newdata, observed_design(fit, newdata))
+  unit <- replace(match(subject, seen$subjects), in_fit, NA)
+  fresh <- !is.na(unit)
   if (any(fresh) && interval == "prediction" && !is.null(seen$trials)) {
     fail(
       "Subject ", quoted(subject[fresh][1]), " is new, and its responses in `newdata` cannot both ",
@@ -31,17 +41,18 @@ predict_subjects <- function(fit, wanted, newdata, predict_rows, interval) {
   }
   if (any(fresh)) {
     fit$anchoring[c("unit", "component")] <- list(integer())
-    values[fresh, ] <- predict_given(fit, seen, wanted, which(fresh), predict_rows)
+    values[fresh, ] <- predict_given(fit, seen, wanted, unit, predict_rows)
   }
   values
 }
 
-# A new subject may have been given a fitted one's id.
-tell_of_unused_responses <- function(design, newdata) {
-  seen <- observed_design(design, newdata)
-  subject <- seen$subjects[seen$group]
-  fitted <- paste(design$subjects[design$group], design$y)
-  unused <- unique(subject[subject %in% design$subjects & !paste(subject, seen$y) %in% fitted])
+# A new subject may have been given a fitted one's id. `units` has the fit's for each new row.
+tell_of_unused_responses <- function(fit, newdata, units) {
+  design <- fit$design
+  seen <- if_any_response(fit, newdata, new_design(design, newdata, "needed"))
+  unit <- units[seen$rows]
+  unused <- !is.na(unit) & !paste(unit, seen$y) %in% paste(design$group, design$y)
+  unused <- design$subjects[unique(unit[unused])]
   if (length(unused) > 0) {
     message(
       "`newdata` has new responses for ", numbered("subject", unused), " of the fit. They are not ",
@@ -50,20 +61,18 @@ tell_of_unused_responses <- function(design, newdata) {
   }
 }
 
-# That of the rows of `newdata` with a response, if there are any.
-observed_design <- function(design, newdata) {
-  if (!all(lacks_response(design, newdata))) {
-    tryCatch(
-      new_design(design, newdata, "needed", grouped = TRUE),
-      mixanchor_error_incomplete = function(error) NULL
-    )
+# The design that `code` gives, or NULL if no complete row of `newdata` has a response.
+if_any_response <- function(fit, newdata, code) {
+  if (!all(lacks_response(fit$design, newdata))) {
+    tryCatch(code, mixanchor_error_incomplete = function(error) NULL)
   }
 }
 
-# The wanted rows join their subjects' observed ones with a weight of zero, so they tell nothing.
-predict_given <- function(fit, observed, wanted, rows, predict_rows) {
-  wanted <- take_arrays(wanted, rows)
-  unit <- match(wanted$subjects[wanted$group], observed$subjects)
+# For those of the wanted rows that have a `unit` among the observed. They join their subjects'
+# observed rows with a weight of zero, so they tell nothing.
+predict_given <- function(fit, observed, wanted, unit, predict_rows) {
+  wanted <- take_arrays(wanted, which(!is.na(unit)))
+  unit <- unit[!is.na(unit)]
   # The engine wants an anchor in every component.
   units <- sort(unique(c(unit, fit$anchoring$unit[!duplicated(fit$anchoring$component)])))
   anchored <- fit$anchoring$unit %in% units

@@ -36,6 +36,8 @@
 #' @param seed For the new responses from which prediction intervals are found: one for each draw,
 #'   or several after a short run. It is fixed so that a call always gives the same answer.
 #' @param re.form As in lme4: `NULL` for each subject's own random effects, or `NA` for none.
+#' @param allow.new.levels As in lme4: `FALSE` refuses a subject that the fit has not seen, where
+#'   its random effects are wanted.
 #' @param ... Not used.
 #' @return For the mixture, a named vector, or with an interval a matrix with the columns `fit`,
 #'   `lwr` and `upr`. For the components, a matrix with a column for each, or with an interval an
@@ -51,9 +53,11 @@
 #' @export
 predict.mixanchor <- function(object, newdata = NULL, type = c("response", "component"),
                               interval = c("none", "credible", "prediction"), level = 0.95,
-                              ndraws = NULL, seed = 1, re.form = NULL, ...) { # nolint: object_name.
+                              ndraws = NULL, seed = 1, re.form = NULL, ..., # nolint: object_name.
+                              allow.new.levels = TRUE) { # nolint: object_name.
   fit <- check_fit(object)
   check_no_dots(...)
+  check_flag(allow.new.levels, "allow.new.levels")
   type <- check_choice(type, "type", c("response", "component"))
   if (identical(interval, "confidence")) {
     interval <- "credible"
@@ -82,7 +86,7 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
     }))
   }
   values <- if (own && !is.null(newdata)) {
-    predict_subjects(fit, design, newdata, predict_rows, interval)
+    predict_subjects(fit, design, newdata, predict_rows, interval, allow.new.levels)
   } else {
     predict_rows(fit, design)
   }

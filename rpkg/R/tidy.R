@@ -23,7 +23,7 @@ generics::augment
 #'   `"ran_vals"` for each subject's random effects; or several.
 #' @param parametric Set by `mice::pool()`, which gets every parameter. See [mixanchor_mice].
 #' @param data The data that were fitted, if you want all their columns. `NULL` takes the model
-#'   frame.
+#'   frame. Rows in another order are matched by their names, and refused if they have lost them.
 #' @param newdata A data frame of new rows, to use instead.
 #' @param ... Not used.
 #' @return A data frame.
@@ -139,15 +139,27 @@ augment.mixanchor <- function(x, data = NULL, newdata = NULL, ...) {
   if (is.null(data)) {
     at <- pad_rows(design, stats::setNames(seq_along(fitted), rownames(design$frame)))
     data <- structure(design$frame[at, , drop = FALSE], row.names = names(at), terms = NULL)
-  } else if (nrow(as.data.frame(check_data(data, "data"))) == design$n_data) {
-    at <- match(seq_len(design$n_data), design$rows)
   } else {
-    fail(
-      "`data` has ", counted(nrow(as.data.frame(data)), "row"), ", but the fit was given ",
-      with_commas(design$n_data), ". For other rows, use `newdata`."
-    )
+    at <- rows_to_augment(design, as.data.frame(check_data(data, "data"), optional = TRUE))
   }
   with_columns(data, lapply(columns, `[`, at))
+}
+
+# The fitted row that each row of `data` is, or NA for one that the fit did not use.
+rows_to_augment <- function(design, data) {
+  advice <- " For other rows, use `newdata`."
+  if (nrow(data) != design$n_data) {
+    fail(
+      "`data` has ", counted(nrow(data), "row"), ", but the fit was given ",
+      with_commas(design$n_data), ".", advice
+    )
+  }
+  at <- match_rows(design, data, advice)
+  lacking <- which(!design$rows %in% design$rows[at])
+  if (length(lacking) > 0) {
+    fail("`data` lacks the fitted row ", quoted(rownames(design$frame)[lacking[1]]), ".", advice)
+  }
+  at
 }
 
 new_columns <- function(fit, newdata) {

@@ -5,7 +5,7 @@
 \alias{vcov.mixanchor}
 \title{Log likelihood and posterior covariance}
 \usage{
-\method{logLik}{mixanchor}(object, ...)
+\method{logLik}{mixanchor}(object, ..., newdata = NULL)
 
 \method{vcov}{mixanchor}(object, ...)
 }
@@ -13,11 +13,13 @@
 \item{object}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
 
 \item{...}{Not used.}
+
+\item{newdata}{A data frame of other rows with their response, or \code{NULL} for those fitted.}
 }
 \value{
 \itemize{
-\item \code{logLik()}: a \code{logLik} object, whose \code{df} counts the free parameters and whose \code{nobs} is
-\code{\link[=nobs.mixanchor]{nobs.mixanchor()}}.
+\item \code{logLik()}: a \code{logLik} object, whose \code{df} counts the free parameters and whose \code{nobs} counts
+the rows as \code{\link[=nobs.mixanchor]{nobs.mixanchor()}} does.
 \item \code{vcov()}: the posterior covariance of all the columns of \code{\link[=as.matrix.mixanchor]{as.matrix.mixanchor()}}.
 }
 }

@@ -13,7 +13,9 @@ uses are looked at, and new rows are read as the fitted ones were.
 \tabular{ll}{
    in the data \tab what happens \cr
    \code{"South"} and \code{"South "}, with spaces of any kind \tab one level or subject \cr
+   a name with its accent as part of the letter, and as a character of its own \tab one too \cr
    \code{"South"} and \code{"south"}, or \code{"P01"} and \code{"P 01"} \tab two, with a warning \cr
+   the ids \code{"007"} and \code{"7"} \tab two, with a warning, or in new rows a message \cr
    a level such as \code{""}, \code{"n/a"} or \code{"."} \tab a level, with a warning \cr
    a blank subject \tab an error \cr
    text that is not valid UTF-8 \tab read as Latin-1 \cr
@@ -29,6 +31,14 @@ uses are looked at, and new rows are read as the fitted ones were.
    ids of 16 digits, or of class \code{integer64} \tab every digit counts \cr
    ids beyond 2^53 that were read as numbers, and so rounded \tab a warning \cr
 }
+}
+
+\section{Data given again}{
+
+\code{newdata}, and the \code{data} of \code{augment()}, \code{\link[=distal_outcome]{distal_outcome()}} and \code{\link[=class_predictors]{class_predictors()}}, may hold
+the rows in any order. Subjects are matched by their ids, whether those are integers, doubles,
+text or factors. Rows are matched by their names, or else by position, and any fitted variable
+that they have must hold the fitted values. So sort a tibble, which has no row names, afterwards.
 }
 
 \section{SPSS and Stata}{

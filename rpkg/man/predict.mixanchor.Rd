@@ -13,7 +13,8 @@
   ndraws = NULL,
   seed = 1,
   re.form = NULL,
-  ...
+  ...,
+  allow.new.levels = TRUE
 )
 }
 \arguments{
@@ -37,6 +38,9 @@ or several after a short run. It is fixed so that a call always gives the same a
 \item{re.form}{As in lme4: \code{NULL} for each subject's own random effects, or \code{NA} for none.}
 
 \item{...}{Not used.}
+
+\item{allow.new.levels}{As in lme4: \code{FALSE} refuses a subject that the fit has not seen, where
+its random effects are wanted.}
 }
 \value{
 For the mixture, a named vector, or with an interval a matrix with the columns \code{fit},

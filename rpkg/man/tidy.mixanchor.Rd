@@ -37,7 +37,7 @@ for the parameters of spread, such as \code{sigma} and the random effects' \code
 \item{...}{Not used.}
 
 \item{data}{The data that were fitted, if you want all their columns. \code{NULL} takes the model
-frame.}
+frame. Rows in another order are matched by their names, and refused if they have lost them.}
 
 \item{newdata}{A data frame of new rows, to use instead.}
 }

@@ -1,0 +1,16 @@
+# What a method does with the `...` that its generic makes it take.
+
+# Arguments that R's own functions and other packages pass to a method of any model, and that could
+# not change what a fit's method returns.
+idle_arguments <- c(
+  "verbose", "digits", "complete", "use.fallback", "rownames.force", "optional", "stringsAsFactors",
+  "check.names", "fix.empty.names"
+)
+
+# As check_no_dots(), for a method that other code calls on a user's behalf. `.idle` names more
+# arguments that mean nothing to it.
+check_idle_dots <- function(..., .idle = NULL) {
+  names <- c(...names(), character(...length()))[seq_len(...length())]
+  others <- names[!names %in% c(idle_arguments, .idle)]
+  do.call(check_no_dots, stats::setNames(as.list(others), replace(others, is.na(others), "")))
+}
