@@ -104,8 +104,8 @@ read_anchor_table <- function(anchors, design, k) {
   }
   given <- read_anchor_list(split(anchors$row, component), design, k)
   if (is_grouped(design) && is.numeric(anchors$row) && "subject" %in% names(anchors)) {
-    now <- design$subjects[design$group[match(anchors$row, design$rows)]]
-    moved <- which(now != anchors$subject)[1]
+    now <- design$subjects[unit_at(design, anchors$row)]
+    moved <- which(!same_values(now, anchors$subject))[1]
     if (!is.na(moved)) {
       fail(
         "`anchors` has row ", anchors$row[moved], " for subject ", quoted(anchors$subject[moved]),
@@ -119,7 +119,7 @@ read_anchor_table <- function(anchors, design, k) {
 
 # A subject's name comes before a row's.
 rows_by_name <- function(names, design) {
-  at <- match(match(names, design$subjects), design$group, incomparables = NA)
+  at <- match(match_labels(names, design$subjects), design$group, incomparables = NA)
   at[is.na(at)] <- match(names[is.na(at)], rownames(design$frame))
   if (anyNA(at)) {
     fail(
@@ -166,16 +166,18 @@ check_unknown_labels <- function(known, rows, k, any_missing) {
   }
 }
 
-# `subset` and zero weights leave out a row with its label, but a missing value may not take one.
+# `subset` and zero weights leave out a row with its label, but a missing value may not take one,
+# unless the row's subject has others.
 read_known_labels <- function(anchors, design, k) {
-  lost <- design$dropped[!is.na(anchors[design$dropped])]
+  labelled <- design$dropped[!is.na(anchors[design$dropped])]
+  lost <- labelled[is.na(unit_at(design, labelled))]
   if (length(lost) > 0) {
     fail(
       "`anchors` has a label in ", numbered("row", lost), ", dropped for a missing value. ",
       "A dropped row cannot be an anchor: set its label to NA."
     )
   }
-  rows <- unique(design$rows[!is.na(anchors[design$rows])])
+  rows <- unique(c(design$rows[!is.na(anchors[design$rows])], labelled))
   known <- anchors[rows]
   if (any(known == "")) {
     fail("`anchors` has an empty label in ", numbered("row", rows[known == ""]), ". Use NA.")
@@ -195,16 +197,15 @@ read_known_labels <- function(anchors, design, k) {
 
 # The distinct pairs of unit and component, from rows of the data as passed.
 anchored_units <- function(row, component, labels, design) {
-  at <- match(row, design$rows)
-  if (anyNA(at)) {
-    lost <- row[is.na(at)][1]
+  unit <- unit_at(design, row)
+  if (anyNA(unit)) {
+    lost <- row[is.na(unit)][1]
     fail(
       "`anchors` has row ", lost, ", which was dropped ",
       if (lost %in% design$dropped) "for a missing value" else "by `subset` or a zero weight",
       ". Choose another."
     )
   }
-  unit <- unit_of_row(design)[at]
   first <- match(unit, unit)
   clash <- which(component != component[first])[1]
   if (!is.na(clash)) {

@@ -86,9 +86,8 @@ selected_anchoring <- function(selection, design, k) {
 }
 
 warn_if_changed <- function(rows, then, now) {
-  common <- intersect(names(then$variables), names(now$variables))
-  values <- function(design) design$variables[match(rows, design$rows), common, drop = FALSE]
-  if (!isTRUE(all.equal(values(then), values(now), check.attributes = FALSE))) {
+  at <- match(then$rows, replace(now$rows, !now$rows %in% rows, NA))
+  if (!is.null(changed_value(at, then, now$variables))) {
     caution(
       "The anchors' rows hold other values in `data` than when `anchors` was selected. If the ",
       "rows were reordered, select the anchors again."
