@@ -7,12 +7,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.mixanchor.request.Applying;
-import org.mixanchor.request.Fitting;
 import org.mixanchor.request.Inputs;
+import org.mixanchor.request.Maximising;
 import org.mixanchor.request.Outputs;
 import org.mixanchor.request.PriorSampling;
 import org.mixanchor.request.Relabelling;
 import org.mixanchor.request.Request;
+import org.mixanchor.request.Sampling;
 import org.mixanchor.request.Selecting;
 import org.mixanchor.request.TwoStepAnalysis;
 import org.mixanchor.request.Variants;
@@ -67,7 +68,7 @@ public final class Mixanchor {
 
   /** Draws from the posterior under the anchors that are set, and judges the result. */
   public Job sample(String settings) {
-    return start(Fitting::sample, settings);
+    return start(Sampling::sample, settings);
   }
 
   /** Draws from the prior that {@link #sample} would use. */
@@ -77,7 +78,7 @@ public final class Mixanchor {
 
   /** Maximises the likelihood, with no anchors and no prior. */
   public Job maximise(String settings) {
-    return start(Fitting::maximise, settings);
+    return start(Maximising::maximise, settings);
   }
 
   /** Finds the maximum log likelihood of several variants of a model, for several responses. */
@@ -87,7 +88,7 @@ public final class Mixanchor {
 
   /** Finds R-hat and the effective sample sizes of any table of draws. */
   public Job convergence(String settings) {
-    return start(Fitting::convergence, settings);
+    return start(Sampling::convergence, settings);
   }
 
   /** Finds each row's or subject's probability of each component. */

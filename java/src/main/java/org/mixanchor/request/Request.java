@@ -1,6 +1,7 @@
 package org.mixanchor.request;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
@@ -12,6 +13,7 @@ import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Draws;
 import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
 import org.mixanchor.prediction.Posterior;
 import org.mixanchor.sampling.Run;
 
@@ -79,6 +81,13 @@ public final class Request {
   }
 
   /** How long to sample, unless the draws would be too many to hold. */
+  /** The `start` of a search, if there is one, on the standard scale. */
+  List<Parameters> guesses(Problem problem) {
+    return inputs.has("start")
+        ? List.of(problem.standardise(draws("start", problem.layout()).spaced(1)))
+        : List.of();
+  }
+
   Run samplerRun(Layout layout) {
     Run run =
         new Run(

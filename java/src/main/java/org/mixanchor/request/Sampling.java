@@ -1,6 +1,5 @@
 package org.mixanchor.request;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -8,7 +7,6 @@ import java.util.stream.Stream;
 import org.mixanchor.anchor.AnchorMethod;
 import org.mixanchor.checks.AnchorStrength;
 import org.mixanchor.checks.Deletion;
-import org.mixanchor.checks.InformationCriteria;
 import org.mixanchor.checks.Redundancy;
 import org.mixanchor.convergence.Convergence;
 import org.mixanchor.data.Anchors;
@@ -27,10 +25,9 @@ import org.mixanchor.sampling.Run;
 import org.mixanchor.sampling.Sampler;
 import org.mixanchor.search.Matching;
 import org.mixanchor.search.Search;
-import org.mixanchor.search.SpuriousOptima;
 
-/** Requests that fit a mixture: by sampling, or by maximum likelihood. */
-public final class Fitting {
+/** The request to sample a posterior, and what is reported of its draws. */
+public final class Sampling {
   /** The draws that the anchors' strength is averaged over. */
   private static final int STRENGTH_DRAWS = 1000;
 
@@ -47,20 +44,16 @@ public final class Fitting {
 
   private static final int FEW_PASSES = 60;
 
-  private Fitting() {}
+  private Sampling() {}
 
   public static Outputs sample(Request request) {
     Problem problem = request.problem();
     Run run = request.samplerRun(problem.layout());
     Anchors anchors = request.anchors(problem.data(), problem.model());
-    List<Parameters> guesses = new ArrayList<>();
-    if (request.inputs.has("start")) {
-      guesses.add(request.draws("start", problem.layout()).get(0));
-      problem.scaling().toStandard(guesses.get(0));
-    }
     Search search = Search.given(problem, anchors, request.team);
     List<Optimum> optima =
-        search.run(guesses, AnchorMethod.STARTS_GIVEN_ANCHORS, request.random("mode"));
+        search.run(
+            request.guesses(problem), AnchorMethod.STARTS_GIVEN_ANCHORS, request.random("mode"));
     Modes modes = new Modes(optima, problem, search.blocks(), run, request.team);
     Draws draws =
         Sampler.sample(
@@ -75,24 +68,6 @@ public final class Fitting {
         .report(problem.layout())
         .put("draws", draws.values())
         .put("mode", new DrawRecorder(problem, search.blocks()).row(mode));
-  }
-
-  public static Outputs maximise(Request request) {
-    Problem problem = request.problem();
-    Search search = Search.unanchored(problem, request.team);
-    Optimum best = search.run(List.of(), request.starts(), request.random("mode")).get(0);
-    Parameters mode = best.parameters().renumbered(problem.scaling().byHeight(best.parameters()));
-    InformationCriteria criteria = InformationCriteria.of(problem, search.blocks(), mode);
-    return new Outputs()
-        .put("mode", new DrawRecorder(problem, search.blocks()).row(mode))
-        .report("logLikelihood", criteria.logLikelihood())
-        .report("classified", criteria.classified())
-        .report(problem.layout())
-        .report("converged", best.converged())
-        .report(
-            "degenerate",
-            !search.isSound(best)
-                || new SpuriousOptima(problem, search.blocks()).threadsTheRows(mode, request.team));
   }
 
   public static Outputs convergence(Request request) {
