@@ -105,7 +105,7 @@ public final class Variants {
         inputs = inputs.with("effects", take(request, own, "effects", "effects", rows));
       }
       boolean given = own.whole("starts", 1, 0, Limits.STARTS) == 0;
-      variants.add(new Variant(given ? Variants::evaluate : Fitting::maximise, json, inputs));
+      variants.add(new Variant(given ? Variants::evaluate : Maximising::maximise, json, inputs));
     }
     return variants;
   }
