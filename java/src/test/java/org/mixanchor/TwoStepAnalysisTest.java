@@ -62,6 +62,7 @@ class TwoStepAnalysisTest {
             CALL.set("outcome", new double[UNITS]), "`outcome`",
             CALL.with("link", "logit"), "`outcome`",
             CALL.with("link", "probit"), "`link`",
+            CALL.unset("predictors").with("givenOutcome", true), "`givenOutcome`",
             CALL.set("covariates", new double[UNITS]), "`z`",
             CALL.set("predictors", new double[3]), "`predictors`")
         .forEach(

@@ -19,7 +19,7 @@ final class Settings {
           ("family k columns shared variance concomitants prior seed threads method m starts type"
                   + " allCopies chains draws warmup thin component level interval ndraws"
                   + " threshold maxIterations constraint zeroInflated lower upper fixed"
-                  + " effects covariance blocks variants link covariates predictors")
+                  + " effects covariance blocks variants link covariates predictors givenOutcome")
               .split(" ", -1));
 
   private final JsonObject object;

@@ -14,6 +14,7 @@ public final class TwoStepAnalysis {
   private final Request request;
   private final Posterior posterior;
   private final int[] units;
+  private final boolean givenOutcome;
   private final TwoStep twoStep;
 
   private TwoStepAnalysis(Request request) {
@@ -24,8 +25,10 @@ public final class TwoStepAnalysis {
       throw new IllegalArgumentException("`k` must give at least two classes to compare.");
     }
     units = rising("units", posterior.data().units());
+    givenOutcome = request.settings.flag("givenOutcome", false);
     Limits.requireHeap(
-        (12.0 * classes + 2 * request.settings.texts("covariates").length + 12)
+        (13.0 * classes + 2 * request.settings.texts("covariates").length + 13)
+            * (givenOutcome ? classes : 1)
             * units.length
             * request.team.size(),
         "The analysis",
@@ -34,19 +37,25 @@ public final class TwoStepAnalysis {
   }
 
   public static Outputs classPredictors(Request request) {
-    TwoStepAnalysis relating = new TwoStepAnalysis(request);
-    Basis predictors = relating.basis("predictors", relating.units);
-    return outputs(relating.twoStep.predictors(predictors, request.random("bootstrap")));
+    TwoStepAnalysis analysis = new TwoStepAnalysis(request);
+    Basis predictors = analysis.basis("predictors", analysis.units);
+    return outputs(analysis.twoStep.predictors(predictors, request.random("bootstrap")));
   }
 
   public static Outputs distalOutcome(Request request) {
-    TwoStepAnalysis relating = new TwoStepAnalysis(request);
-    Outcome outcome = relating.outcome();
+    TwoStepAnalysis analysis = new TwoStepAnalysis(request);
+    Outcome outcome = analysis.outcome();
     if (!request.inputs.has("predictors")) {
-      return outputs(relating.twoStep.outcome(outcome, request.random("bootstrap")));
+      if (analysis.givenOutcome) {
+        throw new IllegalArgumentException(
+            "`givenOutcome` needs `predictors`, with the outcome among them.");
+      }
+      return outputs(analysis.twoStep.outcome(outcome, request.random("bootstrap")));
     }
-    Basis predictors = relating.basis("predictors", relating.units);
-    return outputs(relating.twoStep.outcome(outcome, predictors, request.random("bootstrap")));
+    Basis predictors = analysis.basis("predictors", analysis.units);
+    return outputs(
+        analysis.twoStep.outcome(
+            outcome, predictors, analysis.givenOutcome, request.random("bootstrap")));
   }
 
   private Outcome outcome() {

@@ -1,6 +1,7 @@
 package org.mixanchor.twostep;
 
 import java.util.Arrays;
+import org.mixanchor.numeric.Cholesky;
 import org.mixanchor.numeric.CrossProducts;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Softmax;
@@ -9,6 +10,10 @@ import org.mixanchor.numeric.Softmax;
  * A multinomial logit for classes that are not seen: the weighted sum of log Σ_j π_j(w_i) f_ij,
  * with the densities f_ij held fixed. The coefficients are each later class's against the first, on
  * uncorrelated predictors whose first is the intercept. For one thread.
+ *
+ * <p>The likelihood levels off as a class's share of some units goes to zero, so a replicate's
+ * maximum can lie very far out. Prior cases, whose class is known, hold it in: see {@link
+ * #leverage}.
  */
 final class MembershipRegression implements NewtonAscent.Objective {
   /** The prior variance of a slope of the log odds between any two classes, as for concomitants. */
@@ -16,6 +21,9 @@ final class MembershipRegression implements NewtonAscent.Objective {
 
   /** Wide, so that a small class stays small. */
   private static final double INTERCEPT_VARIANCE = 25;
+
+  /** Keeps the leverages finite where the predictors leave no doubt of the class. */
+  private static final double LEAST_IMPURITY = 1e-8;
 
   /** density[j][i], up to a factor for each unit. The caller fills it. */
   final double[][] density;
@@ -31,7 +39,11 @@ final class MembershipRegression implements NewtonAscent.Objective {
   private final double[][] logit;
   private final Softmax prior;
   private final double[] work;
-  private final double[] centre;
+
+  /** Each unit's prior cases of each class, in this replicate, and their sum over the classes. */
+  private final double[][] priorCases;
+
+  private final double[] allPriorCases;
   private final CrossProducts products;
   private final NewtonAscent newton;
 
@@ -47,40 +59,54 @@ final class MembershipRegression implements NewtonAscent.Objective {
     logit = new double[classes][n];
     prior = new Softmax(classes, n);
     work = new double[n];
-    centre = new double[(classes - 1) * terms];
+    priorCases = new double[classes][n];
+    allPriorCases = new double[n];
     products = new CrossProducts(n);
-    newton = new NewtonAscent(centre.length);
+    newton = new NewtonAscent((classes - 1) * terms);
+  }
+
+  /** Gives each unit so many prior cases of each class, with this replicate's weights. */
+  void setPriorCases(double[] cases, BayesianBootstrap bootstrap) {
+    Arrays.fill(allPriorCases, 0);
+    for (double[] column : priorCases) {
+      Arrays.setAll(column, i -> cases[i] > 0 ? bootstrap.weight(cases[i]) : 0);
+      Kernels.add(allPriorCases, column, allPriorCases, n);
+    }
   }
 
   /** Moves {@code at} to the replicate's maximum, and says whether it got there. */
-  boolean fit(double[] at, BayesianBootstrap bootstrap) {
-    for (int a = 0; a < terms; a++) {
-      double first = bootstrap.normal().getAsDouble();
-      for (int j = 1; j < classes; j++) {
-        centre[index(j, a)] =
-            Math.sqrt(variance(a) / 2) * (bootstrap.normal().getAsDouble() - first);
-      }
-    }
+  boolean fit(double[] at) {
     return newton.maximise(this, at);
   }
 
   /**
-   * After {@link #fit}: the factor that takes out the coefficients' small-sample bias. A logit's
-   * are too large by about terms / n of themselves, and the mean of a bootstrap doubles that. Here
-   * n is the number of units of known class that would hold as much information.
+   * After {@link #fit}: each unit's leverage. As prior cases, these add one case of each class to
+   * each level of a lone factor, which is the uniform prior on that level's shares. Half as many
+   * would take out a logit's small-sample bias, as Firth's penalty does, and the mean of a
+   * bootstrap has twice that bias.
    */
-  double biasCorrection() {
-    double complete = Double.MIN_NORMAL;
-    double missing = 0;
-    for (int j = 0; j < classes; j++) {
-      for (int i = 0; i < n; i++) {
-        complete += weights[i] * prior.odds[j][i] * (1 - prior.odds[j][i]);
-        missing += weights[i] * membership[j][i] * (1 - membership[j][i]);
+  double[] leverage() {
+    double[] variance = weights.clone();
+    for (int i = 0; i < n; i++) {
+      double impurity = 0;
+      for (double[] shares : prior.odds) {
+        impurity += shares[i] * (1 - shares[i]);
       }
+      variance[i] *= Math.max(impurity, LEAST_IMPURITY);
     }
-    double known = Kernels.sum(weights, n) * (1 - missing / complete);
-    // The approximation is of the first order, so it is not trusted with more than a fifth.
-    return 1 / (1 + 2.0 * terms / Math.max(known, 8.0 * terms));
+    Cholesky information = new Cholesky(terms);
+    products.add(predictors, variance, n, information.lower());
+    information.factor();
+    double[] leverage = new double[n];
+    double[] row = new double[terms];
+    for (int i = 0; i < n; i++) {
+      for (int a = 0; a < terms; a++) {
+        row[a] = predictors[a][i];
+      }
+      information.solveLower(row);
+      leverage[i] = variance[i] * Kernels.dot(row, row, terms);
+    }
+    return leverage;
   }
 
   @Override
@@ -90,13 +116,17 @@ final class MembershipRegression implements NewtonAscent.Objective {
           predictors, Arrays.copyOfRange(at, index(j, 0), index(j, terms)), logit[j], n);
     }
     prior.exponentiate(logit, n);
+    prior.logTotals(work, n);
+    double total = -Kernels.dot(allPriorCases, work, n);
+    for (int j = 1; j < classes; j++) {
+      total += Kernels.dot(priorCases[j], logit[j], n);
+    }
     prior.normalise(n);
     Arrays.fill(work, Double.MIN_NORMAL);
     for (int j = 0; j < classes; j++) {
       Kernels.multiply(prior.odds[j], density[j], membership[j], n);
       Kernels.add(work, membership[j], work, n);
     }
-    double total = 0;
     for (int i = 0; i < n; i++) {
       total += weights[i] * Math.log(work[i]);
     }
@@ -106,7 +136,7 @@ final class MembershipRegression implements NewtonAscent.Objective {
     }
     for (int j = 1; j < classes; j++) {
       for (int a = 0; a < terms; a++) {
-        total += (at[index(j, a)] - centre[index(j, a)]) * priorSlope(at, j, a) / 2;
+        total += at[index(j, a)] * priorSlope(at, j, a) / 2;
       }
     }
     return total;
@@ -119,6 +149,8 @@ final class MembershipRegression implements NewtonAscent.Objective {
     for (int j = 1; j < classes; j++) {
       Kernels.subtract(membership[j], prior.odds[j], work, n);
       Kernels.multiply(work, weights, work, n);
+      Kernels.add(work, priorCases[j], work, n);
+      Kernels.addProduct(allPriorCases, prior.odds[j], -1, work, n);
       for (int a = 0; a < terms; a++) {
         gradient[index(j, a)] = Kernels.dot(work, predictors[a], n) + priorSlope(at, j, a);
       }
@@ -133,7 +165,8 @@ final class MembershipRegression implements NewtonAscent.Objective {
     double same = j == l ? 1 : 0;
     for (int i = 0; i < n; i++) {
       double complete = prior.odds[j][i] * (same - prior.odds[l][i]);
-      work[i] = weights[i] * (complete - missing * membership[j][i] * (same - membership[l][i]));
+      double lost = missing * membership[j][i] * (same - membership[l][i]);
+      work[i] = weights[i] * (complete - lost) + allPriorCases[i] * complete;
     }
     double[][] block = new double[terms][];
     Arrays.setAll(block, a -> new double[a + 1]);
@@ -149,7 +182,7 @@ final class MembershipRegression implements NewtonAscent.Objective {
   private double priorSlope(double[] at, int j, int a) {
     double slope = 0;
     for (int l = 1; l < classes; l++) {
-      slope -= priorPrecision(j, l, a) * (at[index(l, a)] - centre[index(l, a)]);
+      slope -= priorPrecision(j, l, a) * at[index(l, a)];
     }
     return slope;
   }

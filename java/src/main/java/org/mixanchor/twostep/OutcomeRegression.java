@@ -9,6 +9,9 @@ import org.mixanchor.numeric.Kernels;
  * p_ij held fixed and h the inverse link. The parameters are α, then β on uncorrelated covariates.
  * For one thread.
  *
+ * <p>Memberships that were found given the outcome itself already say which mean it had. A unit is
+ * then one case of each class, with p_ij as its weight, as in the M-step of EM.
+ *
  * <p>Where a mean is bounded, each class gets two more cases, an event and a non-event, of a third
  * of a case each. Were the classes known, a probability would then have its posterior under a
  * Beta(1/3, 1/3) prior, and so a class with no events gets an interval.
@@ -23,6 +26,7 @@ final class OutcomeRegression implements NewtonAscent.Objective {
   private final Link link;
   private final int classes;
   private final int slopes;
+  private final boolean givenOutcome;
 
   /** The cases that were observed, and those with the prior's. */
   private final int observed;
@@ -54,24 +58,25 @@ final class OutcomeRegression implements NewtonAscent.Objective {
   private final CrossProducts products;
   private final NewtonAscent newton;
 
-  OutcomeRegression(Outcome outcome, int classes) {
+  OutcomeRegression(Outcome outcome, int classes, boolean givenOutcome) {
     this.outcome = outcome;
+    this.givenOutcome = givenOutcome;
     this.classes = classes;
     link = outcome.link();
     slopes = outcome.covariates().columns().length - 1;
-    observed = outcome.y().length;
+    observed = outcome.y().length * (givenOutcome ? classes : 1);
     n = observed + 2 * classes;
     unit = link.unit(outcome.y());
-    y = Arrays.copyOf(outcome.y(), n);
+    y = byCase(outcome.y());
     Kernels.scale(y, 1 / unit, y, observed);
     average = Kernels.sum(y, observed) / observed;
     event = link.event(average);
     scale = isBounded() ? 1 : unit;
-    offset = Arrays.copyOf(outcome.offset(), n);
+    offset = byCase(outcome.offset());
     meanOffset = Kernels.sum(offset, observed) / observed / scale;
     Kernels.affine(offset, -meanOffset, 1 / scale, offset, observed);
     covariates = new double[slopes][];
-    Arrays.setAll(covariates, a -> Arrays.copyOf(outcome.covariates().columns()[a + 1], n));
+    Arrays.setAll(covariates, a -> byCase(outcome.covariates().columns()[a + 1]));
     membership = new double[classes][n];
     for (int j = 0; j < classes; j++) {
       y[observed + 2 * j] = event;
@@ -88,6 +93,15 @@ final class OutcomeRegression implements NewtonAscent.Objective {
     newton = new NewtonAscent(classes + slopes);
   }
 
+  /** Each case's value, from its unit's. It is zero for the prior's, and if there are no values. */
+  private double[] byCase(double[] values) {
+    double[] cases = new double[n];
+    for (int from = 0; values.length > 0 && from < observed; from += values.length) {
+      System.arraycopy(values, 0, cases, from, values.length);
+    }
+    return cases;
+  }
+
   /** Every class at the mean of all. */
   double[] start() {
     double[] at = new double[classes + slopes];
@@ -102,10 +116,12 @@ final class OutcomeRegression implements NewtonAscent.Objective {
   boolean fit(
       double[] at, double[][] probabilities, double[] unitWeights, BayesianBootstrap bootstrap) {
     int[] units = outcome.observed();
-    for (int i = 0; i < observed; i++) {
-      weights[i] = unitWeights[units[i]];
-      for (int j = 0; j < classes; j++) {
-        membership[j][i] = probabilities[j][units[i]];
+    for (int j = 0; j < classes; j++) {
+      int first = givenOutcome ? j * units.length : 0;
+      for (int i = 0; i < units.length; i++) {
+        double probability = probabilities[j][units[i]];
+        weights[first + i] = unitWeights[units[i]] * (givenOutcome ? probability : 1);
+        membership[j][first + i] = givenOutcome ? 1 : probability;
       }
     }
     if (isBounded()) {

@@ -61,7 +61,10 @@ public final class TwoStep {
 
   /** Each later class's coefficients of its log odds against the first. */
   public Result predictors(Basis predictors, RandomStream random) {
-    return run(() -> new PredictorStep(predictors), random);
+    MembershipStep pilot = new MembershipStep(predictors);
+    pilot.fit(posterior.draw(0), BayesianBootstrap.CENTRE, pilot.start());
+    double[] leverage = pilot.regression.leverage();
+    return run(() -> new PredictorStep(predictors, leverage), random);
   }
 
   /** See {@link OutcomeRegression#describe}. The memberships are the fit's own. */
@@ -69,9 +72,13 @@ public final class TwoStep {
     return run(() -> new OutcomeStep(outcome), random);
   }
 
-  /** The same, with memberships that take account of these predictors of class too. */
-  public Result outcome(Outcome outcome, Basis predictors, RandomStream random) {
-    return run(() -> new AdjustedOutcomeStep(outcome, predictors), random);
+  /**
+   * The same, with memberships that take account of these predictors of class too. If {@code
+   * givenOutcome}, the predictors include the outcome itself.
+   */
+  public Result outcome(
+      Outcome outcome, Basis predictors, boolean givenOutcome, RandomStream random) {
+    return run(() -> new AdjustedOutcomeStep(outcome, predictors, givenOutcome), random);
   }
 
   private Result run(Supplier<Step> make, RandomStream random) {
@@ -134,23 +141,22 @@ public final class TwoStep {
     }
   }
 
-  private final class PredictorStep implements Step {
+  /** The memberships, given the fitted responses and some predictors of class. */
+  private final class MembershipStep {
     final Replicate replicate = new Replicate();
     final MembershipRegression regression;
     private final Basis predictors;
 
-    PredictorStep(Basis predictors) {
+    MembershipStep(Basis predictors) {
       this.predictors = predictors;
       regression = new MembershipRegression(predictors.columns(), replicate.weights, classes);
     }
 
-    @Override
-    public double[][] start() {
-      return new double[1][(classes - 1) * predictors.columns().length];
+    double[] start() {
+      return new double[(classes - 1) * predictors.columns().length];
     }
 
-    @Override
-    public boolean fit(Parameters draw, BayesianBootstrap bootstrap, double[][] at) {
+    boolean fit(Parameters draw, BayesianBootstrap bootstrap, double[] at) {
       replicate.renew(draw, bootstrap);
       // By Bayes' rule, a membership over its mixing weight is the density, but for a factor.
       for (int j = 0; j < classes; j++) {
@@ -159,14 +165,36 @@ public final class TwoStep {
         Kernels.multiply(
             regression.density[j], replicate.membership[j], regression.density[j], units.length);
       }
-      return regression.fit(at[0], bootstrap);
+      return regression.fit(at);
+    }
+  }
+
+  private final class PredictorStep implements Step {
+    private final MembershipStep step;
+    private final Basis predictors;
+    private final double[] priorCases;
+
+    PredictorStep(Basis predictors, double[] priorCases) {
+      this.predictors = predictors;
+      this.priorCases = priorCases;
+      step = new MembershipStep(predictors);
+    }
+
+    @Override
+    public double[][] start() {
+      return new double[][] {step.start()};
+    }
+
+    @Override
+    public boolean fit(Parameters draw, BayesianBootstrap bootstrap, double[][] at) {
+      step.regression.setPriorCases(priorCases, bootstrap);
+      return step.fit(draw, bootstrap, at[0]);
     }
 
     @Override
     public double[] describe(double[][] at) {
       int terms = predictors.columns().length;
-      double[] row = new double[at[0].length];
-      Kernels.scale(at[0], regression.biasCorrection(), row, row.length);
+      double[] row = at[0].clone();
       for (int from = 0; from < row.length; from += terms) {
         double[] coefficients = Arrays.copyOfRange(row, from, from + terms);
         predictors.toOriginal(coefficients);
@@ -181,7 +209,7 @@ public final class TwoStep {
     private final OutcomeRegression regression;
 
     OutcomeStep(Outcome outcome) {
-      regression = new OutcomeRegression(outcome, classes);
+      regression = new OutcomeRegression(outcome, classes, false);
     }
 
     @Override
@@ -202,22 +230,22 @@ public final class TwoStep {
   }
 
   private final class AdjustedOutcomeStep implements Step {
-    private final PredictorStep first;
+    private final MembershipStep first;
     private final OutcomeRegression regression;
 
-    AdjustedOutcomeStep(Outcome outcome, Basis predictors) {
-      first = new PredictorStep(predictors);
-      regression = new OutcomeRegression(outcome, classes);
+    AdjustedOutcomeStep(Outcome outcome, Basis predictors, boolean givenOutcome) {
+      first = new MembershipStep(predictors);
+      regression = new OutcomeRegression(outcome, classes, givenOutcome);
     }
 
     @Override
     public double[][] start() {
-      return new double[][] {first.start()[0], regression.start()};
+      return new double[][] {first.start(), regression.start()};
     }
 
     @Override
     public boolean fit(Parameters draw, BayesianBootstrap bootstrap, double[][] at) {
-      boolean converged = first.fit(draw, bootstrap, at);
+      boolean converged = first.fit(draw, bootstrap, at[0]);
       return regression.fit(at[1], first.regression.membership, first.replicate.weights, bootstrap)
           && converged;
     }
