@@ -8,14 +8,17 @@
 #' This is the two-step estimator of Bakk and Kuha, once for each posterior draw. That draw's
 #' components are held fixed, and a multinomial logit for the mixing weights is fitted in the
 #' mixture's likelihood, with weights from a Bayesian bootstrap. The slopes have the default prior
-#' of concomitants (see [mix_prior()]). The coefficients are then scaled down slightly, to offset
-#' the bias that a logistic regression has in small samples.
+#' of concomitants (see [mix_prior()]). As in Firth's penalty, each class also gets one prior case
+#' for each term, spread over the units by their leverage. These offset the bias that a logistic
+#' regression has in small samples, and keep the odds of a rare level finite.
 #'
 #' `formula` takes the place of any concomitants of the fit, so repeat those that you want to adjust
 #' for. It assumes that, given the class, the response depends on these variables only as the fit
 #' says. One that also predicts the response in the fit is better given as a `concomitant`.
 #'
 #' @inheritParams distal_outcome
+#' @inheritSection distal_outcome Circular questions
+#' @inheritSection distal_outcome Multiple imputation
 #' @inheritSection distal_outcome Matching rows
 #' @param formula A one-sided formula of the predictors.
 #' @param exponentiate Whether to give odds ratios. As in broom, `std.error` stays on the log scale.
@@ -23,6 +26,7 @@
 #' * `as.matrix()` gives its draws, named as with concomitants: `gamma[2,w]` is the coefficient of
 #'   `w` in the log odds of class 2 against the first.
 #' * `tidy()` has a row for each, as in [tidy.mixanchor()].
+#' * `glance()` has one row, with the number of classes `k`, `nobs` and `df.residual`.
 #' * `plot()` and `autoplot()` return a ggplot of their intervals.
 #' @references Bakk, Z. and Kuha, J. (2018). Two-step estimation of models between latent classes
 #'   and external variables. *Psychometrika* 83, 871-892.
@@ -49,10 +53,12 @@ class_predictors <- function(fit, formula, data, ndraws = NULL, seed = 1) {
   labels <- class_labels(fit)
   copies <- unit_weights(design)[variables$units]
   check_unit_count(copies, (length(labels) - 1) * (1 + ncol(columns)), unit_noun(design))
+  refuse_circular(fit, variables)
   probabilities <- rough_membership(fit, variables$units)
   check_class_sizes(probabilities, copies, unit_noun(design))
-  colnames(probabilities) <- paste0(unit_noun(design), "s of class ", labels)
-  warn_of_empty_cells(variables$frame, copies * probabilities)
+  members <- copies * probabilities
+  colnames(members) <- paste0(unit_noun(design), "s of class ", labels)
+  warn_of_empty_cells(variables$frame, members)
 
   draws <- run_two_step(
     "classPredictors", fit, variables$units, list(predictors = columns), ndraws, seed
@@ -64,7 +70,7 @@ class_predictors <- function(fit, formula, data, ndraws = NULL, seed = 1) {
   colnames(draws) <- parameter_names(parameters, labels)
   result <- list(
     draws = draws, parameters = parameters, labels = labels, n = sum(copies),
-    noun = unit_noun(design)
+    noun = unit_noun(design), membership = probabilities
   )
   structure(result, class = "mixanchor_predictors")
 }
@@ -77,11 +83,12 @@ as.matrix.mixanchor_predictors <- function(x, ...) x$draws
 #' @export
 tidy.mixanchor_predictors <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name.
                                       exponentiate = FALSE, ...) {
-  check_no_dots(...)
+  pooled <- asked_by_mice(...)
   parameters <- x$parameters
   parameters$component <- factor(x$labels[parameters$component], x$labels)
   table <- estimate_table(parameters, x$draws, asked_level(conf.int, conf.level))
-  exponentiated(table, rep(check_flag(exponentiate, "exponentiate"), nrow(table)))
+  table <- exponentiated(table, rep(check_flag(exponentiate, "exponentiate"), nrow(table)))
+  if (pooled) for_pooling(table, x) else table
 }
 
 #' @rdname class_predictors

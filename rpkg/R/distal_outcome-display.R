@@ -6,24 +6,29 @@ as.matrix.mixanchor_distal <- function(x, ...) x$draws
 #' @export
 tidy.mixanchor_distal <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name.
                                   exponentiate = FALSE, ...) {
-  check_no_dots(...)
+  pooled <- asked_by_mice(...)
   level <- asked_level(conf.int, conf.level)
   if (check_flag(exponentiate, "exponentiate") && x$link == "identity") {
     fail("`exponentiate` needs a `family` with a log or logit link, and this outcome has neither.")
   }
-  contrasts <- class_contrasts(x, exponentiate)
-  parameters <- rbind(x$parameters, contrasts$parameters)
+  kinds <- if (exponentiate) "ratio" else "difference"
+  if (pooled && x$link != "identity") {
+    kinds <- c(kinds, "log_ratio")
+  }
+  parts <- c(list(x), lapply(kinds, class_contrasts, x = x))
+  parameters <- do.call(rbind, lapply(parts, `[[`, "parameters"))
   parameters$component <- factor(x$labels[parameters$component], x$labels)
   parameters$term[parameters$kind == "mean"] <- "mean"
-  table <- estimate_table(parameters, cbind(x$draws, contrasts$draws), level)
-  exponentiated(table, exponentiate & table$kind != "mean")
+  table <- estimate_table(parameters, do.call(cbind, lapply(parts, `[[`, "draws")), level)
+  table <- exponentiated(table, exponentiate & table$kind %in% c("beta", "ratio"))
+  if (pooled) for_pooling(table, x) else table
 }
 
 # Each class against each earlier one: the differences of the means, or the logs of the ratios.
-class_contrasts <- function(x, ratios) {
+class_contrasts <- function(x, kind) {
   pairs <- utils::combn(length(x$labels), 2)
+  ratios <- kind != "difference"
   values <- if (ratios) x$intercepts else x$draws
-  kind <- if (ratios) "ratio" else "difference"
   terms <- paste0(x$labels[pairs[2, ]], if (ratios) "/" else "-", x$labels[pairs[1, ]])
   draws <- values[, pairs[2, ], drop = FALSE] - values[, pairs[1, ], drop = FALSE]
   colnames(draws) <- paste0(kind, "[", terms, "]")

@@ -13,11 +13,45 @@
 #' Only the outcome's mean is modelled, so it may be skewed or overdispersed, and its spread may
 #' differ by class. Under a log or logit link, weak priors keep the estimates finite.
 #'
+#' @section Rates and times at risk:
+#' For a rate, give a count or a 0/1 event, `family = poisson()` and the log of the exposure as an
+#' offset: `died ~ offset(log(years))`. Each mean is then the class's events per unit of exposure,
+#' as a Poisson regression on known classes would give. A ratio of these is a hazard ratio only if
+#' the hazards are constant.
+#'
+#' Follow-up that ends at the event itself tells of the class. So for a rate, the probabilities take
+#' account of the count and the exposure, as predictors of class, and then weight a Poisson
+#' regression. Follow-up may stop at an event or differ by class, and counts may be overdispersed.
+#'
 #' @section What it assumes:
 #' Given its class and the covariates, the outcome must not depend on a unit's fitted responses or
 #' predictors. If a predictor of the fit affects the outcome too, make it a covariate. An outcome
 #' that follows a subject's own level within its class, such as its random effects, breaks the
 #' assumption, and the differences can then be overstated.
+#'
+#' @section Circular questions:
+#' The classes differ by construction in whatever they were fitted to, so these are refused, as an
+#' outcome or a predictor and under any name:
+#' * the fitted response, or a transformation such as its log, its square, a cut or a residual;
+#' * a subject's summary of its fitted responses: one visit, or the mean, sum, median, least,
+#'   greatest, standard deviation, change or slope, and its random effects;
+#' * the assigned classes, and the membership probabilities.
+#'
+#' They are known by their values, so a visit that the fit did not use is allowed, and so are the
+#' fit's own predictors. A column that blends the response with something else, such as a change
+#' from a fitted baseline, is as circular, but is found only if `formula` computes it. Where the
+#' classes are so certain that a true group could match them everywhere, such a match is a warning
+#' of class `mixanchor_warning_circular`.
+#'
+#' @section Multiple imputation:
+#' `mice::pool()` combines the results for several imputations by Rubin's rules. Make them by
+#' `with(imputed, ...)` with no `data`, or as a list. Each pooled `term` is a parameter's full name.
+#' Under a log or logit link, [distal_outcome()] adds rows such as `log_ratio[2/1]`: exponentiate
+#' those and the coefficients, not the means. Results from different fits are checked to have the
+#' same classes, as in [mixanchor_mice].
+#'
+#' Put the fitted responses, or the [membership()] probabilities, in the imputation model. Without
+#' them the imputed values are unrelated to the classes, which shrinks every effect.
 #'
 #' @section Matching rows:
 #' If rows are grouped and `data` has the subjects' column, subjects are matched by it. So `data`
@@ -31,7 +65,8 @@
 #' @inheritParams membership
 #' @param formula The outcome, and on the right `1` or covariates, whose coefficients all classes
 #'   share. It may have an `offset()`.
-#' @param data A data frame with those variables: see "Matching rows".
+#' @param data A data frame with those variables: see "Matching rows". Inside [with()], leave it
+#'   out.
 #' @param family `gaussian()`, `binomial()`, `poisson()` or another family of [mixanchor()]. It sets
 #'   the link and the values allowed, no more. With `cbind(successes, failures)` the outcome is each
 #'   unit's share of successes.
@@ -44,13 +79,14 @@
 #' @param exponentiate Whether to give odds or rate ratios in place of the differences and the
 #'   covariates' coefficients. As in broom, `std.error` is then on the log scale.
 #' @param digits How many digits to print.
-#' @param ... Not used.
+#' @param ... Only for what `mice::pool()` passes to `tidy()`.
 #' @return An object of class `mixanchor_distal`.
 #' * `as.matrix()` gives its draws: `mean[1]` and so on, on the response's scale, and `beta[z]` for
 #'   each covariate, on the link's. A mean is averaged over the covariates of all the units with an
 #'   outcome, whatever their class, at an offset of zero.
 #' * `tidy()` has a row for each of these, as in [tidy.mixanchor()], and for each pair of classes
 #'   one such as `difference[2-1]`, or `ratio[2/1]` at equal covariates.
+#' * `glance()` has one row, with the number of classes `k`, `nobs` and `df.residual`.
 #' * `plot()` and `autoplot()` return a ggplot of the means.
 #' @seealso [class_predictors()], [classification()]
 #' @examples
@@ -75,6 +111,11 @@ distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NUL
   if (name %in% all.vars(formula[[3]])) {
     fail("`", name, "` is the outcome, so it cannot be a covariate too.")
   }
+  is_rate <- family$discrete && family$link == "log" &&
+    length(unique(stats::model.offset(variables$frame))) > 1
+  if (is_rate) {
+    variables <- with_outcome_only(variables)
+  }
   y <- read_outcome(variables, family)
   observed <- which(!is.na(y))
   y <- y[observed]
@@ -84,16 +125,19 @@ distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NUL
   labels <- class_labels(fit)
   copies <- unit_weights(design)[variables$units[observed]]
   check_unit_count(copies, length(labels) + ncol(columns), unit_noun(design))
-  check_class_sizes(rough_membership(fit, variables$units[observed]), copies, unit_noun(design))
   terms <- used_names(list(mean = attr(variables$frame, "terms")))
+  refuse_circular(fit, variables, terms)
+  probabilities <- rough_membership(fit, variables$units[observed])
+  check_class_sizes(probabilities, copies, unit_noun(design))
   events <- copies * outcome_events(y, family$link)
   warn_of_empty_cells(variables$frame[observed, terms, drop = FALSE], events)
 
-  predictors <- membership_columns(design, variables$units, cbind(columns, offset))
+  telling <- if (is_rate) rate_columns(y, offset, columns, copies) else offset
+  predictors <- membership_columns(design, variables$units, cbind(columns, telling))
   found <- run_two_step(
     "distalOutcome", fit, variables$units, c(list(covariates = covariates), predictors), ndraws,
     seed, list(outcome = y, outcomeOffset = as.double(offset[observed]), observed = observed),
-    list(link = family$link)
+    list(link = family$link, givenOutcome = is_rate)
   )
   k <- length(labels)
   parameters <- data.frame(
@@ -104,7 +148,8 @@ distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NUL
   colnames(draws) <- parameter_names(parameters, labels)
   result <- list(
     draws = draws, parameters = parameters, intercepts = found[, k + seq_len(k), drop = FALSE],
-    labels = labels, outcome = name, link = family$link, n = sum(copies), noun = unit_noun(design)
+    labels = labels, outcome = name, link = family$link, n = sum(copies), noun = unit_noun(design),
+    membership = probabilities
   )
   structure(result, class = "mixanchor_distal")
 }
@@ -133,6 +178,38 @@ read_outcome <- function(variables, family) {
 outcome_events <- function(y, link) {
   events <- cbind(events = y > 0, `non-events` = y < 1)
   events[, seq_len(match(link, c("identity", "log", "logit")) - 1), drop = FALSE]
+}
+
+# A time at risk that ends at an event tells of the class, and the count's mean is then not the
+# rate times that time. But within a class, events less the rate times the time still average zero.
+# So the memberships are found given both, through these predictors of class. With a constant
+# hazard or a Poisson count, the log odds are linear in the first two. The others let hazards
+# change, counts be overdispersed, and exposures differ by class.
+rate_columns <- function(events, offset, covariates, copies) {
+  if (diff(range(offset)) > 40) {
+    fail(
+      "The offset in `formula` runs from ", signif(min(offset), 3), " to ", signif(max(offset), 3),
+      ". It must be the log of the exposure, as in offset(log(years))."
+    )
+  }
+  # This fit ignores the classes and only sets a scale, so it need not converge.
+  overall <- log(sum(copies * events) / sum(copies * exp(offset - max(offset))))
+  expected <- suppressWarnings(stats::glm.fit(
+    cbind(1, covariates), events, copies,
+    start = c(overall, numeric(ncol(covariates))), offset = offset - max(offset),
+    family = stats::poisson()
+  ))$fitted.values
+  cbind(
+    events, expected, log_exposure = offset, log_events = log1p(events),
+    excess = events / (1 + expected)
+  )
+}
+
+with_outcome_only <- function(variables) {
+  known <- stats::complete.cases(variables$frame)
+  lapply(variables, function(part) {
+    if (is.data.frame(part)) part[known, , drop = FALSE] else part[known]
+  })
 }
 
 # Covariates that go with the class change each unit's probabilities. These are the `predictors` of

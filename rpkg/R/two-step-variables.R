@@ -1,10 +1,11 @@
 # Variables that a fit did not use, with one value for each of its units.
 
 # A list of the model `frame`, with a row for each unit that has all the predictors; those `units`
-# by number; and `rows`, a position in `data` for each. A response may be missing.
+# by number; `rows`, a position in `data` for each; and the `sources` of the frame's columns, before
+# any transformation, if they have one value a unit. A response may be missing.
 read_unit_variables <- function(design, formula, data) {
   if (missing(data) || is.null(data)) {
-    fail("`data` is missing. A fit keeps only its own variables, so give a data frame.")
+    data <- data_beside(formula, design)
   }
   if ("." %in% all.vars(formula)) {
     fail("`formula` cannot have a `.` here. Name its terms.")
@@ -33,7 +34,33 @@ read_unit_variables <- function(design, formula, data) {
   }
   variables <- row_variables(terms, data, environment(formula), nrow(data))
   warn_of_suspect_values(frame, variables, terms, used, labels)
-  keep_complete_units(frame_by_unit(frame, unit, design), terms$mean, design)
+  found <- keep_complete_units(frame_by_unit(frame, unit, design), terms$mean, design)
+  found$sources <- unit_sources(variables, unit, found$units)
+  found
+}
+
+# Inside with(), as for mice's imputations, the columns are where the formula was written.
+data_beside <- function(formula, design) {
+  wanted <- c(all.vars(formula), all.vars(design$terms$group), names(design$variables))
+  columns <- lapply(stats::setNames(nm = unique(wanted)), function(name) {
+    tryCatch(get0(name, environment(formula), inherits = FALSE), error = function(error) NULL)
+  })
+  rows <- vapply(columns, function(column) if (is.atomic(column)) NROW(column) else 0, 0)
+  n <- max(0, rows[all.vars(formula)])
+  if (n < 2) {
+    fail("`data` is missing. A fit keeps only its own variables, so give a data frame.")
+  }
+  as_frame(columns[rows == n], n)
+}
+
+unit_sources <- function(variables, unit, units) {
+  plain <- Filter(function(values) is.atomic(values) && !is.matrix(values), variables)
+  sources <- lapply(plain, function(values) {
+    known <- which(!is.na(values) & !is.na(unit))
+    first <- known[match(unit[known], unit[known])]
+    if (all(values[known] == values[first])) values[known[match(units, unit[known])]]
+  })
+  as_frame(Filter(Negate(is.null), sources), length(units))
 }
 
 has_bar_term <- function(expression) {
@@ -105,12 +132,12 @@ keep_complete_units <- function(found, terms, design) {
 
 # The model matrix without its intercept.
 unit_columns <- function(variables) {
-  terms <- stats::delete.response(attr(variables$frame, "terms"))
+  terms <- attr(variables$frame, "terms")
   width <- sum(term_widths(terms, variables$frame))
   if (width > 50) {
     fail("`formula` has ", counted(width, "coefficient"), ", and the limit is 50.")
   }
-  columns <- stats::model.matrix(terms, variables$frame)[, -1, drop = FALSE]
+  columns <- stats::model.matrix(stats::delete.response(terms), variables$frame)[, -1, drop = FALSE]
   rownames(columns) <- NULL
   columns
 }

@@ -6,7 +6,7 @@ library(mixanchor)
 source("inst/studies/distal/settings.R")
 options(mixanchor.threads = 1, width = 140)
 
-times <- as.integer(c(commandArgs(trailingOnly = TRUE), 250)[1])
+times <- as.integer(c(commandArgs(trailingOnly = TRUE), 150)[1])
 level <- 0.9
 
 from_draws <- function(draws) c(mean(draws), stats::quantile(draws, (1 + c(-level, level)) / 2))
@@ -15,13 +15,17 @@ from_error <- function(estimate, variance) {
   estimate + c(0, -1, 1) * stats::qnorm((1 + level) / 2) * sqrt(variance)
 }
 
+sandwich <- function(model) {
+  bread <- summary(model)$cov.unscaled
+  bread %*% crossprod(stats::model.matrix(model) * stats::residuals(model, "response")) %*% bread
+}
+
 # The same difference of means by glm(), with a sandwich variance.
 assigned_difference <- function(formula, units, family) {
   model <- stats::glm(stats::update(formula, . ~ . + assigned), family, units)
-  x <- stats::model.matrix(model)
-  bread <- summary(model)$cov.unscaled
-  variance <- bread %*% crossprod(x * stats::residuals(model, "response")) %*% bread
+  variance <- sandwich(model)
   margin <- function(last) {
+    x <- stats::model.matrix(model)
     x[, startsWith(colnames(x), "assigned")] <- 0
     x[, ncol(x)] <- last
     eta <- drop(x %*% stats::coef(model))
@@ -31,9 +35,16 @@ assigned_difference <- function(formula, units, family) {
   from_error(difference[1], drop(difference[-1] %*% variance %*% difference[-1]))
 }
 
-assigned_slope <- function(units, k) {
-  model <- stats::glm(assigned == k ~ w, binomial(), units[units$assigned %in% c(1, k), ])
+assigned_slope <- function(units, k, name) {
+  formula <- stats::reformulate(name, quote(assigned == k))
+  model <- stats::glm(formula, binomial(), units[units$assigned %in% c(1, k), ])
   from_error(stats::coef(model)[2], stats::vcov(model)[2, 2])
+}
+
+assigned_log_ratio <- function(units) {
+  model <- stats::glm(events ~ w + assigned + offset(log(years)), poisson(), units)
+  last <- length(stats::coef(model))
+  from_error(stats::coef(model)[last], sandwich(model)[last, last])
 }
 
 analyse <- function(design, separation, seed) {
@@ -60,9 +71,22 @@ analyse <- function(design, separation, seed) {
       from_draws(draws[, k] - draws[, 1]), assigned_difference(formula, units, family)
     )
   })
-  slopes <- as.matrix(class_predictors(fit, ~w, units, seed = seed))[, paste0("gamma[", k, ",w]")]
-  predictor <- row("predictor", design$gamma[k, 2], from_draws(slopes), assigned_slope(units, k))
-  do.call(rbind, c(rows, list(predictor)))
+  log_odds <- c(w = design$gamma[k, 2], rare = rare_level[["step"]])
+  slopes <- Map(names(log_odds), log_odds, f = function(name, truth) {
+    draws <- as.matrix(class_predictors(fit, stats::reformulate(name), units, seed = seed))
+    row(
+      paste("predictor:", name), truth, from_draws(draws[, paste0("gamma[", k, ",", name, "]")]),
+      assigned_slope(units, k, name)
+    )
+  })
+  ratios <- lapply(names(rates), function(name) {
+    units <- cbind(units, data$rates[[name]])
+    found <- distal_outcome(fit, events ~ w + offset(log(years)), units, poisson(), seed = seed)
+    table <- tidy(found, conf.int = TRUE, conf.level = level, exponentiate = TRUE)
+    ours <- table[table$term == paste0(k, "/1"), c("estimate", "conf.low", "conf.high")]
+    row(name, log(rate_ratio), log(unlist(ours)), assigned_log_ratio(units))
+  })
+  do.call(rbind, c(rows, slopes, ratios))
 }
 
 summarise <- function(results) {

@@ -30,6 +30,25 @@ outcomes <- list(
 )
 covariate_slope <- 0.4
 
+# Events and exposures, given each unit's rate and `effect`. The last class has `rate_ratio` times
+# the rate of the first. A time at risk ends at the event, at 10, or at a dropout that goes with
+# the class. The overdispersed count's exposure goes with the class too.
+rates <- list(
+  `time to an event` = function(rate, effect) {
+    time <- stats::rexp(length(rate), rate)
+    end <- pmin(10, stats::rexp(length(rate), 0.03 + 0.07 * effect))
+    list(events = as.integer(time < end), years = pmin(time, end))
+  },
+  `count with an exposure` = function(rate, effect) {
+    years <- stats::rlnorm(length(rate), 2 - 0.5 * effect, 0.6)
+    list(events = stats::rnbinom(length(rate), size = 2, mu = 2 * rate * years), years = years)
+  }
+)
+rate_ratio <- 3
+
+# A predictor of class that 6% of the first class have, and 17% of the last.
+rare_level <- c(base = -2.8, step = 1.2)
+
 outcome_mean <- function(outcome, effect, w) {
   outcome$family$linkinv(outcome$base + outcome$step * effect + covariate_slope * w)
 }
@@ -54,7 +73,10 @@ simulate_data <- function(design, separation, n = design$n) {
   rows$x <- if (is.null(design$times)) stats::rnorm(n) else rep(design$times, n)
   line <- separation * design$line[rows$class, ]
   rows$y <- line[, 1] + line[, 2] * rows$x + stats::rnorm(nrow(rows))
-  list(units = units, rows = rows)
+  effect <- design$effect[class]
+  units$rare <- stats::rbinom(n, 1, stats::plogis(rare_level[1] + rare_level[2] * effect))
+  rate <- 0.1 * rate_ratio^effect * exp(covariate_slope * w)
+  list(units = units, rows = rows, rates = lapply(rates, function(draw) draw(rate, effect)))
 }
 
 # The separation at which the true parameters classify a large sample with this entropy.

@@ -29,6 +29,25 @@ test_that("three classes, one of zeros, have a table's log odds against the firs
   expect_equal(levels(droplevels(tidy(found)$component)), c("low", "zero"))
 })
 
+test_that("with certain classes, a rare level's share has the posterior of a uniform prior", {
+  fit <- quick_fit(apart ~ x, later_data, 2, draws = 1000)
+  rare <- with(later_data, seq_along(class) %in% c(which(class == 1)[1:2], which(class == 2)[1:38]))
+  draws <- as.matrix(class_predictors(fit, ~rare, cbind(later_data, rare)))
+  limits <- qlogis(qbeta(c(0.1, 0.5, 0.9), 39, 3))
+  # Four Monte Carlo errors, and a little for the normal prior.
+  expect_lt(max(abs(ecdf(rowSums(draws))(limits) - c(0.1, 0.5, 0.9))), 0.045 + 0.02)
+})
+
+test_that("with doubt, a rare level's odds do not run away", {
+  skip_if_not_installed("survival")
+  visits <- transform(survival::pbcseq, years = day / 365.25)
+  fit <- quick_fit(
+    log(bili) ~ years + (years | id), visits, 2, covariance = "proportional", draws = 1000
+  )
+  draws <- as.matrix(class_predictors(fit, ~ sex + age, visits))[, "gamma[2,sexf]"]
+  expect_lt(sd(draws) / mad(draws), 1.2)
+})
+
 test_that("bad predictors are named", {
   fit <- model_fit("grouped")
   ask <- function(formula) class_predictors(fit, formula, model_data, ndraws = 20)
@@ -38,6 +57,9 @@ test_that("bad predictors are named", {
   expect_refusal(ask(~ w + offset(w)), "offset")
   expect_message(ask(~ ifelse(id == "s01", NA, w)), "Left out 1 subject")
   expect_refusal(ask(~id), "40 estimates", "40 subjects")
-  expect_warning(ask(~ ordered(truth)), class = "mixanchor_warning_separation")
+  expect_warning(
+    expect_warning(ask(~ ordered(truth)), class = "mixanchor_warning_circular"),
+    class = "mixanchor_warning_separation"
+  )
   expect_equal(ncol(as.matrix(ask(~ poly(w, 2)))), 3)
 })

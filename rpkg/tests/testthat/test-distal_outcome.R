@@ -46,6 +46,11 @@ test_that("a covariate that goes with the class changes the memberships too", {
   expect_centred_on(as.matrix(found), c(colMeans(means(best)), best[3]))
 })
 
+test_that("a factor among the covariates draws no warning", {
+  data <- transform(later_data, sex = gl(2, 1, 400))
+  expect_silent(distal_outcome(doubtful, later ~ w + sex, data, ndraws = 20))
+})
+
 test_that("a class with no events has the interval of a Beta(1/3, 1/3) prior", {
   data <- transform(later_data, event = event * (class == 2))
   draws <- as.matrix(distal_outcome(certain, event ~ 1, data, binomial()))[, 1]
