@@ -77,7 +77,10 @@ class_predictors <- function(fit, formula, data, ndraws = NULL, seed = 1) {
 
 #' @rdname class_predictors
 #' @export
-as.matrix.mixanchor_predictors <- function(x, ...) x$draws
+as.matrix.mixanchor_predictors <- function(x, ...) {
+  check_idle_dots(...)
+  x$draws
+}
 
 #' @rdname class_predictors
 #' @export

@@ -1,6 +1,9 @@
 #' @rdname distal_outcome
 #' @export
-as.matrix.mixanchor_distal <- function(x, ...) x$draws
+as.matrix.mixanchor_distal <- function(x, ...) {
+  check_idle_dots(...)
+  x$draws
+}
 
 #' @rdname distal_outcome
 #' @export

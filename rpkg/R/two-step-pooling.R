@@ -2,18 +2,30 @@
 
 #' @rdname distal_outcome
 #' @export
-glance.mixanchor_distal <- function(x, ...) glance_two_step(x)
+glance.mixanchor_distal <- function(x, ...) {
+  check_idle_dots(...)
+  glance_two_step(x)
+}
 
 #' @rdname class_predictors
 #' @export
-glance.mixanchor_predictors <- function(x, ...) glance_two_step(x)
+glance.mixanchor_predictors <- function(x, ...) {
+  check_idle_dots(...)
+  glance_two_step(x)
+}
 
 #' @importFrom stats df.residual
 #' @export
-df.residual.mixanchor_distal <- function(object, ...) glance_two_step(object)$df.residual
+df.residual.mixanchor_distal <- function(object, ...) {
+  check_idle_dots(...)
+  glance_two_step(object)$df.residual
+}
 
 #' @export
-df.residual.mixanchor_predictors <- function(object, ...) glance_two_step(object)$df.residual
+df.residual.mixanchor_predictors <- function(object, ...) {
+  check_idle_dots(...)
+  glance_two_step(object)$df.residual
+}
 
 glance_two_step <- function(x) {
   data.frame(k = length(x$labels), nobs = x$n, df.residual = x$n - ncol(x$draws))

@@ -20,7 +20,7 @@ read_unit_variables <- function(design, formula, data) {
   data <- check_data(data, "data")
   labels <- attr(data, "value_labels")
   data <- structure(check_newdata(data), value_labels = labels)
-  unit <- match_units(design, respell_as_fitted(data, design$variables))
+  unit <- match_units(design, data)
   data <- mend_text(data, all.vars(terms))
   frame <- with_labelled_levels(evaluate_terms(list(mean = terms), data, "data"), data)
   if (nrow(frame) != nrow(data)) {
