@@ -41,14 +41,20 @@ read_unit_variables <- function(design, formula, data) {
 
 # Inside with(), as for mice's imputations, the columns are where the formula was written.
 data_beside <- function(formula, design) {
-  wanted <- c(all.vars(formula), all.vars(design$terms$group), names(design$variables))
-  columns <- lapply(stats::setNames(nm = unique(wanted)), function(name) {
+  fitted <- c(all.vars(design$terms$group), names(design$variables))
+  columns <- lapply(stats::setNames(nm = union(all.vars(formula), fitted)), function(name) {
     tryCatch(get0(name, environment(formula), inherits = FALSE), error = function(error) NULL)
   })
   rows <- vapply(columns, function(column) if (is.atomic(column)) NROW(column) else 0, 0)
   n <- max(0, rows[all.vars(formula)])
   if (n < 2) {
     fail("`data` is missing. A fit keeps only its own variables, so give a data frame.")
+  }
+  if (!any(rows[fitted] == n)) {
+    fail(
+      "`data` is missing, and there is no fitted variable beside those of `formula` by which to ",
+      "match their rows. Add one, such as `", fitted[1], "`, or give a data frame."
+    )
   }
   as_frame(columns[rows == n], n)
 }

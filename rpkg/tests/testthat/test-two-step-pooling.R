@@ -52,4 +52,5 @@ test_that("other questions, and exchanged classes, are not pooled", {
 
 test_that("with() checks its rows against the fit", {
   expect_refusal(with(later_data[400:1, ], class_predictors(fit, ~w)), "does not line up")
+  expect_refusal(with(later_data["w"], class_predictors(fit, ~w)), "no fitted variable")
 })
