@@ -11,7 +11,8 @@
 #' account as [class_predictors()] would.
 #'
 #' Only the outcome's mean is modelled, so it may be skewed or overdispersed, and its spread may
-#' differ by class. Under a log or logit link, weak priors keep the estimates finite.
+#' differ by class. Under a log or logit link, weak priors keep the estimates finite. If a class may
+#' have no events, one limit of its ratios rests on them, so report its mean or the differences.
 #'
 #' @section Rates and times at risk:
 #' For a rate, give a count or a 0/1 event, `family = poisson()` and the log of the exposure as an

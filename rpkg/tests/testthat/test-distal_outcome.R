@@ -58,6 +58,13 @@ test_that("a class with no events has the interval of a Beta(1/3, 1/3) prior", {
   expect_lt(abs(below - 0.9), 4 * sqrt(0.09 / 2000))
 })
 
+test_that("the coefficient of a rare level with few non-events does not run away", {
+  rare <- with(later_data, seq_along(event) %in% c(which(event == 0)[1], which(event == 1)[1:23]))
+  found <- distal_outcome(doubtful, event ~ rare, cbind(later_data, rare), binomial())
+  draws <- as.matrix(found)[, "beta[rareTRUE]"]
+  expect_lt(sd(draws) / mad(draws), 1.2)
+})
+
 test_that("units and threads change nothing, and frequency weights count", {
   draws <- function(...) as.matrix(distal_outcome(doubtful, ..., data = later_data, ndraws = 20))
   expect_equal(draws(I(1e6 + 1e-3 * later) ~ w)[, 3] * 1e3, draws(later ~ w)[, 3], tolerance = 1e-3)

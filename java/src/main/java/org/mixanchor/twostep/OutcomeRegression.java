@@ -54,7 +54,6 @@ final class OutcomeRegression implements NewtonAscent.Objective {
 
   private final double[] shared;
   private final double[] work;
-  private final double[] centre;
   private final CrossProducts products;
   private final NewtonAscent newton;
 
@@ -88,7 +87,6 @@ final class OutcomeRegression implements NewtonAscent.Objective {
     jacobian = new double[classes + slopes][n];
     shared = new double[n];
     work = new double[n];
-    centre = new double[slopes];
     products = new CrossProducts(n);
     newton = new NewtonAscent(classes + slopes);
   }
@@ -128,7 +126,6 @@ final class OutcomeRegression implements NewtonAscent.Objective {
       for (int i = observed; i < n; i++) {
         weights[i] = bootstrap.weight(PRIOR_EVENTS) / event;
       }
-      Arrays.setAll(centre, a -> Math.sqrt(SLOPE_VARIANCE) * bootstrap.normal().getAsDouble());
     }
     return newton.maximise(this, at);
   }
@@ -168,8 +165,7 @@ final class OutcomeRegression implements NewtonAscent.Objective {
       total += weights[i] * link.quasiLikelihood(y[i], mean[i]);
     }
     for (int a = 0; a < slopes; a++) {
-      double gap = at[classes + a] - centre[a];
-      total -= slopePrecision() * gap * gap / 2;
+      total -= slopePrecision() * at[classes + a] * at[classes + a] / 2;
     }
     return total;
   }
@@ -203,7 +199,7 @@ final class OutcomeRegression implements NewtonAscent.Objective {
       information[j][j] += Math.abs(Kernels.dot(work, jacobian[j], observed));
     }
     for (int a = 0; a < slopes; a++) {
-      gradient[classes + a] -= slopePrecision() * (at[classes + a] - centre[a]);
+      gradient[classes + a] -= slopePrecision() * at[classes + a];
       information[classes + a][classes + a] += slopePrecision();
     }
   }
