@@ -8,6 +8,8 @@ test_that("work past the heap is refused, and after running out the next fit wor
       rows = refusal(mixanchor::mixanchor(y ~ x, rows(1e6), 2)),
       transfer = refusal(mixanchor::mixanchor(y ~ x, rows(5e6), 2))
     )
+    design <- mixanchor:::read_design(y ~ x, rows(3e5), caller = environment())
+    refusals$variants <- refusal(mixanchor:::maximise_each(list(design), 1, 1, 1, 1))
     # Another package's objects leave less room than the engine counts on.
     hoard <- rJava::.jnew("java/util/ArrayList")
     for (piece in 1:46) {
@@ -20,6 +22,7 @@ test_that("work past the heap is refused, and after running out the next fit wor
   refusals <- session$value$refusals
   expect_match(refusals$draws, "Lower `draws`")
   expect_match(refusals$rows, "Use fewer rows")
+  expect_match(refusals$variants, "Use fewer rows")
   expect_match(refusals$transfer, "ran out of memory")
   expect_match(refusals$crowded, "ran out of memory")
   expect_match(unlist(refusals), "options(java.parameters", fixed = TRUE)

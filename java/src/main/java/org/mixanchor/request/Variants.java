@@ -59,6 +59,9 @@ public final class Variants {
     try {
       Inputs inputs = variant.inputs().with("y", y);
       outputs = Request.run(variant.work(), variant.settings(), inputs, team.progress());
+    } catch (HeapTooSmallException memory) {
+      // That says nothing of the variant, which would otherwise lose its comparison unseen.
+      throw memory;
     } catch (IllegalArgumentException unfit) {
       return none;
     }
