@@ -25,7 +25,8 @@
 #'
 #' A floor, a ceiling or a heap of zeros in a continuous response is looked for directly, because a
 #' likelihood with `limits` or a class of zeros cannot be compared with one without. If there is
-#' one, refit as advised and check again.
+#' one, refit as advised and check again. The same goes for rows that are tied by design, as a
+#' change from baseline is at baseline, and for a component that has closed on tied values.
 #'
 #' @section The check that every fit makes:
 #' [mixanchor()] fits one component of each wider model. It warns if one of them has a lower AIC3
@@ -74,11 +75,18 @@ check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mix
   k <- count_components(fit)
   models <- model_grid(labels, seq_len(k))
   optima <- run_fits(model_cases(models), maximise_case, common, threads, progress)
+  closed <- closed_components(fit)
+  if (!is.null(closed)) {
+    # The search passes over the spike that the fit is on, so its maximum is not the fit's.
+    at_fit <- as.numeric(logLik(fit))
+    optima[[k]] <- list(logLik = at_fit, df = fit$df, status = "degenerate")
+    closed <- describe_closed(closed, design, component_labels(fit))
+  }
   table <- criteria_table(models$k, nest_each_family(optima, models), nobs(fit))
   structure(
     result_table(cbind(model = models$family, table[names(table) != "ICL"]), "mixanchor_groups"),
     checked = list(
-      model = labels[1], k = k, heap = heap_caution(design),
+      model = labels[1], k = k, heap = c(heap_caution(design), closed)[1],
       cause = stats::setNames(field("cause"), labels[-1]),
       remedy = stats::setNames(field("remedy"), labels[-1])
     )
@@ -86,5 +94,6 @@ check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mix
 }
 
 maximise_case <- function(case, common, threads) {
-  maximise(common$designs[[case$family]], case$k, common$starts, common$seed, threads)
+  design <- common$designs[[case$family]]
+  maximise_above_common(design, case$k, common$starts, common$seed, threads)
 }

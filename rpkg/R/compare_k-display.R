@@ -32,7 +32,10 @@ comparable_criteria <- function(table) {
 status_notes <- function(table, family = table[["family"]]) {
   advice <- c(
     unconverged = "EM did not converge, so the likelihood may be a little higher.",
-    degenerate = "a variance can shrink to nothing, so the likelihood is no guide.",
+    degenerate = paste(
+      "a variance can shrink onto tied values or a few rows, or the rows are too few for the",
+      "parameters, so the likelihood is no guide."
+    ),
     redundant = "nothing better than a smaller k was found. If you expect more, raise `starts`.",
     failed = "the fit failed."
   )

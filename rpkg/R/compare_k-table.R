@@ -19,7 +19,9 @@ reported_columns <- function(table, optima, design) {
   units <- sum(unit_weights(design))
   penalised <- function(n) -2 * table$logLik + log(n) * table$df
   columns <- data.frame(
-    entropy = optima_field(optima, "entropy"), SABIC = penalised((units + 2) / 24),
+    entropy = optima_field(optima, "entropy"),
+    # Up to 22 units, it would reward each parameter.
+    SABIC = if (units > 22) penalised((units + 2) / 24) else NA_real_,
     smallest = optima_field(optima, "smallest")
   )
   columns$BIC_subjects <- if (is_grouped(design)) penalised(units)

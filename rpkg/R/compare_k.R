@@ -6,6 +6,8 @@
 #'
 #' A mixture's likelihood has many local maxima, more so as `k` grows. If the results change with
 #' `seed`, raise `starts`. The likelihood never falls as `k` grows, but for a degenerate optimum.
+#' A model with a variance for each component also climbs from the maximum with a common one. If
+#' that climb ends in a spike and no other gets as high, the row is degenerate.
 #'
 #' Every criterion counts components, which need not be groups. If one group of a wider model
 #' explains the data as well as BIC's choice does, a warning says so: see [check_groups()].
@@ -39,14 +41,14 @@
 #'   error of its difference from the lowest; and `high_pareto_k`, the number of rows or subjects
 #'   whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S}
 #'   draws that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
-#' * `status`: `"ok"`; `"unconverged"`; `"degenerate"` if a variance can shrink to nothing, or the
-#'   rows are so few that the lines fit them all by chance, so that the criteria mean nothing;
-#'   `"redundant"` if nothing better than a smaller `k` was found, whose likelihood is then given;
-#'   or `"failed"`.
+#' * `status`: `"ok"`; `"unconverged"`; `"degenerate"` if a variance can shrink to nothing, or a
+#'   component has closed on tied values, or the rows are no more than the parameters or so few that
+#'   the lines fit them all by chance, so that the criteria mean nothing; `"redundant"` if nothing
+#'   better than a smaller `k` was found, whose likelihood is then given; or `"failed"`.
 #' * `entropy`: \eqn{1 + \sum p_{ij} \log p_{ij} / (n \log k)}, for the membership probabilities of
 #'   the \eqn{n} rows, or subjects if they are grouped. It is 1 if every class is certain.
 #' * `SABIC`: the sample-size adjusted BIC, whose penalty is \eqn{\log((n + 2) / 24)} for each
-#'   parameter, with the same \eqn{n}.
+#'   parameter, with the same \eqn{n}. It is `NA` if \eqn{n} is 22 or less, where that is no penalty.
 #' * `smallest`: the least share of them that have any one class as their most probable. Here and in
 #'   `entropy`, a class of zeros counts as a class.
 #' * With grouped rows, `BIC_subjects`: BIC with the number of subjects as the sample size, as in
@@ -133,7 +135,7 @@ assess_k <- function(case, common, threads) {
     high <- found[, "pareto_k"] > pareto_threshold(loo_ndraws(fit, NULL))
     return(cbind(elpd_loo = found[, "elpd_loo"], high))
   }
-  optimum <- maximise(design, case$k, common$starts, common$seed, threads)
+  optimum <- maximise_above_common(design, case$k, common$starts, common$seed, threads)
   if (optimum$status == "degenerate") {
     return(optimum)
   }

@@ -1,25 +1,62 @@
 # A model's maximum likelihood fit, and its status.
 
-maximise <- function(design, k, starts, seed, threads) {
+# `start` is a row of a table of draws, from which to climb as well.
+maximise <- function(design, k, starts, seed, threads, start = NULL) {
   settings <- c(engine_settings(design, k), list(starts = starts, seed = seed))
-  found <- run_engine("maximise", engine_arrays(design), settings, threads, progress = FALSE)
-  degenerate <- found$degenerate || can_interpolate(design, found)
+  arrays <- c(engine_arrays(design), list(start = start))
+  found <- run_engine("maximise", arrays, settings, threads, progress = FALSE)
+  layout <- read_layout(found, design)
+  degenerate <- found$degenerate || is_saturated(design, k, found$df) ||
+    can_interpolate(design, layout$kind, found$mode) ||
+    !is.null(closed_at(design, layout, found$mode, k))
   list(
     logLik = found$logLikelihood, classified = found$classified, df = as.integer(found$df),
     status = if (degenerate) "degenerate" else if (found$converged) "ok" else "unconverged",
-    mode = found$mode
+    mode = found$mode, layout = layout
   )
 }
 
+# Components with their own variances hold the model with a common one, so their maximum is no
+# lower. The search passes over spikes, and may have passed over all that is higher.
+maximise_above_common <- function(design, k, starts, seed, threads) {
+  optimum <- maximise(design, k, starts, seed, threads)
+  nested <- design
+  nested$variance <- "common"
+  nested$covariance <- if (!is.null(design$covariance)) "common"
+  if (k == 1 || identical(nested, design) || optimum$status == "degenerate") {
+    return(optimum)
+  }
+  # Without ties that is rare, and a short search is check enough.
+  starts <- if (anyDuplicated(design$y)) starts else min(starts, 10)
+  common <- maximise(nested, k, starts, seed, threads)
+  reaches_common <- function(found) found$logLik > common$logLik - 1e-3
+  if (reaches_common(optimum)) {
+    return(optimum)
+  }
+  climbed <- maximise(design, k, 1, seed, threads, spread_common(common, optimum$layout))
+  if (reaches_common(climbed)) {
+    return(climbed)
+  }
+  # EM never falls, so the climb from there ended in a spike.
+  utils::modifyList(optimum, c(common[c("logLik", "classified")], status = "degenerate"))
+}
+
+# An optimum in a wider layout, where each component has its own copy of what was common.
+spread_common <- function(optimum, layout) {
+  own <- function(layout) paste(layout$kind, layout$term, layout$component)
+  at <- match(own(layout), own(optimum$layout))
+  at[is.na(at)] <- match(own(transform(layout, component = NA)), own(optimum$layout))[is.na(at)]
+  optimum$mode[at]
+}
+
 # Lines through every row leave the likelihood unbounded, whether or not EM has found them.
-can_interpolate <- function(design, found) {
-  kind <- read_layout(found, design)$kind
+can_interpolate <- function(design, kind, mode) {
   unit <- unit_of_row(design)
-  vanished <- any(found$mode[kind == "sigma"] < 1e-6 * stats::sd(design$y))
+  vanished <- any(mode[kind == "sigma"] < 1e-6 * stats::sd(design$y))
   # A precision, unlike a count's shape, is unbounded.
   unbounded <- "rate" %in% prior_arguments(design)
   precision <- setdiff(family_of(design)$dispersion, "sigma")
-  vanished <- vanished || any(found$mode[kind %in% precision] > 1e10)
+  vanished <- vanished || any(mode[kind %in% precision] > 1e10)
   unbounded && (vanished || sum(kind == "beta") >= sum(!is_structural_zero(design)[unit]))
 }
 

@@ -21,7 +21,9 @@
 #' * one group of a wider model, such as one with heavy tails or subject effects, explains the data
 #'   as well: see [check_groups()];
 #' * a concomitant separates the classes, so that its odds ratio rests on the prior;
-#' * a binomial mixture is not identified.
+#' * a component has closed on tied values, or some rows are tied by design;
+#' * a component has no members at some level of a predictor, and so no data for a coefficient;
+#' * the rows are no more than the parameters, or the trials too few to identify a binomial mixture.
 #'
 #' @section Limits:
 #' A model can have 50 components, each with 500 coefficients and 50 more for its concomitants. No
@@ -125,6 +127,7 @@ mixanchor <- function(formula, data, k,
   fit <- sample_fit(design, anchoring, prior, run, seed, threads, progress)
   fit$call <- portable_call(match.call())
   fit$one_group <- check_own_groups(fit, threads)
+  fit$unseen <- find_unseen(fit)
   warn_of_problems(fit)
   fit
 }

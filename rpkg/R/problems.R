@@ -11,7 +11,8 @@ fit_problems <- function(fit) {
         coincide = coinciding_components(fit), weak = weak_anchors(fit),
         sparse = sparse, influential = if (is.null(sparse)) deciding_unit(fit),
         modes = c(separate_modes(fit), elusive_mode(fit$anchoring))[1],
-        groups = fit$one_group, separation = separating_concomitant(fit)
+        groups = fit$one_group, separation = separating_concomitant(fit),
+        tied = tied_values(fit), unseen = unseen_values(fit)
       )
     },
     rhat = disagreeing_chains(fit)
@@ -110,32 +111,6 @@ separating_concomitant <- function(fit) {
       "separates the classes: one of its levels has next to no ", unit_noun(fit$design), "s of ",
       "some class, so the size of its odds ratio rests on the prior. Merge rare levels, or leave ",
       "it out."
-    )
-  }
-}
-
-# k binomials need 2k - 1 trials to be told apart, though predictors can make up for all but one.
-# One will do if a predictor has (k + 1)^2 - 2 distinct values (Follmann and Lambert, 1991).
-unidentified_mixture <- function(fit) {
-  design <- fit$design
-  k <- length(class_labels(fit))
-  if (!has_trials(design) || k == 1 || all(is_well_labelled(fit))) {
-    return(NULL)
-  }
-  trials <- row_trials(design)
-  if (is_grouped(design)) {
-    trials <- rowsum(trials * row_weights(design), design$group)
-  }
-  most <- max(trials)
-  has_doses <- function() {
-    any(apply(design$x, 2, function(column) length(unique(column))) >= (k + 1)^2 - 2)
-  }
-  if (most < (if (ncol(design$x) == 1) 2 * k - 1 else 2) && !has_doses()) {
-    paste0(
-      "This mixture is not identified: each ", unit_noun(design), " has at most ",
-      counted(most, "trial"), ", and a mixture of so few trials looks just like one with fewer ",
-      "components. The result rests on the anchors and the prior. Group each subject's rows with ",
-      "y ~ x | id, or give counts as cbind(successes, failures)."
     )
   }
 }

@@ -10,6 +10,7 @@
 #                   and the gain needed to tell them apart
 #   modes, deletion, prior_shift    how the estimates would differ: see problems-alternatives.R
 #   one_group       why the groups may not be real, if mixanchor() found a reason
+#   unseen          where a component has no members, if mixanchor() found such a place
 #   relabelled      the method, if relabel_draws() has permuted the draws
 #   call            if mixanchor() made it
 sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {

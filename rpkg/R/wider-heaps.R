@@ -1,11 +1,15 @@
 # A heap of tied values in a continuous response. A component can close on it, where its density has
 # no bound, so no comparison of likelihoods shows it: it has to be looked for.
 
-# A floor, a ceiling or a heap of zeros that the model does not allow for, as sentences that say
-# what to do; NULL if there is none.
+# Rows that are tied by design, or else a floor, a ceiling or a heap of zeros that the model does
+# not allow for, as sentences that say what to do; NULL if there is none.
 heap_caution <- function(design) {
   if (family_of(design)$discrete) {
     return(NULL)
+  }
+  fixed <- fixed_by_design(design)
+  if (!is.null(fixed)) {
+    return(fixed)
   }
   heaps <- find_heaps(design)
   if (NROW(heaps) > 0) {
@@ -20,8 +24,10 @@ heap_caution <- function(design) {
   }
 }
 
-find_heaps <- function(design) {
-  kept <- !is_structural_zero(design)[unit_of_row(design)]
+# The rows that are not structural zeros.
+regression_rows <- function(design) which(!is_structural_zero(design)[unit_of_row(design)])
+
+find_heaps <- function(design, kept = regression_rows(design)) {
   y <- design$y[kept]
   weights <- row_weights(design)[kept]
   value <- c(floor = min(y), ceiling = max(y), zero = 0)

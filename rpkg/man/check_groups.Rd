@@ -72,7 +72,8 @@ is not checked for heavy tails or skew.
 
 A floor, a ceiling or a heap of zeros in a continuous response is looked for directly, because a
 likelihood with \code{limits} or a class of zeros cannot be compared with one without. If there is
-one, refit as advised and check again.
+one, refit as advised and check again. The same goes for rows that are tied by design, as a
+change from baseline is at baseline, and for a component that has closed on tied values.
 }
 
 \section{The check that every fit makes}{

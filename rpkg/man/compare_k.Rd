@@ -75,14 +75,14 @@ probable component. The sample size of both is the number of rows, counting \cod
 error of its difference from the lowest; and \code{high_pareto_k}, the number of rows or subjects
 whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S}
 draws that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
-\item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"degenerate"} if a variance can shrink to nothing, or the
-rows are so few that the lines fit them all by chance, so that the criteria mean nothing;
-\code{"redundant"} if nothing better than a smaller \code{k} was found, whose likelihood is then given;
-or \code{"failed"}.
+\item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"degenerate"} if a variance can shrink to nothing, or a
+component has closed on tied values, or the rows are no more than the parameters or so few that
+the lines fit them all by chance, so that the criteria mean nothing; \code{"redundant"} if nothing
+better than a smaller \code{k} was found, whose likelihood is then given; or \code{"failed"}.
 \item \code{entropy}: \eqn{1 + \sum p_{ij} \log p_{ij} / (n \log k)}, for the membership probabilities of
 the \eqn{n} rows, or subjects if they are grouped. It is 1 if every class is certain.
 \item \code{SABIC}: the sample-size adjusted BIC, whose penalty is \eqn{\log((n + 2) / 24)} for each
-parameter, with the same \eqn{n}.
+parameter, with the same \eqn{n}. It is \code{NA} if \eqn{n} is 22 or less, where that is no penalty.
 \item \code{smallest}: the least share of them that have any one class as their most probable. Here and in
 \code{entropy}, a class of zeros counts as a class.
 \item With grouped rows, \code{BIC_subjects}: BIC with the number of subjects as the sample size, as in
@@ -101,6 +101,8 @@ to choose more components, and ICL only those that are well separated.
 \details{
 A mixture's likelihood has many local maxima, more so as \code{k} grows. If the results change with
 \code{seed}, raise \code{starts}. The likelihood never falls as \code{k} grows, but for a degenerate optimum.
+A model with a variance for each component also climbs from the maximum with a common one. If
+that climb ends in a spike and no other gets as high, the row is degenerate.
 
 Every criterion counts components, which need not be groups. If one group of a wider model
 explains the data as well as BIC's choice does, a warning says so: see \code{\link[=check_groups]{check_groups()}}.

@@ -135,7 +135,9 @@ A fit warns, and its print and summary repeat it, if:
 \item one group of a wider model, such as one with heavy tails or subject effects, explains the data
 as well: see \code{\link[=check_groups]{check_groups()}};
 \item a concomitant separates the classes, so that its odds ratio rests on the prior;
-\item a binomial mixture is not identified.
+\item a component has closed on tied values, or some rows are tied by design;
+\item a component has no members at some level of a predictor, and so no data for a coefficient;
+\item the rows are no more than the parameters, or the trials too few to identify a binomial mixture.
 }
 }
 

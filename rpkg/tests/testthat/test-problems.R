@@ -66,16 +66,25 @@ test_that("chains that disagree warn, and the printed fit repeats it", {
 
 test_that("too few trials to identify a binomial mixture warn, and enough do not", {
   data <- transform(on_lines(), hit = z > 0.5, hits = floor(3 * z), id = rep(1:6, 10))
-  unidentified <- function(formula, k = 2) {
-    "unidentified" %in% warnings_of(formula, data, k, binomial, draws = 20, warmup = 20, seed = 1)
+  unidentified <- function(formula, k = 2, ...) {
+    kinds <- warnings_of(formula, data, k, binomial, ..., draws = 20, warmup = 20, seed = 1)
+    "unidentified" %in% kinds
   }
   expect_true(unidentified(hit ~ g))
   # Two components need seven doses, and three need fourteen.
   doses <- function(count) rep_len(seq_len(count), 60)
   data[c("six", "seven")] <- list(doses(6), doses(7))
-  expect_true(unidentified(hit ~ six))
-  expect_false(unidentified(hit ~ seven))
-  expect_true(unidentified(hit ~ seven, k = 3))
+  expect_true(unidentified(hit ~ 1, shared = ~six))
+  expect_false(unidentified(hit ~ 1, shared = ~seven))
+  expect_true(unidentified(hit ~ 1, k = 3, shared = ~seven))
+  # That holds only for varying intercepts, constant weights, and doses at fixed other predictors.
+  expect_true(unidentified(hit ~ seven))
+  expect_true(unidentified(hit ~ 1, shared = ~seven, concomitant = ~x))
+  expect_true(unidentified(hit ~ 1, shared = ~ x + z))
+  expect_false(unidentified(hit ~ 1, shared = ~ seven + g))
+  # Three levels with two trials give six probabilities, for seven parameters.
+  expect_true(unidentified(cbind(hits, 2 - hits) ~ g))
+  expect_false(unidentified(cbind(hits, 2 - hits) ~ x))
   expect_true(unidentified(cbind(hits, 2 - hits) ~ 1))
   expect_false(unidentified(cbind(hits, 3 - hits) ~ 1))
   expect_false(unidentified(hit ~ g | id))
