@@ -7,6 +7,15 @@
 #' `sigma`. The class of `zero_inflated` has `weight[zero]`, and no row of `coef()`.
 #' Components that you named have their names in place of the numbers.
 #'
+#' @section Means that do not exist:
+#' The `shape` of counts that are nearly Poisson has no posterior mean. Nor need a `sigma` or an
+#' `sd` on which the data say little, or an expected response under a log link. The average of such
+#' draws is noise. So where their upper tail has a Pareto k over 0.7, and moves their average by a
+#' tenth of their interquartile range, or one draw alone moves it by a quarter, the median stands in
+#' for the mean and the MAD for the standard deviation.
+#' A message of class `mixanchor_message_median`, a printed note or a plot's
+#' caption says where. Coefficients, weights and correlations always have means.
+#'
 #' @param object,x,fit A fit from [mixanchor()].
 #' @param parm The parameters' names or numbers; all if missing.
 #' @param level The posterior probability of each interval.
@@ -30,6 +39,7 @@
 #' @export
 coef.mixanchor <- function(object, ...) {
   fit <- check_fit(object)
+  check_idle_dots(...)
   coefficient_matrix(colMeans(fit$draws), fit)
 }
 
@@ -41,12 +51,18 @@ mixing_weights <- function(fit) posterior_means(check_fit(fit), "weight")
 #' @export
 sigma.mixanchor <- function(object, ...) {
   fit <- check_fit(object)
-  if (has_sigma(fit$design)) posterior_means(fit, "sigma") else 1
+  check_idle_dots(...)
+  if (!has_sigma(fit$design)) {
+    return(1)
+  }
+  columns <- which(fit_layout(fit)$kind == "sigma")
+  tell_of_medians(median_parameters(fit, columns))
+  posterior_means(fit, "sigma")
 }
 
 posterior_means <- function(fit, kind) {
   layout <- fit_layout(fit)
-  means <- unname(colMeans(fit$draws[, layout$kind == kind, drop = FALSE]))
+  means <- parameter_centres(fit, which(layout$kind == kind))$centre
   components <- layout$component[layout$kind == kind]
   stats::setNames(means, if (!anyNA(components)) class_labels(fit)[components])
 }
@@ -83,4 +99,7 @@ check_parameters <- function(wanted, name, parameters) {
 
 #' @rdname coef.mixanchor
 #' @export
-as.matrix.mixanchor <- function(x, ...) check_fit(x)$draws
+as.matrix.mixanchor <- function(x, ...) {
+  check_idle_dots(...)
+  check_fit(x)$draws
+}

@@ -2,9 +2,11 @@
 
 # tidy()'s columns for the draws of these parameters.
 estimate_table <- function(parameters, draws, level) {
+  centres <- posterior_centres(draws, parameters[["kind"]] %in% unbounded_kinds)
+  tell_of_medians(colnames(draws)[centres$is_median], spread = TRUE)
   table <- data.frame(
     parameter = colnames(draws), parameters,
-    estimate = colMeans(draws), std.error = apply(draws, 2, stats::sd), row.names = NULL
+    estimate = centres$centre, std.error = centres$spread, row.names = NULL
   )
   if (!is.null(level)) {
     table[c("conf.low", "conf.high")] <- as.data.frame(unname(credible_limits(draws, level)))

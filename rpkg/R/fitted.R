@@ -7,6 +7,7 @@
 #' All are on the response's scale, which for `binomial()` is the share of successes. With
 #' random effects each is the subject's own, as in lme4.
 #'
+#' @inheritSection coef.mixanchor Means that do not exist
 #' @inheritParams predict.mixanchor
 #' @param type One of:
 #'   * `"response"`: the mixture's mean, as from [predict.mixanchor()];
@@ -39,16 +40,18 @@ fitted_values <- function(fit, type) {
   type <- check_choice(type, "type", c("response", "component", "own"))
   design <- if (has_effects(fit$design)) fit$design else ungrouped(fit$design)
   rows <- rownames(design$frame)
-  if (type == "response") {
-    return(stats::setNames(expected_response(fit, design), rows))
-  }
   labels <- class_labels(fit)
-  means <- do.call(cbind, lapply(seq_along(labels), expected_response, fit = fit, design = design))
+  components <- if (type == "response") list(NULL) else seq_along(labels)
+  found <- lapply(components, response_centres, fit = fit, design = design)
+  column <- function(name) do.call(cbind, lapply(found, `[[`, name))
   if (type == "component") {
-    return(structure(means, dimnames = list(rows, labels)))
+    tell_of_median_rows(rowSums(column("is_median")) > 0, design)
+    return(structure(column("centre"), dimnames = list(rows, labels)))
   }
-  own <- as.integer(most_probable(unit_membership(fit)))[unit_of_row(fit$design)]
-  stats::setNames(means[cbind(seq_along(own), own)], rows)
+  own <- if (type == "own") most_probable(unit_membership(fit))[unit_of_row(fit$design)] else 1
+  cells <- cbind(seq_along(rows), as.integer(own))
+  tell_of_median_rows(column("is_median")[cells], design)
+  stats::setNames(column("centre")[cells], rows)
 }
 
 # A row of no trials has no share of successes.

@@ -22,12 +22,13 @@
 #' * `model`: 0 for the fit itself, and then the refits from 1.
 #' * `prior`, `anchors` and `m`: labels of the first two, and the mean anchors a component.
 #' * `parameter`, with its `component` and `term` if it has them.
-#' * `mean`, `lower` and `upper`: the posterior mean and equal-tailed interval.
+#' * `mean`, `lower` and `upper`: the posterior mean and equal-tailed interval. A median stands in
+#'   for a mean that does not exist: see [coef.mixanchor()].
 #' * `shift`: the mean less the fit's, in the fit's posterior standard deviations.
 #' * `status`: `"ok"`, `"failed"`, or what [mixanchor()] would have warned of: `"weak"` anchors,
 #'   chains that disagree (`"rhat"`), components that `"coincide"` or are `"sparse"`, an
-#'   `"influential"` row or subject, several `"modes"`, `"separation"` by a concomitant, or an
-#'   `"unidentified"` mixture.
+#'   `"influential"` row or subject, several `"modes"`, `"separation"` by a concomitant, a
+#'   component on `"tied"` values, or an `"unidentified"` mixture.
 #'
 #' `plot()` and `autoplot()` return a ggplot of the intervals, with a panel for each term.
 #' @seealso [mixanchor_parallel], to run the fits on other processes or machines.
@@ -61,7 +62,8 @@ mix_sensitivity <- function(fit, prior = NULL, anchors = NULL, m = NULL, level =
   found <- run_fits(cases, matched_refit, common, threads, progress)
 
   own <- summarise_refit(fit, fit$draws, level)
-  spread <- apply(fit$draws, 2, stats::sd)
+  tell_of_medians(unique(unlist(lapply(c(list(own), found), `[[`, "medians"))), spread = TRUE)
+  spread <- parameter_centres(fit)$spread
   layout <- fit_layout(fit)
   parameters <- data.frame(
     parameter = colnames(fit$draws),
@@ -97,8 +99,10 @@ matched_refit <- function(case, common, threads) {
 summarise_refit <- function(fit, draws, level) {
   limits <- unname(credible_limits(draws, level))
   problems <- names(fit_problems(fit))
+  centres <- posterior_centres(draws, fit_layout(fit)$kind %in% unbounded_kinds)
   list(
-    m = mean(count_anchors(fit)), mean = unname(colMeans(draws)),
+    m = mean(count_anchors(fit)), mean = centres$centre,
+    medians = colnames(draws)[centres$is_median],
     lower = limits[, 1], upper = limits[, 2],
     status = if (length(problems) == 0) "ok" else toString(problems)
   )

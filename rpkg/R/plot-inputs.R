@@ -29,7 +29,7 @@ model_inputs <- function(design, raw = NULL, part = "mean") {
     inputs$values[names(values)] <- values
     inputs$calls[[name]] <- call
   }
-  inputs
+  join_pieces(inputs, design)
 }
 
 call_parts <- function(expression, calls, design, raw) {
@@ -101,7 +101,8 @@ axis_input <- function(inputs, predictor, design) {
   if (is.null(predictor)) {
     varied <- vapply(inputs$values, function(v) !is_discrete(v) && length(unique(v)) > 2, NA)
     shared <- term_keys(design$terms$mean)[design$shared_terms]
-    return(names[order(!varied, names %in% shared)][seq_along(names) == 1])
+    first <- names[order(!varied, names %in% shared)][1]
+    return(if (length(names) > 0) underlying_input(first, inputs$values))
   }
   holding <- names[vapply(inputs$variables, function(used) predictor %in% used, NA)]
   if (!predictor %in% names && length(holding) != 1) {

@@ -17,7 +17,10 @@ plot_coefficients <- function(fit, parameters, level, exponentiate) {
     layout <- with_ratios_only(layout, fit$design, asked = !is.null(parameters))
   }
   labels <- class_labels(fit)
-  table <- tidy(fit, conf.int = TRUE, conf.level = level, exponentiate = exponentiate)
+  table <- suppressMessages(
+    tidy(fit, conf.int = TRUE, conf.level = level, exponentiate = exponentiate),
+    classes = "mixanchor_message_median"
+  )
   table <- table[layout$column, ]
   titles <- interval_titles(layout)
   table$panel <- factor(titles, unique(titles))
@@ -35,6 +38,7 @@ plot_coefficients <- function(fit, parameters, level, exponentiate) {
           odds <- if (exponentiate) "odds" else "log odds"
           paste0("Membership is in ", odds, " against component ", labels[1], ".")
         },
+        median_note(median_parameters(fit, layout$column)),
         describe_panels(panels, most), switching_note(fit)
       )
     )

@@ -36,7 +36,7 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
   lines <- if (has_lines) component_lines(model, view, level)
   join <- length(rows) == length(anchor) && !is.null(view$axis) && can_join_rows(design)
   caption <- plot_caption(
-    if (has_lines) describe_lines(level, is.factor(view$x)),
+    if (has_lines) c(describe_lines(level, lines), describe_dependents(view)),
     if (adjusted) describe_held(view, design),
     if (adjusted && !all(is.na(anchor))) "For the anchors, see anchor_points().",
     describe_points(marked, rows), switching_note(model)
@@ -52,7 +52,8 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
 can_join_rows <- function(design) is_grouped(design) && !all(design$y %in% 0:1)
 
 # What is on the x axis, each row's `panel`, and the values at which each panel has the other inputs
-# `held`. Those that are `varying` within a panel make the rows need adjusting to its lines.
+# `held`. Those that are `varying` within a panel make the rows need adjusting to its lines. Inputs
+# that are `dependent` on the axis are not held: see plot-dependent.R.
 read_view <- function(design, predictor, group, part = "mean") {
   if (!is.null(predictor) && !(is.character(predictor) && length(predictor) == 1)) {
     fail("`predictor` must be the name of one variable or term, not ", described(predictor), ".")
@@ -63,6 +64,9 @@ read_view <- function(design, predictor, group, part = "mean") {
   first <- match(levels(panel), panel)
   others <- inputs$values[setdiff(names(inputs$values), axis)]
   others[["(offset)"]] <- if (part == "mean") design$offset
+  along <- if (length(axis) == 1) inputs$values[[axis]] else design$rows
+  dependent <- dependent_inputs(axis, along, others, design)
+  others[names(dependent)] <- NULL
   varying <- !vapply(others, function(values) all(values == values[first][panel]), NA)
   held <- lapply(others, `[`, first)
   # Concomitants are a subject's, however many rows it has.
@@ -71,10 +75,10 @@ read_view <- function(design, predictor, group, part = "mean") {
   held[varying] <- lapply(others[varying], function(values) {
     rep(typical_value(values[rows], weights), nlevels(panel))
   })
-  along <- if (length(axis) == 1) inputs$values[[axis]] else design$rows
   list(
     inputs = inputs, axis = if (length(axis) == 1) axis, along = along, x = as_axis(along),
-    panel = panel, others = others, held = held, varying = names(others)[varying]
+    panel = panel, others = others, held = held, varying = names(others)[varying],
+    dependent = dependent
   )
 }
 
@@ -102,6 +106,7 @@ held_design <- function(design, view, along, panel) {
 # Ungrouped rows at these values of the inputs. Their means need no concomitants or random effects,
 # so any row's will do.
 design_at <- function(design, view, values, n = length(values[[view$axis]])) {
+  values <- with_dependents(values, view)
   design$x <- input_matrix(design, view$inputs, values, n)
   if (has_effects(design)) {
     design$effects <- design$effects[rep(1, n), , drop = FALSE]
@@ -159,9 +164,10 @@ component_lines <- function(model, view, level) {
   design <- held_design(model$design, view, along[defined], panel[defined])
   labels <- class_labels(model)
   do.call(rbind, lapply(seq_along(labels), function(j) {
+    expected <- response_centres(model, design, j)
     line <- data.frame(
-      x = as_axis(along)[defined], y = expected_response(model, design, j),
-      component = factor(labels[j], labels), group = panel[defined]
+      x = as_axis(along)[defined], y = expected$centre, component = factor(labels[j], labels),
+      group = panel[defined], is_median = expected$is_median
     )
     if (!is.null(level)) {
       line[c("lower", "upper")] <- response_limits(model, design, j, NULL, "credible", level, NULL)
@@ -170,13 +176,14 @@ component_lines <- function(model, view, level) {
   }))
 }
 
-describe_lines <- function(level, discrete) {
+describe_lines <- function(level, lines, discrete = is.factor(lines$x)) {
   if (is.null(level)) {
     return(paste(if (discrete) "Bars" else "Lines", "are at the posterior mode."))
   }
   paste0(
-    if (discrete) "Bars" else "Lines", " are posterior means, with ", format(100 * level),
-    "% credible ", if (discrete) "intervals." else "bands."
+    if (discrete) "Bars" else "Lines", " are posterior means",
+    if (any(lines$is_median)) " (medians where a long tail makes the mean noise)", ", with ",
+    format(100 * level), "% credible ", if (discrete) "intervals." else "bands."
   )
 }
 

@@ -26,7 +26,7 @@ plot_prior <- function(design, labels, prior, predictor, nsim, seed, max_points)
       caption = plot_caption(
         "Each draw from the prior gives a data set, and a line for each component.",
         if (length(view$varying) > 0) paste0("The lines are for ", held_phrase(view), "."),
-        "The panels' scales differ.",
+        describe_dependents(view), "The panels' scales differ.",
         describe_points(logical(nrow(design$x)), rows)
       )
     )

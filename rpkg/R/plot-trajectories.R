@@ -32,7 +32,8 @@ plot_trajectories <- function(fit, predictor, group, level, max_points, facet) {
     ggplot2::labs(
       x = view$axis, y = response_label(design, FALSE),
       caption = plot_caption(
-        describe_lines(level, FALSE), describe_averaging(view, design),
+        describe_lines(level, curves, FALSE), describe_dependents(view),
+        describe_averaging(view, design),
         "Points are observed means, weighted by membership.", describe_sample(subjects, design),
         switching_note(fit)
       )
@@ -59,7 +60,9 @@ time_input <- function(design, anyhow = FALSE) {
     rises <- mean(diff(numbers[sorted])[within] > 0) > 0.95
     0.5 + (inherits(values, c("Date", "POSIXct", "difftime")) || rises || once)
   }, 0) + named
-  if (length(signs) > 0 && (anyhow || max(signs) >= 1)) names(inputs)[which.max(signs)]
+  if (length(signs) > 0 && (anyhow || max(signs) >= 1)) {
+    underlying_input(names(inputs)[which.max(signs)], inputs)
+  }
 }
 
 class_keys <- function(assigned) {
@@ -90,7 +93,7 @@ class_curves <- function(fit, view, shares, assigned, level) {
 # estimate. A few rows stand for all.
 class_curve <- function(fit, view, j, grid, rows, shares, level) {
   design <- fit$design
-  curve <- data.frame(y = numeric(length(grid)), lower = 0, upper = 0)
+  curve <- data.frame(y = numeric(length(grid)), is_median = FALSE, lower = 0, upper = 0)
   if (j > count_components(fit)) {
     return(curve)
   }
@@ -103,7 +106,7 @@ class_curve <- function(fit, view, j, grid, rows, shares, level) {
   curve[!defined, ] <- NA
   if (nrow(typical) == 1) {
     limits <- response_limits(fit, points, j, NULL, "credible", level, NULL)
-    curve[defined, ] <- cbind(expected_response(fit, points, j), limits)
+    curve[defined, ] <- cbind(response_centres(fit, points, j), limits)
     return(curve)
   }
   ndraws <- min(nrow(fit$draws), 1000)
@@ -113,21 +116,18 @@ class_curve <- function(fit, view, j, grid, rows, shares, level) {
     drop(draws[, (at - 1) * nrow(typical) + seq_len(nrow(typical)), drop = FALSE] %*% typical$share)
   }, numeric(ndraws))
   draws <- matrix(draws, ndraws)
-  curve[defined, ] <- cbind(colMeans(draws), credible_limits(draws, level))
+  centres <- posterior_centres(draws, has_unbounded_mean(design))
+  curve[defined, ] <- cbind(centres[c("centre", "is_median")], credible_limits(draws, level))
   curve
 }
 
 # At most 40 of these rows, with the `share` that each stands for: every pattern of the other inputs
 # if there are so few, or else quantiles of their effect.
 representative_rows <- function(fit, view, j, rows, shares) {
-  codes <- lapply(view$others[view$varying], function(values) match(values[rows], values[rows]))
-  pattern <- Reduce(init = rep(1, length(rows)), x = codes, function(first, second) {
-    pairs <- first + as.double(length(rows)) * second
-    match(pairs, pairs)
-  })
+  pattern <- row_patterns(list2DF(lapply(view$others[view$varying], `[`, rows), length(rows)))
   totals <- rowsum(shares, pattern) / sum(shares)
   if (nrow(totals) <= 40) {
-    return(data.frame(row = rows[as.numeric(rownames(totals))], share = totals[, 1]))
+    return(data.frame(row = rows[!duplicated(pattern)], share = totals[, 1]))
   }
   values <- lapply(view$others, `[`, rows)
   values[[view$axis]] <- rep(typical_value(view$along[rows], shares), length(rows))

@@ -10,7 +10,7 @@ plot_weights <- function(fit, predictor, group, level) {
   }
   view <- read_view(design, predictor, group, "concomitant")
   grid <- panel_grid(view)
-  values <- held_values(view, grid$along, grid$group)
+  values <- with_dependents(held_values(view, grid$along, grid$group), view)
   columns <- input_matrix(design, view$inputs, values, nrow(grid), "concomitant")
   defined <- is.finite(rowSums(columns))
   weights <- weight_draws(fit, columns[defined, , drop = FALSE])
@@ -31,7 +31,7 @@ plot_weights <- function(fit, predictor, group, level) {
       caption = plot_caption(
         paste0("Posterior means, with ", format(100 * level), "% credible intervals."),
         if (length(view$varying) > 0) paste0("They are for ", held_phrase(view), "."),
-        switching_note(fit)
+        describe_dependents(view), switching_note(fit)
       )
     ) +
     theme_mixanchor()

@@ -38,6 +38,13 @@
 #' outside 0 to 1. A predictor that is constant within each panel of `group` keeps its value there,
 #' so `group = "g"` shows every line of `y ~ x * g`.
 #'
+#' @section Columns that depend on the axis:
+#' A column that the data make a function of the axis moves with it, and the caption says so: a
+#' square or a logarithm in a column of its own, a step, a piece of a broken line, or the axis times
+#' another column. Between the values seen, it follows its formula if that is a simple one, and
+#' otherwise a straight line. If the model has only the pieces of a broken line, such as
+#' `pmin(t, 3)` and `pmax(t - 3, 0)` in two columns, the axis is their sum.
+#'
 #' @param x,object A fit from [mixanchor()].
 #' @param type The plot to draw: see Details.
 #' @param ... For `plot()`, not used. `autoplot()` passes them to `plot()`.

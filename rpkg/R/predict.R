@@ -25,6 +25,7 @@
 #'   subjects, gets the components' curves, at which the random effects are zero. Its prediction
 #'   interval is for a new subject, so it includes their spread.
 #'
+#' @inheritSection coef.mixanchor Means that do not exist
 #' @inheritParams membership
 #' @param object A fit from [mixanchor()].
 #' @param type `"response"` for the mixture's mean, or `"component"` for each component's.
@@ -77,32 +78,26 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
     width <- length(components) * if (interval == "none") 1 else 3
     return(shape_predictions(matrix(NA_real_, length(rows), width, dimnames = list(rows)), labels))
   }
+  # The first column counts each row's medians.
   predict_rows <- function(fit, design) {
-    do.call(cbind, lapply(components, function(j) {
+    found <- lapply(components, response_centres, fit = fit, design = design, ndraws = ndraws)
+    columns <- Map(found, components, f = function(expected, j) {
       cbind(
-        expected_response(fit, design, j, ndraws),
+        expected$centre,
         if (interval != "none") response_limits(fit, design, j, ndraws, interval, level, seed)
       )
-    }))
+    })
+    do.call(cbind, c(list(Reduce(`+`, lapply(found, `[[`, "is_median"))), columns))
   }
   values <- if (own && !is.null(newdata)) {
     predict_subjects(fit, design, newdata, predict_rows, interval, allow.new.levels)
   } else {
     predict_rows(fit, design)
   }
+  tell_of_median_rows(values[, 1] > 0, design)
+  values <- values[, -1, drop = FALSE]
   rownames(values) <- rownames(design$frame)
   shape_predictions(pad_rows(design, values), labels)
-}
-
-# The posterior mean of each row's expected response in component j, or in the mixture for NULL.
-# Where that is linear in the parameters, the engine averages the draws first, so all are cheap.
-# A grouped design gives each subject's own, and must have the fit's anchors among its subjects.
-expected_response <- function(fit, design, j = NULL, ndraws = NULL) {
-  linear <- family_of(design)$link == "identity" && is.null(design$limits)
-  if (!linear || is_grouped(design) || (is.null(j) && !is.null(design$concomitant))) {
-    ndraws <- enough_draws(fit, ndraws)
-  }
-  apply_draws("predict", fit, design, ndraws, component_setting(j), is_grouped(design))$values
 }
 
 component_setting <- function(j) if (!is.null(j)) list(component = j - 1)

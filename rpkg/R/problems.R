@@ -124,7 +124,7 @@ fit_notes <- function(fit) {
         "Use relabel_draws() first."
       )
     },
-    fit_problems(fit)
+    fit_problems(fit), median_note(median_parameters(fit), spread = TRUE)
   ))
 }
 

@@ -6,6 +6,7 @@
 #' `rhat` is the rank-normalised split R-hat, and `ess_bulk` and `ess_tail` are effective sample
 #' sizes, all as the posterior package defines them. Aim for an R-hat under 1.01 and sizes over 400.
 #'
+#' @inheritSection coef.mixanchor Means that do not exist
 #' @inheritParams coef.mixanchor
 #' @param object A fit from [mixanchor()].
 #' @return A list of class `summary.mixanchor`:
@@ -24,9 +25,10 @@ summary.mixanchor <- function(object, level = 0.9, ...) {
   fit <- check_fit(object)
   check_no_dots(...)
   limits <- credible_limits(fit$draws, check_level(level))
+  centres <- parameter_centres(fit)
   parameters <- data.frame(
-    mean = colMeans(fit$draws), sd = apply(fit$draws, 2, stats::sd),
-    lower = limits[, 1], upper = limits[, 2], fit$convergence
+    mean = centres$centre, sd = centres$spread, lower = limits[, 1], upper = limits[, 2],
+    fit$convergence, row.names = colnames(fit$draws)
   )
   notes <- summary_notes(fit)
   structure(

@@ -14,6 +14,7 @@ generics::augment
 #'
 #' The parameters, the whole fit and the rows, in the manner of the broom package.
 #'
+#' @inheritSection coef.mixanchor Means that do not exist
 #' @param x A fit from [mixanchor()].
 #' @param conf.int,conf.level Whether to add equal-tailed credible intervals, and their probability.
 #' @param exponentiate Whether to turn the coefficients' estimates and limits into odds or rate

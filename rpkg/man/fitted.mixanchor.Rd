@@ -34,6 +34,17 @@ between the lines.
 All are on the response's scale, which for \code{binomial()} is the share of successes. With
 random effects each is the subject's own, as in lme4.
 }
+\section{Means that do not exist}{
+
+The \code{shape} of counts that are nearly Poisson has no posterior mean. Nor need a \code{sigma} or an
+\code{sd} on which the data say little, or an expected response under a log link. The average of such
+draws is noise. So where their upper tail has a Pareto k over 0.7, and moves their average by a
+tenth of their interquartile range, or one draw alone moves it by a quarter, the median stands in
+for the mean and the MAD for the standard deviation.
+A message of class \code{mixanchor_message_median}, a printed note or a plot's
+caption says where. Coefficients, weights and correlations always have means.
+}
+
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 head(fitted(fit, type = "component"))

@@ -48,12 +48,13 @@ A data frame of class \code{mixanchor_sensitivity}, with a row for each model an
 \item \code{model}: 0 for the fit itself, and then the refits from 1.
 \item \code{prior}, \code{anchors} and \code{m}: labels of the first two, and the mean anchors a component.
 \item \code{parameter}, with its \code{component} and \code{term} if it has them.
-\item \code{mean}, \code{lower} and \code{upper}: the posterior mean and equal-tailed interval.
+\item \code{mean}, \code{lower} and \code{upper}: the posterior mean and equal-tailed interval. A median stands in
+for a mean that does not exist: see \code{\link[=coef.mixanchor]{coef.mixanchor()}}.
 \item \code{shift}: the mean less the fit's, in the fit's posterior standard deviations.
 \item \code{status}: \code{"ok"}, \code{"failed"}, or what \code{\link[=mixanchor]{mixanchor()}} would have warned of: \code{"weak"} anchors,
 chains that disagree (\code{"rhat"}), components that \code{"coincide"} or are \code{"sparse"}, an
-\code{"influential"} row or subject, several \code{"modes"}, \code{"separation"} by a concomitant, or an
-\code{"unidentified"} mixture.
+\code{"influential"} row or subject, several \code{"modes"}, \code{"separation"} by a concomitant, a
+component on \code{"tied"} values, or an \code{"unidentified"} mixture.
 }
 
 \code{plot()} and \code{autoplot()} return a ggplot of the intervals, with a panel for each term.

@@ -105,6 +105,15 @@ outside 0 to 1. A predictor that is constant within each panel of \code{group} k
 so \code{group = "g"} shows every line of \code{y ~ x * g}.
 }
 
+\section{Columns that depend on the axis}{
+
+A column that the data make a function of the axis moves with it, and the caption says so: a
+square or a logarithm in a column of its own, a step, a piece of a broken line, or the axis times
+another column. Between the values seen, it follows its formula if that is a simple one, and
+otherwise a straight line. If the model has only the pieces of a broken line, such as
+\code{pmin(t, 3)} and \code{pmax(t - 3, 0)} in two columns, the axis is their sum.
+}
+
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 plot(fit) + ggplot2::labs(x = "Log body mass (g)", y = "Log brain mass (g)")

@@ -32,6 +32,17 @@ convergence diagnostics, and any reason not to trust the fit.
 \code{rhat} is the rank-normalised split R-hat, and \code{ess_bulk} and \code{ess_tail} are effective sample
 sizes, all as the posterior package defines them. Aim for an R-hat under 1.01 and sizes over 400.
 }
+\section{Means that do not exist}{
+
+The \code{shape} of counts that are nearly Poisson has no posterior mean. Nor need a \code{sigma} or an
+\code{sd} on which the data say little, or an expected response under a log link. The average of such
+draws is noise. So where their upper tail has a Pareto k over 0.7, and moves their average by a
+tenth of their interquartile range, or one draw alone moves it by a quarter, the median stands in
+for the mean and the MAD for the standard deviation.
+A message of class \code{mixanchor_message_median}, a printed note or a plot's
+caption says where. Coefficients, weights and correlations always have means.
+}
+
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 summary(fit)

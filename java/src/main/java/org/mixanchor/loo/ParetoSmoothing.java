@@ -2,6 +2,7 @@ package org.mixanchor.loo;
 
 import java.util.Arrays;
 import org.mixanchor.numeric.DistributionSort;
+import org.mixanchor.numeric.ParetoTail;
 
 /**
  * Leave-one-out by Pareto-smoothed importance sampling (Vehtari, Gelman and Gabry, 2017), for one
@@ -33,7 +34,7 @@ public final class ParetoSmoothing {
       throw new IllegalArgumentException("draws must be at least 1, not " + draws + ".");
     }
     this.draws = draws;
-    tailSize = (int) Math.ceil(Math.min(0.2 * draws, 3 * Math.sqrt(draws)));
+    tailSize = ParetoTail.size(draws);
     tail = new ParetoTail(tailSize);
     sort = new DistributionSort(draws);
     values = new double[draws];

@@ -1,6 +1,7 @@
 package org.mixanchor.prediction;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.numeric.Kernels;
@@ -52,6 +53,48 @@ public record Predictions(Posterior posterior, Anchors anchors, int component) {
           }
         });
     return mean;
+  }
+
+  /** A value for each row, and the rows whose value is a median. */
+  public record Estimates(double[] values, int[] medians) {}
+
+  /** As {@link #mean}, but the median for a row whose draws have a {@link HeavyTail}. */
+  public Estimates meanOrMedian() {
+    int draws = posterior.draws().length;
+    double[] values = new double[posterior.data().rows()];
+    boolean[] isMedian = new boolean[values.length];
+    HeavyTail[] tails = new HeavyTail[posterior.team().size()];
+    Arrays.setAll(tails, worker -> new HeavyTail(draws));
+    Expected expected = expected();
+    Blocks blocks = posterior.narrowBlocks();
+    int widest = Math.min(values.length, blocks.capacity());
+    double[][][] byDraw = new double[tails.length][draws][widest];
+    posterior.forEach(
+        "Predicting",
+        blocks,
+        (block, densities, worker) -> {
+          double[][] own = byDraw[worker];
+          double[] mean = new double[block.rows];
+          for (int t = 0; t < draws; t++) {
+            double[] one = expected.mean(block, densities, posterior.draw(t));
+            System.arraycopy(one, 0, own[t], 0, block.rows);
+            Kernels.addScaled(one, 1.0 / draws, mean, block.rows);
+          }
+          boolean[] suspect = HeavyTail.haveOutliers(own, mean);
+          double[] series = new double[draws];
+          for (int i = 0; i < block.rows; i++) {
+            int row = block.row[i];
+            if (suspect[i]) {
+              for (int t = 0; t < draws; t++) {
+                series[t] = own[t][i];
+              }
+              isMedian[row] = tails[worker].spoilsMean(series);
+            }
+            values[row] = isMedian[row] ? Quantiles.interpolated(series, 0.5) : mean[i];
+          }
+        });
+    return new Estimates(
+        values, IntStream.range(0, values.length).filter(row -> isMedian[row]).toArray());
   }
 
   /** Column-major draws × rows: the expected response under each draw. */

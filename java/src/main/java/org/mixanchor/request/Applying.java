@@ -8,6 +8,7 @@ import org.mixanchor.prediction.Membership;
 import org.mixanchor.prediction.Posterior;
 import org.mixanchor.prediction.Predictions;
 import org.mixanchor.prediction.Replicates;
+import org.mixanchor.prediction.SubjectDraws;
 
 /** Requests that apply a fit's draws to rows. */
 public final class Applying {
@@ -30,7 +31,16 @@ public final class Applying {
 
   public static Outputs predict(Request request) {
     Posterior posterior = request.posterior(false);
-    String type = request.settings.choice("type", "mean", "draws", "replicates", "effects");
+    String type =
+        request.settings.choice(
+            "type",
+            "mean",
+            "meanOrMedian",
+            "draws",
+            "replicates",
+            "effects",
+            "ownMeans",
+            "ownResponses");
     if (type.equals("replicates")) {
       requireTable(posterior, posterior.data().rows(), "The replicates");
       return new Outputs()
@@ -54,11 +64,27 @@ public final class Applying {
         request.settings.whole(
             "component", Predictions.MIXTURE, 0, posterior.layout().classes() - 1);
     Predictions predictions = new Predictions(posterior, anchors, component);
+    if (type.equals("ownMeans") || type.equals("ownResponses")) {
+      if (!grouped) {
+        throw new IllegalArgumentException("`type` \"" + type + "\" needs `group` and `y`.");
+      }
+      requireTable(posterior, posterior.data().rows(), "The subjects' draws");
+      boolean responses = type.equals("ownResponses");
+      double[] table = SubjectDraws.of(predictions, responses, request.random("subjects"));
+      return new Outputs().put("values", finite(table));
+    }
     if (type.equals("draws")) {
       requireTable(posterior, posterior.data().rows(), "The expected responses");
       return new Outputs().put("values", finite(predictions.byDraw()));
     }
-    Outputs outputs = new Outputs().put("values", finite(predictions.mean()));
+    Outputs outputs = new Outputs();
+    if (type.equals("meanOrMedian")) {
+      requireWorkspace(posterior, posterior.data().grouping().largest());
+      Predictions.Estimates estimates = predictions.meanOrMedian();
+      outputs.put("values", finite(estimates.values())).put("medians", estimates.medians());
+    } else {
+      outputs.put("values", finite(predictions.mean()));
+    }
     String interval = request.settings.choice("interval", "none", "credible", "prediction");
     if (!interval.equals("none")) {
       double level = request.settings.positive("level", 0.9);

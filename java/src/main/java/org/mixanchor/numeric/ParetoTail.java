@@ -1,9 +1,9 @@
-package org.mixanchor.loo;
+package org.mixanchor.numeric;
 
 import java.util.Arrays;
 
-/** Replaces the largest importance ratios by quantiles of a fitted generalised Pareto law. */
-final class ParetoTail {
+/** Replaces the largest of some ratios by quantiles of a fitted generalised Pareto law. */
+public final class ParetoTail {
   /** The largest |log| that a running product may reach. */
   private static final double SAFE_LOG = 600;
 
@@ -15,7 +15,12 @@ final class ParetoTail {
   private final double[] products;
   private final double[] profile;
 
-  ParetoTail(int size) {
+  /** How many of so many draws make up the tail. */
+  public static int size(int draws) {
+    return (int) Math.ceil(Math.min(0.2 * draws, 3 * Math.sqrt(draws)));
+  }
+
+  public ParetoTail(int size) {
     this.size = size;
     excess = new double[size];
     exponentialQuantiles = new double[size];
@@ -32,7 +37,7 @@ final class ParetoTail {
    * Smooths the first {@code size} ratios, which fall from 1, above the next one, and returns the
    * shape. If they are too few or too tied to fit, leaves them and returns infinity.
    */
-  double smooth(double[] ratios) {
+  public double smooth(double[] ratios) {
     if (size < 5 || ratios[size - 1] == 1) {
       return Double.POSITIVE_INFINITY;
     }
