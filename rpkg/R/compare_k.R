@@ -48,7 +48,7 @@
 #' * `entropy`: \eqn{1 + \sum p_{ij} \log p_{ij} / (n \log k)}, for the membership probabilities of
 #'   the \eqn{n} rows, or subjects if they are grouped. It is 1 if every class is certain.
 #' * `SABIC`: the sample-size adjusted BIC, whose penalty is \eqn{\log((n + 2) / 24)} for each
-#'   parameter, with the same \eqn{n}. It is `NA` if \eqn{n} is 22 or less, where that is no penalty.
+#'   parameter, with the same \eqn{n}. It is `NA` up to \eqn{n = 22}, where that is no penalty.
 #' * `smallest`: the least share of them that have any one class as their most probable. Here and in
 #'   `entropy`, a class of zeros counts as a class.
 #' * With grouped rows, `BIC_subjects`: BIC with the number of subjects as the sample size, as in

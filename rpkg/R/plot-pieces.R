@@ -34,21 +34,23 @@ find_pieces <- function(inputs, design) {
   }
   inputs <- utils::head(Filter(is_flat_somewhere, inputs), 30)
   is_step <- vapply(inputs, function(values) all(values %in% range(values)), NA)
-  rows <- scattered(nrow(design$x), 2000)
   for (first in names(inputs)[!is_step]) {
     pieces <- inputs[first]
     for (name in setdiff(names(inputs)[order(is_step)], first)) {
-      values <- inputs[[name]]
-      joins <- function(piece) are_pieces(piece[rows], values[rows]) && are_pieces(piece, values)
-      if (all(vapply(pieces, joins, NA)) &&
-            (!is_step[name] || is_short_piece(values, pieces, design))) {
-        pieces[[name]] <- values
+      if (is_next_piece(inputs[[name]], pieces, is_step[name], design)) {
+        pieces[[name]] <- inputs[[name]]
       }
     }
     if (length(pieces) > 1) {
       return(pieces[intersect(names(inputs), names(pieces))])
     }
   }
+}
+
+is_next_piece <- function(values, pieces, is_step, design) {
+  rows <- scattered(length(values), 2000)
+  joins <- function(piece) are_pieces(piece[rows], values[rows]) && are_pieces(piece, values)
+  all(vapply(pieces, joins, NA)) && (!is_step || is_short_piece(values, pieces, design))
 }
 
 are_pieces <- function(one, other) {

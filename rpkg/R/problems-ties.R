@@ -41,7 +41,8 @@ closed_at <- function(design, layout, point, k) {
     scale <- if (has_sigma(design)) own("sigma") else 1 / sqrt(own("shape"))
     spread <- sqrt(scale^2 + if (has_effects(design)) drop(design$effects^2 %*% own("sd")^2) else 0)
     near <- which(abs(response - drop(x %*% own("beta"))) < 3 * spread)
-    if ((scale < least && length(near) > 5) || lie_on_a_line(x[near, , drop = FALSE], response[near])) {
+    too_narrow <- scale < least && length(near) > 5
+    if (too_narrow || lie_on_a_line(x[near, , drop = FALSE], response[near])) {
       values <- unique(design$y[near])
       data.frame(component = j, value = if (length(values) == 1) values else NA_real_)
     }

@@ -82,7 +82,7 @@ better than a smaller \code{k} was found, whose likelihood is then given; or \co
 \item \code{entropy}: \eqn{1 + \sum p_{ij} \log p_{ij} / (n \log k)}, for the membership probabilities of
 the \eqn{n} rows, or subjects if they are grouped. It is 1 if every class is certain.
 \item \code{SABIC}: the sample-size adjusted BIC, whose penalty is \eqn{\log((n + 2) / 24)} for each
-parameter, with the same \eqn{n}. It is \code{NA} if \eqn{n} is 22 or less, where that is no penalty.
+parameter, with the same \eqn{n}. It is \code{NA} up to \eqn{n = 22}, where that is no penalty.
 \item \code{smallest}: the least share of them that have any one class as their most probable. Here and in
 \code{entropy}, a class of zeros counts as a class.
 \item With grouped rows, \code{BIC_subjects}: BIC with the number of subjects as the sample size, as in

@@ -12,7 +12,7 @@ courses <- function(t) {
     data <- cbind(with_columns_of(t), id = rep(1:40, each = 5), z = rnorm(200))
     data$treated <- as.numeric(data$id > 20)
     data$y <- data$id %% 2 * (4 + 3 * t - 1.5 * t^2) + t * data$treated + rnorm(200, sd = 0.3)
-    transform(data, t_treated = t * treated)
+    cbind(data, t_treated = t * data$treated)
   })
 }
 

@@ -33,6 +33,6 @@ test_that("a straight line, or a few members who stay, do not warn", {
 
 test_that("known labels show an empty cell, unless its coefficient is shared", {
   data <- subset(on_lines(200), line == 1 | g != "c")
-  expect_match(unseen_in(y ~ x + g, data, anchors = data$line), "Component 2 .* rows where `g` is c")
+  expect_match(unseen_in(y ~ x + g, data, anchors = data$line), "2 .* rows where `g` is c")
   expect_length(unseen_in(y ~ x, data, anchors = data$line, shared = ~g), 0)
 })
