@@ -7,21 +7,24 @@ nlme::VarCorr
 VarCorr.mixanchor <- function(x, sigma = 1, ...) { # nolint: object_name_linter.
   fit <- check_has_effects(check_fit(x))
   check_no_dots(...)
+  tell_of_medians(median_parameters(fit, which(fit_layout(fit)$kind %in% c("sd", "sigma"))))
+  effect_covariances(fit)
+}
+
+effect_covariances <- function(fit) {
   design <- fit$design
   subject <- frame_names(design$terms$group)
   labels <- if (design$covariance != "common") component_labels(fit)
   structure(
     lapply(seq_len(max(1, length(labels))), effect_covariance, fit = fit),
     names = if (is.null(labels)) subject else labels, subject = subject, components = labels,
-    blocks = design$effect_blocks, sc = stats::sigma(fit), useSc = has_sigma(design),
-    class = "mixanchor_varcorr"
+    blocks = design$effect_blocks, useSc = has_sigma(design),
+    sc = if (has_sigma(design)) posterior_means(fit, "sigma") else 1, class = "mixanchor_varcorr"
   )
 }
 
 effect_covariance <- function(fit, j) {
-  means <- function(kind) {
-    colMeans(fit$draws[, component_columns(fit_layout(fit), kind, j), drop = FALSE])
-  }
+  means <- function(kind) parameter_centres(fit, component_columns(fit_layout(fit), kind, j))$centre
   names <- colnames(fit$design$effects)
   deviations <- stats::setNames(means("sd"), names)
   correlation <- structure(diag(length(names)), dimnames = list(names, names))
@@ -39,6 +42,7 @@ correlated_pairs <- function(blocks) {
 
 #' @export
 as.data.frame.mixanchor_varcorr <- function(x, ...) {
+  check_idle_dots(...)
   pairs <- correlated_pairs(attr(x, "blocks"))
   labels <- attr(x, "components")
   rows <- lapply(seq_along(x), function(j) {
@@ -61,7 +65,7 @@ as.data.frame.mixanchor_varcorr <- function(x, ...) {
 }
 
 #' @export
-tidy.mixanchor_varcorr <- function(x, ...) as.data.frame(x)
+tidy.mixanchor_varcorr <- function(x, ...) as.data.frame(x, ...)
 
 #' @export
 print.mixanchor_varcorr <- function(x, digits = 3, ...) {
@@ -93,6 +97,6 @@ print_covariances <- function(covariances, digits) {
 print_effects <- function(fit, digits) {
   if (has_effects(fit$design)) {
     cat("\n")
-    print_covariances(VarCorr.mixanchor(fit), digits)
+    print_covariances(effect_covariances(fit), digits)
   }
 }

@@ -16,6 +16,8 @@
 #' * `as.mcmc.list()`: coda's list of chains. `as.mcmc()` joins them end to end.
 #' * bayesplot's `rhat()` and `neff_ratio()`: each parameter's R-hat, and its bulk effective sample
 #'   size as a share of the draws.
+#' * posterior's `rhat()`, `ess_bulk()`, `ess_tail()` and `mcse_mean()`: a value for each parameter.
+#'   Its `variables()`, `ndraws()`, `nchains()` and `niterations()` take a fit too.
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' dim(as.array(fit))
@@ -23,6 +25,7 @@
 #' if (requireNamespace("coda", quietly = TRUE)) coda::effectiveSize(coda::as.mcmc.list(fit))
 #' @export
 as.array.mixanchor <- function(x, ...) {
+  check_idle_dots(...)
   fit <- check_fit(x)
   array(
     fit$draws, c(fit$run$draws, fit$run$chains, ncol(fit$draws)),
@@ -34,27 +37,31 @@ as.array.mixanchor <- function(x, ...) {
 
 #' @rdname as.array.mixanchor
 #' @exportS3Method posterior::as_draws
-as_draws.mixanchor <- function(x, ...) mark_draws(posterior::as_draws_array(as.array(x)), x)
+as_draws.mixanchor <- function(x, ...) {
+  check_idle_dots(...)
+  mark_draws(posterior::as_draws_array(as.array(x)), x)
+}
 
 #' @exportS3Method posterior::as_draws_df
 as_draws_df.mixanchor <- function(x, ...) {
-  mark_draws(posterior::as_draws_df(as_draws.mixanchor(x)), x)
+  mark_draws(posterior::as_draws_df(as_draws.mixanchor(x, ...)), x)
 }
 
 #' @exportS3Method posterior::as_draws_matrix
 as_draws_matrix.mixanchor <- function(x, ...) {
-  mark_draws(posterior::as_draws_matrix(as_draws.mixanchor(x)), x)
+  mark_draws(posterior::as_draws_matrix(as_draws.mixanchor(x, ...)), x)
 }
 
 #' @exportS3Method posterior::as_draws_list
 as_draws_list.mixanchor <- function(x, ...) {
-  mark_draws(posterior::as_draws_list(as_draws.mixanchor(x)), x)
+  mark_draws(posterior::as_draws_list(as_draws.mixanchor(x, ...)), x)
 }
 
 # posterior would read the indices from the names, which shared terms and commas in terms defeat.
 #' @rdname as.array.mixanchor
 #' @exportS3Method posterior::as_draws_rvars
 as_draws_rvars.mixanchor <- function(x, ...) {
+  check_idle_dots(...)
   fit <- check_fit(x)
   layout <- fit_layout(fit)
   labels <- class_labels(fit)
@@ -74,6 +81,7 @@ as_draws_rvars.mixanchor <- function(x, ...) {
 
 #' @exportS3Method posterior::as_draws_rvars
 as_draws_rvars.mixanchor_draws <- function(x, ...) {
+  check_idle_dots(...)
   labels <- attr(x, "components")
   class(x) <- setdiff(class(x), "mixanchor_draws")
   x <- posterior::as_draws_array(x)
@@ -94,6 +102,7 @@ as_draws_rvars.mixanchor_draws <- function(x, ...) {
 #' @rdname as.array.mixanchor
 #' @exportS3Method coda::as.mcmc.list
 as.mcmc.list.mixanchor <- function(x, ...) {
+  check_idle_dots(...)
   fit <- check_fit(x)
   run <- fit$run
   coda::mcmc.list(lapply(seq_len(run$chains), function(chain) {
@@ -104,7 +113,10 @@ as.mcmc.list.mixanchor <- function(x, ...) {
 
 #' @rdname as.array.mixanchor
 #' @exportS3Method coda::as.mcmc
-as.mcmc.mixanchor <- function(x, ...) coda::mcmc(check_fit(x)$draws)
+as.mcmc.mixanchor <- function(x, ...) {
+  check_idle_dots(...)
+  coda::mcmc(check_fit(x)$draws)
+}
 
 #' @rdname as.array.mixanchor
 #' @exportS3Method bayesplot::rhat

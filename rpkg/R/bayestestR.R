@@ -2,8 +2,11 @@
 
 # The weight of a lone component is constant, and has no density.
 on_draws <- function(generic, fit, ..., effects = "all", component = "all", parameters = NULL) {
+  refuse_easystats_dots(...)
   draws <- get_parameters.mixanchor(fit, effects, component, parameters)
-  generic(Filter(function(values) any(values != values[1]), draws), ...)
+  draws <- Filter(function(values) any(values != values[1]), draws)
+  # For its plots, the see package looks up the variable that held the draws, or else takes these.
+  structure(generic(draws, ...), object_name = NULL, data = draws)
 }
 
 # bayestestR scales the default region of practical equivalence to a model, but not to bare draws.
@@ -27,7 +30,11 @@ describe_posterior.mixanchor <- function(posteriors, ..., rope_range = "default"
                                          diagnostic = c("ESS", "Rhat")) {
   range <- practical_range(rope_range, posteriors)
   table <- on_draws(bayestestR::describe_posterior, posteriors, ..., rope_range = range)
-  with_diagnostics(table, posteriors, diagnostic)
+  name <- substitute(posteriors)
+  structure(
+    with_diagnostics(table, posteriors, diagnostic),
+    object_name = if (is.name(name)) as.character(name)
+  )
 }
 
 #' @exportS3Method bayestestR::diagnostic_posterior

@@ -14,3 +14,16 @@ check_idle_dots <- function(..., .idle = NULL) {
   others <- names[!names %in% c(idle_arguments, .idle)]
   do.call(check_no_dots, stats::setNames(as.list(others), replace(others, is.na(others), "")))
 }
+
+# For the methods that easystats calls with every argument that its own caller was given. Of those,
+# these would change the answer.
+refuse_easystats_dots <- function(...) {
+  given <- Filter(function(value) !is.null(value) && !isFALSE(value), list(...))
+  changing <- intersect(names(given), c("standardize", "vcov", "bootstrap", "newdata"))
+  if (length(changing) > 0) {
+    fail(
+      "There is no argument ", listed(backticked(changing), "or"), " for a fit, which is ",
+      "summarised by its own draws."
+    )
+  }
+}

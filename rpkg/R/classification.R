@@ -90,4 +90,7 @@ print.mixanchor_classification <- function(x, digits = 3, ...) {
 
 #' @rdname classification
 #' @export
-tidy.mixanchor_classification <- function(x, ...) data.frame(x$components, row.names = NULL)
+tidy.mixanchor_classification <- function(x, ...) {
+  check_idle_dots(...)
+  data.frame(x$components, row.names = NULL)
+}

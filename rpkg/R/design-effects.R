@@ -32,7 +32,9 @@ with_effect_columns <- function(design) {
   group <- design$effect_terms[attr(z, "assign") + 1]
   design$contrasts$effects <- attr(z, "contrasts")
   design$effects <- z[, order(group), drop = FALSE]
-  design$effect_blocks <- tabulate(group)
+  group <- sort(group)
+  alone <- group %in% attr(design$effect_terms, "diagonal")
+  design$effect_blocks <- tabulate(cumsum(alone | !duplicated(group)))
   design
 }
 

@@ -5,14 +5,16 @@
 #'
 #' The means are those of each component's regression, on the link's scale unless you ask for
 #' `type = "response"`, with any random effects at zero and before any censoring. A class of
-#' structural zeros has no regression, and is left out.
+#' structural zeros has no regression, and is left out. `mode = "count"`, as for pscl's models,
+#' undoes the link before any averaging.
 #'
 #' A call that does not name `component` averages over it, by default with equal weights.
 #' `weights = "proportional"` takes the posterior means of the mixing weights. For the mixture's own
 #' mean, with the uncertainty of its weights, use [predict.mixanchor()].
 #'
 #' ggeffects treats `component` as it does any factor: if `terms` does not name it, `ggemmeans()`
-#' averages over it and `ggpredict()` holds it at its first level.
+#' averages over it and `ggpredict()` holds it at its first level. Both undo a transformation of
+#' the response, such as its logarithm.
 #'
 #' @examplesIf requireNamespace("emmeans", quietly = TRUE)
 #' fit <- mixanchor(weight ~ Time | Chick, ChickWeight, k = 2, shared = ~Diet, seed = 1)
@@ -28,12 +30,24 @@ recover_data.mixanchor <- function(object, data = NULL, ...) {
   fit <- check_fit(object)
   terms <- stats::delete.response(terms(fit))
   own <- is.null(data)
-  # emmeans reads a transformation of the response from the call's formula.
+  frame <- if (own) model.frame(fit) else data.frame()
+  data <- if (own) fitted_variables(fit) else data
+  # emmeans reads a transformation of the response from the call's formula. Some versions look for
+  # an `offset` argument in the frame, and others in the call and the data.
+  call <- call("mixanchor", stats::formula(terms(fit)))
+  if (!is.null(fit$design$given_offset)) {
+    if (!own) {
+      given <- new_design(fit$design, data)
+      frame <- given$frame
+      data <- data[given$rows, , drop = FALSE]
+    }
+    call$offset <- quote(`(offset)`)
+    data[["(offset)"]] <- frame[["(offset)"]]
+  }
   data <- emmeans::recover_data(
-    call("mixanchor", stats::formula(terms(fit))), terms,
-    na.action = NULL, data = if (own) fitted_variables(fit) else data,
-    params = c("pi", setdiff(all.vars(terms), fit$design$needs)),
-    frame = if (own) model.frame(fit) else data.frame()
+    call, terms,
+    na.action = NULL, data = data, frame = frame,
+    params = c("pi", setdiff(all.vars(terms), fit$design$needs))
   )
   if (own && nrow(data) == nrow(model.frame(fit))) {
     data[["(weights)"]] <- stats::model.weights(model.frame(fit))
@@ -42,8 +56,9 @@ recover_data.mixanchor <- function(object, data = NULL, ...) {
 }
 
 #' @exportS3Method emmeans::emm_basis
-emm_basis.mixanchor <- function(object, trms, xlev, grid, ...) {
+emm_basis.mixanchor <- function(object, trms, xlev, grid, mode = "link", vcov. = NULL, ...) {
   fit <- check_labelled(check_fit(object))
+  check_emmeans_mode(mode, vcov.)
   labels <- rownames(coef(fit))
   frame <- stats::model.frame(
     trms, grid,
@@ -57,10 +72,9 @@ emm_basis.mixanchor <- function(object, trms, xlev, grid, ...) {
   linear <- blocks %*% outer(colnames(draws), once, `==`)
   colnames(linear) <- once
   draws <- structure(draws[, once, drop = FALSE], n.chains = ncol(as.array(fit)))
-  name <- component_variable(fit)
   misc <- list(
-    ylevs = stats::setNames(list(labels), name),
-    postGridHook = weigh_components(name, mixing_weights(fit)[labels])
+    ylevs = stats::setNames(list(labels), component_variable(fit)),
+    postGridHook = grid_hook(fit, mode)
   )
   list(
     X = linear, bhat = colMeans(draws), V = stats::cov(draws), post.beta = draws,
@@ -71,11 +85,39 @@ emm_basis.mixanchor <- function(object, trms, xlev, grid, ...) {
 
 # nolint end
 
-weigh_components <- function(name, weights) {
+# ggeffects asks a model with a class of zeros for pscl's modes, and expects the response's scale.
+check_emmeans_mode <- function(mode, covariance) {
+  if (!isTRUE(mode %in% c("link", "count"))) {
+    fail(
+      "`mode` must be \"link\" or \"count\", not ", described(mode), ". emmeans gives each ",
+      "component's mean. For the mixture's own, with any class of zeros, use predict()."
+    )
+  }
+  if (!is.null(covariance)) {
+    fail("`vcov.` must be NULL: a fit's intervals are those of its posterior.")
+  }
+}
+
+grid_hook <- function(fit, mode) {
+  name <- component_variable(fit)
+  weights <- mixing_weights(fit)[rownames(coef(fit))]
+  sigma <- suppressMessages(sigma(fit))
+  unlink <- mode == "count" && family(fit)$link != "identity"
+  interval <- running_frame("ggeffects", "ggemmeans")$interval
+  if (length(sigma) > 1 && identical(interval, "prediction")) {
+    fail("Each component has its own `sigma`, so for a prediction interval use ggpredict().")
+  }
   function(object, ...) {
     if (name %in% names(object@grid)) {
       shares <- unname(weights[as.character(object@grid[[name]])]) / sum(weights)
       object@grid$.wgt. <- object@grid$.wgt. * shares
+    }
+    # emmeans would recycle the components' sigmas over its rows, whichever component those are in.
+    if (length(sigma) > 1 && identical(object@misc$sigma, sigma)) {
+      object@misc$sigma <- NULL
+    }
+    if (unlink) {
+      object <- stats::update(emmeans::regrid(object, "unlink"), estName = "prediction")
     }
     object
   }

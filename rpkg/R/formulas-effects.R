@@ -1,13 +1,21 @@
 # lme4's terms for random effects, such as (1 + t | id).
 
+# The names that lme4 and glmmTMB put before such a term, for its covariance matrix.
+covariance_structures <- c(
+  "us", "diag", "homdiag", "cs", "homcs", "ar1", "hetar1", "toep", "homtoep", "ou", "exp", "gau",
+  "mat", "rr", "propto", "equalto"
+)
+
 is_effect_term <- function(expression) {
-  is_call_to(expression, "(") && is_call_to(expression[[2]], c("|", "||"))
+  is_call_to(expression, c("(", covariance_structures)) && length(expression) > 1 &&
+    is_call_to(expression[[2]], c("|", "||"))
 }
 
-# A formula's right side as its `fixed` part, NULL if nothing is left, and a list of `bars`.
+# A formula's right side as its `fixed` part, NULL if nothing is left, a list of the random effects'
+# terms as `written`, and a list of the `bars` inside those.
 split_effects <- function(expression) {
   if (is_effect_term(expression)) {
-    return(list(bars = list(expression[[2]])))
+    return(list(written = list(expression), bars = list(expression[[2]])))
   }
   if (!is_call_to(expression, c("+", "-")) || length(expression) != 3) {
     return(list(fixed = expression))
@@ -18,12 +26,13 @@ split_effects <- function(expression) {
   sides <- c(left$fixed, right$fixed)
   list(
     fixed = if (adds && length(sides) < 2) sides[[1]] else as.call(c(expression[[1]], sides)),
-    bars = c(left$bars, right$bars)
+    written = c(left$written, right$written), bars = c(left$bars, right$bars)
   )
 }
 
 # The result of split_group(), with the random effects taken out of its formula. It gains their
 # terms as `effects`, and for the intercept and each of those terms its group of correlated ones.
+# The attribute `diagonal` lists any groups whose columns are uncorrelated too.
 with_effect_terms <- function(parts) {
   found <- split_effects(parts$formula[[3]])
   parts$formula[[3]] <- if (is.null(found$fixed)) 1 else found$fixed
@@ -31,6 +40,7 @@ with_effect_terms <- function(parts) {
   if (length(found$bars) == 0) {
     return(parts)
   }
+  lapply(found$written, check_structure)
   one_sided <- function(side) stats::as.formula(call("~", side), environment(parts$formula))
   parts$group <- one_sided(effect_subject(found$bars, parts$group))
   own <- lapply(found$bars, function(bar) read_bar(bar, one_sided(bar[[2]])))
@@ -45,13 +55,24 @@ with_effect_terms <- function(parts) {
     c("1", unlist(lapply(own, attr, "term.labels"))),
     intercept = "(Intercept)" %in% unlist(keys), env = environment(parts$formula)
   ))
-  starts_group <- unlist(Map(found$bars, keys, f = function(bar, own) {
-    seq_along(own) == 1 | is_call_to(bar, "||")
-  }))
-  parts$effect_terms <- cumsum(starts_group)[
-    match(c("(Intercept)", term_keys(parts$effects)), unlist(keys))
-  ]
+  term <- rep(seq_along(keys), lengths(keys))
+  diagonal <- vapply(found$written, is_call_to, NA, "diag")[term]
+  group <- cumsum(!duplicated(term) | vapply(found$bars, is_call_to, NA, "||")[term])
+  parts$effect_terms <- structure(
+    group[match(c("(Intercept)", term_keys(parts$effects)), unlist(keys))],
+    diagonal = if (any(diagonal)) unique(group[diagonal])
+  )
   parts
+}
+
+check_structure <- function(term) {
+  if (!is_call_to(term, c("(", "us", "diag")) || length(term) > 2) {
+    fail(
+      "`formula` has the term ", deparse1(term), ", but mixanchor has no such covariance ",
+      "structure. Random effects are freely correlated, as in (1 + t | id), or uncorrelated with ",
+      "a variance each, as in diag(1 + t | id)."
+    )
+  }
 }
 
 keys_with_intercept <- function(terms) {

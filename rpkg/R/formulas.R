@@ -40,6 +40,9 @@ refuse_bars <- function(expression, name) {
       "or, use I()."
     )
   }
+  if (is_effect_term(expression)) {
+    refuse_bars(expression[[2]], name)
+  }
   if (is_call_to(expression, c("(", "+", "-", "*", ":", "/", "^", "%in%"))) {
     lapply(expression[-1], refuse_bars, name)
   }

@@ -8,7 +8,7 @@
 #' | insight | `get_parameters()`, `find_parameters()`, `get_varcov()`, `find_formula()`, |
 #' | | `find_predictors()`, `get_data()`, `get_predicted()`, `model_info()`, `find_algorithm()` |
 #' | parameters | `model_parameters()`, `standard_error()`, `p_value()` |
-#' | performance | `model_performance()`, `r2()`, `r2_bayes()`, `looic()` |
+#' | performance | `model_performance()`, `r2()`, `r2_bayes()`, `looic()`, `check_predictions()` |
 #' | bayestestR | `describe_posterior()`, `point_estimate()`, `map_estimate()`, `ci()`, `eti()`, |
 #' | | `hdi()`, `bci()`, `p_direction()`, `p_map()`, `p_significance()`, `rope()`, `p_rope()`, |
 #' | | `equivalence_test()`, `estimate_density()`, `effective_sample()`, `diagnostic_posterior()` |
@@ -20,9 +20,10 @@
 #' Functions that look a model's class up in insight's own list, such as `compare_performance()` and
 #' `get_datagrid()`, refuse a fit. To compare fits use `loo(fit1, fit2)`.
 #'
-#' R-squared is that of `bayes_R2()` (see [posterior_predict.mixanchor()]), and RMSE is from the
-#' mixture's mean too. ESS is the bulk effective sample size. A test against zero means nothing for
-#' a weight or a standard deviation, which cannot be negative.
+#' R-squared is that of `bayes_R2()` (see [posterior_predict.mixanchor()]). With random effects the
+#' conditional one takes each subject's own component and effects, and the marginal one neither.
+#' RMSE is that of [residuals.mixanchor()]. ESS is the bulk effective sample size. A test against
+#' zero means nothing for a weight or a standard deviation, which cannot be negative.
 #'
 #' @examplesIf requireNamespace("parameters", quietly = TRUE)
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
@@ -33,6 +34,13 @@ NULL
 
 insight_default <- function(generic) {
   utils::getS3method(generic, "default", envir = asNamespace("insight"))
+}
+
+# As parameter_centres(), by name, and with a word on any medians.
+centres_of <- function(fit, names, spread = FALSE) {
+  centres <- parameter_centres(fit, match(names, colnames(fit$draws)))
+  tell_of_medians(names[centres$is_median], spread)
+  centres
 }
 
 # nolint start: object_name_linter.
@@ -51,6 +59,7 @@ parameter_groups <- function(fit) {
 find_parameters.mixanchor <- function(x, effects = "all", component = "all", flatten = FALSE,
                                       parameters = NULL, ...) {
   fit <- check_fit(x)
+  refuse_easystats_dots(...)
   groups <- parameter_groups(fit)
   names <- colnames(as.matrix(fit))
   effects <- check_choice(effects, "effects", c("all", "fixed", "random"))
@@ -64,19 +73,23 @@ find_parameters.mixanchor <- function(x, effects = "all", component = "all", fla
 #' @exportS3Method insight::get_parameters
 get_parameters.mixanchor <- function(x, effects = "all", component = "all", parameters = NULL,
                                      summary = FALSE, centrality = "mean", ...) {
-  names <- find_parameters.mixanchor(x, effects, component, TRUE, parameters)
+  names <- find_parameters.mixanchor(x, effects, component, TRUE, parameters, ...)
   draws <- as.data.frame(as.matrix(x)[, names, drop = FALSE])
   if (!check_flag(summary, "summary")) {
     return(draws)
   }
   centre <- check_choice(centrality, "centrality", c("mean", "median"))
-  estimates <- vapply(draws, if (centre == "mean") mean else stats::median, 0)
+  estimates <- if (centre == "mean") {
+    centres_of(check_fit(x), names)$centre
+  } else {
+    vapply(draws, stats::median, 0)
+  }
   data.frame(Parameter = names, Estimate = unname(estimates))
 }
 
 #' @exportS3Method insight::get_varcov
 get_varcov.mixanchor <- function(x, effects = "all", component = "all", ...) {
-  stats::cov(get_parameters.mixanchor(x, effects, component))
+  stats::cov(get_parameters.mixanchor(x, effects, component, ...))
 }
 
 #' @exportS3Method insight::find_algorithm
@@ -122,6 +135,12 @@ find_formula.mixanchor <- function(x, ...) {
   structure(formulas, class = c("insight_formula", "list"))
 }
 
+# insight finds none in a model that is not on its own list.
+#' @exportS3Method insight::find_transformation
+find_transformation.mixanchor <- function(x, ...) {
+  insight::find_transformation(response_name(check_fit(x)$design), ...)
+}
+
 #' @exportS3Method insight::find_predictors
 find_predictors.mixanchor <- function(x, effects = "fixed", component = "all", flatten = FALSE,
                                       ...) {
@@ -150,17 +169,22 @@ get_data.mixanchor <- function(x, ...) {
 
 #' @exportS3Method insight::get_predicted
 get_predicted.mixanchor <- function(x, data = NULL, predict = "expectation", ci = 0.95,
-                                    include_random = FALSE, ...) {
+                                    include_random = NULL, ..., newdata = NULL) {
   fit <- check_fit(x)
-  kind <- check_choice(predict, "predict", c("expectation", "response", "link", "prediction"))
-  data <- if (is.null(data)) list(...)$newdata else data
-  if (!is.null(data) && !isTRUE(include_random)) {
-    grouping <- setdiff(all.vars(fit$design$terms$group), all.vars(terms(fit)))
-    data <- data[setdiff(names(data), grouping)]
-  }
+  check_idle_dots(..., .idle = "ci_method")
+  asked <- list(predict = predict, ci = ci, include_random = include_random)
+  asked <- utils::modifyList(asked, as.list(asked_by_ggpredict(fit)))
+  kind <- check_choice(
+    asked$predict, "predict", c("expectation", "response", "link", "prediction")
+  )
+  data <- if (is.null(data)) newdata else data
+  own <- if (is.null(asked$include_random)) is.null(data) else isTRUE(asked$include_random)
   interval <- if (kind == "prediction") "prediction" else "credible"
-  level <- if (is.null(ci) || anyNA(ci)) 0.95 else check_level(ci, "ci")
-  values <- predict_by_component(fit, data, interval = interval, level = level)
+  level <- if (is.null(asked$ci) || anyNA(asked$ci)) 0.95 else check_level(asked$ci, "ci")
+  values <- predict_by_component(
+    fit, data,
+    interval = interval, level = level, re.form = if (!own) NA
+  )
   if (kind == "link") {
     values[] <- family(fit)$linkfun(values)
   }

@@ -22,7 +22,7 @@
 #' @export
 logLik.mixanchor <- function(object, ..., newdata = NULL) {
   fit <- check_fit(object)
-  check_idle_dots(...)
+  check_idle_dots(..., .idle = if (isFALSE(list(...)[["REML"]])) "REML")
   design <- if (is.null(newdata)) {
     fit$design
   } else {

@@ -23,6 +23,8 @@ other_spellings <- local({
     advice("nwg", "covariance", "use covariance = \"proportional\""),
     advice("model", "family", "use `family`, as in family = poisson(), and `shared`"),
     advice("nrep", "starts"),
+    advice("re_formula", "re.form"),
+    advice("allow_new_levels", "allow.new.levels"),
     advice("exponentiate", "level", "use tidy(fit, conf.int = TRUE, exponentiate = TRUE)"),
     advice("nrep", "anchors", "use `starts`, as in anchors = anchor_em(starts = 100)")
   )

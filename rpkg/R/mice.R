@@ -4,6 +4,9 @@
 #' standard deviations as the estimates and their standard errors. That makes sense only if a label
 #' means the same component in every imputation.
 #'
+#' With mice later than 3.15, whose summary has no column `component`, each `term` is the
+#' parameter's full name, such as `beta[1,x]`.
+#'
 #' To hold the labels, select anchors once, from the incomplete data, and give them to every fit.
 #' They are then complete rows, which no imputation changes.
 #'
@@ -29,15 +32,16 @@ NULL
 
 # mice's pool() is no generic, and hands tidy() one fit at a time. The others are in its frame.
 fits_being_pooled <- function() {
-  if (!isNamespaceLoaded("mice")) {
-    return(NULL)
+  frame <- running_frame("mice", c("pool", "pool.syn"))
+  if (!is.null(frame)) unclass(mice::getfit(frame$object))
+}
+
+# The summary of later versions of mice keeps no other column that tells the rows apart.
+with_pooled_terms <- function(table) {
+  if (!is.null(fits_being_pooled()) && utils::packageVersion("mice") > "3.15.0") {
+    table$term <- table$parameter
   }
-  for (frame in rev(seq_len(sys.nframe()))) {
-    running <- sys.function(frame)
-    if (identical(running, mice::pool) || identical(running, mice::pool.syn)) {
-      return(unclass(mice::getfit(sys.frame(frame)$object)))
-    }
-  }
+  table
 }
 
 check_if_pooled <- function(fit) {

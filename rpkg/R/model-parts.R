@@ -19,11 +19,17 @@
 #' nobs(fit)
 #' @importFrom stats family formula model.frame model.matrix na.action nobs terms weights
 #' @export
-formula.mixanchor <- function(x, ...) check_fit(x)$design$formula
+formula.mixanchor <- function(x, ...) {
+  check_idle_dots(..., .idle = "env")
+  check_fit(x)$design$formula
+}
 
 #' @rdname formula.mixanchor
 #' @export
-terms.mixanchor <- function(x, ...) check_fit(x)$design$terms$mean
+terms.mixanchor <- function(x, ...) {
+  check_idle_dots(..., .idle = c("data", "fixed.only"))
+  check_fit(x)$design$terms$mean
+}
 
 #' @rdname formula.mixanchor
 #' @export
@@ -49,17 +55,22 @@ model.matrix.mixanchor <- function(object, ...) {
 
 #' @rdname formula.mixanchor
 #' @export
-na.action.mixanchor <- function(object, ...) check_fit(object)$design$omitted
+na.action.mixanchor <- function(object, ...) {
+  check_idle_dots(...)
+  check_fit(object)$design$omitted
+}
 
 #' @rdname formula.mixanchor
 #' @export
 family.mixanchor <- function(object, ...) {
+  check_idle_dots(...)
   eval(family_call(check_fit(object)$design))
 }
 
 #' @rdname formula.mixanchor
 #' @export
 weights.mixanchor <- function(object, ...) {
+  check_idle_dots(..., .idle = if (identical(list(...)[["type"]], "prior")) "type")
   design <- check_fit(object)$design
   weights <- design$frame[["(weights)"]]
   if (!is.null(weights)) pad_rows(design, weights)
@@ -67,4 +78,7 @@ weights.mixanchor <- function(object, ...) {
 
 #' @rdname formula.mixanchor
 #' @export
-nobs.mixanchor <- function(object, ...) sum(row_weights(check_fit(object)$design))
+nobs.mixanchor <- function(object, ...) {
+  check_idle_dots(...)
+  sum(row_weights(check_fit(object)$design))
+}

@@ -22,8 +22,8 @@ model_parameters.mixanchor <- function(model, ..., exponentiate = FALSE, rope_ra
 
 #' @exportS3Method parameters::standard_error
 standard_error.mixanchor <- function(model, ...) {
-  draws <- get_parameters.mixanchor(model, ...)
-  data.frame(Parameter = names(draws), SE = unname(vapply(draws, stats::sd, 0)))
+  names <- names(get_parameters.mixanchor(model, ...))
+  data.frame(Parameter = names, SE = centres_of(check_fit(model), names, spread = TRUE)$spread)
 }
 
 #' @exportS3Method parameters::p_value

@@ -3,7 +3,14 @@
 # nolint start: object_name_linter.
 
 #' @exportS3Method performance::r2_posterior
-r2_posterior.mixanchor <- function(model, ...) list(R2_Bayes = bayes_R2.mixanchor(model))
+r2_posterior.mixanchor <- function(model, ...) {
+  fit <- check_fit(model)
+  check_idle_dots(..., .idle = "ci_method")
+  c(
+    list(R2_Bayes = bayes_R2.mixanchor(fit, re.form = NULL)),
+    if (has_effects(fit$design)) list(R2_Bayes_marginal = bayes_R2.mixanchor(fit, re.form = NA))
+  )
+}
 
 #' @exportS3Method performance::r2
 r2.mixanchor <- function(model, ...) performance::r2_bayes(model, ...)
@@ -11,13 +18,17 @@ r2.mixanchor <- function(model, ...) performance::r2_bayes(model, ...)
 #' @exportS3Method performance::model_performance
 model_performance.mixanchor <- function(model, metrics = "all", ...) {
   fit <- check_fit(model)
+  check_idle_dots(...)
   measures <- list(
     LOOIC = function() {
       found <- loo_of_fit(fit, NULL)$estimates[c("elpd_loo", "looic"), ]
       stats::setNames(as.list(t(found)), c("ELPD", "ELPD_SE", "LOOIC", "LOOIC_SE"))
     },
     WAIC = function() list(WAIC = waic_of_fit(fit, NULL)$estimates["waic", "Estimate"]),
-    R2 = function() list(R2 = stats::median(bayes_R2.mixanchor(fit))),
+    R2 = function() {
+      medians <- lapply(r2_posterior.mixanchor(fit), stats::median)
+      stats::setNames(medians, sub("_Bayes", "", names(medians)))
+    },
     RMSE = function() {
       weights <- pad_rows(fit$design, row_weights(fit$design))
       list(RMSE = sqrt(stats::weighted.mean(residuals(fit)^2, weights, na.rm = TRUE)))
@@ -28,6 +39,7 @@ model_performance.mixanchor <- function(model, metrics = "all", ...) {
     measures <- measures[metrics]
   }
   table <- as.data.frame(do.call(c, lapply(unname(measures), function(measure) measure())))
+  table <- table[order(names(table) == "R2_marginal")]
   structure(table, class = c("performance_model", "data.frame"))
 }
 

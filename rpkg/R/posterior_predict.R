@@ -9,9 +9,20 @@
 #' `log_lik()` line up for loo and bayesplot. With `newdata` every row has one, `NA` if incomplete.
 #'
 #' A mixture has a linear predictor for each component, which `posterior_linpred()` gives for one
-#' `component`, without any random effects. With none named, it gives the link of the mixture's
-#' mean. `bayes_R2()` is the variance of that mean over itself plus the variance of the residuals,
-#' in each draw: the share that the predictors explain when a row's component is not known.
+#' `component`. With none named, it gives the link of the mixture's mean. `bayes_R2()` is the
+#' variance of that mean over itself plus the variance of the residuals, in each draw: the share
+#' that the predictors explain when a row's component is not known.
+#'
+#' @section Random effects:
+#' These methods take `re.form` and `allow.new.levels` as lme4 spells them, or `re_formula` and
+#' `allow_new_levels` as brms does. So tidybayes's `add_epred_draws()` and its like take a fit.
+#'
+#' * `re.form = NA`, the default here, is for a new subject. Its effects are zero in an expected
+#'   response, and are drawn afresh for a new response.
+#' * `re.form = NULL`, which is tidybayes's default, draws each subject's component and effects
+#'   given its responses. Subjects are known as in [predict.mixanchor()], and one with no response
+#'   is treated as under `NA`. `bayes_R2()` is then conditional, where by default it is marginal.
+#'   This is the default of `predictive_interval()`, as of `predict()`.
 #'
 #' @inheritParams predict.mixanchor
 #' @param transform Whether to apply the inverse link.
@@ -23,7 +34,8 @@
 #' @param prob The posterior probability of each equal-tailed interval.
 #' @param type The name of one of bayesplot's `ppc_` functions, without that prefix.
 #' @param ... For `pp_check()`, arguments of that function. Those with a value for each row, such as
-#'   `group` and `x`, can also be the name of a variable in the model.
+#'   `group` and `x`, can also be the name of a variable in the model. For the others, `re.form`
+#'   and `allow.new.levels`: see Random effects.
 #' @return
 #' * `posterior_predict()`, `posterior_epred()` and `posterior_linpred()`: a matrix with a row for
 #'   each draw and a column for each row of data, of new responses, of the mixture's mean and of the
@@ -44,9 +56,14 @@
 # nolint start: object_name_linter.
 posterior_predict.mixanchor <- function(object, newdata = NULL, ndraws = NULL, seed = NULL, ...) {
   fit <- check_fit(object)
-  check_no_dots(...)
+  effects <- effects_wanted(...)
   design <- design_to_simulate(fit$design, newdata, grouped = TRUE)
-  name_columns(replicates(fit, design, ndraws, seed), design, newdata)
+  table <- if (wants_own_effects(effects$form, fit$design, newdata)) {
+    subject_draws(fit, design, newdata, ndraws, seed, responses = TRUE, NULL, effects$allow_new)
+  } else {
+    replicates(fit, design, ndraws, seed)
+  }
+  name_columns(table, design, newdata)
 }
 
 name_columns <- function(table, design, newdata) {
@@ -58,28 +75,40 @@ name_columns <- function(table, design, newdata) {
 
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::posterior_epred
-posterior_epred.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...) {
-  fit <- check_fit(object)
-  check_no_dots(...)
-  design <- new_design(fit$design, newdata)
-  values <- apply_draws("predict", fit, design, ndraws, list(type = "draws"))$values
+posterior_epred.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ..., seed = NULL) {
+  expected_draws(check_fit(object), newdata, ndraws, seed, effects_wanted(...))
+}
+
+# Draws by rows, of the expected response in component j, or in the mixture for NULL.
+expected_draws <- function(fit, newdata, ndraws, seed, effects, j = NULL) {
+  own <- wants_own_effects(effects$form, fit$design, newdata)
+  design <- new_design(fit$design, newdata, grouped = own)
+  values <- if (own) {
+    subject_draws(fit, design, newdata, ndraws, seed, responses = FALSE, j, effects$allow_new)
+  } else {
+    apply_draws("predict", fit, design, ndraws, c(component_setting(j), type = "draws"))$values
+  }
   name_columns(matrix(values, ncol = nrow(design$x)), design, newdata)
 }
 
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::posterior_linpred
 posterior_linpred.mixanchor <- function(object, transform = FALSE, newdata = NULL, ndraws = NULL,
-                                        component = NULL, ...) {
+                                        component = NULL, ..., seed = NULL) {
   fit <- check_fit(object)
-  check_no_dots(...)
+  effects <- effects_wanted(...)
   check_flag(transform, "transform")
   link <- family(fit)
-  if (is.null(component)) {
-    table <- posterior_epred.mixanchor(fit, newdata, ndraws)
+  j <- if (!is.null(component)) check_component(component, fit)
+  if (is.null(j) || wants_own_effects(effects$form, fit$design, newdata)) {
+    if (!is.null(j) && !is.null(fit$design$limits)) {
+      fail("With `limits`, a component's linear predictor needs re.form = NA.")
+    }
+    table <- expected_draws(fit, newdata, ndraws, seed, effects, j)
     return(if (transform) table else replace(table, TRUE, link$linkfun(table)))
   }
   design <- new_design(fit$design, newdata)
-  draws <- coefficient_draws(fit, check_component(component, fit))
+  draws <- coefficient_draws(fit, j)
   table <- tcrossprod(draws[spaced_draws(fit, ndraws), , drop = FALSE], design$x)
   if (!is.null(design$offset)) {
     table <- sweep(table, 2, design$offset, `+`)
@@ -92,11 +121,13 @@ posterior_linpred.mixanchor <- function(object, transform = FALSE, newdata = NUL
 predictive_interval.mixanchor <- function(object, prob = 0.9, newdata = NULL, ndraws = NULL,
                                           seed = 1, ...) {
   fit <- check_fit(object)
-  check_no_dots(...)
-  design <- design_to_simulate(fit$design, newdata)
+  effects <- effects_wanted(..., .default = NULL)
+  own <- wants_own_effects(effects$form, fit$design, newdata)
+  design <- design_to_simulate(fit$design, newdata, own)
   limits <- predict(
     fit, newdata,
-    interval = "prediction", level = check_level(prob, "prob"), ndraws = ndraws, seed = seed
+    interval = "prediction", level = check_level(prob, "prob"), ndraws = ndraws, seed = seed,
+    re.form = effects$form, allow.new.levels = effects$allow_new
   )
   limits <- limits[, -1, drop = FALSE] * pad_rows(design, row_trials(design))
   colnames(limits) <- paste0(format(50 * (1 + c(-prob, prob)), trim = TRUE, digits = 4), "%")
@@ -107,7 +138,7 @@ predictive_interval.mixanchor <- function(object, prob = 0.9, newdata = NULL, nd
 #' @exportS3Method rstantools::bayes_R2
 bayes_R2.mixanchor <- function(object, ndraws = NULL, ...) {
   fit <- check_fit(object)
-  check_no_dots(...)
+  effects <- effects_wanted(...)
   design <- fit$design
   shares <- row_weights(design) / sum(row_weights(design))
   variance <- function(values) colSums(shares * sweep(values, 2, colSums(shares * values))^2)
@@ -116,7 +147,7 @@ bayes_R2.mixanchor <- function(object, ndraws = NULL, ...) {
   blocks <- split(draws, (seq_along(draws) - 1) %/% max(1, 5e6 %/% length(shares)))
   unlist(use.names = FALSE, lapply(blocks, function(block) {
     fit$draws <- fit$draws[block, , drop = FALSE]
-    means <- t(posterior_epred.mixanchor(fit)) * row_trials(design)
+    means <- t(expected_draws(fit, NULL, NULL, 2 * block[1], effects)) * row_trials(design)
     explained <- variance(means)
     explained / (explained + variance(design$y - means))
   }))
@@ -133,6 +164,9 @@ posterior_interval.mixanchor <- function(object, prob = 0.9, ...) {
 
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::prior_summary
-prior_summary.mixanchor <- function(object, ...) check_fit(object)$prior_in_use
+prior_summary.mixanchor <- function(object, ...) {
+  check_idle_dots(...)
+  check_fit(object)$prior_in_use
+}
 
 # nolint end

@@ -2,17 +2,29 @@
 #' @export
 nlme::ranef
 
+#' @importFrom nlme fixef
+#' @export
+nlme::fixef
+
 #' Random effects within components
 #'
 #' A term such as `(1 + t | id)` in [mixanchor()]'s formula gives each subject normal random effects
 #' about its component's curve: the growth mixture model of Verbeke and Lesaffre (1996) and Muthén
 #' and Shedden (1999). `ranef()` gives their posterior means, and `VarCorr()` their covariance.
+#' `fixef()` gives the components' curves, as [coef.mixanchor()] does.
 #'
 #' The syntax is lme4's. With `||`, or several terms for the same `id`, the effects of different
-#' terms are uncorrelated. There is one grouping factor, and its levels are the subjects that belong
-#' to components. `gaussian()` takes up to eight effects, which are summed out exactly. Any other
-#' family, and a response with `limits`, takes a random intercept, which is summed out by adaptive
-#' Gauss-Hermite quadrature on 21 nodes.
+#' terms are uncorrelated. In `diag(1 + t | id)` all effects are, a factor's columns too, and
+#' `us(1 + t | id)` is `(1 + t | id)`. Other structures, such as `cs()` and `ar1()`, are refused.
+#'
+#' For a factor `f`, `(f || id)` is not lme4's model. Here it has an intercept, and apart from that
+#' the factor's contrasts, which are correlated with each other. lme4 has an intercept, and apart
+#' from that a correlated effect for every level, which is one effect too many to be identified.
+#'
+#' There is one grouping factor, and its levels are the subjects that belong to components.
+#' `gaussian()` takes up to eight effects, which are summed out exactly. Any other family, and a
+#' response with `limits`, takes a random intercept, which is summed out by adaptive Gauss-Hermite
+#' quadrature on 21 nodes.
 #'
 #' The draws have a column for each standard deviation, such as `sd[t]`, and for each correlation,
 #' such as `cor[(Intercept),t]`. The prior is set on the effects' predictors made orthonormal, so it
@@ -24,8 +36,9 @@ nlme::ranef
 #' A subject's effects are its departure from its own component's curve. Where that component is in
 #' doubt, `ranef()` averages over the components; for its course, use [predict.mixanchor()].
 #'
-#' [posterior_predict.mixanchor()] and [simulate.mixanchor()] draw each subject's component and
-#' effects afresh, and [posterior_epred.mixanchor()] has the effects at zero.
+#' Unless `re.form = NULL`, [posterior_predict.mixanchor()] and [simulate.mixanchor()] draw each
+#' subject's component and effects afresh, and [posterior_epred.mixanchor()] has the effects at
+#' zero.
 #'
 #' @inheritParams membership
 #' @param object,x A fit from [mixanchor()] with random effects.
@@ -40,6 +53,8 @@ nlme::ranef
 #'   `"common"`. Its attribute `sc` holds any `sigma`.
 #'
 #'   `as.data.frame()` and `tidy()` give either in long form.
+#'
+#'   `fixef()`: a matrix with a row for each component, for any fit.
 #' @references
 #' Muthén, B. and Shedden, K. (1999). Finite mixture modeling with mixture outcomes using the EM
 #' algorithm. *Biometrics* 55, 463-469.
@@ -74,6 +89,10 @@ ranef.mixanchor <- function(object, condVar = TRUE, ndraws = NULL, ...) { # noli
   structure(list(effects), names = frame_names(design$terms$group), class = "mixanchor_ranef")
 }
 
+#' @rdname ranef.mixanchor
+#' @export
+fixef.mixanchor <- function(object, ...) coef(object, ...) # nolint: object_name_linter.
+
 check_has_effects <- function(fit) {
   if (!has_effects(fit$design)) {
     fail("This fit has no random effects. Ask for them in the formula, as in y ~ t + (1 + t | id).")
@@ -89,6 +108,7 @@ print.mixanchor_ranef <- function(x, ...) {
 
 #' @export
 as.data.frame.mixanchor_ranef <- function(x, ...) {
+  check_idle_dots(...)
   effects <- x[[1]]
   table <- data.frame(
     grpvar = names(x), term = factor(rep(names(effects), each = nrow(effects)), names(effects)),
@@ -102,4 +122,4 @@ as.data.frame.mixanchor_ranef <- function(x, ...) {
 }
 
 #' @export
-tidy.mixanchor_ranef <- function(x, ...) as.data.frame(x)
+tidy.mixanchor_ranef <- function(x, ...) as.data.frame(x, ...)

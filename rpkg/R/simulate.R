@@ -3,12 +3,14 @@
 #' Draws from the posterior predictive distribution: each simulation takes one posterior draw at
 #' random, a new component for every row or subject, anchors too, and then a response for every row.
 #'
-#' With random effects, each subject's are drawn afresh too.
+#' With random effects, each subject's are drawn afresh too, unless `re.form = NULL`.
 #'
 #' @inheritParams predict.mixanchor
 #' @param nsim The number of simulations.
 #' @param seed `NULL` to use R's random stream, or a whole number, which leaves it as it was.
 #' @param prior Whether to draw the parameters from the fit's prior instead: see [prior_predictive].
+#' @param re.form As in lme4: `NA` for new subjects, or `NULL` to draw each fitted subject's
+#'   component and random effects given its responses. It matters only with random effects.
 #' @return As [stats::simulate()] describes: a data frame with a column for each simulation, and the
 #'   attribute `seed`. Each column has the response's own form, such as a factor, or a matrix of
 #'   successes and failures.
@@ -18,17 +20,22 @@
 #' head(simulate(fit, nsim = 3, seed = 1))
 #' @importFrom stats simulate
 #' @export
-simulate.mixanchor <- function(object, nsim = 1, seed = NULL, ..., prior = FALSE) {
+simulate.mixanchor <- function(object, nsim = 1, seed = NULL, ..., prior = FALSE,
+                               re.form = NA) { # nolint: object_name_linter.
   fit <- check_fit(object)
   check_no_dots(...)
   nsim <- check_whole(nsim, "nsim")
+  own <- wants_own_effects(re.form, fit$design, NULL)
   if (check_flag(prior, "prior")) {
+    if (own) {
+      fail("The prior knows nothing of the fitted subjects, so `prior = TRUE` needs re.form = NA.")
+    }
     return(simulate_prior(fit$design, component_labels(fit), fit$prior, nsim, seed))
   }
   with_simulation_seed(seed, {
     total <- nrow(fit$draws)
     fit$draws <- fit$draws[sample.int(total, nsim, replace = nsim > total), , drop = FALSE]
-    simulation_frame(fit)
+    simulation_frame(fit, own)
   })
 }
 
@@ -49,10 +56,14 @@ with_simulation_seed <- function(seed, code) {
 }
 
 # A column of new responses for each of the model's draws.
-simulation_frame <- function(model) {
+simulation_frame <- function(model, own_effects = FALSE) {
   design <- model$design
   nsim <- nrow(model$draws)
-  table <- replicates(model, design, NULL, NULL)
+  table <- if (own_effects) {
+    subject_draws(model, design, NULL, NULL, NULL, responses = TRUE)
+  } else {
+    replicates(model, design, NULL, NULL)
+  }
   columns <- lapply(seq_len(nsim), function(t) pad_rows(design, as_response(table[t, ], design)))
   rows <- names(pad_rows(design, stats::setNames(nm = rownames(design$frame))))
   structure(

@@ -62,7 +62,10 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: obj
   table <- estimate_table(parameters, fit$draws, level)
   coefficients <- table$kind %in% c("beta", "gamma")
   table <- exponentiated(table, check_flag(exponentiate, "exponentiate") & coefficients)
-  if (check_flag(parametric, "parametric")) table else keep_effects(table, effects, fit, level)
+  if (check_flag(parametric, "parametric")) {
+    return(with_pooled_terms(table))
+  }
+  keep_effects(table, effects, fit, level)
 }
 
 keep_effects <- function(table, effects, fit, level) {
@@ -108,10 +111,14 @@ subject_effects <- function(fit, level) {
   )
 }
 
+# Packages that make tables give glance() whatever they give tidy().
+tidy_arguments <- c("conf.int", "conf.level", "exponentiate", "effects", "parametric")
+
 #' @rdname tidy.mixanchor
 #' @export
 glance.mixanchor <- function(x, ...) {
   fit <- check_fit(x)
+  check_idle_dots(..., .idle = tidy_arguments)
   likelihood <- logLik(fit)
   worst <- function(column, extreme) {
     values <- fit$convergence[, column]

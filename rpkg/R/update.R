@@ -50,7 +50,7 @@ updated_call <- function(call, changes) {
 updated_formula <- function(design, change) {
   old <- split_group(design$formula)
   if ("." %in% all.vars(old$formula)) {
-    bars <- lapply(split_effects(old$formula[[3]])$bars, function(bar) call("(", bar))
+    bars <- split_effects(old$formula[[3]])$written
     old$formula <- stats::formula(design$terms$mean)
     old$formula[[3]] <- Reduce(function(sum, bar) call("+", sum, bar), bars, old$formula[[3]])
   }

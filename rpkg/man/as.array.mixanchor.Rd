@@ -40,6 +40,8 @@ neff_ratio.mixanchor(object, pars = NULL, ...)
 \item \code{as.mcmc.list()}: coda's list of chains. \code{as.mcmc()} joins them end to end.
 \item bayesplot's \code{rhat()} and \code{neff_ratio()}: each parameter's R-hat, and its bulk effective sample
 size as a share of the draws.
+\item posterior's \code{rhat()}, \code{ess_bulk()}, \code{ess_tail()} and \code{mcse_mean()}: a value for each parameter.
+Its \code{variables()}, \code{ndraws()}, \code{nchains()} and \code{niterations()} take a fit too.
 }
 }
 \description{

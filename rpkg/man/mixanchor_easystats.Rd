@@ -13,7 +13,7 @@ These packages see a fit as a Bayesian model whose parameters are the columns of
    insight \tab \code{get_parameters()}, \code{find_parameters()}, \code{get_varcov()}, \code{find_formula()}, \cr
     \tab \code{find_predictors()}, \code{get_data()}, \code{get_predicted()}, \code{model_info()}, \code{find_algorithm()} \cr
    parameters \tab \code{model_parameters()}, \code{standard_error()}, \code{p_value()} \cr
-   performance \tab \code{model_performance()}, \code{r2()}, \code{r2_bayes()}, \code{looic()} \cr
+   performance \tab \code{model_performance()}, \code{r2()}, \code{r2_bayes()}, \code{looic()}, \code{check_predictions()} \cr
    bayestestR \tab \code{describe_posterior()}, \code{point_estimate()}, \code{map_estimate()}, \code{ci()}, \code{eti()}, \cr
     \tab \code{hdi()}, \code{bci()}, \code{p_direction()}, \code{p_map()}, \code{p_significance()}, \code{rope()}, \code{p_rope()}, \cr
     \tab \code{equivalence_test()}, \code{estimate_density()}, \code{effective_sample()}, \code{diagnostic_posterior()} \cr
@@ -27,9 +27,10 @@ otherwise the mixture's; with \code{data}, random effects are zero unless \code{
 Functions that look a model's class up in insight's own list, such as \code{compare_performance()} and
 \code{get_datagrid()}, refuse a fit. To compare fits use \code{loo(fit1, fit2)}.
 
-R-squared is that of \code{bayes_R2()} (see \code{\link[=posterior_predict.mixanchor]{posterior_predict.mixanchor()}}), and RMSE is from the
-mixture's mean too. ESS is the bulk effective sample size. A test against zero means nothing for
-a weight or a standard deviation, which cannot be negative.
+R-squared is that of \code{bayes_R2()} (see \code{\link[=posterior_predict.mixanchor]{posterior_predict.mixanchor()}}). With random effects the
+conditional one takes each subject's own component and effects, and the marginal one neither.
+RMSE is that of \code{\link[=residuals.mixanchor]{residuals.mixanchor()}}. ESS is the bulk effective sample size. A test against
+zero means nothing for a weight or a standard deviation, which cannot be negative.
 }
 \examples{
 \dontshow{if (requireNamespace("parameters", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -10,14 +10,16 @@ variable of that name, the factor is \code{.component}.
 \details{
 The means are those of each component's regression, on the link's scale unless you ask for
 \code{type = "response"}, with any random effects at zero and before any censoring. A class of
-structural zeros has no regression, and is left out.
+structural zeros has no regression, and is left out. \code{mode = "count"}, as for pscl's models,
+undoes the link before any averaging.
 
 A call that does not name \code{component} averages over it, by default with equal weights.
 \code{weights = "proportional"} takes the posterior means of the mixing weights. For the mixture's own
 mean, with the uncertainty of its weights, use \code{\link[=predict.mixanchor]{predict.mixanchor()}}.
 
 ggeffects treats \code{component} as it does any factor: if \code{terms} does not name it, \code{ggemmeans()}
-averages over it and \code{ggpredict()} holds it at its first level.
+averages over it and \code{ggpredict()} holds it at its first level. Both undo a transformation of
+the response, such as its logarithm.
 }
 \examples{
 \dontshow{if (requireNamespace("emmeans", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -9,6 +9,9 @@ standard deviations as the estimates and their standard errors. That makes sense
 means the same component in every imputation.
 }
 \details{
+With mice later than 3.15, whose summary has no column \code{component}, each \code{term} is the
+parameter's full name, such as \code{beta[1,x]}.
+
 To hold the labels, select anchors once, from the incomplete data, and give them to every fit.
 They are then complete rows, which no imputation changes.
 

@@ -19,7 +19,13 @@ posterior_predict.mixanchor(
   ...
 )
 
-posterior_epred.mixanchor(object, newdata = NULL, ndraws = NULL, ...)
+posterior_epred.mixanchor(
+  object,
+  newdata = NULL,
+  ndraws = NULL,
+  ...,
+  seed = NULL
+)
 
 posterior_linpred.mixanchor(
   object,
@@ -27,7 +33,8 @@ posterior_linpred.mixanchor(
   newdata = NULL,
   ndraws = NULL,
   component = NULL,
-  ...
+  ...,
+  seed = NULL
 )
 
 predictive_interval.mixanchor(
@@ -65,7 +72,8 @@ an overlay, 8 for a panel a draw, and 500 otherwise.}
 \item{seed}{A whole number, or \code{NULL} to take one from R's random stream.}
 
 \item{...}{For \code{pp_check()}, arguments of that function. Those with a value for each row, such as
-\code{group} and \code{x}, can also be the name of a variable in the model.}
+\code{group} and \code{x}, can also be the name of a variable in the model. For the others, \code{re.form}
+and \code{allow.new.levels}: see Random effects.}
 
 \item{transform}{Whether to apply the inverse link.}
 
@@ -100,10 +108,24 @@ Fitted rows that were dropped have no column, even under \code{na.exclude}, so t
 \code{log_lik()} line up for loo and bayesplot. With \code{newdata} every row has one, \code{NA} if incomplete.
 
 A mixture has a linear predictor for each component, which \code{posterior_linpred()} gives for one
-\code{component}, without any random effects. With none named, it gives the link of the mixture's
-mean. \code{bayes_R2()} is the variance of that mean over itself plus the variance of the residuals,
-in each draw: the share that the predictors explain when a row's component is not known.
+\code{component}. With none named, it gives the link of the mixture's mean. \code{bayes_R2()} is the
+variance of that mean over itself plus the variance of the residuals, in each draw: the share
+that the predictors explain when a row's component is not known.
 }
+\section{Random effects}{
+
+These methods take \code{re.form} and \code{allow.new.levels} as lme4 spells them, or \code{re_formula} and
+\code{allow_new_levels} as brms does. So tidybayes's \code{add_epred_draws()} and its like take a fit.
+\itemize{
+\item \code{re.form = NA}, the default here, is for a new subject. Its effects are zero in an expected
+response, and are drawn afresh for a new response.
+\item \code{re.form = NULL}, which is tidybayes's default, draws each subject's component and effects
+given its responses. Subjects are known as in \code{\link[=predict.mixanchor]{predict.mixanchor()}}, and one with no response
+is treated as under \code{NA}. \code{bayes_R2()} is then conditional, where by default it is marginal.
+This is the default of \code{predictive_interval()}, as of \code{predict()}.
+}
+}
+
 \examples{
 \dontshow{if (requireNamespace("rstantools", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)

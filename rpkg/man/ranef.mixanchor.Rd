@@ -3,11 +3,14 @@
 \name{VarCorr.mixanchor}
 \alias{VarCorr.mixanchor}
 \alias{ranef.mixanchor}
+\alias{fixef.mixanchor}
 \title{Random effects within components}
 \usage{
 \method{VarCorr}{mixanchor}(x, sigma = 1, ...)
 
 \method{ranef}{mixanchor}(object, condVar = TRUE, ndraws = NULL, ...)
+
+\method{fixef}{mixanchor}(object, ...)
 }
 \arguments{
 \item{sigma, ...}{Not used.}
@@ -29,18 +32,28 @@ made from the posterior means of those. It has one for each component, unless \c
 \code{"common"}. Its attribute \code{sc} holds any \code{sigma}.
 
 \code{as.data.frame()} and \code{tidy()} give either in long form.
+
+\code{fixef()}: a matrix with a row for each component, for any fit.
 }
 \description{
 A term such as \code{(1 + t | id)} in \code{\link[=mixanchor]{mixanchor()}}'s formula gives each subject normal random effects
 about its component's curve: the growth mixture model of Verbeke and Lesaffre (1996) and Muthén
 and Shedden (1999). \code{ranef()} gives their posterior means, and \code{VarCorr()} their covariance.
+\code{fixef()} gives the components' curves, as \code{\link[=coef.mixanchor]{coef.mixanchor()}} does.
 }
 \details{
 The syntax is lme4's. With \code{||}, or several terms for the same \code{id}, the effects of different
-terms are uncorrelated. There is one grouping factor, and its levels are the subjects that belong
-to components. \code{gaussian()} takes up to eight effects, which are summed out exactly. Any other
-family, and a response with \code{limits}, takes a random intercept, which is summed out by adaptive
-Gauss-Hermite quadrature on 21 nodes.
+terms are uncorrelated. In \code{diag(1 + t | id)} all effects are, a factor's columns too, and
+\code{us(1 + t | id)} is \code{(1 + t | id)}. Other structures, such as \code{cs()} and \code{ar1()}, are refused.
+
+For a factor \code{f}, \code{(f || id)} is not lme4's model. Here it has an intercept, and apart from that
+the factor's contrasts, which are correlated with each other. lme4 has an intercept, and apart
+from that a correlated effect for every level, which is one effect too many to be identified.
+
+There is one grouping factor, and its levels are the subjects that belong to components.
+\code{gaussian()} takes up to eight effects, which are summed out exactly. Any other family, and a
+response with \code{limits}, takes a random intercept, which is summed out by adaptive Gauss-Hermite
+quadrature on 21 nodes.
 
 The draws have a column for each standard deviation, such as \code{sd[t]}, and for each correlation,
 such as \code{cor[(Intercept),t]}. The prior is set on the effects' predictors made orthonormal, so it
@@ -52,8 +65,9 @@ component, and the others' ratios to it are half-Cauchy.
 A subject's effects are its departure from its own component's curve. Where that component is in
 doubt, \code{ranef()} averages over the components; for its course, use \code{\link[=predict.mixanchor]{predict.mixanchor()}}.
 
-\code{\link[=posterior_predict.mixanchor]{posterior_predict.mixanchor()}} and \code{\link[=simulate.mixanchor]{simulate.mixanchor()}} draw each subject's component and
-effects afresh, and \code{\link[=posterior_epred.mixanchor]{posterior_epred.mixanchor()}} has the effects at zero.
+Unless \code{re.form = NULL}, \code{\link[=posterior_predict.mixanchor]{posterior_predict.mixanchor()}} and \code{\link[=simulate.mixanchor]{simulate.mixanchor()}} draw each
+subject's component and effects afresh, and \code{\link[=posterior_epred.mixanchor]{posterior_epred.mixanchor()}} has the effects at
+zero.
 }
 \examples{
 fit <- mixanchor(log(weight) ~ Time + I(Time^2) + (Time | Chick), ChickWeight, k = 2, seed = 1)

@@ -5,6 +5,7 @@
 \alias{reexports}
 \alias{VarCorr}
 \alias{ranef}
+\alias{fixef}
 \alias{tidy}
 \alias{glance}
 \alias{augment}
@@ -17,6 +18,6 @@ below to see their documentation.
 \describe{
   \item{generics}{\code{\link[generics]{augment}}, \code{\link[generics]{glance}}, \code{\link[generics]{tidy}}}
 
-  \item{nlme}{\code{\link[nlme:random.effects]{ranef}}, \code{\link[nlme]{VarCorr}}}
+  \item{nlme}{\code{\link[nlme:fixed.effects]{fixef}}, \code{\link[nlme:random.effects]{ranef}}, \code{\link[nlme]{VarCorr}}}
 }}
 

@@ -4,7 +4,7 @@
 \alias{simulate.mixanchor}
 \title{Simulate responses from a fit}
 \usage{
-\method{simulate}{mixanchor}(object, nsim = 1, seed = NULL, ..., prior = FALSE)
+\method{simulate}{mixanchor}(object, nsim = 1, seed = NULL, ..., prior = FALSE, re.form = NA)
 }
 \arguments{
 \item{object}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
@@ -16,6 +16,9 @@
 \item{...}{Not used.}
 
 \item{prior}{Whether to draw the parameters from the fit's prior instead: see \link{prior_predictive}.}
+
+\item{re.form}{As in lme4: \code{NA} for new subjects, or \code{NULL} to draw each fitted subject's
+component and random effects given its responses. It matters only with random effects.}
 }
 \value{
 As \code{\link[stats:simulate]{stats::simulate()}} describes: a data frame with a column for each simulation, and the
@@ -27,7 +30,7 @@ Draws from the posterior predictive distribution: each simulation takes one post
 random, a new component for every row or subject, anchors too, and then a response for every row.
 }
 \details{
-With random effects, each subject's are drawn afresh too.
+With random effects, each subject's are drawn afresh too, unless \code{re.form = NULL}.
 }
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)

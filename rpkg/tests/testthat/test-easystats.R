@@ -68,3 +68,33 @@ test_that("performance reports the Bayesian criteria", {
   expect_equal(table$RMSE, sqrt(mean((model_data$y - colMeans(hand$mixture))^2)))
   expect_named(performance::model_performance(fit, "RMSE"), "RMSE")
 })
+
+test_that("what would change the summary is refused", {
+  expect_refusal(parameters::model_parameters(fit, standardize = "refit"), "`standardize`")
+  expect_refusal(insight::get_varcov(fit, vcov = "HC3"), "`vcov`")
+  expect_refusal(insight::get_predicted(fit, iterations = 10), "`iterations`")
+})
+
+test_that("performance checks the predictions, and intervals carry the draws for their plots", {
+  skip_if_not_installed("bayesplot")
+  for (name in c("plain", "binomial", "slope")) {
+    expect_no_error(suppressMessages(performance::check_predictions(model_fit(name))))
+  }
+  expect_equal(as.matrix(attr(bayestestR::hdi(fit), "data")), draws)
+  expect_null(attr(bayestestR::hdi(fit), "object_name"))
+})
+
+test_that("the median stands in for a mean that does not exist, here as in tidy()", {
+  fit <- model_fit("slope")
+  # A tail like that of 1 / U^2.
+  fit$draws[, "sd[x]"] <- 0.1 / ppoints(nrow(fit$draws))^2
+  tail <- fit$draws[, "sd[x]"]
+  told <- function(code) {
+    expect_message(value <- code, "sd[x]", fixed = TRUE, class = "mixanchor_message_median")
+    value
+  }
+  at <- colnames(fit$draws) == "sd[x]"
+  expect_equal(told(insight::get_parameters(fit, summary = TRUE))$Estimate[at], median(tail))
+  expect_equal(told(parameters::standard_error(fit))$SE[at], mad(tail))
+  expect_equal(attr(told(VarCorr(fit))$id, "stddev")[["x"]], median(tail))
+})

@@ -57,3 +57,30 @@ test_that("ggeffects draws each component", {
   plain <- as.matrix(model_fit("plain"))
   expect_equal(found$predicted[4], median(plain[, "beta[2,(Intercept)]"] + plain[, "beta[2,x]"]))
 })
+
+test_that("an `offset` argument counts with other data too, and beside one in the formula", {
+  ours <- quick_fit(count ~ arm + offset(z / 10), arms, 1, poisson, offset = log(exposure))
+  links <- function(...) summary(emmeans::emmeans(ours, ~arm, ...), frequentist = TRUE)$emmean
+  expected <- function(rows) cumsum(coef(ours)) + with(arms[rows, ], mean(z / 10 + log(exposure)))
+  expect_values(links(), expected(1:120))
+  expect_values(links(data = arms[60:11, ]), expected(11:60))
+  expect_values(links(offset = 0), cumsum(coef(ours)))
+  expect_refusal(links(vcov. = diag(2)), "`vcov.`")
+})
+
+test_that("ggeffects is on the response's scale, with the interval that was asked for", {
+  skip_if_not_installed("ggeffects")
+  quietly <- function(code) suppressMessages(as.data.frame(code))
+  logged <- quick_fit(log(brain_g) ~ log(body_g), mammals, 1, draws = 500)
+  new <- data.frame(body_g = c(100, 1000))
+  ask <- function(...) quietly(ggeffects::ggpredict(logged, "body_g [100,1000]", ...))
+  expect_values(ask()$predicted, exp(predict(logged, new)))
+  # The third argument is the level, whose name differs between versions.
+  expect_values(ask(0.5)$conf.low, exp(predict(logged, new, "response", "credible", 0.5)[, 2]))
+  limits <- predict(logged, new, "component", "prediction")
+  expect_values(ask(interval = "prediction")$conf.low, exp(limits[, 1, "lwr"]))
+  zeros <- quick_fit(count * row_kept ~ x, model_data, 1, poisson, zero_inflated = TRUE)
+  medians <- apply(exp(as.matrix(zeros)[, 1:2] %*% rbind(1, 0:1)), 2, median)
+  expect_values(quietly(ggeffects::ggemmeans(zeros, "x [0,1]"))$predicted, medians)
+  expect_refusal(ggeffects::ggpredict(zeros, "x", type = "zero_inflated"), "use predict()")
+})

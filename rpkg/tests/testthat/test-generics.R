@@ -211,3 +211,21 @@ test_that("augment() lines up with the data as passed, and with new rows", {
   expect_identical(is.na(augmented$.resid), c(TRUE, FALSE, FALSE))
   expect_values(augmented$.prob_1, membership(model_fit("grouped"), new)[c(2, 1, 2), 1])
 })
+
+test_that("fixef(), posterior's diagnostics and lmtest's tables take a fit", {
+  skip_if_not_installed("posterior")
+  skip_if_not_installed("lmtest")
+  fit <- model_fit("everything")
+  table <- summary(fit)$parameters
+  expect_identical(fixef(fit), coef(fit))
+  expect_equal(posterior::rhat(fit), setNames(table$rhat, colnames(as.matrix(fit))))
+  expect_values(posterior::ess_bulk(fit, pars = 2:3), table$ess_bulk[2:3])
+  expect_identical(posterior::variables(fit), colnames(as.matrix(fit)))
+  expect_equal(c(posterior::ndraws(fit), posterior::nchains(fit)), c(400, 2))
+  rows <- grep("^(beta|gamma)", colnames(as.matrix(fit)))
+  tests <- lmtest::coeftest(fit)
+  expect_identical(rownames(tests), colnames(as.matrix(fit))[rows])
+  expect_values(tests[, "z value"], (table$mean / table$sd)[rows])
+  expect_equal(lmtest::coefci(fit, level = 0.8), confint(fit, rows, 0.8))
+  expect_refusal(lmtest::coeftest(fit, vcov. = vcov), "`vcov.`")
+})

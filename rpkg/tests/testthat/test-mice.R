@@ -13,10 +13,13 @@ test_that("fits with one selection of anchors pool by Rubin's rules, in silence"
     classes = "mixanchor_warning_influential"
   ))
   pooled <- expect_silent(mice::pool(fits))$pooled
+  # Whatever columns this version of mice keeps, they tell the rows apart.
+  shown <- summary(mice::pool(fits))
+  expect_equal(anyDuplicated(shown[intersect(names(shown), c("term", "parameter"))]), 0)
   draws <- lapply(fits$analyses, as.matrix)
-  expect_setequal(pooled$parameter, colnames(draws[[1]]))
-  means <- sapply(draws, colMeans)[pooled$parameter, ]
-  within <- sapply(draws, function(table) apply(table, 2, var))[pooled$parameter, ]
+  expect_setequal(as.character(pooled$parameter), colnames(draws[[1]]))
+  means <- sapply(draws, colMeans)[as.character(pooled$parameter), ]
+  within <- sapply(draws, function(table) apply(table, 2, var))[rownames(means), ]
   expect_values(pooled$estimate, rowMeans(means))
   expect_values(pooled$t, rowMeans(within) + (1 + 1 / 3) * apply(means, 1, var))
 })
