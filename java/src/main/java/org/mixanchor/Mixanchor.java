@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.mixanchor.request.AnchoringAnyModel;
 import org.mixanchor.request.Applying;
 import org.mixanchor.request.Inputs;
 import org.mixanchor.request.Maximising;
@@ -66,6 +67,21 @@ public final class Mixanchor {
     return start(Selecting::influence, settings);
   }
 
+  /** Chooses anchors for any model, from the pointwise log likelihood of its one-group fit. */
+  public Job anchorsFromLogLikelihood(String settings) {
+    return start(AnchoringAnyModel::fromLogLikelihood, settings);
+  }
+
+  /** Chooses anchors for any model, from each unit's probability of each component. */
+  public Job anchorsFromMembership(String settings) {
+    return start(AnchoringAnyModel::fromMembership, settings);
+  }
+
+  /** Finds how firmly anchors held the labels in any sampler's draws. */
+  public Job anchorStrength(String settings) {
+    return start(AnchoringAnyModel::strength, settings);
+  }
+
   /** Draws from the posterior under the anchors that are set, and judges the result. */
   public Job sample(String settings) {
     return start(Sampling::sample, settings);
@@ -124,6 +140,11 @@ public final class Mixanchor {
   /** Finds the permutations that undo label switching. */
   public Job relabel(String settings) {
     return start(Relabelling::relabel, settings);
+  }
+
+  /** Finds each unit's most frequent label under some relabellings of the draws. */
+  public Job bestClusters(String settings) {
+    return start(Relabelling::bestClusters, settings);
   }
 
   private Job start(Function<Request, Outputs> work, String settings) {

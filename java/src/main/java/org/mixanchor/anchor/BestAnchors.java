@@ -6,7 +6,6 @@ import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
 import org.mixanchor.em.AnchorStep;
 import org.mixanchor.model.Densities;
-import org.mixanchor.numeric.Assignment;
 import org.mixanchor.parameter.Parameters;
 
 /**
@@ -18,9 +17,6 @@ import org.mixanchor.parameter.Parameters;
 final class BestAnchors implements AnchorStep {
   /** Below this the fast exponential's odds have too few digits to rank by. */
   private static final double FAINT = 1e-6;
-
-  /** A price on rank that settles ties, and is too small to outweigh a real difference. */
-  private static final double RANK_COST = 1e-13;
 
   private final int[] m;
   private final int total;
@@ -94,8 +90,12 @@ final class BestAnchors implements AnchorStep {
     }
     // A likelihood that is not a number lists no one; EM then drops the start.
     boolean listed = Arrays.stream(best).allMatch(list -> list.size == total);
-    if (listed && overlaps(unit)) {
-      unit = assign(best, set);
+    if (listed && DisjointSets.overlap(unit)) {
+      unit =
+          DisjointSets.assign(
+              Arrays.stream(best).map(list -> list.unit).toArray(int[][]::new),
+              (j, rank) -> 1 / (1 + Math.exp(best[j].logOdds[rank])),
+              set);
     }
     for (Shortlist[] own : lists) {
       for (Shortlist list : own) {
@@ -103,38 +103,5 @@ final class BestAnchors implements AnchorStep {
       }
     }
     return listed ? new Anchors(unit, set, false) : Anchors.none();
-  }
-
-  private static boolean overlaps(int[] unit) {
-    int[] sorted = unit.clone();
-    Arrays.sort(sorted);
-    for (int a = 1; a < sorted.length; a++) {
-      if (sorted[a] == sorted[a - 1]) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private int[] assign(Shortlist[] best, int[] set) {
-    int[] candidates =
-        Arrays.stream(best)
-            .flatMapToInt(list -> Arrays.stream(list.unit))
-            .sorted()
-            .distinct()
-            .toArray();
-    double[][] byComponent = new double[m.length][candidates.length];
-    for (int j = 0; j < m.length; j++) {
-      Arrays.fill(byComponent[j], 2);
-      for (int rank = 0; rank < total; rank++) {
-        int column = Arrays.binarySearch(candidates, best[j].unit[rank]);
-        byComponent[j][column] = 1 / (1 + Math.exp(best[j].logOdds[rank])) + RANK_COST * rank;
-      }
-    }
-    double[][] cost = new double[total][];
-    Arrays.setAll(cost, slot -> byComponent[set[slot]]);
-    int[] column = new int[total];
-    new Assignment(total, candidates.length).minimise(cost, column);
-    return Arrays.stream(column).map(c -> candidates[c]).toArray();
   }
 }

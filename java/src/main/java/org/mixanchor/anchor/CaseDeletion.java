@@ -42,17 +42,39 @@ public record CaseDeletion(int m, boolean correlation) implements AnchorMethod {
     return AnchorMethod.withMode(problem, found.anchors(), random.child(-3), team);
   }
 
-  /** Clusters the units, and takes the unit nearest each of a cluster's m sub-centres. */
+  /** Clusters a model's units. Possible structural zeros neither shape a cluster nor anchor one. */
   public Clustering cluster(Problem problem, Influence influence, RandomStream parent, Team team) {
-    int k = problem.layout().k();
-    RandomStream random = parent.child(-2);
-    double[][] points = influence.points();
     double[] copies = problem.data().copies();
-    // Possible structural zeros neither shape a cluster nor anchor one.
+    Arrays.setAll(copies, u -> problem.data().isAllZero(u) ? 0 : copies[u]);
+    return cluster(influence.points(), copies, problem.layout().k(), parent, team);
+  }
+
+  /** Anchors from draws of any one-group model. The larger a cluster, the lower its number. */
+  public Anchors choose(LogLikelihoodTable table, int k, RandomStream random, Team team) {
+    double[] copies = new double[table.units()];
+    Arrays.fill(copies, 1);
+    double[][] factor = table.factor(correlation, random.child(-1), team);
+    Clustering found =
+        cluster(Influence.of(factor, copies, false, team).points(), copies, k, random, team);
+    int[] size = new int[k];
+    Arrays.stream(found.cluster()).forEach(j -> size[j]++);
+    return found
+        .anchors()
+        .renumbered(
+            IntStream.range(0, k)
+                .boxed()
+                .sorted(Comparator.comparingInt(j -> -size[j]))
+                .mapToInt(j -> j)
+                .toArray());
+  }
+
+  /** Clusters the points, and takes the unit nearest each of a cluster's m sub-centres. */
+  private Clustering cluster(
+      double[][] points, double[] copies, int k, RandomStream parent, Team team) {
+    RandomStream random = parent.child(-2);
     boolean[] taken = new boolean[copies.length];
     for (int u = 0; u < copies.length; u++) {
-      taken[u] = problem.data().isAllZero(u);
-      copies[u] = taken[u] ? 0 : copies[u];
+      taken[u] = copies[u] == 0;
     }
     team.progress().begin("Clustering the cases", k + 1);
     KMeans clusters = KMeans.fit(points, copies, k, STARTS, random.child(k), team);

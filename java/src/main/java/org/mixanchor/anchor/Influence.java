@@ -37,8 +37,13 @@ public record Influence(double[] variance, double[] eigenvalues, double[][] scor
 
   static Influence of(
       Problem single, Parameters[] draws, boolean correlation, RandomStream random, Team team) {
-    double[][] factor = LogWeights.factor(single, draws, random, team);
-    int n = single.data().units();
+    return of(
+        LogWeights.factor(single, draws, random, team), single.data().copies(), correlation, team);
+  }
+
+  /** From a thin factor of the covariance matrix, which is overwritten. */
+  static Influence of(double[][] factor, double[] copies, boolean correlation, Team team) {
+    int n = copies.length;
     double[] variance = new double[n];
     double[] scratch = new double[n];
     for (double[] column : factor) {
@@ -51,7 +56,7 @@ public record Influence(double[] variance, double[] eigenvalues, double[][] scor
         Kernels.multiply(column, scratch, column, n);
       }
     }
-    Eigen eigen = Eigen.ofCrossProducts(factor, single.data().copies(), factor.length);
+    Eigen eigen = Eigen.ofCrossProducts(factor, copies, factor.length);
     double[][] scores = eigen.rotate(factor, team);
     for (double[] score : scores) {
       // An eigenvector's sign is arbitrary: point the longer tail upward.

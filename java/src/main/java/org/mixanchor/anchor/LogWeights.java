@@ -23,7 +23,7 @@ final class LogWeights {
   private static final int MOST_EXACT_COLUMNS = 8;
 
   /** The units whose log weights give the leading directions, and the directions kept. */
-  private static final int PILOT = 200;
+  static final int PILOT = 200;
 
   private static final int DIRECTIONS = 24;
 
@@ -86,10 +86,7 @@ final class LogWeights {
         }
       }
     }
-    centre(series);
-    Eigen gram = Eigen.ofCrossProducts(series, DIRECTIONS);
-    double[][] directions = gram.rotate(series, team);
-    centre(directions);
+    double[][] directions = directions(series, team);
     Blocks all = single.model().blocks(data);
     double[][] factor = new double[directions.length][data.units()];
     team.progress().begin("Weighing each case", all.size());
@@ -106,13 +103,28 @@ final class LogWeights {
             }
           }
           for (int d = 0; d < projections.length; d++) {
-            double scale = 1 / Math.sqrt(gram.values()[d] * (draws.length - 1));
-            Kernels.scale(projections[d], scale, projections[d], block.units);
             System.arraycopy(projections[d], 0, factor[d], block.unit[0], block.units);
           }
           team.progress().advance(1);
         });
     return factor;
+  }
+
+  /**
+   * The directions among the draws in which some units' series vary most. A unit's products with
+   * them are its row of F. The series are overwritten.
+   */
+  static double[][] directions(double[][] series, Team team) {
+    int draws = series[0].length;
+    centre(series);
+    Eigen gram = Eigen.ofCrossProducts(series, DIRECTIONS);
+    double[][] directions = gram.rotate(series, team);
+    centre(directions);
+    for (int d = 0; d < directions.length; d++) {
+      Kernels.scale(
+          directions[d], 1 / Math.sqrt(gram.values()[d] * (draws - 1)), directions[d], draws);
+    }
+    return directions;
   }
 
   /** Each unit's, with any class of zeros summed out. */

@@ -17,7 +17,7 @@ import org.mixanchor.parameter.Parameters;
  */
 public record AnchorStrength(double share, double[] exchanges) {
   /** Above this many components, only labellings one swap apart are weighed. */
-  private static final int MOST_EXACT = 10;
+  static final int MOST_EXACT = 10;
 
   /** The quasi-consistency coefficient: the leading labelling's share of the anchors' densities. */
   public static double alpha(Problem problem, Anchors anchors, Parameters mode) {
@@ -44,15 +44,20 @@ public record AnchorStrength(double share, double[] exchanges) {
       densities.anchorTerms(blocks, draw, terms);
       share += weigh(terms, relabellings, total) / draws.length;
     }
+    return new AnchorStrength(share, meanExchanges(total, k, draws.length));
+  }
+
+  /** The symmetric mean of the draws' summed exchanges. */
+  static double[] meanExchanges(double[] total, int k, int draws) {
     double[] exchanges = new double[k * k];
     for (int at = 0; at < exchanges.length; at++) {
-      exchanges[at] = (total[at] + total[at / k + k * (at % k)]) / (2.0 * draws.length);
+      exchanges[at] = (total[at] + total[at / k + k * (at % k)]) / (2.0 * draws);
     }
-    return new AnchorStrength(share, exchanges);
+    return exchanges;
   }
 
   /** Returns the leading labelling's share, and adds this draw's part to the exchanges table. */
-  private static double weigh(double[][] terms, Relabellings relabellings, double[] exchanges) {
+  static double weigh(double[][] terms, Relabellings relabellings, double[] exchanges) {
     int k = terms.length;
     if (k > MOST_EXACT) {
       return weighSwaps(terms, exchanges);

@@ -1,5 +1,6 @@
 package org.mixanchor.relabel;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.mixanchor.numeric.Team;
 
@@ -70,36 +71,40 @@ public final class Ecr {
     private final int[] pivot;
     private final int[] labels;
     private final int[] newLabel;
+    private final int[] counts;
 
     Agreement(Allocations z, int[] pivot) {
       reader = z.reader();
       this.pivot = pivot;
       labels = new int[z.units()];
       newLabel = new int[z.components()];
+      counts = new int[z.components() * z.components()];
     }
 
     @Override
     public void fill(int draw, double[][] cost) {
-      read(draw);
-      Pass.clear(cost);
+      reader.read(draw, labels);
+      int k = cost.length;
+      Arrays.fill(counts, 0);
       for (int i = 0; i < labels.length; i++) {
-        cost[pivot[i]][labels[i]]--;
+        counts[pivot[i] * k + labels[i]]++;
+      }
+      for (int j = 0; j < k; j++) {
+        for (int l = 0; l < k; l++) {
+          cost[j][l] = -counts[j * k + l];
+        }
       }
     }
 
     @Override
-    public void add(int[] permutation, double[][] sums) {
+    public void add(int draw, int[] permutation, double weight, double[][] sums) {
+      reader.read(draw, labels);
       for (int j = 0; j < newLabel.length; j++) {
         newLabel[permutation[j]] = j;
       }
       for (int i = 0; i < labels.length; i++) {
-        sums[newLabel[labels[i]]][i]++;
+        sums[newLabel[labels[i]]][i] += weight;
       }
-    }
-
-    @Override
-    public void read(int draw) {
-      reader.read(draw, labels);
     }
   }
 
@@ -108,6 +113,7 @@ public final class Ecr {
     private final Agreement agreement;
     private final Probabilities.Reader reader;
     private final double[][] p;
+    private int inHand = -1;
 
     ProbabilityVotes(Agreement agreement, Probabilities source) {
       this.agreement = agreement;
@@ -118,17 +124,15 @@ public final class Ecr {
     @Override
     public void fill(int draw, double[][] cost) {
       agreement.fill(draw, cost);
-      read(draw);
     }
 
     @Override
-    public void add(int[] permutation, double[][] sums) {
-      Pass.addRows(p, permutation, sums);
-    }
-
-    @Override
-    public void read(int draw) {
-      reader.read(draw, p);
+    public void add(int draw, int[] permutation, double weight, double[][] sums) {
+      if (draw != inHand) {
+        reader.read(draw, p);
+        inHand = draw;
+      }
+      Pass.addRows(p, permutation, weight, sums);
     }
   }
 }

@@ -17,11 +17,8 @@ final class Matcher {
 
   /** Costs against a target that is itself made from the relabelled draws. */
   interface Votes extends Costs {
-    /** Adds the draw that was last read, relabelled, to the k × n sums for the next target. */
-    void add(int[] permutation, double[][] sums);
-
-    /** Reads what {@link #add} needs of a draw. Costing a draw reads it too. */
-    void read(int draw);
+    /** Adds a relabelled draw, times a weight, to the k × n sums for the next target. */
+    void add(int draw, int[] permutation, double weight, double[][] sums);
   }
 
   private final Assignment assignment;
@@ -35,12 +32,31 @@ final class Matcher {
   /** Fills in one draw's cheapest permutation, and returns its cost. */
   double match(Costs costs, int draw, int[] permutation) {
     costs.fill(draw, cost);
-    assignment.minimise(cost, permutation);
+    if (!takeEachRowsCheapest(permutation)) {
+      assignment.minimise(cost, permutation);
+    }
     double total = 0;
     for (int j = 0; j < cost.length; j++) {
       total += cost[j][permutation[j]];
     }
     return total;
+  }
+
+  /** Whether each row's one cheapest column is its own, so that there is nothing to solve. */
+  private boolean takeEachRowsCheapest(int[] permutation) {
+    long taken = 0;
+    for (int j = 0; j < cost.length; j++) {
+      double[] row = cost[j];
+      int cheapest = 0;
+      boolean tied = false;
+      for (int l = 1; l < row.length; l++) {
+        tied = row[l] == row[cheapest] || (tied && row[l] > row[cheapest]);
+        cheapest = row[l] < row[cheapest] ? l : cheapest;
+      }
+      permutation[j] = cheapest;
+      taken |= tied ? 0 : 1L << cheapest;
+    }
+    return Long.bitCount(taken) == cost.length;
   }
 
   /** Matches every draw to a fixed target. */
@@ -56,8 +72,7 @@ final class Matcher {
 
   /**
    * From the identity, renews the target and matches every draw to it, until the summed cost or the
-   * permutations stop changing. The pass that matches the draws also adds them up for the next
-   * target.
+   * permutations stop changing. Only a draw that moves changes the sums for the next target.
    */
   static Relabelled iterate(
       String method,
@@ -77,26 +92,28 @@ final class Matcher {
     }
     double[] losses = new double[draws];
     String phase = "Relabelling by " + method;
-    double[][] total =
+    double[][] total = new double[k][n];
+    Pass.addTo(
+        total,
         pass.run(
-            phase,
-            (worker, draw, sums) -> {
-              worker.costs().read(draw);
-              worker.costs().add(permutations[draw], sums);
-            });
+            phase, (worker, draw, sums) -> worker.costs().add(draw, permutations[draw], 1, sums)));
     double previous = Double.POSITIVE_INFINITY;
     int iteration = 0;
     while (iteration < stopping.maxIterations()) {
       iteration++;
       renewTarget.accept(total);
-      total =
+      double[][] change =
           pass.run(
               phase + ", iteration " + iteration,
               (worker, draw, sums) -> {
                 System.arraycopy(permutations[draw], 0, before[draw], 0, k);
                 losses[draw] = worker.matcher().match(worker.costs(), draw, permutations[draw]);
-                worker.costs().add(permutations[draw], sums);
+                if (!Arrays.equals(before[draw], permutations[draw])) {
+                  worker.costs().add(draw, before[draw], -1, sums);
+                  worker.costs().add(draw, permutations[draw], 1, sums);
+                }
               });
+      Pass.addTo(total, change);
       double loss = Arrays.stream(losses).sum();
       if (Math.abs(loss - previous) <= stopping.threshold()
           || Arrays.deepEquals(before, permutations)) {

@@ -54,18 +54,22 @@ final class Pass<W> {
       int count = Math.min(chunkSums.length, chunks - first);
       team.run(count, (slot, worker) -> visitChunk(first + slot, worker, chunkSums[slot], visit));
       for (int slot = 0; slot < count; slot++) {
-        for (int row = 0; row < total.length; row++) {
-          Kernels.add(total[row], chunkSums[slot][row], total[row], total[row].length);
-        }
+        addTo(total, chunkSums[slot]);
       }
     }
     return total;
   }
 
-  /** Adds row {@code order[j]} of the terms to row j of the sums. */
-  static void addRows(double[][] terms, int[] order, double[][] sums) {
+  static void addTo(double[][] total, double[][] terms) {
+    for (int row = 0; row < total.length; row++) {
+      Kernels.add(total[row], terms[row], total[row], total[row].length);
+    }
+  }
+
+  /** Adds row {@code order[j]} of the terms, times a weight, to row j of the sums. */
+  static void addRows(double[][] terms, int[] order, double weight, double[][] sums) {
     for (int j = 0; j < sums.length; j++) {
-      Kernels.add(sums[j], terms[order[j]], sums[j], sums[j].length);
+      Kernels.addScaled(terms[order[j]], weight, sums[j], sums[j].length);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.mixanchor.relabel;
 
 import java.util.Arrays;
+import org.mixanchor.numeric.CrossProducts;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;
 
@@ -14,17 +15,24 @@ import org.mixanchor.numeric.Team;
 public final class Stephens {
   private static final double CLIP = 1e-6;
 
+  /** The most probabilities, 128 MB of them, that are kept from one iteration to the next. */
+  private static final long MOST_KEPT = 1 << 24;
+
   private Stephens() {}
 
   /** Iterates until no draw moves, or the summed divergence changes by the threshold or less. */
   public static Relabelled relabel(Probabilities p, Stopping stopping, Team team) {
     double[][] logMean = new double[p.components()][p.units()];
+    // A sixteenth of the heap at most.
+    long room = Math.min(MOST_KEPT, Runtime.getRuntime().maxMemory() / Double.BYTES / 16);
+    double[][][] kept =
+        new double[(int) Math.min(p.draws(), room / p.components() / p.units())][][];
     return Matcher.iterate(
         "STEPHENS",
         p.draws(),
         p.units(),
         p.components(),
-        () -> new Divergence(p, logMean),
+        () -> new Divergence(p, logMean, kept),
         sums -> takeLogMean(sums, p.draws(), logMean),
         stopping,
         team);
@@ -41,34 +49,55 @@ public final class Stephens {
   private static final class Divergence implements Matcher.Votes {
     private final Probabilities.Reader reader;
     private final double[][] logMean;
-    private final double[][] p;
-    private final double[] scale;
 
-    Divergence(Probabilities source, double[][] logMean) {
+    /** The first draws, once they have been read. The workers share them. */
+    private final double[][][] kept;
+
+    private final double[][] latest;
+    private final double[] scale;
+    private int inHand = -1;
+
+    Divergence(Probabilities source, double[][] logMean, double[][][] kept) {
       reader = source.reader();
       this.logMean = logMean;
-      p = new double[source.components()][source.units()];
+      this.kept = kept;
+      latest = new double[source.components()][source.units()];
       scale = new double[source.units()];
     }
 
     @Override
     public void fill(int draw, double[][] cost) {
-      read(draw);
+      double[][] p = probabilities(draw);
+      Pass.clear(cost);
       for (int j = 0; j < p.length; j++) {
+        CrossProducts.addProducts(p, logMean[j], scale.length, p.length, cost[j], 0);
         for (int l = 0; l < p.length; l++) {
-          cost[j][l] = -Kernels.dot(logMean[j], p[l], scale.length);
+          cost[j][l] = -cost[j][l];
         }
       }
     }
 
     @Override
-    public void add(int[] permutation, double[][] sums) {
-      Pass.addRows(p, permutation, sums);
+    public void add(int draw, int[] permutation, double weight, double[][] sums) {
+      Pass.addRows(probabilities(draw), permutation, weight, sums);
+    }
+
+    private double[][] probabilities(int draw) {
+      if (draw < kept.length) {
+        if (kept[draw] == null) {
+          kept[draw] = read(draw, new double[latest.length][scale.length]);
+        }
+        return kept[draw];
+      }
+      if (draw != inHand) {
+        read(draw, latest);
+        inHand = draw;
+      }
+      return latest;
     }
 
     /** Reads a draw, clipped and renormalised. The loops are apart so that each is vectorised. */
-    @Override
-    public void read(int draw) {
+    private double[][] read(int draw, double[][] p) {
       reader.read(draw, p);
       Arrays.fill(scale, 0);
       for (double[] column : p) {
@@ -79,6 +108,7 @@ public final class Stephens {
       for (double[] column : p) {
         Kernels.multiply(column, scale, column, scale.length);
       }
+      return p;
     }
   }
 

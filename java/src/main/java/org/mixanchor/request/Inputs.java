@@ -11,13 +11,13 @@ public final class Inputs {
   public static final Set<String> DOUBLES =
       Set.of(
           ("x y trials offset weights concomitant start draws mcmc p prapivot data logTerms"
-                  + " effects outcome outcomeOffset covariates predictors")
+                  + " effects outcome outcomeOffset covariates predictors logLikelihood membership")
               .split(" ", -1));
 
   /** The names of the arrays of ints. */
   public static final Set<String> INTS =
       Set.of(
-          "group anchorUnits anchorComponents z zpivot levels mcmcCells units observed"
+          "group anchorUnits anchorComponents z zpivot levels mcmcCells units observed permutations"
               .split(" ", -1));
 
   /** Squares of larger values overflow when they are summed. */

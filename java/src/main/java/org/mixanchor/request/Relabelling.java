@@ -6,6 +6,7 @@ import org.mixanchor.prediction.FittedAllocations;
 import org.mixanchor.prediction.Posterior;
 import org.mixanchor.relabel.AllocationArray;
 import org.mixanchor.relabel.Allocations;
+import org.mixanchor.relabel.BestClusters;
 import org.mixanchor.relabel.DataBased;
 import org.mixanchor.relabel.Ecr;
 import org.mixanchor.relabel.OrderingConstraint;
@@ -35,6 +36,16 @@ public final class Relabelling {
 
   public static Outputs relabel(Request request) {
     return new Relabelling(request).relabel();
+  }
+
+  /** Units × relabellings, from {@code permutations} of draws × k × relabellings. */
+  public static Outputs bestClusters(Request request) {
+    Relabelling task = new Relabelling(request);
+    int[] permutations = request.inputs.indices("permutations", task.k);
+    Inputs.requireRows("permutations", permutations.length, (long) task.draws * task.k);
+    return new Outputs()
+        .put(
+            "clusters", BestClusters.of(task.allocations(), permutations, request.team.progress()));
   }
 
   private Outputs relabel() {
@@ -178,8 +189,10 @@ public final class Relabelling {
 
   private Outputs permutations(int[][] permutations) {
     int[] table = new int[draws * k];
-    for (int at = 0; at < table.length; at++) {
-      table[at] = permutations[at % draws][at / draws];
+    for (int draw = 0; draw < draws; draw++) {
+      for (int j = 0; j < k; j++) {
+        table[j * draws + draw] = permutations[draw][j];
+      }
     }
     return new Outputs().put("permutations", table);
   }

@@ -82,7 +82,7 @@ public final class Selecting {
     return levels;
   }
 
-  private static Outputs put(Outputs outputs, Anchors anchors) {
+  static Outputs put(Outputs outputs, Anchors anchors) {
     return outputs.put("anchorUnits", anchors.unit()).put("anchorComponents", anchors.set());
   }
 
