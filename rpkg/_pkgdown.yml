@@ -23,6 +23,7 @@ reference:
   - anchor_strength
   - mix_sensitivity
   - random_baseline
+  - compare_labelling
   - case_influence
   - posterior_predict.mixanchor
   - plot.mixanchor_strength
@@ -50,8 +51,13 @@ reference:
   contents:
   - as.array.mixanchor
   - mixanchor_emmeans
+  - coeftest.mixanchor
   - mixanchor_easystats
   - mixanchor_mice
+- title: Any sampler's mixture
+  contents:
+  - anchors_from_log_lik
+  - anchors_from_membership
   - relabel_draws
   - as_label_switching
 - title: Set-up
@@ -67,3 +73,4 @@ articles:
   - groups
   - beyond-gaussian
   - label-switching
+  - any-sampler

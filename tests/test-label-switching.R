@@ -87,3 +87,44 @@ test_that("relabel_draws() agrees with label.switching's stored permutations", {
   expect_equal(differing(ours$`ECR-ITERATIVE-1`, theirs$ecr_iterative_1), 11)
   expect_equal(differing(ours$SJW, theirs$sjw), 6)
 })
+
+quietly <- function(code) {
+  capture.output(value <- code)
+  value
+}
+
+test_that("a call of label.switching() needs only its name changed", {
+  skip_if_not_installed("label.switching")
+  arrays <- c(reference_arrays(), K = 3)
+  # The methods that break no ties, and so must agree in every draw.
+  exact <- list(
+    method = c("STEPHENS", "PRA", "AIC", "DATA-BASED", "USER-PERM"), constraint = "ALL",
+    userPerm = lapply(1:2, function(j) t(apply(-arrays$mcmc[, , j], 1, order))), maxSTE = 50
+  )
+  for (truth in list(NULL, list(groundTruth = c(2, 3, 1)[arrays$z[50, ]]))) {
+    theirs <- quietly(do.call(label.switching::label.switching, c(exact, arrays, truth)))
+    ours <- do.call(relabel_draws, c(exact, arrays, truth))
+    expect_named(ours, names(theirs))
+    expect_named(ours$timings, names(theirs$timings))
+    for (part in c("permutations", "clusters", "similarity")) {
+      expect_equal(ours[[part]], theirs[[part]], label = part)
+    }
+  }
+})
+
+test_that("all eight agree with label.switching on its own example, with two pivots", {
+  skip_if_not_installed("label.switching")
+  utils::data("mcmc_output", package = "label.switching", envir = environment())
+  call <- with(data_list, list(
+    methods, zpivot = z[c(mapindex, mapindex.non), ], z = z, K = K, data = x, p = p,
+    prapivot = mcmc.pars[mapindex, , ], mcmc = mcmc.pars, sjwinit = mapindex,
+    complete = function(x, z, at) sum(log(at[z, 3]) + dnorm(x, at[z, 1], sqrt(at[z, 2]), TRUE))
+  ))
+  theirs <- quietly(withr::with_seed(1, do.call(label.switching::label.switching, call)))
+  ours <- do.call(relabel_draws, call)
+  expect_equal(ours$clusters, theirs$clusters)
+  expect_equal(ours$similarity, theirs$similarity)
+  # Its SJW draws each permutation at random.
+  certain <- setdiff(names(theirs$permutations), "SJW")
+  expect_equal(ours$permutations[certain], theirs$permutations[certain])
+})

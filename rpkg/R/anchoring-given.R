@@ -1,5 +1,5 @@
 # The user's own anchors: a list of rows for each component, a table of rows and components, or a
-# label for each row.
+# label for each row or unit.
 
 # `anchors` is the argument, not yet evaluated, and `expression` its code. That is looked up in the
 # data unless it makes sense as it stands, so that a column `m` cannot capture anchor_em(m).
@@ -28,6 +28,7 @@ evaluate_anchors <- function(anchors, expression, data, caller) {
 }
 
 given_anchoring <- function(anchors, design, k) {
+  anchors <- spread_over_rows(anchors, design, "anchors")
   given <- if (is.list(anchors) && !is.data.frame(anchors)) {
     read_anchor_list(anchors, design, k)
   } else if (is.data.frame(anchors) && all(c("row", "component") %in% names(anchors))) {

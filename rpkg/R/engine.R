@@ -83,15 +83,32 @@ start_job <- function(task, arrays, json) {
   # R's collector does not feel Java's memory, so the arrays are let go of at once.
   on.exit(rJava::.jcall(engine, "V", "clear"))
   for (name in names(arrays)[lengths(arrays) > 0]) {
-    values <- arrays[[name]]
-    values <- if (is.integer(values)) as.vector(values) - 1L else as.double(values)
-    # rJava passes a vector of one as a scalar.
-    if (length(values) == 1) {
-      values <- rJava::.jarray(values)
-    }
-    rJava::.jcall(engine, "Lorg/mixanchor/Mixanchor;", "set", name, values)
+    rJava::.jcall(engine, "Lorg/mixanchor/Mixanchor;", "set", name, engine_values(arrays[[name]]))
   }
   rJava::.jcall(engine, "Lorg/mixanchor/Job;", task, json)
+}
+
+engine_values <- function(values) {
+  if (inherits(values, "jobjRef")) {
+    return(values)
+  }
+  # rJava takes a plain array as its values, so one of doubles need not be copied first.
+  if (is.integer(values)) {
+    values <- unclass(values) - 1L
+  } else if (!is.double(values) || is.object(values)) {
+    values <- as.double(values)
+  }
+  # rJava passes a vector of one as a scalar.
+  if (length(values) == 1) rJava::.jarray(values) else values
+}
+
+# An array that is copied to Java once, for several calls of run_engine().
+java_array <- function(values) {
+  start_java()
+  tryCatch(
+    rJava::.jarray(engine_values(values)),
+    OutOfMemoryError = function(error) fail_out_of_memory("Java ran out of memory.")
+  )
 }
 
 await_job <- function(job, progress) {

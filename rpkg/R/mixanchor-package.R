@@ -6,8 +6,8 @@
 #' with `vignette("growth")`.
 #'
 #' @section Fit:
-#' * [mixanchor()] fits the model. [mix_families] and [ranef.mixanchor()] describe the families and
-#'   the random effects, and [mixanchor_data] how data are read.
+#' * [mixanchor()] fits the model. [mix_families] describes the families, [ranef.mixanchor()] the
+#'   random effects and `fixef()`, and [mixanchor_data] how data are read.
 #' * [mix_prior()] sets the prior, and [prior_predictive] shows what it implies.
 #' * [anchor_methods] and [select_anchors()] choose the anchors.
 #'
@@ -16,7 +16,8 @@
 #' * [check_groups()] asks whether one group of a wider model explains the data as well.
 #' * [anchor_strength()], [mix_sensitivity()] and [random_baseline()] show how firmly the anchors
 #'   hold the labels, and how much they and the prior matter.
-#' * [case_influence()] shows influential rows, and [relabel_draws()] relabels for comparison.
+#' * [case_influence()] shows influential rows, and [compare_labelling()] sets the anchored fit
+#'   beside the unanchored one, relabelled.
 #'
 #' @section Choose k:
 #' * [compare_k()] gives information criteria, entropy and the bootstrap likelihood ratio test.
@@ -28,6 +29,11 @@
 #' * [classification()], [membership()] and [allocation()] say who is in which class, how surely.
 #' * [distal_outcome()] and [class_predictors()] relate the classes to other variables.
 #' * [mixanchor_emmeans], [mixanchor_easystats] and [mixanchor_mice] pass a fit to other packages.
+#'
+#' @section Your own model, in JAGS, Stan or NIMBLE:
+#' * [anchors_from_log_lik()] and [anchors_from_membership()] choose its anchors, and
+#'   [anchor_strength()] checks them in its draws. See `vignette("any-sampler")`.
+#' * [relabel_draws()] relabels its draws, by the methods of the label.switching package.
 #'
 #' @section Options:
 #' * `mixanchor.threads`: the most threads that any call uses; 2 unless set.

@@ -1,27 +1,31 @@
 # relabel_draws() for a fit. The engine computes each draw's probabilities and allocation as it
 # reads them.
-relabel_fit <- function(fit, given, settings) {
-  check_part_names(given, c("zpivot", "prapivot", "data", "constraint", "sjwinit"))
+fit_source <- function(fit, given, methods, seed) {
+  check_part_names(given, c("zpivot", "prapivot", "data", relabelling_options))
   design <- fit$design
-  method <- settings$method
   mcmc <- component_array(fit$draws, fit)
   parts <- list(mcmc = mcmc, prapivot = mode_matrix(fit))
-  parts$zpivot <- if (method == "ECR") mode_allocation(fit)
-  parts$data <- if (method == "DATA-BASED") unit_responses(design)
-  given <- Filter(Negate(is.null), given)
+  parts$zpivot <- if ("ECR" %in% methods) mode_allocation(fit)
+  parts$data <- if ("DATA-BASED" %in% methods) unit_responses(design)
   parts[names(given)] <- given
-  sizes <- c(stats::setNames(dim(mcmc), part_shapes$mcmc), rows = count_units(design))
-  ask <- function(arrays, settings) {
-    settings$ndraws <- nrow(mcmc)
-    apply_draws("relabel", fit, design, NULL, settings, anchored = TRUE, arrays = arrays)
-  }
-  cells <- list(mcmcCells = array_cells(fit))
-  found <- find_permutations(ask, check_parts(parts, sizes, method), settings, cells)
-  permutations <- matrix(found$permutations, nrow = nrow(mcmc))
-  numbering <- final_numbering(fit, mcmc, permutations)
-  fit$draws <- draws_table(permute_components(mcmc, permutations[, numbering]), fit)
-  fit$relabelled <- method
-  judged_anew(fit)
+  check_needed_parts(names(parts), intersect(methods, "USER-PERM"), "Give it by name.")
+  list(
+    parts = parts,
+    sizes = c(stats::setNames(dim(mcmc), part_shapes$mcmc), rows = count_units(design)),
+    has_labels = TRUE,
+    ask = function(task, arrays, settings) {
+      settings <- c(settings, ndraws = nrow(mcmc), seed = seed)
+      apply_draws(task, fit, design, NULL, settings, anchored = TRUE, arrays = arrays)
+    },
+    sjw = list(mcmcCells = array_cells(fit)),
+    finish = function(found) {
+      numbering <- final_numbering(fit, mcmc, found$permutations)
+      permuted <- permute_components(mcmc, found$permutations[, numbering])
+      fit$draws <- draws_table(permuted, fit)
+      fit$relabelled <- found$method
+      judged_anew(fit)
+    }
+  )
 }
 
 # A method makes the draws agree with each other, on a numbering that is arbitrary.
@@ -54,5 +58,6 @@ judged_anew <- function(fit) {
   if (!is.null(fit$closest$pair)) {
     fit$closest$pair <- sort(match(fit$closest$pair, matching))
   }
+  fit$unseen <- find_unseen(fit)
   fit
 }

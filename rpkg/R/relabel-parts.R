@@ -3,7 +3,7 @@
 
 part_shapes <- list(
   mcmc = c("draws", "k", "parameters"), p = c("draws", "rows", "k"), z = c("draws", "rows"),
-  zpivot = "rows", prapivot = c("k", "parameters"), data = "rows"
+  zpivot = "rows", prapivot = c("k", "parameters"), data = "rows", userPerm = c("draws", "k")
 )
 
 check_part_names <- function(given, known) {
@@ -19,16 +19,20 @@ check_part_names <- function(given, known) {
   }
 }
 
-# The numbers of draws, components, parameters and rows, each from the first array that has it.
-part_sizes <- function(parts, method) {
-  needed <- relabelling_parts[[method]]
-  lacking <- needed[vapply(needed, function(name) is.null(parts[[name]]), logical(1))]
-  if (length(lacking) > 0) {
-    fail(
-      method, " needs ", listed(backticked(needed)), ", but `x` has no ",
-      listed(backticked(lacking), "or"), ". See ?as_label_switching for their shapes."
-    )
+check_needed_parts <- function(present, methods, advice) {
+  for (method in methods) {
+    needed <- relabelling_parts[[method]]
+    if (!all(needed %in% present)) {
+      fail(
+        method, " needs ", listed(backticked(needed)), ", but `x` has no ",
+        listed(backticked(setdiff(needed, present)), "or"), ". ", advice
+      )
+    }
   }
+}
+
+# The numbers of draws, components, parameters and rows, each from the first array that has it.
+part_sizes <- function(parts, needed) {
   sizes <- if (!is.null(parts[["K"]])) c(k = check_whole(parts[["K"]], "K", most = 50))
   for (name in c("mcmc", "p", "z")) {
     extents <- dim(parts[[name]])
@@ -37,6 +41,9 @@ part_sizes <- function(parts, method) {
     } else if (name %in% c(needed, "mcmc") && !is.null(parts[[name]])) {
       fail_in_shape(parts[[name]], name)
     }
+  }
+  if (!"draws" %in% names(sizes)) {
+    fail("`x` has none of `mcmc`, `z` and `p`, so there are no draws to relabel.")
   }
   if (!"k" %in% names(sizes)) {
     sizes[["k"]] <- max(check_allocations(check_numbers(parts[["z"]], "z"), "z", 50))
@@ -56,10 +63,7 @@ fail_in_shape <- function(values, name, sizes = NULL) {
 }
 
 # Labels become integers and all else doubles, which is how the engine tells them apart.
-check_parts <- function(parts, sizes, method) {
-  read <- c(relabelling_parts[[method]], "mcmc", if (method == "SJW") "prapivot")
-  # SJW's data go only to `complete`, so they can be anything.
-  read <- setdiff(read, c("complete", if (method == "SJW") "data"))
+check_parts <- function(parts, sizes, read) {
   for (name in intersect(read, names(Filter(Negate(is.null), parts)))) {
     values <- check_numbers(parts[[name]], name)
     extents <- switch(name,
@@ -70,7 +74,7 @@ check_parts <- function(parts, sizes, method) {
     if (!identical(as.numeric(extents), as.numeric(sizes[part_shapes[[name]]]))) {
       fail_in_shape(values, name, sizes)
     }
-    if (name %in% c("z", "zpivot")) {
+    if (name %in% c("z", "zpivot", "userPerm")) {
       values <- check_allocations(values, name, sizes[["k"]])
     } else if (!is.double(values)) {
       storage.mode(values) <- "double"
@@ -87,19 +91,26 @@ check_numbers <- function(values, name) {
   if (!is.numeric(values) || length(values) == 0) {
     fail("`", name, "` must hold numbers, not ", described(utils::head(c(values), 1)), ".")
   }
-  if (anyNA(values) || !is.finite(min(values) + max(values))) {
+  # One pass, with no copy. A sum of integers could overflow.
+  if (if (is.integer(values)) anyNA(values) else !is.finite(sum(values))) {
     fail_at(values, name, which(!is.finite(values))[1], "a finite number")
   }
   values
 }
 
 check_allocations <- function(values, name, k) {
-  bad <- which(values < 1 | values > k | values != round(values))
-  if (length(bad) > 0) {
-    fail_at(values, name, bad[1], paste("a component's number, from 1 to", k))
+  labels <- values
+  if (min(values) >= 1 && max(values) <= k) {
+    if (is.integer(values)) {
+      return(values)
+    }
+    storage.mode(labels) <- "integer"
+    if (all(labels == values)) {
+      return(labels)
+    }
   }
-  storage.mode(values) <- "integer"
-  values
+  bad <- which(values < 1 | values > k | values != round(values))
+  fail_at(values, name, bad[1], paste("a component's number, from 1 to", k))
 }
 
 fail_at <- function(values, name, at, rule) {
@@ -114,4 +125,14 @@ check_constraint <- function(parts) {
     return(match(check_choice(constraint, "constraint", names), names))
   }
   check_whole(constraint, "constraint", most = dim(parts[["mcmc"]])[3])
+}
+
+check_permutations <- function(permutations) {
+  k <- ncol(permutations)
+  places <- seq_len(nrow(permutations)) + nrow(permutations) * (permutations - 1L)
+  bad <- which(rowSums(matrix(tabulate(places, length(places)), ncol = k) != 1) > 0)
+  if (length(bad) > 0) {
+    fail("`userPerm[", bad[1], ", ]` is not a permutation of 1 to ", k, ".")
+  }
+  permutations
 }

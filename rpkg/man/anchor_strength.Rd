@@ -4,21 +4,28 @@
 \alias{anchor_strength}
 \title{How firmly the anchors hold the labels}
 \usage{
-anchor_strength(fit)
+anchor_strength(fit, anchors = NULL, probabilities = "p")
 }
 \arguments{
-\item{fit}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
+\item{fit}{A fit from \code{\link[=mixanchor]{mixanchor()}}. Or another sampler's draws, as coda, posterior or rstan hold
+them, or its probabilities as an array of draws by units by components.}
+
+\item{anchors}{For another sampler: each unit's anchored component, or \code{NA}.}
+
+\item{probabilities}{The name of the probabilities among the draws' variables.}
 }
 \value{
 A list of class \code{mixanchor_strength}:
 \itemize{
 \item \code{alpha}: the leading numbering's share at the posterior mode, which Kunkel and Peruggia call
 the quasi-consistency coefficient. It runs from \code{1 / factorial(k)}, where the anchors say
-nothing, to 1.
+nothing, to 1. For another sampler it is the median over the draws.
 \item \code{share}: the leading numbering's posterior share, averaged over the draws. A fit warns if it is
 under 0.9.
 \item \code{mixing}: a symmetric matrix of how often each pair of labels is exchanged. Its diagonal is how
 often a label stays in place.
+\item \code{held}, for another sampler: by chain, the share of draws whose own numbering is the leading
+one. It is near \code{share} in a chain that mixes.
 }
 
 Above ten components, only numberings one exchange away are weighed.
@@ -27,6 +34,16 @@ Above ten components, only numberings one exchange away are weighed.
 Renumbering the components leaves the fit to the free rows as it is, so only the anchors favour
 one numbering over another. Each numbering's share of the anchors' likelihood tells by how much.
 }
+\section{Another sampler's draws}{
+
+For a model of your own, anchored by \code{\link[=anchors_from_log_lik]{anchors_from_log_lik()}} or \code{\link[=anchors_from_membership]{anchors_from_membership()}},
+have the sampler keep \code{p[i, j]}: unit \code{i}'s probability of component \code{j}, computed from the
+weights and densities as if \code{i} were not an anchor. Only the anchors' rows are needed.
+
+It warns if \code{share} is under 0.9, or if a chain is stuck in a labelling that the anchors do not
+favour. \code{vignette("any-sampler")} has an example.
+}
+
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 anchor_strength(fit)

@@ -13,8 +13,8 @@ with \code{vignette("growth")}.
 \section{Fit}{
 
 \itemize{
-\item \code{\link[=mixanchor]{mixanchor()}} fits the model. \link{mix_families} and \code{\link[=ranef.mixanchor]{ranef.mixanchor()}} describe the families and
-the random effects, and \link{mixanchor_data} how data are read.
+\item \code{\link[=mixanchor]{mixanchor()}} fits the model. \link{mix_families} describes the families, \code{\link[=ranef.mixanchor]{ranef.mixanchor()}} the
+random effects and \code{fixef()}, and \link{mixanchor_data} how data are read.
 \item \code{\link[=mix_prior]{mix_prior()}} sets the prior, and \link{prior_predictive} shows what it implies.
 \item \link{anchor_methods} and \code{\link[=select_anchors]{select_anchors()}} choose the anchors.
 }
@@ -27,7 +27,8 @@ the random effects, and \link{mixanchor_data} how data are read.
 \item \code{\link[=check_groups]{check_groups()}} asks whether one group of a wider model explains the data as well.
 \item \code{\link[=anchor_strength]{anchor_strength()}}, \code{\link[=mix_sensitivity]{mix_sensitivity()}} and \code{\link[=random_baseline]{random_baseline()}} show how firmly the anchors
 hold the labels, and how much they and the prior matter.
-\item \code{\link[=case_influence]{case_influence()}} shows influential rows, and \code{\link[=relabel_draws]{relabel_draws()}} relabels for comparison.
+\item \code{\link[=case_influence]{case_influence()}} shows influential rows, and \code{\link[=compare_labelling]{compare_labelling()}} sets the anchored fit
+beside the unanchored one, relabelled.
 }
 }
 
@@ -47,6 +48,15 @@ hold the labels, and how much they and the prior matter.
 \item \code{\link[=classification]{classification()}}, \code{\link[=membership]{membership()}} and \code{\link[=allocation]{allocation()}} say who is in which class, how surely.
 \item \code{\link[=distal_outcome]{distal_outcome()}} and \code{\link[=class_predictors]{class_predictors()}} relate the classes to other variables.
 \item \link{mixanchor_emmeans}, \link{mixanchor_easystats} and \link{mixanchor_mice} pass a fit to other packages.
+}
+}
+
+\section{Your own model, in JAGS, Stan or NIMBLE}{
+
+\itemize{
+\item \code{\link[=anchors_from_log_lik]{anchors_from_log_lik()}} and \code{\link[=anchors_from_membership]{anchors_from_membership()}} choose its anchors, and
+\code{\link[=anchor_strength]{anchor_strength()}} checks them in its draws. See \code{vignette("any-sampler")}.
+\item \code{\link[=relabel_draws]{relabel_draws()}} relabels its draws, by the methods of the label.switching package.
 }
 }
 

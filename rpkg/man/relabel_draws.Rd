@@ -10,27 +10,36 @@ relabel_draws(
   ...,
   threshold = 1e-06,
   max_iterations = 100,
-  seed = 1
+  seed = 1,
+  parameters = NULL,
+  allocation = NULL,
+  probabilities = NULL
 )
 }
 \arguments{
-\item{x}{A fit from \code{\link[=mixanchor]{mixanchor()}}, or a list with the parts that the method reads, shaped as
-\code{\link[=as_label_switching]{as_label_switching()}} shapes them.}
+\item{x}{A fit from \code{\link[=mixanchor]{mixanchor()}}; draws of coda or posterior, or a fit of rstan or brms; or a
+list with the parts that the method reads, shaped as \code{\link[=as_label_switching]{as_label_switching()}} shapes them.}
 
-\item{method}{One of the eight above.}
+\item{method}{One or more of the eight above.}
 
-\item{...}{Parts by name, in place of those of \code{x}. A fit takes \code{zpivot}, \code{prapivot}, \code{data},
-\code{constraint} and \code{sjwinit}.}
+\item{...}{Parts by name, in place of those of \code{x}, and \code{groundTruth}. A fit takes \code{zpivot},
+\code{prapivot}, \code{data}, \code{constraint} and \code{sjwinit}.}
 
 \item{threshold, max_iterations}{An iterative method stops when its objective, or for SJW every
 estimate, changes by no more than \code{threshold}, or with a warning after \code{max_iterations}.}
 
 \item{seed}{For a fit's allocations, which are drawn again from its parameters.}
+
+\item{parameters, allocation, probabilities}{For another sampler's draws, the names of the
+components' parameters, of the allocations \code{z[i]}, and of the probabilities \code{p[i,j]}.}
 }
 \value{
 For a fit, the fit with its draws relabelled and their convergence judged anew. With no
 anchors, the components are numbered from the lowest line to the highest at the mean of the
 predictors. With anchors, they keep the labels that most draws had.
+
+For coda's or posterior's draws, the same object relabelled, with its chains as they were. A
+fit of rstan or brms gives a \code{draws_array}.
 
 For a list, a list of class \code{mixanchor_relabelling}:
 \itemize{
@@ -38,11 +47,21 @@ For a list, a list of class \code{mixanchor_relabelling}:
 \item \code{mcmc}: the relabelled array, if \code{x} has one.
 \item \code{method}, \code{iterations} and \code{converged}.
 }
+
+For several methods, or with \code{groundTruth}, or with no \code{x}: a list of class
+\code{mixanchor_relabellings}, shaped as label.switching's. \code{tidy()} gives a row for each method.
+\itemize{
+\item \code{permutations}: a matrix for each method. To apply one, give it as \code{userPerm} to the method
+\code{"USER-PERM"}.
+\item \code{clusters}: methods by rows, each row's most frequent label. It needs \code{z} or \code{p}.
+\item \code{timings}: each method's seconds.
+\item \code{similarity}: the share of rows on which two methods' clusters, or the truth, agree.
+}
 }
 \description{
 Renumbers the components within each draw, so that a label means the same throughout. It takes a
-fit, usually one made with \code{anchors = anchor_none()}, or any sampler's arrays. The methods are
-those of the label.switching package, and read the same parts:
+fit, usually one made with \code{anchors = anchor_none()}, or the draws of any other sampler. The
+methods are those of the label.switching package, and read the same parts:
 }
 \details{
 \tabular{lll}{
@@ -59,30 +78,63 @@ those of the label.switching package, and read the same parts:
 
 
 For a fit the parts are those of \code{\link[=as_label_switching]{as_label_switching()}}, but \code{p} and \code{z} are computed a draw at a
-time and never held. DATA-BASED tells components apart by the mean and spread of \code{data} alone, so
+time, as needed. DATA-BASED tells components apart by the mean and spread of \code{data} alone, so
 where the predictors explain most of the response, give it \code{data = residuals(fit)}.
 
 The results can differ from label.switching's in a few draws. In ECR and both its iterative
 forms, ECR-ITERATIVE-2 included, several permutations may agree with the pivot on equally many
 rows, and the two packages break such ties differently. For ECR-ITERATIVE-1 and SJW,
 label.switching also renews its pivot or estimate under the inverse of each permutation.
-DATA-BASED may number the components in another order.
+DATA-BASED may number the components in another order. In both packages the iterative forms of
+ECR start from the draws as they are, and can settle on a poor pivot where the labels switch
+freely and the components overlap: compare them with another method.
 
 \code{constraint} is the number or name of a parameter in \code{mcmc}, and is 1 unless given. SJW starts
 from the draw numbered \code{sjwinit}, or else from \code{prapivot}, or else from the mean of the draws.
 Its \code{complete(data, z, parameters)} must be a sum over the rows, as a mixture's is. It sums over
 all permutations, and so takes at most 16 components.
 }
+\section{Draws from JAGS, Stan, NIMBLE or brms}{
+
+Name every variable that belongs to a component in \code{parameters}; the rest are left as they are.\tabular{ll}{
+   in \code{parameters} \tab takes \cr
+   \code{"mu"} \tab \code{mu[1]}, \code{mu[2]}, ...; or brms's \code{b_mu1_x}, \code{b_mu2_x}, ... \cr
+   \code{"beta"} \tab \code{beta[1,1]}, ...; the component is the index that runs to k, or the first such \cr
+   \code{"beta[,k]"} \tab the same, with \code{k} marking the component's index \cr
+}
+
+
+These make up \code{mcmc}, in the order given. \code{allocation} and \code{probabilities} name \code{z} and \code{p},
+which are relabelled too. Unless you give a pivot, ECR and PRA start from the last draw and renew
+the pivot from the relabelled draws until it settles. With no \code{method}, it is STEPHENS if there
+are probabilities, or else ECR if there are allocations, or else PRA.
+
+Parameters that are contrasts with a reference component, or that have two indices of components,
+cannot be relabelled in this way.
+}
+
+\section{In place of label.switching()}{
+
+Change the function's name and keep its arguments: \code{relabel_draws(method = c("ECR", "PRA"), z = z, ...)}. That includes a matrix of pivots in \code{zpivot}, several \code{constraint}s or \code{"ALL"},
+\code{"USER-PERM"} with \code{userPerm}, and \code{thrECR}, \code{maxSTE} and their like. Every method's labels are
+aligned with the first's, or with \code{groundTruth}, a component's number for each row.
+}
+
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, anchors = anchor_none(), seed = 1)
 coef(fit)
 coef(relabel_draws(fit))
 
+relabel_draws(fit, c("STEPHENS", "ECR", "AIC"))
+
 # Any sampler's draws: two means, exchanged in every other draw.
-mcmc <- array(rnorm(200, mean = c(rep(c(0, 5), 50), rep(c(5, 0), 50))), c(100, 2, 1))
-relabel_draws(list(mcmc = mcmc), "AIC")
+draws <- cbind("mu[1]" = rnorm(100, c(0, 5)), "mu[2]" = rnorm(100, c(5, 0)))
+colMeans(relabel_draws(draws, "AIC", parameters = "mu"))
 }
 \references{
 Papastamoulis, P. (2016). label.switching: An R package for dealing with the label
 switching problem in MCMC outputs. Journal of Statistical Software, Code Snippets, 69(1).
+}
+\seealso{
+\code{\link[=compare_labelling]{compare_labelling()}} sets the methods beside an anchored fit.
 }
