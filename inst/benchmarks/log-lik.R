@@ -1,0 +1,32 @@
+draws <- sized(4000, 400)
+units <- sized(1e5, 2000)
+
+heading(
+  "Anchors from a log likelihood", figure(draws), "draws of", figure(units), "units, from one line",
+  "through two. The memory is that of R and Java together, beyond the matrix."
+)
+
+set.seed(1)
+x <- stats::rnorm(units)
+line <- sample(2, units, replace = TRUE)
+y <- c(-1, 1)[line] + x + stats::rnorm(units, sd = 0.3)
+# The normal approximation of one line's posterior.
+fit <- stats::lm(y ~ x)
+one <- cbind(
+  MASS::mvrnorm(draws, stats::coef(fit), stats::vcov(fit)),
+  sigma = stats::sigma(fit) * exp(stats::rnorm(draws, sd = sqrt(0.5 / units)))
+)
+log_lik <- matrix(0, draws, units)
+for (i in seq_len(units)) {
+  log_lik[, i] <- stats::dnorm(y[i], one[, 1] + one[, 2] * x[i], one[, "sigma"], log = TRUE)
+}
+
+invisible(gc())
+# Linux forgets the peak that making the matrix reached.
+if (file.exists("/proc/self/clear_refs")) cat("5", file = "/proc/self/clear_refs")
+used <- time_and_memory(anchors <- mixanchor::anchors_from_log_lik(log_lik, k = 2, seed = 1))
+on_own_line <- sum(apply(table(anchors, line), 1, max))
+
+print_table(data.frame(as.list(used), "anchors on their component's line, of 6" = on_own_line,
+                       check.names = FALSE))
+print_targets(at_most("megabytes", used["megabytes"], 1000))
