@@ -6,7 +6,7 @@ library(mixanchor)
 source("inst/studies/distal/settings.R")
 options(mixanchor.threads = 1, width = 140)
 
-times <- as.integer(c(commandArgs(trailingOnly = TRUE), 150)[1])
+times <- as.integer(c(commandArgs(trailingOnly = TRUE), 60)[1])
 level <- 0.9
 
 from_draws <- function(draws) c(mean(draws), stats::quantile(draws, (1 + c(-level, level)) / 2))
@@ -89,12 +89,14 @@ analyse <- function(design, separation, seed) {
   do.call(rbind, c(rows, slopes, ratios))
 }
 
-summarise <- function(results) {
-  parts <- split(results, factor(results$analysis, unique(results$analysis)))
+summarise <- function(results, by) {
+  parts <- split(results, factor(results[[by]], unique(results[[by]])))
   t(vapply(parts, function(part) {
     error <- 100 * (part[c("ours", "assigned")] / part$truth - 1)
+    # Results that share a seed are not independent.
+    by_seed <- tapply(error$ours, part$seed, mean)
     c(
-      `bias %` = mean(error$ours), `its se` = stats::sd(error$ours) / sqrt(nrow(part)),
+      `bias %` = mean(error$ours), `its se` = stats::sd(by_seed) / sqrt(length(by_seed)),
       coverage = mean(part$ours_covers),
       `assigned: bias %` = mean(error$assigned), coverage = mean(part$assigned_covers)
     )
@@ -105,22 +107,28 @@ truths <- t(vapply(outcomes, function(outcome) {
   c(true_difference(outcome, FALSE), true_difference(outcome, TRUE))
 }, numeric(2)))
 
+results <- NULL
 for (name in names(designs)) {
   for (entropy in c(0.5, 0.7, 0.9)) {
+    setting <- paste0(name, ", entropy ", entropy)
     separation <- find_separation(designs[[name]], entropy)
-    warned <- logical(times)
+    warned <- NULL
     # Every data set counts, whatever it warned of.
-    results <- lapply(seq_len(times), function(at) {
-      withCallingHandlers(
-        analyse(designs[[name]], separation, seed = 1e5 * entropy + at),
+    for (seed in 1e5 * entropy + seq_len(times)) {
+      found <- withCallingHandlers(
+        analyse(designs[[name]], separation, seed),
         mixanchor_warning = function(warning) {
-          warned[at] <<- TRUE
+          warned <<- union(warned, seed)
           invokeRestart("muffleWarning")
         }
       )
-    })
-    cat("\n", name, ", entropy ", entropy, ": ", times, " data sets, ", sum(warned), " warned\n",
-        sep = "")
-    print(round(summarise(do.call(rbind, results)), 2))
+      results <- rbind(results, cbind(found, setting, seed))
+    }
+    cat("\n", setting, ": ", times, " data sets, ", length(warned), " warned\n", sep = "")
+    print(round(summarise(results[results$setting == setting, ], "analysis"), 2))
   }
+}
+for (by in c("analysis", "setting")) {
+  cat("\nAll, by ", by, "\n", sep = "")
+  print(round(summarise(results, by), 2))
 }
