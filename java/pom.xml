@@ -84,6 +84,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- The engine uses no more threads than processors, and the tests compare several. -->
+          <argLine>-XX:ActiveProcessorCount=4</argLine>
           <properties>
             <configurationParameters>
               jqwik.database =

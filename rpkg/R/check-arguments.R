@@ -89,9 +89,11 @@ check_no_dots <- function(...) {
   }
 }
 
+# With `as_needed` the sampler chooses `thin`, and a fit records its choice there.
 check_run <- function(chains, draws, warmup, thin) {
   list(
     chains = check_whole(chains, "chains", most = 1000), draws = check_whole(draws, "draws"),
-    warmup = check_whole(warmup, "warmup", least = 0), thin = check_whole(thin, "thin")
+    warmup = check_whole(warmup, "warmup", least = 0),
+    thin = if (is.null(thin)) 1L else check_whole(thin, "thin"), as_needed = is.null(thin)
   )
 }

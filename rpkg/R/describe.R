@@ -47,6 +47,14 @@ describe_run <- function(fit) {
   )
 }
 
+describe_moves <- function(fit) {
+  moves <- sort(fit$sampler$moves, decreasing = TRUE)
+  if (length(moves) > 0) {
+    rates <- formatC(moves, digits = 2, format = "fg")
+    paste0("Moves in an iteration: ", toString(paste(names(moves), trimws(rates))))
+  }
+}
+
 print_anchors <- function(anchoring, design) {
   if (length(anchoring$unit) == 0) {
     return(say("Anchors: none"))

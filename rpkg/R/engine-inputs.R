@@ -1,4 +1,4 @@
-# A design and an anchoring as the engine takes them.
+# A design, an anchoring and a run as the engine takes them.
 
 engine_arrays <- function(design) {
   design[intersect(c(row_matrices, row_vectors, "concomitant"), names(design))]
@@ -20,3 +20,5 @@ engine_settings <- function(design, k) {
 engine_anchors <- function(anchoring) {
   list(anchorUnits = anchoring$unit, anchorComponents = anchoring$component)
 }
+
+engine_run <- function(run) run[c("chains", "draws", "warmup", if (!isTRUE(run$as_needed)) "thin")]

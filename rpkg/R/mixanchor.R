@@ -11,7 +11,7 @@
 #'
 #' @section Warnings:
 #' A fit warns, and its print and summary repeat it, if:
-#' * the chains disagree, with an R-hat over 1.05;
+#' * the chains disagree, with an R-hat over 1.05, or have not converged by the cap on their work;
 #' * the anchors are too weak to hold the labels: see [anchor_strength()];
 #' * a component holds little but its anchors;
 #' * one row or subject moves an estimate by over two posterior standard deviations;
@@ -24,6 +24,13 @@
 #' * a component has closed on tied values, or some rows are tied by design;
 #' * a component has no members at some level of a predictor, and so no data for a coefficient;
 #' * the rows are no more than the parameters, or the trials too few to identify a binomial mixture.
+#'
+#' @section How long it runs:
+#' Unless you give `thin`, the chains run until every parameter has an R-hat of at most 1.01 and 400
+#' effective draws, and are thinned to keep `draws` from each. A run with fewer than the default
+#' 8,000 draws is held to less, in proportion. The work is capped at 150 passes over the data for
+#' each draw, about ten times that of a hard fit with `thin = 1`. [summary()] shows the thinning and
+#' the moves that warm-up chose.
 #'
 #' @section Limits:
 #' A model can have 50 components, each with 500 coefficients and 50 more for its concomitants. No
@@ -63,8 +70,10 @@
 #' @param offset,subset,na.action As in [glm()].
 #' @param chains The number of chains.
 #' @param draws The draws kept from each chain.
-#' @param warmup The iterations that tune each chain, and are dropped.
-#' @param thin The iterations for each draw kept.
+#' @param warmup The most iterations that tune each chain, and are dropped. If the sampler thins, it
+#'   lengthens warm-up in proportion.
+#' @param thin The iterations for each draw kept. `NULL` takes as many as convergence needs: see
+#'   below.
 #' @param seed A whole number, which gives the same result on any number of threads and leaves R's
 #'   random stream alone. `NULL` takes one from that stream, so [set.seed()] works.
 #' @param threads The most threads to use.
@@ -102,7 +111,7 @@ mixanchor <- function(formula, data, k,
                       family = gaussian(), anchors = anchor_em(), prior = mix_prior(),
                       variance = c("common", "component"), shared = NULL, concomitant = NULL,
                       weights, offset, subset, na.action, # nolint: object_name_linter.
-                      chains = 4, draws = 2000, warmup = 500, thin = 1,
+                      chains = 4, draws = 2000, warmup = 500, thin = NULL,
                       seed = NULL, threads = getOption("mixanchor.threads", 2),
                       progress = interactive(), zero_inflated = FALSE, limits = NULL,
                       covariance = c("common", "proportional", "component"), ...) {
@@ -123,7 +132,7 @@ mixanchor <- function(formula, data, k,
   columns <- if (!missing(data)) data
   anchors <- evaluate_anchors(anchors, substitute(anchors), columns, parent.frame())
   seed <- check_seed(seed)
-  anchoring <- find_anchoring(anchors, design, k, prior, seed, threads, progress, run)
+  anchoring <- find_anchoring(anchors, design, k, prior, seed, threads, progress, engine_run(run))
   fit <- sample_fit(design, anchoring, prior, run, seed, threads, progress)
   fit$call <- portable_call(match.call())
   fit$one_group <- check_own_groups(fit, threads)

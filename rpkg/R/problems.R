@@ -15,7 +15,7 @@ fit_problems <- function(fit) {
         tied = tied_values(fit), unseen = unseen_values(fit)
       )
     },
-    rhat = disagreeing_chains(fit)
+    rhat = unconverged_chains(fit)
   )
 }
 
@@ -28,23 +28,6 @@ warn_of_problems <- function(fit) {
 
 # So many known labels describe a component by themselves.
 is_well_labelled <- function(fit) fit$anchoring$method$method == "given" & count_anchors(fit) >= 10
-
-disagreeing_chains <- function(fit) {
-  rhat <- fit$convergence[, "rhat"]
-  if (any(rhat > 1.05, na.rm = TRUE)) {
-    paste0(
-      "The chains disagree: R-hat is ", sprintf("%.2f", max(rhat, na.rm = TRUE)), " for ",
-      names(which.max(rhat)), ", and should be under 1.01. Raise `draws` and `warmup`. If that ",
-      "does not help, the posterior has several modes: try more anchors or a lower `k`.",
-      if (length(own_factors(fit$design)) > 0) {
-        paste(
-          " Components can also trade places within one level of a factor: put the factor in",
-          "`shared`, or give anchors in each of its levels."
-        )
-      }
-    )
-  }
-}
 
 weak_anchors <- function(fit) {
   if (has_anchors(fit) && is.null(fit$relabelled) && fit$strength$share < 0.9) {
@@ -131,16 +114,6 @@ fit_notes <- function(fit) {
 summary_notes <- function(fit) {
   c(
     fit_notes(fit), informative_prior(fit),
-    if (is.null(disagreeing_chains(fit))) short_run(data.frame(fit$convergence))
+    if (is.null(unconverged_chains(fit))) short_run(fit$convergence)
   )
-}
-
-short_run <- function(parameters) {
-  short <- which(parameters$rhat > 1.01 | parameters$ess_bulk < 400 | parameters$ess_tail < 400)
-  if (length(short) > 0) {
-    paste0(
-      "R-hat is over 1.01, or an ESS under 400, for ", listed(rownames(parameters)[short]),
-      ". Raise `draws` for firmer estimates."
-    )
-  }
 }

@@ -3,7 +3,8 @@
 # `model` has a `design` and a `run`. `anchors` is a method, or an anchoring to keep as it is.
 refit <- function(model, k, anchors, prior, seed, threads) {
   if (inherits(anchors, "mixanchor_method")) {
-    anchors <- find_anchoring(anchors, model$design, k, prior, seed, threads, FALSE, model$run)
+    run <- engine_run(model$run)
+    anchors <- find_anchoring(anchors, model$design, k, prior, seed, threads, FALSE, run)
   }
   sample_fit(model$design, anchors, prior, model$run, seed, threads, progress = FALSE)
 }

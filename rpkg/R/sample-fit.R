@@ -4,6 +4,8 @@
 #   layout, df      what each column is (see parameters.R), and the number of free parameters
 #   prior_in_use    the prior with its defaults written out
 #   convergence     a matrix of each parameter's R-hat and effective sample sizes
+#   sampler         each move's rate, the work done, and whether the cap on it was reached; a fit
+#                   saved without it is whole
 #   strength        what anchor_strength() returns
 #   free_units      the expected number of units in each component, beside its anchors
 #   closest         the two most alike components, the log likelihood that they gain by being two,
@@ -20,7 +22,7 @@ sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
     "sample",
     c(engine_arrays(design), engine_anchors(anchoring), list(start = anchoring$mode)),
     c(
-      engine_settings(design, k), run,
+      engine_settings(design, k), engine_run(run),
       list(prior = engine_prior(prior, design), seed = seed, allCopies = anchoring$all_copies)
     ),
     threads, progress
@@ -28,6 +30,7 @@ sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
   layout <- read_layout(found, design)
   names <- parameter_names(layout, with_zero_class(labels, design))
   anchoring[c("alpha", "layout")] <- NULL
+  run$thin <- as.integer(found$thin)
   fit <- list(
     format_version = format_version, design = design, anchoring = anchoring, prior = prior,
     run = run, seed = seed, layout = layout, df = as.integer(found$df),
@@ -35,6 +38,7 @@ sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
     mode = stats::setNames(found$mode, names),
     prior_in_use = prior_in_use(found, prior, design),
     convergence = convergence_table(found, names),
+    sampler = list(moves = unlist(found$plan), passes = found$passes, capped = found$capped),
     strength = list(
       alpha = found$alpha, share = found$share,
       mixing = matrix(found$mixing, k, dimnames = list(labels, labels))

@@ -16,9 +16,9 @@ calibration_faults <- list(
     right = "densities.anchorTerms(blocks, at, terms);", wrong = ""
   ),
   # A fault that made it reject more would only have warm-up turn to the other moves.
-  "marginal move's variance halved" = list(
-    file = "sampling/MarginalMove.java", case = "large",
-    right = "correlation) * variance)", wrong = "correlation) * variance / 2)"
+  "Crank-Nicolson move's variance halved" = list(
+    file = "sampling/CrankNicolsonMove.java", case = "large",
+    right = "(1 - correlation * correlation)", wrong = "((1 - correlation * correlation) / 2)"
   ),
   "degrees of freedom without their Jacobian" = list(
     file = "family/StudentFamily.java", case = "student", right = "/ mean + u", wrong = "/ mean"

@@ -23,7 +23,7 @@ report <- function(label, result, verdict) {
 cat(replicates, "data sets a case. Each p is the least of its case, times the number of tests.\n\n")
 passed <- vapply(if (length(named) > 0) named else names(calibration_cases), function(name) {
   result <- calibrate(name, replicates)
-  label <- sprintf("%s (marginal move seen in %.0f%%)", name, 100 * result$repeats)
+  label <- sprintf("%s (a rejection seen in %.0f%%)", name, 100 * result$repeats)
   report(label, result, if (result$uniform) "uniform" else "FAILS")
   result$uniform
 }, logical(1))

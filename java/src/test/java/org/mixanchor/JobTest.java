@@ -18,8 +18,11 @@ class JobTest {
   @ValueSource(strings = {"gaussian", "poisson grouped", "binomial concomitant"})
   void cancellingEndsASamplerAndItsThreads(String options) throws InterruptedException {
     for (int chains = 1; chains <= 2; chains++) {
-      Call call = new Example(options, 3000).call().run(chains, 1, Integer.MAX_VALUE);
+      Call call =
+          new Example(options, 3000).call().run(chains, 1, 0).with("thin", Integer.MAX_VALUE);
       cancelWhile("Sampling", call.engine().sample(call.json()));
+      call = call.run(chains, 100_000, Integer.MAX_VALUE);
+      cancelWhile("Warming up", call.engine().sample(call.json()));
     }
   }
 

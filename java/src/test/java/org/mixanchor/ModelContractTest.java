@@ -47,13 +47,17 @@ class ModelContractTest {
 
   @ParameterizedTest
   @MethodSource("severalChunks")
-  void drawsAreTheSameOnOneThreadAndTwo(Example example) {
+  void drawsAreTheSameOnAnyNumberOfThreads(Example example) {
+    // With fewer, each call would run on the same threads and the test could not fail.
+    assertTrue(Runtime.getRuntime().availableProcessors() >= 4, "See argLine in pom.xml.");
     Call model = example.call().anchored(new int[] {0, 1}, new int[] {2, 3});
     for (int chains = 1; chains <= 2; chains++) {
-      Call call = model.run(chains, 30, 80);
-      assertArrayEquals(
-          call.with("threads", 1).done(Mixanchor::sample).doubles("draws"),
-          call.with("threads", 2).done(Mixanchor::sample).doubles("draws"));
+      Call call = model.run(chains, 200, 300);
+      double[] alone = call.with("threads", 1).done(Mixanchor::sample).doubles("draws");
+      for (int threads : new int[] {2, 4}) {
+        assertArrayEquals(
+            alone, call.with("threads", threads).done(Mixanchor::sample).doubles("draws"));
+      }
     }
   }
 

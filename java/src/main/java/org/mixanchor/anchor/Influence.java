@@ -2,6 +2,7 @@ package org.mixanchor.anchor;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mixanchor.approximation.Modes;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.em.Optimum;
@@ -11,7 +12,6 @@ import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
-import org.mixanchor.sampling.Modes;
 import org.mixanchor.sampling.Run;
 import org.mixanchor.sampling.Sampler;
 
@@ -73,8 +73,8 @@ public record Influence(double[] variance, double[] eigenvalues, double[][] scor
     Run run = new Run(1, (int) Math.max(FEWEST_DRAWS, Math.min(DRAWS, affordable)), WARMUP, 1);
     List<Optimum> mode = List.of(new Optimum(single.fitSingle(team), Anchors.none(), 0, true));
     return single.standardise(
-        Sampler.sample(
-                single, blocks, new Modes(mode, single, blocks, run, team), run, random, team)
+        Sampler.sample(single, blocks, new Modes(mode, single, blocks, team), run, random, team)
+            .draws()
             .all());
   }
 

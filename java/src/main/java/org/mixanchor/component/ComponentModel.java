@@ -63,10 +63,10 @@ public interface ComponentModel {
   /** A workspace for one thread, for blocks of at most so many rows. */
   ComponentDensity newDensity(Layout layout, int capacity);
 
-  /** Adds its parameters' full conditionals. By default they are Newton approximations. */
+  /** Adds its parameters' full conditionals. By default they are Newton steps, for EM alone. */
   default void addConditionals(Layout layout, FullConditionals out) {
-    CoefficientConditional.stages(layout).forEach(out::addStage);
-    DispersionConditional.stages(layout).forEach(out::addStage);
+    CoefficientConditional.of(layout).forEach(out::addApproximate);
+    DispersionConditional.of(layout).forEach(out::addApproximate);
   }
 
   /** Its statistics, if they hold at any parameters. */

@@ -69,7 +69,6 @@ public record IndependentRows(Family family) implements ComponentModel {
       evaluated[j].forget();
       out.addDispersionTerms(own, weights, n);
       if (out.isCurved()) {
-        out.logLikelihood += Kernels.dot(weights, own.logDensity, n);
         toWorkingResponse(block, eta, own.curvature, own.score);
       }
       leastSquares.add(block.x, n, weights, own.curvature, own.score, out);

@@ -157,8 +157,6 @@ final class LinearMixedDensity extends EffectsDensity {
     double[][] information = factored.information(subjects, n);
     scoring.sumScores(information, scores, weights, n, distance - rows);
     if (out.isCurved()) {
-      out.logLikelihood -=
-          0.5 * (distance + Kernels.dot(weights, factored.logDeterminant, n) + LOG_TWO_PI * rows);
       scoring.sumInformation(information, weights, n, rows);
     }
     scoring.addTo(at.dispersions[j], out);

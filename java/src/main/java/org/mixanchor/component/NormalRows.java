@@ -1,7 +1,6 @@
 package org.mixanchor.component;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.mixanchor.conditional.CoefficientConditional;
 import org.mixanchor.conditional.ComponentStatistics;
@@ -54,9 +53,7 @@ public record NormalRows(Family family) implements ComponentModel, SufficientSta
 
   @Override
   public void addConditionals(Layout layout, FullConditionals out) {
-    for (List<CoefficientConditional> stage : CoefficientConditional.stages(layout)) {
-      stage.forEach(conditional -> out.add(conditional.conjugate()));
-    }
+    CoefficientConditional.of(layout).forEach(conditional -> out.add(conditional.conjugate()));
     for (int j = 0; j < layout.precisions(); j++) {
       out.add(new GammaConditional(j, layout.precisions() > 1 ? j + 1 : layout.k()));
     }

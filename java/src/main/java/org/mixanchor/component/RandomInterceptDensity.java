@@ -67,7 +67,6 @@ final class RandomInterceptDensity extends EffectsDensity {
     int n = block.units;
     AdaptiveQuadrature posterior = posterior(block, at, j, eta);
     WeightedLeastSquares.withoutNegligible(responsibilities, weights, n);
-    out.logLikelihood += Kernels.dot(weights, posterior.logDensity, n);
     out.dispersionScore[firstCoordinate] -= Kernels.sum(weights, n);
     Arrays.fill(score, 0, block.rows, 0);
     Arrays.fill(curvature, 0, block.rows, 0);

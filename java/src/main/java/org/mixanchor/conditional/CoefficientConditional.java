@@ -25,17 +25,17 @@ public final class CoefficientConditional implements FullConditional.Approximate
   }
 
   /** Each component's own coefficients, and then any shared ones. */
-  public static List<List<CoefficientConditional>> stages(Layout layout) {
-    List<CoefficientConditional> own = new ArrayList<>();
+  public static List<CoefficientConditional> of(Layout layout) {
+    List<CoefficientConditional> all = new ArrayList<>();
     for (int j = 0; j < layout.k(); j++) {
       NormalConditional normal = new NormalConditional(layout.columns(), a -> a < layout.p());
-      own.add(new CoefficientConditional(j, j + 1, normal, false));
+      all.add(new CoefficientConditional(j, j + 1, normal, false));
     }
-    if (layout.shared() == 0) {
-      return List.of(own);
+    if (layout.shared() > 0) {
+      NormalConditional last = new NormalConditional(layout.columns(), a -> a >= layout.p());
+      all.add(new CoefficientConditional(0, layout.k(), last, false));
     }
-    NormalConditional last = new NormalConditional(layout.columns(), a -> a >= layout.p());
-    return List.of(own, List.of(new CoefficientConditional(0, layout.k(), last, false)));
+    return all;
   }
 
   /** The same coefficients in the normal linear model, where the approximation is exact. */
@@ -108,15 +108,6 @@ public final class CoefficientConditional implements FullConditional.Approximate
   }
 
   @Override
-  public double logDensity(Statistics statistics, ConditionalPrior prior, Parameters at) {
-    double total = 0;
-    for (int j = first; j < end; j++) {
-      total += statistics.components[j].logLikelihood + prior.logDensity(j, at.coefficients[j]);
-    }
-    return total;
-  }
-
-  @Override
   public void addGradient(
       Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
     for (int j = first; j < end; j++) {
@@ -127,11 +118,6 @@ public final class CoefficientConditional implements FullConditional.Approximate
                 + prior.slope(j, a, at.coefficients[j]);
       }
     }
-  }
-
-  @Override
-  public void exchange(Statistics one, Statistics other) {
-    one.exchange(other, first, end);
   }
 
   @Override

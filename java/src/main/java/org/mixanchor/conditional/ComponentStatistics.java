@@ -14,11 +14,7 @@ public final class ComponentStatistics {
   /** For a conjugate precision: the number of rows. */
   public double rows;
 
-  /**
-   * For Newton steps: the log likelihood, in a curved pass, and its derivatives in the dispersions.
-   */
-  public double logLikelihood;
-
+  /** For Newton steps: the log likelihood's derivatives in the dispersions. */
   public final double[] dispersionScore;
 
   /** The lower triangle. */
@@ -53,7 +49,6 @@ public final class ComponentStatistics {
   void clear() {
     coefficients.clear();
     rows = 0;
-    logLikelihood = 0;
     for (int d = 0; d < dispersionScore.length; d++) {
       dispersionScore[d] = 0;
       Arrays.fill(dispersionInformation[d], 0);
@@ -63,7 +58,6 @@ public final class ComponentStatistics {
   void add(ComponentStatistics other) {
     coefficients.add(other.coefficients);
     rows += other.rows;
-    logLikelihood += other.logLikelihood;
     for (int d = 0; d < dispersionScore.length; d++) {
       dispersionScore[d] += other.dispersionScore[d];
       Kernels.addScaled(other.dispersionInformation[d], 1, dispersionInformation[d], d + 1);

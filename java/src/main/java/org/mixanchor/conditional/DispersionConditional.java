@@ -2,7 +2,6 @@ package org.mixanchor.conditional;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.NormalConditional;
 import org.mixanchor.numeric.Quadratic;
@@ -30,14 +29,13 @@ public final class DispersionConditional implements FullConditional.Approximate 
   }
 
   /** Each component's own dispersions, and the shared ones, as far as there are any. */
-  public static List<List<DispersionConditional>> stages(Layout layout) {
-    List<DispersionConditional> own = new ArrayList<>();
+  public static List<DispersionConditional> of(Layout layout) {
+    List<DispersionConditional> all = new ArrayList<>();
     for (int j = 0; j < layout.k(); j++) {
-      own.add(new DispersionConditional(layout, j, j + 1, Coordinate.Sharing.OWN));
+      all.add(new DispersionConditional(layout, j, j + 1, Coordinate.Sharing.OWN));
     }
-    List<DispersionConditional> shared =
-        List.of(new DispersionConditional(layout, 0, layout.k(), Coordinate.Sharing.SHARED));
-    return Stream.of(own, shared).filter(stage -> stage.get(0).normal.free().length > 0).toList();
+    all.add(new DispersionConditional(layout, 0, layout.k(), Coordinate.Sharing.SHARED));
+    return all.stream().filter(one -> one.normal.free().length > 0).toList();
   }
 
   @Override
@@ -96,29 +94,12 @@ public final class DispersionConditional implements FullConditional.Approximate 
   }
 
   @Override
-  public double logDensity(Statistics statistics, ConditionalPrior prior, Parameters at) {
-    double total = 0;
-    for (int j = first; j < end; j++) {
-      total += statistics.components[j].logLikelihood;
-    }
-    for (int d : normal.free()) {
-      total += prior.dispersionLogDensity(d, at.dispersions[first][d]);
-    }
-    return total;
-  }
-
-  @Override
   public void addGradient(
       Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
     for (int d : normal.free()) {
       gradient[at.layout.dispersionIndex(first, d)] +=
           score(statistics, d) + prior.dispersionSlope(d, at.dispersions[first][d]);
     }
-  }
-
-  @Override
-  public void exchange(Statistics one, Statistics other) {
-    one.exchange(other, first, end);
   }
 
   @Override

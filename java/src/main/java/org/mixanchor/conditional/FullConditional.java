@@ -7,7 +7,7 @@ import org.mixanchor.parameter.Parameters;
 
 /**
  * Some parameters' distribution given the others and the allocation. EM moves them to its mode, and
- * the sampler draws from it. One instance serves one thread.
+ * a Gibbs sweep draws from it if it is conjugate. One instance serves one thread.
  */
 public interface FullConditional {
   /** Moves its parameters in {@code to} toward the mode, given statistics taken at {@code from}. */
@@ -48,20 +48,9 @@ public interface FullConditional {
     NormalConditional approximate(
         Statistics statistics, ConditionalPrior prior, Parameters from, Parameters given);
 
-    /** The true log density, given statistics taken at these parameters. */
-    double logDensity(Statistics statistics, ConditionalPrior prior, Parameters at);
-
-    /** Exchanges the terms that its parameters affect. */
-    void exchange(Statistics one, Statistics other);
-
     @Override
     default void takeCurvature(Statistics statistics, ConditionalPrior prior, Parameters at) {
       approximate(statistics, prior, at, at);
-    }
-
-    /** Whether those are the terms of the weights, and not of the components. */
-    default boolean isOfWeights() {
-      return false;
     }
 
     @Override

@@ -7,17 +7,14 @@ import java.util.List;
 public final class FullConditionals {
   private final List<FullConditional> all = new ArrayList<>();
   private final List<FullConditional.Conjugate> conjugate = new ArrayList<>();
-  private final List<List<? extends FullConditional.Approximate>> stages = new ArrayList<>();
 
   public void add(FullConditional.Conjugate conditional) {
     all.add(conditional);
     conjugate.add(conditional);
   }
 
-  /** Adds conditionals that are independent of each other, so that one pass serves them all. */
-  public void addStage(List<? extends FullConditional.Approximate> stage) {
-    all.addAll(stage);
-    stages.add(stage);
+  public void addApproximate(FullConditional.Approximate conditional) {
+    all.add(conditional);
   }
 
   public List<FullConditional> all() {
@@ -28,7 +25,7 @@ public final class FullConditionals {
     return conjugate;
   }
 
-  public List<List<? extends FullConditional.Approximate>> stages() {
-    return stages;
+  public boolean areConjugate() {
+    return conjugate.size() == all.size();
   }
 }

@@ -41,7 +41,9 @@ public record GammaConditional(int first, int end) implements FullConditional.Co
     double next =
         random.logGammaFrom(
             at.logPrecision(first) + logRate, exponent(statistics, prior), correlation);
-    at.setDispersion(first, at.layout.precision(), next - logRate);
+    if (at.layout.dispersions().get(at.layout.precision()).allows(next - logRate)) {
+      at.setDispersion(first, at.layout.precision(), next - logRate);
+    }
   }
 
   @Override

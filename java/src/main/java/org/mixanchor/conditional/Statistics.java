@@ -14,10 +14,8 @@ public final class Statistics {
   /** The units in each class. */
   public final double[] units;
 
-  /** The Newton step of the concomitant contrasts, and the allocation's log likelihood in them. */
-  public Quadratic contrasts;
-
-  public double allocationLogLikelihood;
+  /** The Newton step of the concomitant contrasts. */
+  public final Quadratic contrasts;
 
   private boolean curved = true;
 
@@ -49,16 +47,11 @@ public final class Statistics {
       component.curved = withCurvature;
     }
     Arrays.fill(units, 0);
-    clearContrasts();
+    contrasts.clear();
   }
 
   public boolean isCurved() {
     return curved;
-  }
-
-  public void clearContrasts() {
-    contrasts.clear();
-    allocationLogLikelihood = 0;
   }
 
   /** Becomes the total of the parts, added in order. */
@@ -70,16 +63,6 @@ public final class Statistics {
         units[j] += part.units[j];
       }
       contrasts.add(part.contrasts);
-      allocationLogLikelihood += part.allocationLogLikelihood;
-    }
-  }
-
-  /** Exchanges the statistics of the components from first up to end with another's. */
-  void exchange(Statistics other, int first, int end) {
-    for (int j = first; j < end; j++) {
-      ComponentStatistics held = components[j];
-      components[j] = other.components[j];
-      other.components[j] = held;
     }
   }
 }

@@ -72,6 +72,11 @@ public final class Expectation {
     return total;
   }
 
+  /** Each worker's workspace. */
+  public Accumulator[] accumulators() {
+    return accumulators;
+  }
+
   public Statistics statistics() {
     return statistics;
   }

@@ -26,7 +26,7 @@ final class Maximisation {
 
   /** Whether each step is sure to rise. */
   boolean isExact() {
-    return conditionals.stages().isEmpty();
+    return conditionals.areConjugate();
   }
 
   /**

@@ -3,7 +3,6 @@ package org.mixanchor.model;
 import org.mixanchor.conditional.FullConditional;
 import org.mixanchor.conditional.Statistics;
 import org.mixanchor.numeric.NormalConditional;
-import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.parameter.ConditionalPrior;
 import org.mixanchor.parameter.Parameters;
 
@@ -35,11 +34,6 @@ record LogitConditional(NormalConditional normal) implements FullConditional.App
   }
 
   @Override
-  public double logDensity(Statistics statistics, ConditionalPrior prior, Parameters at) {
-    return statistics.allocationLogLikelihood - prior.contrasts().squares(at.contrasts()) / 2;
-  }
-
-  @Override
   public void addGradient(
       Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
     double[] contrasts = at.contrasts();
@@ -47,21 +41,6 @@ record LogitConditional(NormalConditional normal) implements FullConditional.App
       gradient[at.layout.firstContrast() + c] +=
           statistics.contrasts.slope(c, contrasts) + prior.contrasts().slope(c, contrasts);
     }
-  }
-
-  @Override
-  public void exchange(Statistics one, Statistics other) {
-    Quadratic held = one.contrasts;
-    double heldLogLikelihood = one.allocationLogLikelihood;
-    one.contrasts = other.contrasts;
-    one.allocationLogLikelihood = other.allocationLogLikelihood;
-    other.contrasts = held;
-    other.allocationLogLikelihood = heldLogLikelihood;
-  }
-
-  @Override
-  public boolean isOfWeights() {
-    return true;
   }
 
   @Override

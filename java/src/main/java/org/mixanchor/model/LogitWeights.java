@@ -1,7 +1,6 @@
 package org.mixanchor.model;
 
 import java.util.Arrays;
-import java.util.List;
 import org.mixanchor.component.Evaluated;
 import org.mixanchor.conditional.FullConditionals;
 import org.mixanchor.conditional.Statistics;
@@ -105,8 +104,8 @@ final class LogitWeights implements Mixing {
 
   @Override
   public void addConditionals(FullConditionals out) {
-    out.addStage(
-        List.of(new LogitConditional(new NormalConditional((classes - 1) * terms, a -> true))));
+    out.addApproximate(
+        new LogitConditional(new NormalConditional((classes - 1) * terms, a -> true)));
   }
 
   @Override
@@ -123,10 +122,8 @@ final class LogitWeights implements Mixing {
     if (statistics.isCurved()) {
       Arrays.fill(meanLogit, 0, n, 0);
       for (int j = 1; j < classes; j++) {
-        statistics.allocationLogLikelihood += Kernels.dot(responsibilities[j], logit[j], n);
         Kernels.addProduct(weights[j], logit[j], 1, meanLogit, n);
       }
-      statistics.allocationLogLikelihood -= Kernels.dot(size, logTotal(n), n);
     }
     for (int j = 1; j < classes; j++) {
       Kernels.multiply(size, weights[j], expected, n);

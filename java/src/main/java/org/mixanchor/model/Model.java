@@ -62,7 +62,7 @@ public record Model(ComponentModel component, Layout layout) {
 
   /** Whether every parameter has a conjugate conditional, given the allocation. */
   public boolean isConjugate() {
-    return newConditionals().stages().isEmpty();
+    return newConditionals().areConjugate();
   }
 
   /** All units, none anchored. */

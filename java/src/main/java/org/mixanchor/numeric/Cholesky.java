@@ -1,5 +1,6 @@
 package org.mixanchor.numeric;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
@@ -68,14 +69,9 @@ public final class Cholesky {
     solveUpper(x);
   }
 
-  /** x ← L′x, the inverse of {@link #solveUpper}. */
-  public void multiplyUpper(double[] x) {
-    for (int a = 0; a < size; a++) {
-      for (int b = 0; b < a; b++) {
-        x[b] += factor.data[a * size + b] * x[a];
-      }
-      x[a] *= factor.data[a * size + a];
-    }
+  /** Row a of L, up to the diagonal. */
+  public double[] row(int a) {
+    return Arrays.copyOfRange(factor.data, a * size, a * size + a + 1);
   }
 
   /** log |L|, which is half of log |A|. */

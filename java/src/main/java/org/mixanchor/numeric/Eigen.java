@@ -36,8 +36,15 @@ public record Eigen(double[] values, double[][] vectors) {
         products.set(b, a, products.get(a, b));
       }
     }
+    double trace = CommonOps_DDRM.trace(products);
+    if (!Double.isFinite(trace)) {
+      throw new IllegalArgumentException("Some values are too large. Check the data's scale.");
+    }
+    // QR squares its entries. A power of two keeps them from overflowing, and rounds nothing.
+    double unit = Math.scalb(1.0, Math.max(0, Math.getExponent(trace)));
+    CommonOps_DDRM.scale(1 / unit, products);
     // QR's test of convergence is relative, and many zero eigenvalues can keep it from passing.
-    double shift = CommonOps_DDRM.trace(products) / size;
+    double shift = trace / unit / size;
     for (int a = 0; a < size; a++) {
       products.add(a, a, shift);
     }
@@ -46,7 +53,9 @@ public record Eigen(double[] values, double[][] vectors) {
       throw new ArithmeticException("The principal components did not converge.");
     }
     double[] all =
-        IntStream.range(0, size).mapToDouble(a -> eigen.getEigenvalue(a).real - shift).toArray();
+        IntStream.range(0, size)
+            .mapToDouble(a -> unit * (eigen.getEigenvalue(a).real - shift))
+            .toArray();
     double largest = Arrays.stream(all).max().orElse(0);
     Integer[] kept =
         IntStream.range(0, size)

@@ -94,14 +94,4 @@ public final class NormalConditional {
       x[free[a]] = mean[a] + correlation * (x[free[a]] - mean[a]) + work[a];
     }
   }
-
-  /** The log density of such a step, but for terms that depend on the correlation alone. */
-  public double logStepDensity(double[] start, double[] end, double correlation) {
-    for (int a = 0; a < size; a++) {
-      work[a] = end[free[a]] - mean[a] - correlation * (start[free[a]] - mean[a]);
-    }
-    precision.multiplyUpper(work);
-    return precision.logDeterminant()
-        - Kernels.dot(work, work, size) / (2 * (1 - correlation * correlation));
-  }
 }

@@ -52,13 +52,7 @@ public final class ConditionalPrior {
     }
   }
 
-  public double logDensity(int j, double[] coefficients) {
-    CoefficientPrior forms = prior.coefficients();
-    double tails = multiplier[j] > 0 ? multiplier[j] * forms.student().squares(coefficients) : 0;
-    return -(forms.normal().squares(coefficients) + tails) / 2;
-  }
-
-  /** Its derivative in coefficient a. */
+  /** The derivative of its log density in component j's coefficient a. */
   public double slope(int j, int a, double[] coefficients) {
     CoefficientPrior forms = prior.coefficients();
     double tails = multiplier[j] > 0 ? multiplier[j] * forms.student().slope(a, coefficients) : 0;
@@ -84,7 +78,7 @@ public final class ConditionalPrior {
   }
 
   /** Of dispersion d, at the unconstrained value u. */
-  public double dispersionLogDensity(int d, double u) {
+  private double dispersionLogDensity(int d, double u) {
     return d == precision
         ? precisionExponent() * u - rate * Math.exp(u)
         : prior.dispersions().get(d).applyAsDouble(u);

@@ -18,6 +18,10 @@ public record Coordinate(
     FIXED
   }
 
+  public boolean allows(double value) {
+    return least <= value && value <= most;
+  }
+
   public double bounded(double value) {
     return Math.max(least, Math.min(most, value));
   }

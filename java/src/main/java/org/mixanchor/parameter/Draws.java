@@ -48,6 +48,21 @@ public final class Draws {
     return parameters;
   }
 
+  /**
+   * Thins each chain to every so-manyth of its draws, ending with the last, and moves those to its
+   * front. Returns how many each chain keeps.
+   */
+  public int thin(int chains, int factor) {
+    int length = count / chains;
+    int kept = length / factor;
+    for (int first = 0; first < values.length; first += length) {
+      for (int i = 0; i < kept; i++) {
+        values[first + i] = values[first + length - 1 - (kept - 1 - i) * factor];
+      }
+    }
+    return kept;
+  }
+
   /** At most so many draws, evenly spaced. */
   public Parameters[] spaced(int most) {
     Parameters[] chosen = new Parameters[Math.min(most, count)];

@@ -190,6 +190,18 @@ public final class Layout {
     return dispersionIndex[j][d];
   }
 
+  /** Whether each dispersion in this vector lies within its bounds. */
+  public boolean isWithinBounds(double[] vector) {
+    for (int d = 0; d < dispersions.size(); d++) {
+      for (int j = 0; j < distinct(d); j++) {
+        if (!dispersions.get(d).allows(vector[dispersionIndex[j][d]])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** The place in the vector of the first log odds. */
   public int firstContrast() {
     return firstContrast;

@@ -94,7 +94,7 @@ public final class Request {
             settings.whole("chains", 4, 1, Limits.CHAINS),
             settings.whole("draws", 2000, 1, Integer.MAX_VALUE),
             settings.whole("warmup", 500, 0, Integer.MAX_VALUE),
-            settings.whole("thin", 1, 1, Integer.MAX_VALUE));
+            settings.whole("thin", Run.AS_NEEDED, 1, Integer.MAX_VALUE));
     double kept = (double) run.chains() * run.draws();
     String advice = "Lower `draws` or `chains`, and raise `thin` to run as long.";
     Limits.requireArray(kept * layout.table().size(), "The draws", advice);

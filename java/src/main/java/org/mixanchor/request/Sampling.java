@@ -1,10 +1,13 @@
 package org.mixanchor.request;
 
+import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mixanchor.anchor.AnchorMethod;
+import org.mixanchor.approximation.Basin;
+import org.mixanchor.approximation.Modes;
 import org.mixanchor.checks.AnchorStrength;
 import org.mixanchor.checks.Deletion;
 import org.mixanchor.checks.Redundancy;
@@ -20,8 +23,8 @@ import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Draws;
 import org.mixanchor.parameter.Parameters;
 import org.mixanchor.prediction.Membership;
-import org.mixanchor.sampling.Modes;
 import org.mixanchor.sampling.Run;
+import org.mixanchor.sampling.Sample;
 import org.mixanchor.sampling.Sampler;
 import org.mixanchor.search.Matching;
 import org.mixanchor.search.Search;
@@ -36,6 +39,9 @@ public final class Sampling {
 
   /** The draws that are shared out among the modes, and that screen the units for influence. */
   private static final int MODE_DRAWS = 400;
+
+  /** EM climbs from so many draws of a slow run, which finds most modes that hold a tenth. */
+  private static final int CLIMBS_FROM_DRAWS = 24;
 
   private static final int SCREENING_DRAWS = 25;
 
@@ -54,14 +60,26 @@ public final class Sampling {
     List<Optimum> optima =
         search.run(
             request.guesses(problem), AnchorMethod.STARTS_GIVEN_ANCHORS, request.random("mode"));
-    Modes modes = new Modes(optima, problem, search.blocks(), run, request.team);
-    Draws draws =
+    Modes modes = new Modes(optima, problem, search.blocks(), request.team);
+    Sample sample =
         Sampler.sample(
             problem, search.blocks(), modes, run, request.random("chains"), request.team);
+    Draws draws = sample.draws();
+    if (run.wasSlow(sample)) {
+      optima = search.extend(optima, problem.standardise(draws.spaced(CLIMBS_FROM_DRAWS)));
+      modes = new Modes(optima, problem, search.blocks(), request.team);
+    }
     Parameters mode = optima.get(0).parameters();
 
     request.team.progress().begin("Checking the fit", 1);
-    Outputs outputs = convergence(draws.values(), run.chains(), run.draws(), request.team);
+    JsonObject plan = new JsonObject();
+    sample.plan().describe().forEach(plan::addProperty);
+    Outputs outputs =
+        convergence(sample.convergence())
+            .report("plan", plan)
+            .report("thin", sample.thin())
+            .report("passes", sample.passes())
+            .report("capped", run.isCapped(sample));
     judge(problem, anchors, search.blocks(), mode, draws, outputs, request.team);
     reportAlternatives(problem, anchors, search.blocks(), modes, draws, outputs, request.team);
     return PriorSettings.report(problem.describePrior(), outputs)
@@ -73,13 +91,12 @@ public final class Sampling {
   public static Outputs convergence(Request request) {
     int chains = request.settings.required("chains", 1, Limits.CHAINS);
     int draws = request.settings.required("draws", 1, Integer.MAX_VALUE);
+    double[] values = request.inputs.table("draws", (long) chains * draws);
     return convergence(
-        request.inputs.table("draws", (long) chains * draws), chains, draws, request.team);
+        Convergence.of(values, chains, draws, values.length / (chains * draws), request.team));
   }
 
-  private static Outputs convergence(double[] values, int chains, int draws, Team team) {
-    double[][] found =
-        Convergence.of(values, chains, draws, values.length / (chains * draws), team);
+  private static Outputs convergence(double[][] found) {
     return new Outputs().put("rhat", found[0]).put("essBulk", found[1]).put("essTail", found[2]);
   }
 
@@ -92,7 +109,7 @@ public final class Sampling {
       Draws draws,
       Outputs outputs,
       Team team) {
-    List<Modes.Basin> basins = modes.basins(problem.standardise(draws.spaced(MODE_DRAWS)));
+    List<Basin> basins = Basin.of(modes, problem.standardise(draws.spaced(MODE_DRAWS)));
     Parameters main = basins.get(0).parameters();
     Parameters[] few = problem.standardise(draws.spaced(SCREENING_DRAWS));
     List<Deletion> deletions = Deletion.ofSuspects(problem, anchors, main, few, team);
@@ -105,11 +122,10 @@ public final class Sampling {
             "modes",
             rows.apply(
                 basins.stream()
-                    .map(Modes.Basin::parameters)
+                    .map(Basin::parameters)
                     .map(at -> anchors.size() > 0 ? at : Matching.aligned(main, at))))
-        .put("modeShares", basins.stream().mapToDouble(Modes.Basin::share).toArray())
-        .put(
-            "modeLogLikelihoods", basins.stream().mapToDouble(Modes.Basin::logLikelihood).toArray())
+        .put("modeShares", basins.stream().mapToDouble(Basin::share).toArray())
+        .put("modeLogLikelihoods", basins.stream().mapToDouble(Basin::logLikelihood).toArray())
         .put("deletedUnits", deletions.stream().mapToInt(Deletion::unit).toArray())
         .put("deletedModes", rows.apply(deletions.stream().map(Deletion::mode)))
         .put("flatMode", recorder.row(flat.climb(main, ROUGH, FEW_PASSES).parameters()));

@@ -25,7 +25,7 @@ final class Allocation {
   private final Team team;
   private final Accumulator[] accumulators;
   private final Choice[] choices;
-  private final IncrementalStatistics[] transfers;
+  private final IncrementalStatistics[] updates;
   private final RandomStream[] streams;
 
   /** For each block: its units' components, or for free units with copies, how they were dealt. */
@@ -33,7 +33,6 @@ final class Allocation {
 
   private final double[][][] dealt;
   private final Statistics[] parts;
-  private final Statistics[] trialParts;
   private final Statistics statistics;
   private final boolean incremental;
   private long sweeps;
@@ -47,13 +46,13 @@ final class Allocation {
     this.team = team;
     choices = new Choice[accumulators.length];
     Arrays.setAll(choices, worker -> new Choice(blocks.capacity()));
-    // Copies of one row can lie in several classes at once, which a transfer cannot follow.
+    // Copies of one row can lie in several classes at once, which an update cannot follow.
     boolean whole = layout.classes() == 1 || !blocks.get(0).hasCopies();
     Optional<SufficientStatistics> sufficient =
         model.component().sufficientStatistics().filter(unused -> whole);
-    transfers = new IncrementalStatistics[sufficient.isPresent() ? accumulators.length : 0];
+    updates = new IncrementalStatistics[sufficient.isPresent() ? accumulators.length : 0];
     Arrays.setAll(
-        transfers,
+        updates,
         worker -> sufficient.orElseThrow().newIncrementalStatistics(layout, blocks.capacity()));
     streams = new RandomStream[blocks.chunks()];
     Arrays.setAll(streams, random::child);
@@ -66,9 +65,8 @@ final class Allocation {
           new double[block.hasCopies() && !block.isAnchored() ? layout.classes() : 0][block.units];
     }
     parts = Statistics.array(layout, blocks.chunks());
-    trialParts = Statistics.array(layout, model.isConjugate() ? 0 : blocks.chunks());
     statistics = new Statistics(layout);
-    incremental = transfers.length > 0;
+    incremental = updates.length > 0;
   }
 
   /** Call after a move that summed the allocation out: the next sweep must not lean on it. */
@@ -96,38 +94,12 @@ final class Allocation {
     return statistics;
   }
 
-  /**
-   * Takes the statistics of the same allocation at other parameters: the contrasts', or the rest.
-   */
-  void statisticsAt(Parameters at, boolean contrasts, Statistics out) {
-    team.run(
-        trialParts.length,
-        (chunk, worker) -> {
-          Accumulator accumulator = accumulators[worker];
-          trialParts[chunk].clear();
-          for (int b = blocks.firstOf(chunk); b < blocks.firstOf(chunk + 1); b++) {
-            Block block = blocks.get(b);
-            if (contrasts) {
-              accumulator.densities.mixing.accumulate(
-                  block, at, responsibilities(b, accumulator), trialParts[chunk]);
-            } else {
-              accumulator.densities.predict(block, at);
-              accumulator.addComponents(
-                  block, at, responsibilities(b, accumulator), trialParts[chunk]);
-            }
-          }
-        });
-    out.setToTotal(trialParts);
-  }
-
   private void sweep(
       Parameters at, int[] labelling, boolean fresh, boolean recount, int chunk, int worker) {
     Accumulator accumulator = accumulators[worker];
     Statistics part = parts[chunk];
     if (recount) {
       part.clear();
-    } else {
-      part.clearContrasts();
     }
     for (int b = blocks.firstOf(chunk); b < blocks.firstOf(chunk + 1); b++) {
       Block block = blocks.get(b);
@@ -144,18 +116,15 @@ final class Allocation {
         } else if (fresh) {
           next = choices[worker].fresh(odds, block.units, streams[chunk]);
         } else {
-          next = choices[worker].turned(odds, component[b], streams[chunk]);
+          next = choices[worker].antithetic(odds, component[b], streams[chunk]);
         }
       }
       if (!recount) {
-        transfers[worker].move(block, component[b], next, part);
+        updates[worker].move(block, component[b], next, part);
       }
       System.arraycopy(next, 0, component[b], 0, block.units);
       if (recount) {
         accumulator.addComponents(block, at, responsibilities(b, accumulator), part);
-      }
-      if (layout.concomitants() > 0) {
-        accumulator.densities.mixing.accumulate(block, at, responsibilities(b, accumulator), part);
       }
     }
   }

@@ -1,6 +1,14 @@
 package org.mixanchor.sampling;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.mixanchor.approximation.Approximation;
+import org.mixanchor.approximation.MarginalPosterior;
+import org.mixanchor.approximation.ScoredDraw;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.em.DrawRecorder;
 import org.mixanchor.em.Problem;
@@ -10,98 +18,126 @@ import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Draws;
 import org.mixanchor.parameter.Parameters;
 
-/** One Markov chain: the sampler's loop. */
-final class Chain {
+/** One Markov chain: its state, its moves, and the sampler's loop. */
+final class Chain implements AutoCloseable {
   /** Iterations between reports, so that chains do not queue at the shared counter. */
   private static final int REPORT = 16;
 
-  /** Rows times parameters, up to which even long trajectories are affordable. */
-  private static final double SMALL = 30_000;
+  /** Rates are rounded, and one of exactly 1 must not skip an iteration. */
+  private static final double WHOLE = 1 - 1e-9;
 
-  private final Parameters at;
-  private final Allocation allocation;
-  private final GibbsUpdate gibbs;
-  private final LabelMove labels;
-  private final MarginalMove marginal;
-  private final HamiltonianMove hamiltonian;
-  private final DispersionWalk walk;
+  final ChainState state;
+  final StepSizes steps = new StepSizes();
+
+  private final Map<Move.Kind, Move> moves = new EnumMap<>(Move.Kind.class);
+  private final Move labels;
   private final DrawRecorder recorder;
   private final Team team;
-  private final Modes modes;
-  private final boolean conjugate;
-  private final boolean small;
 
+  /** Points that it has passed, from which warm-up may learn. */
+  private final List<Supplier<ScoredDraw>> visited = new ArrayList<>();
+
+  private long iterations;
+
+  /** It closes the team. For {@code anchorsHold}, see {@link LabelMove}. */
   Chain(
       Problem problem,
       Blocks blocks,
       Parameters start,
-      Modes modes,
-      List<DispersionWalk.Place> longTailed,
+      Approximation approximation,
+      boolean anchorsHold,
       RandomStream random,
       Team team) {
     this.team = team;
-    this.modes = modes;
-    at = start.copy();
-    Accumulator[] accumulators = Accumulator.array(problem.model(), blocks, team.size());
-    allocation = new Allocation(problem.model(), blocks, accumulators, random, team);
-    gibbs = new GibbsUpdate(problem, allocation, random);
-    labels = new LabelMove(at, blocks, accumulators[0].densities, random);
-    marginal = new MarginalMove(modes, at, problem.prior(), blocks, accumulators, random, team);
-    small =
-        (double) problem.data().rows()
-                * problem.layout().dimension()
-                * problem.model().component().cost()
-            <= SMALL;
-    conjugate = problem.model().isConjugate();
-    hamiltonian = new HamiltonianMove(new Marginal(problem, blocks, team), modes, random);
-    walk = new DispersionWalk(longTailed, at, marginal, random);
+    Costs costs = new Costs(problem);
+    MarginalPosterior posterior = new MarginalPosterior(problem, blocks, team);
+    state = new ChainState(posterior, costs, start, approximation);
+    steps.restart(approximation.size());
+    Accumulator[] accumulators = posterior.accumulators();
+    if (problem.model().isConjugate()) {
+      Allocation allocation = new Allocation(problem.model(), blocks, accumulators, random, team);
+      GibbsSweep sweep = new GibbsSweep(problem, allocation, costs, random);
+      moves.put(Move.Kind.GIBBS, sweep);
+      moves.put(Move.Kind.OVERRELAXED, sweep::overrelax);
+    }
+    moves.put(Move.Kind.CRANK_NICOLSON, new CrankNicolsonMove(blocks, random));
+    moves.put(Move.Kind.JUMP, new JumpMove(random));
+    moves.put(Move.Kind.HAMILTONIAN, new HamiltonianMove(steps, random));
+    labels =
+        new LabelMove(start.layout.k(), anchorsHold, blocks, accumulators[0].densities, random);
     recorder = new DrawRecorder(problem, blocks);
   }
 
-  /** Runs, and writes its draws into the table from row {@code first}. */
-  void run(Run run, Draws draws, int first) {
-    Schedule schedule = new Schedule(run, modes, conjugate, small);
-    int next = first;
-    for (long iteration = 0; iteration < run.iterations(); iteration++) {
-      if (!schedule.skips(iteration)) {
-        iterate(schedule, iteration, iteration < run.warmup());
-      }
+  /** The moves that it can make. */
+  List<Move.Kind> kinds() {
+    return moves.keySet().stream()
+        .filter(kind -> kind != Move.Kind.JUMP || state.approximation().size() > 1)
+        .toList();
+  }
 
-      if (iteration >= run.warmup() && (iteration - run.warmup() + 1) % run.thin() == 0) {
-        recorder.write(draws, next++, at, labels.labelling());
+  private Move move(Move.Kind kind) {
+    return Objects.requireNonNull(moves.get(kind));
+  }
+
+  /** {@code due} has the part of each move that the plan has called for, and is yet to be made. */
+  private void iterate(Move[] planned, double[] rates, double[] due) {
+    for (int m = 0; m < planned.length; m++) {
+      for (due[m] += rates[m]; due[m] > WHOLE; due[m]--) {
+        planned[m].step(state);
       }
-      if (iteration % REPORT == 0) {
-        team.progress().advance(REPORT);
+    }
+    labels.step(state);
+    if (++iterations % REPORT == 0) {
+      team.progress().advance(REPORT);
+    }
+  }
+
+  /**
+   * Writes draws into the table, from one row up to another, and remembers every so-manyth of them.
+   */
+  void sample(Plan plan, int thin, Draws draws, int first, int end, int remembered) {
+    Move[] planned = plan.rates.keySet().stream().map(this::move).toArray(Move[]::new);
+    double[] rates = plan.rates.values().stream().mapToDouble(rate -> rate).toArray();
+    double[] due = new double[rates.length];
+    for (int row = first; row < end; row++) {
+      for (int iteration = 0; iteration < thin; iteration++) {
+        iterate(planned, rates, due);
+      }
+      recorder.write(draws, row, state.parameters(), state.labelling());
+      if ((end - row) % remembered == 0) {
+        visited.add(state.scoreLater());
       }
     }
   }
 
-  private void iterate(Schedule schedule, long iteration, boolean tuning) {
-    int steps = schedule.marginalSteps(iteration);
-    for (int step = 0; step < Math.max(1, steps); step++) {
-      boolean taken = steps > 0 && marginal.step(at, labels.labelling());
-      if (taken) {
-        schedule.recordTaken(iteration);
+  /** Makes the moves in turn for so many passes, in bursts of so many, and measures them. */
+  Trial trial(double passes, double burst) {
+    List<Move.Kind> kinds = kinds();
+    Trial trial = new Trial(kinds, state.approximation());
+    for (double end = state.passes() + passes; state.passes() < end; ) {
+      for (int m = 0; m < kinds.size(); m++) {
+        for (double until = state.passes() + burst; state.passes() < until; ) {
+          double[] from = state.vector();
+          double before = state.passesOnProposals();
+          move(kinds.get(m)).step(state);
+          trial.record(m, from, state.vector(), state.passesOnProposals() - before);
+        }
       }
-      boolean walked = walk.step(at, labels.labelling());
-      if (taken || walked) {
-        allocation.forget();
-        hamiltonian.forget();
-      }
+      visited.add(state.scoreLater());
+      labels.step(state);
     }
-    if (schedule.wantsHamiltonian(iteration)) {
-      if (hamiltonian.step(at, labels.labelling(), tuning)) {
-        allocation.forget();
-        marginal.forget();
-      }
-      schedule.recordSteps(iteration, hamiltonian.steps());
-    }
-    for (int sweep = schedule.sweeps(iteration); sweep > 0; sweep--) {
-      gibbs.draw(
-          at, allocation.sweep(at, labels.labelling()), tuning, schedule.overrelaxes(iteration));
-      marginal.forget();
-      hamiltonian.forget();
-    }
-    labels.draw(at);
+    return trial;
+  }
+
+  /** The points remembered since the last call, with their gradients. */
+  List<ScoredDraw> takeVisited() {
+    List<ScoredDraw> scored = visited.stream().map(Supplier::get).toList();
+    visited.clear();
+    return scored;
+  }
+
+  @Override
+  public void close() {
+    team.close();
   }
 }

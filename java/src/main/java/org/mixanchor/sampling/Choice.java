@@ -29,10 +29,10 @@ final class Choice {
 
   /**
    * An antithetic draw: a point within the current component's stretch, moved half-way round the
-   * total. A turned uniform is uniform, so the conditional is kept, but a unit stays in place as
+   * total. A uniform so moved is uniform, so the conditional is kept, but a unit stays in place as
    * seldom as it can.
    */
-  int[] turned(Softmax odds, int[] current, RandomStream random) {
+  int[] antithetic(Softmax odds, int[] current, RandomStream random) {
     double[][] cumulative = odds.cumulative;
     double[] total = odds.total;
     for (int u = 0; u < current.length; u++) {

@@ -1,127 +1,110 @@
 package org.mixanchor.sampling;
 
 import java.util.Arrays;
+import org.mixanchor.approximation.Approximation;
+import org.mixanchor.approximation.ProductT;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
-import org.mixanchor.parameter.Parameters;
 
 /**
- * Split Hamiltonian Monte Carlo (Shahbaba, Lan, Johnson and Neal, 2014), with the allocation summed
- * out. The motion under a mode's normal approximation is a rotation, and is exact, so the leapfrog
- * need only follow the posterior's departure from it. Warm-up tunes the step.
+ * Split Hamiltonian Monte Carlo (Shahbaba, Lan, Johnson and Neal, 2014). It draws the term of the
+ * approximation that the point is in, and that term's scales. Given those the approximation is
+ * normal, and the motion under it is an exact rotation, so the leapfrog need only follow the
+ * posterior's departure from it. Each term thus serves as a local metric, with a step of its own.
  */
-final class HamiltonianMove {
-  private static final double TARGET_ACCEPTANCE = 0.85;
-
+final class HamiltonianMove implements Move {
   /** A quarter turn, π/2, gives an independent draw; a posterior that is wider takes longer. */
   private static final double SHORTEST_TIME = 1.2;
 
-  private static final double LONGEST_TIME = 2.1;
+  static final double LONGEST_TIME = 2.1;
 
-  private static final int MOST_STEPS = 12;
+  /** Steps vary by this share, to suit the narrow parts of the posterior as well as the wide. */
+  private static final double JITTER = 0.6;
 
-  private final Marginal marginal;
-  private final Modes modes;
+  /** It keeps one trajectory within the cap on a draw's work. */
+  private static final int MOST_STEPS = 24;
+
+  /** A trajectory has diverged if its energy ranges over this and a quarter for each parameter. */
+  private static final double DIVERGENCE = 30;
+
+  /** This share of trajectories take steps up to so many times shorter, to leave a narrow place. */
+  private static final double SHORT_SHARE = 0.1;
+
+  private static final double SHORTENING = 20;
+
+  private final StepSizes steps;
   private final RandomStream random;
 
-  private double step = 0.8;
-  private int tuned;
-
-  /** The last point, its labelling, and the log density and gradient there. */
-  private double[] point = {};
-
-  private int[] labelled = {};
-  private double density;
-  private double[] gradient = {};
-
-  HamiltonianMove(Marginal marginal, Modes modes, RandomStream random) {
-    this.marginal = marginal;
-    this.modes = modes;
-
+  HamiltonianMove(StepSizes steps, RandomStream random) {
+    this.steps = steps;
     this.random = random;
   }
 
-  /** About how many steps a quarter turn takes. */
-  double steps() {
-    return Math.PI / 2 / step;
+  @Override
+  public void step(ChainState state) {
+    Point here = state.pointWithGradient();
+    int m = random.category(here.approximate().shares());
+    double[] scales = state.approximation().term(m).drawScales(here.approximate().z()[m], random);
+    // Far out in a tail some directions stay as narrow as ever, so the step shrinks with the scale.
+    double step = steps.get(m) / Arrays.stream(scales).max().orElseThrow();
+    step *= 1 + JITTER * (2 * random.uniform() - 1);
+    double time = SHORTEST_TIME + (LONGEST_TIME - SHORTEST_TIME) * random.uniform();
+    int leaps = (int) Math.min(MOST_STEPS, Math.ceil(time / step));
+    step = Math.min(step, time / leaps);
+    if (random.uniform() < SHORT_SHARE) {
+      follow(state, here, m, scales, leaps, step / Math.pow(SHORTENING, random.uniform()));
+    } else {
+      steps.record(m, follow(state, here, m, scales, leaps, step));
+    }
   }
 
-  /** Call after any other change to the parameters. */
-  void forget() {
-    point = new double[0];
-  }
-
-  /** Updates the parameters in place, and says whether they moved. */
-  boolean step(Parameters at, int[] labelling, boolean tuning) {
-    if (point.length == 0 || !Arrays.equals(labelled, labelling)) {
-      point = at.toVector();
-      labelled = labelling.clone();
-      density = marginal.logDensity(point, labelling);
-      gradient = marginal.gradient();
-    }
-    double[] chances = new double[modes.size()];
-    modes.logDensity(point, chances);
-    int mode = random.category(chances);
-    boolean accepted = follow(mode, density + Math.log(chances[mode]));
-    if (accepted) {
-      at.setVector(point);
-    }
-    if (tuning) {
-      step *= Math.exp(((accepted ? 1 : 0) - TARGET_ACCEPTANCE) / Math.sqrt(5 + ++tuned));
-      step = Math.min(step, LONGEST_TIME);
-    }
-    return accepted;
-  }
-
-  /**
-   * One trajectory about a mode, from where the point and that mode have this joint log density.
-   */
-  private boolean follow(int mode, double logJoint) {
-    Laplace laplace = modes.get(mode);
-    double[] z = laplace.standardise(point);
+  /** Moves to the end of one trajectory, or not, and returns the chance that it did. */
+  private double follow(
+      ChainState state, Point start, int m, double[] scales, int leaps, double angle) {
+    Approximation approximation = state.approximation();
+    ProductT term = approximation.term(m);
+    double[] z = start.approximate().z()[m].clone();
+    double[] scaled = new double[z.length];
+    Arrays.setAll(z, a -> z[a] / scales[a]);
     double[] momentum = new double[z.length];
     Arrays.setAll(momentum, a -> random.normal());
-    double before = logJoint - Kernels.dot(momentum, momentum, z.length) / 2;
-    // Varied steps suit the narrow parts of the posterior as well as the wide.
-    double longest = step * (0.6 + 0.8 * random.uniform());
-    double time = SHORTEST_TIME + (LONGEST_TIME - SHORTEST_TIME) * random.uniform();
-    int steps = (int) Math.min(MOST_STEPS, Math.ceil(time / longest));
-    double angle = Math.min(longest, time / steps);
-    double[] there = point;
-    double[] slope = gradient;
-    double height = density;
-    for (int leap = 0; leap < steps; leap++) {
-      kick(laplace, z, slope, leap == 0 ? angle / 2 : angle, momentum);
+    double initial = energy(start, z, momentum);
+    double energy = initial;
+    double least = initial;
+    double most = initial;
+    Point point = start;
+    double[] force = force(approximation, term, point);
+    for (int leap = 0; leap < leaps; leap++) {
+      Kernels.addProduct(force, scales, angle / 2, momentum, z.length);
       rotate(z, momentum, angle);
-      there = z.clone();
-      laplace.restore(there);
-      height = marginal.logDensity(there, labelled);
-      if (!Double.isFinite(height)) {
-        return false;
+      Kernels.multiply(z, scales, scaled, z.length);
+      point = state.differentiate(term.restore(scaled));
+      force = force(approximation, term, point);
+      Kernels.addProduct(force, scales, angle / 2, momentum, z.length);
+      energy = energy(point, z, momentum);
+      least = Math.min(least, energy);
+      most = Math.max(most, energy);
+      // The range is the same whichever way a trajectory is followed, so stopping keeps the
+      // balance.
+      if (!(most - least < DIVERGENCE + z.length / 4.0)) {
+        return 0;
       }
-      slope = marginal.gradient();
     }
-    kick(laplace, z, slope, angle / 2, momentum);
-    double[] chances = new double[modes.size()];
-    modes.logDensity(there, chances);
-    double after = height + Math.log(chances[mode]) - Kernels.dot(momentum, momentum, z.length) / 2;
-    if (!random.accepts(after - before)) {
-      return false;
+    if (random.accepts(initial - energy)) {
+      state.moveTo(point);
     }
-    point = there;
-    density = height;
-    gradient = slope;
-    return true;
+    return Math.min(1, Math.exp(initial - energy));
   }
 
-  /** The force is the posterior's, less the approximation's. */
-  private static void kick(
-      Laplace laplace, double[] z, double[] slope, double time, double[] momentum) {
-    double[] force = slope.clone();
-    laplace.precision().solveLower(force);
-    for (int a = 0; a < z.length; a++) {
-      momentum[a] += time * (force[a] + z[a]);
-    }
+  private static double[] force(Approximation approximation, ProductT term, Point point) {
+    double[] force = approximation.residualGradient(point.approximate(), point.gradient());
+    term.metric().solveLower(force);
+    return force;
+  }
+
+  private static double energy(Point point, double[] z, double[] momentum) {
+    return (Kernels.dot(z, z, z.length) + Kernels.dot(momentum, momentum, z.length)) / 2
+        - point.logWeight();
   }
 
   private static void rotate(double[] z, double[] momentum, double angle) {

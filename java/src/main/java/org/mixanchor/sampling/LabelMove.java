@@ -1,5 +1,6 @@
 package org.mixanchor.sampling;
 
+import java.util.Arrays;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.RandomStream;
@@ -10,9 +11,11 @@ import org.mixanchor.parameter.Parameters;
  * Draws which component each set of anchors lies in.
  *
  * <p>The prior and the free units treat components alike, so relabelling the parameters is the same
- * as moving the anchors. Moving them leaves the rest of the chain's state, and its tuning, valid.
+ * as moving the anchors. Either is exact; the one is made that keeps the chain where the
+ * approximation fits. Anchors that hold stay put, and bring back components that have traded
+ * places. Weak ones would scatter the components over all their orders, so it is they that move.
  */
-final class LabelMove {
+final class LabelMove implements Move {
   /** An exact draw costs k·2^k. Above this, each pair in turn is offered a swap. */
   private static final int MOST_EXACT = 6;
 
@@ -21,27 +24,35 @@ final class LabelMove {
   private final RandomStream random;
   private final double[][] terms;
   private final Relabellings relabellings;
-  private final int[] labelling;
+  private final boolean anchorsHold;
 
-  LabelMove(Parameters start, Blocks blocks, Densities densities, RandomStream random) {
-    int k = start.layout.k();
+  LabelMove(int k, boolean anchorsHold, Blocks blocks, Densities densities, RandomStream random) {
+    this.anchorsHold = anchorsHold;
     this.blocks = blocks;
     this.densities = densities;
     this.random = random;
     terms = new double[k][k];
     relabellings = new Relabellings(Math.min(k, MOST_EXACT));
-    labelling = start.layout.identity();
   }
 
-  /** Set j lies in component {@code labelling()[j]}. */
-  int[] labelling() {
-    return labelling;
-  }
-
-  void draw(Parameters at) {
-    if (labelling.length == 1) {
+  @Override
+  public void step(ChainState state) {
+    if (terms.length == 1) {
       return;
     }
+    int[] labelling = state.labelling().clone();
+    draw(state.parameters(), labelling);
+    if (Arrays.equals(labelling, state.labelling())) {
+      return;
+    }
+    if (anchorsHold) {
+      state.edit().set(state.parameters().renumbered(labelling));
+    } else {
+      state.setLabelling(labelling, blocks.anchored() > 0);
+    }
+  }
+
+  private void draw(Parameters at, int[] labelling) {
     densities.anchorTerms(blocks, at, terms);
     if (labelling.length <= MOST_EXACT) {
       relabellings.weigh(terms);

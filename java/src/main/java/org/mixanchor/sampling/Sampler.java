@@ -1,38 +1,46 @@
 package org.mixanchor.sampling;
 
-import java.util.List;
+import org.mixanchor.approximation.Modes;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
-import org.mixanchor.parameter.Draws;
 
-/** Runs the chains, side by side if there are threads enough, and each on several if more. */
+/**
+ * Warms the chains up and samples, and if the length is its to choose, goes on until they converge.
+ */
 public final class Sampler {
+  /** A run that falls short by more than this factor has met what warm-up did not. */
+  private static final double FAR_SHORT = 2;
+
+  /** Warm-up resumes only if so many such runs are still within the cap. */
+  private static final double ROOM = 2.5;
+
   private Sampler() {}
 
-  /** The draws on the user's scale, chain after chain. */
-  public static Draws sample(
+  public static Sample sample(
       Problem problem, Blocks blocks, Modes modes, Run run, RandomStream random, Team team) {
-    Draws draws = new Draws(problem.layout(), run.chains() * run.draws());
-    int threads = Math.min(blocks.chunks(), Math.max(1, team.size() / run.chains()));
-    List<DispersionWalk.Place> longTailed = DispersionWalk.longTailed(problem, blocks, modes, team);
-    team.progress().begin("Sampling", run.chains() * run.iterations());
-    team.run(
-        run.chains(),
-        (chain, worker) -> {
-          try (Team own = new Team(threads, team.progress())) {
-            new Chain(
-                    problem,
-                    blocks,
-                    modes.start(chain),
-                    modes,
-                    longTailed,
-                    random.child(chain),
-                    own)
-                .run(run, draws, chain * run.draws());
-          }
-        });
-    return draws;
+    try (Chains chains = new Chains(problem, blocks, modes, run.chains(), random, team)) {
+      WarmUp warmUp = new WarmUp(problem, chains, run, team);
+      Plan plan = warmUp.run();
+      Sample sample = chains.sample("Sampling", plan, warmUp.thinning(plan), run.draws());
+      while (run.choosesLength() && run.shortfall(sample) > 1) {
+        double work = sample.plan().passes * sample.thin() * run.draws();
+        double room = (run.mostPasses() - chains.passes()) / work;
+        if (run.shortfall(sample) > FAR_SHORT && room > ROOM && run.warmup() > 0) {
+          plan = warmUp.resume(sample);
+          int thin = (int) Math.ceil(work / (plan.passes * run.draws()));
+          sample =
+              chains.sample(
+                  "Sampling again", plan, Math.min(thin, warmUp.thinning(plan)), run.draws());
+        } else if (room >= 1) {
+          int factor = (int) Math.min(1 + room, 1 + run.shortfall(sample));
+          sample = chains.lengthen("Sampling for longer", sample, factor);
+        } else {
+          break;
+        }
+      }
+      return sample;
+    }
   }
 }

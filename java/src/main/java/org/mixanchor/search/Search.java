@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.em.AnchorStep;
@@ -98,6 +99,20 @@ public final class Search {
     return polish(leaders, sample.whole ? Em.FINE : looseTolerance()).stream()
         .map(optimum -> optimum.withElusive(elusive))
         .toList();
+  }
+
+  /** The leading distinct optima among these, and those that EM reaches from some more points. */
+  public List<Optimum> extend(List<Optimum> found, Parameters[] points) {
+    team.progress().begin("Searching for more modes", points.length);
+    Optimum[] more = new Optimum[points.length];
+    team.run(
+        points.length,
+        (index, worker) -> {
+          Em em = new Em(problem, all, anchorStep.get(), team.alone());
+          more[index] = em.climbLabelled(points[index], looseTolerance(), Em.PATIENCE);
+          team.progress().advance(1);
+        });
+    return ranking.leaders(Stream.concat(found.stream(), Stream.of(more)).toList(), true);
   }
 
   /** The optimum that EM reaches from a point near it. */

@@ -28,9 +28,9 @@ class CholeskyTest {
 
     DMatrixRMaj vector = RandomMatrices_DDRM.rectangle(size, 1, random);
     DMatrixRMaj expected = new DMatrixRMaj(size, 1);
-    double[] found = vector.copy().data;
-    cholesky.multiplyUpper(found);
-    assertArrayEquals(CommonOps_DDRM.mult(oracle.getT(null), vector, expected).data, found, 1e-12);
+    DMatrixRMaj upper = oracle.getT(null);
+    assertEquals(upper.get(0, size - 1), cholesky.row(size - 1)[0], 1e-12);
+    double[] found = CommonOps_DDRM.mult(upper, vector, null).data;
     cholesky.solveUpper(found);
     assertArrayEquals(vector.data, found, 1e-12);
     cholesky.solve(found);

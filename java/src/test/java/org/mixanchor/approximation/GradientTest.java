@@ -1,4 +1,4 @@
-package org.mixanchor.sampling;
+package org.mixanchor.approximation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -10,12 +10,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.mixanchor.Call;
 import org.mixanchor.Example;
 import org.mixanchor.data.Anchors;
-import org.mixanchor.data.Blocks;
 import org.mixanchor.em.Problem;
-import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.Team;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.Coordinate;
+import org.mixanchor.parameter.Layout;
 import org.mixanchor.request.Inputs;
 import org.mixanchor.request.Outputs;
 import org.mixanchor.request.Request;
@@ -44,36 +43,45 @@ class GradientTest {
         new Progress());
   }
 
-  /** The marginal move's pass takes a shorter way than the E step does. */
-  private static void checkShorterPass(Problem problem, double[] vector) {
-    Parameters at = new Parameters(problem.layout());
-    at.setVector(vector);
-    Blocks blocks = problem.blocks(Anchors.none());
-    Densities densities = new Densities(problem.model(), blocks.capacity());
-    assertEquals(
-        densities.logLikelihood(blocks.get(0), at),
-        densities.logLikelihoodAlone(blocks.get(0), at),
-        1e-9);
+  /** Beyond a bound the density must vanish, or a proposal there would be taken and clamped. */
+  private static void checkBounds(Layout layout, MarginalPosterior posterior, double[] at) {
+    for (int d = 0; d < layout.dispersions().size(); d++) {
+      Coordinate bounds = layout.dispersions().get(d);
+      for (double value : new double[] {bounds.least() - 0.1, bounds.most() + 0.1}) {
+        for (int j = 0; j < layout.distinct(d); j++) {
+          double[] beyond = at.clone();
+          beyond[layout.dispersionIndex(j, d)] = value;
+          int[] labelling = layout.identity();
+          assertEquals(Double.NEGATIVE_INFINITY, posterior.logDensities(labelling, beyond)[0]);
+          assertEquals(
+              Double.NEGATIVE_INFINITY,
+              posterior.logDensity(beyond, labelling, new double[at.length]));
+        }
+      }
+    }
   }
 
   private static void check(Problem problem) {
     Anchors anchors = new Anchors(new int[] {0, 2}, new int[] {0, 1}, true);
-    Marginal marginal = new Marginal(problem, problem.blocks(anchors), new Team(1, new Progress()));
+    MarginalPosterior posterior =
+        new MarginalPosterior(problem, problem.blocks(anchors), new Team(1, new Progress()));
     int[] labelling = {1, 0};
     SplittableRandom random = new SplittableRandom(1);
     double[] at =
         Arrays.stream(problem.pooled().toVector())
             .map(v -> v + random.nextDouble(-0.4, 0.4))
             .toArray();
-    marginal.logDensity(at, labelling);
-    double[] gradient = marginal.gradient();
-    checkShorterPass(problem, at);
+    double[] gradient = new double[at.length];
+    double density = posterior.logDensity(at, labelling, gradient);
+    // The pass without a gradient takes a shorter way.
+    assertEquals(density, posterior.logDensities(labelling, at)[0], 1e-9);
+    checkBounds(problem.layout(), posterior, at);
     for (int a = 0; a < at.length; a++) {
       double[] nudged = at.clone();
       nudged[a] += NUDGE;
-      double above = marginal.logDensity(nudged, labelling);
+      double above = posterior.logDensities(labelling, nudged)[0];
       nudged[a] -= 2 * NUDGE;
-      double slope = (above - marginal.logDensity(nudged, labelling)) / (2 * NUDGE);
+      double slope = (above - posterior.logDensities(labelling, nudged)[0]) / (2 * NUDGE);
       assertEquals(slope, gradient[a], 1e-4 * (1 + Math.abs(slope)), "parameter " + a);
     }
   }

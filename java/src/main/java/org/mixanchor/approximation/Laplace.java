@@ -1,0 +1,88 @@
+package org.mixanchor.approximation;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.mixanchor.em.Problem;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.parameter.Parameters;
+
+/**
+ * Laplace's approximation about one mode of the posterior, with the allocation summed out.
+ *
+ * @param mode as EM found it
+ * @param shape a t with the posterior's curvature there
+ * @param logMass the mode's, up to a constant
+ * @param logLikelihood at the mode
+ */
+record Laplace(Parameters mode, ProductT shape, double logMass, double logLikelihood) {
+  /** A longer Newton step, squared and in standard deviations, shows that the fit is poor. */
+  private static final double LONGEST_STEP = 9;
+
+  /** The first ridge for a curvature that is not positive: that of a standard deviation of 3. */
+  private static final double LEAST_RIDGE = 0.1;
+
+  private static final double LEAST_DEGREES = 4;
+
+  private static final double NUDGE = 1e-6;
+
+  /** From differences of the gradient, at a pass for each parameter. */
+  static Laplace at(Parameters mode, Problem problem, MarginalPosterior posterior) {
+    int[] labelling = problem.layout().identity();
+    double[] centre = mode.toVector();
+    int size = centre.length;
+    double[] slope = new double[size];
+    double[] there = new double[size];
+    double height = posterior.logDensity(centre, labelling, slope);
+    double[][] curvature = Metric.triangle(problem.layout());
+    for (int a = 0; a < size; a++) {
+      double[] nudged = centre.clone();
+      nudged[a] += NUDGE;
+      double nudge = problem.layout().isWithinBounds(nudged) ? NUDGE : -NUDGE;
+      nudged[a] = centre[a] + nudge;
+      posterior.logDensity(nudged, labelling, there);
+      int first = a + 1 - curvature[a].length;
+      for (int b = first; b <= a; b++) {
+        double entry = (slope[b] - there[b]) / nudge;
+        curvature[a][b - first] = Double.isFinite(entry) ? entry : 0;
+      }
+    }
+    Metric metric = withRidge(curvature);
+    // EM's mode lacks the Jacobian of these coordinates; one Newton step makes up for it.
+    metric.solveLower(slope);
+    double step = Kernels.dot(slope, slope, size);
+    metric.solveUpper(slope);
+    if (step < Double.POSITIVE_INFINITY) {
+      Kernels.addScaled(slope, Math.min(1, Math.sqrt(LONGEST_STEP / step)), centre, size);
+    }
+    return new Laplace(
+        mode,
+        ProductT.of(problem.layout(), centre, metric, degrees(mode, problem)),
+        height + (step < LONGEST_STEP ? step : LONGEST_STEP) / 2 - metric.logDeterminant(),
+        height - problem.prior().logDensity(mode, true));
+  }
+
+  /** On a ridge or at a boundary the curvature may not be positive; its diagonal is then raised. */
+  private static Metric withRidge(double[][] curvature) {
+    Optional<Metric> metric = Metric.of(curvature);
+    for (double ridge = LEAST_RIDGE; metric.isEmpty(); ridge *= 2) {
+      if (Double.isInfinite(ridge)) {
+        throw new IllegalArgumentException(
+            "The posterior has no curvature at its mode. Check the prior, and the data's scale.");
+      }
+      for (double[] row : curvature) {
+        row[row.length - 1] += ridge;
+      }
+      metric = Metric.of(curvature);
+    }
+    return metric.get();
+  }
+
+  /** A regression's posterior is a t on about its rows; overlap leaves the smallest fewer still. */
+  private static double degrees(Parameters mode, Problem problem) {
+    double share =
+        mode.layout.concomitants() > 0
+            ? 1.0 / mode.layout.classes()
+            : Math.exp(Arrays.stream(mode.logits).mapToDouble(at -> at[0]).min().orElseThrow());
+    return Math.max(LEAST_DEGREES, share * problem.scaling().predictors().totalWeight() / 2);
+  }
+}

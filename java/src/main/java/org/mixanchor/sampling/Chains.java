@@ -1,0 +1,123 @@
+package org.mixanchor.sampling;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.mixanchor.approximation.Approximation;
+import org.mixanchor.approximation.Modes;
+import org.mixanchor.approximation.ScoredDraw;
+import org.mixanchor.checks.AnchorStrength;
+import org.mixanchor.convergence.Convergence;
+import org.mixanchor.data.Blocks;
+import org.mixanchor.em.Problem;
+import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Draws;
+import org.mixanchor.parameter.Parameters;
+
+/**
+ * The chains, side by side if there are threads enough, and each on several if more. What they
+ * learn is pooled in their own order, so it does not depend on the threads.
+ */
+final class Chains implements AutoCloseable {
+  /** Anchors hold if at the mode one labelling has more than this share. */
+  private static final double HOLDING = 0.6;
+
+  /** The most points of one stretch, over all chains, that are remembered for warm-up. */
+  private static final int REMEMBERED = 1600;
+
+  private final Problem problem;
+  private final Team team;
+  private final double gradient;
+  private final List<Chain> chains = new ArrayList<>();
+
+  Chains(Problem problem, Blocks blocks, Modes modes, int count, RandomStream random, Team team) {
+    this.problem = problem;
+    this.team = team;
+    gradient = new Costs(problem).gradient();
+    int threads = Math.min(blocks.chunks(), Math.max(1, team.size() / count));
+    Approximation first = modes.approximation();
+    Parameters[] mode = {modes.start(0)};
+    boolean hold = AnchorStrength.of(problem, blocks, mode, team.progress()).share() > HOLDING;
+    for (int c = 0; c < count; c++) {
+      Team own = new Team(threads, team.progress());
+      chains.add(new Chain(problem, blocks, modes.start(c), first, hold, random.child(c), own));
+    }
+  }
+
+  private <T> List<T> each(Function<Chain, T> work) {
+    List<T> results = new ArrayList<>(Collections.nCopies(chains.size(), null));
+    team.run(chains.size(), (c, worker) -> results.set(c, work.apply(chains.get(c))));
+    return results;
+  }
+
+  List<Move.Kind> kinds() {
+    return chains.get(0).kinds();
+  }
+
+  Approximation approximation() {
+    return chains.get(0).state.approximation();
+  }
+
+  void setApproximation(Approximation next) {
+    for (Chain chain : chains) {
+      chain.state.setApproximation(next);
+      chain.steps.restart(next.size());
+    }
+  }
+
+  /** The mean work of a chain so far. */
+  double passes() {
+    return chains.stream().mapToDouble(chain -> chain.state.passes()).sum() / chains.size();
+  }
+
+  /** See {@link Chain#trial}. The step sizes are tuned during it alone. */
+  Trial trial(double passes, double burst) {
+    chains.forEach(chain -> chain.steps.setTuning(true));
+    List<Trial> trials = each(chain -> chain.trial(passes, burst));
+    chains.forEach(chain -> chain.steps.setTuning(false));
+    StepSizes.pool(chains.stream().map(chain -> chain.steps).toList());
+    return trials.stream().reduce(Trial::pool).orElseThrow();
+  }
+
+  List<ScoredDraw> takeVisited() {
+    return each(Chain::takeVisited).stream().flatMap(List::stream).toList();
+  }
+
+  /** So many new draws from each chain. */
+  Sample sample(String phase, Plan plan, int thin, int draws) {
+    return fill(phase, plan, thin, new Draws(problem.layout(), chains.size() * draws), 0);
+  }
+
+  /** Runs on until the sample spans so many times as many iterations, with as many draws. */
+  Sample lengthen(String phase, Sample sample, int factor) {
+    int kept = sample.draws().thin(chains.size(), factor);
+    return fill(phase, sample.plan(), sample.thin() * factor, sample.draws(), kept);
+  }
+
+  private Sample fill(String phase, Plan plan, int thin, Draws draws, int kept) {
+    int length = draws.count() / chains.size();
+    // Their gradients must cost no more than half of what the points did.
+    int remembered =
+        (int)
+            Math.ceil(
+                Math.max((double) draws.count() / REMEMBERED, 2 * gradient / (plan.passes * thin)));
+    team.progress().begin(phase, (long) chains.size() * (length - kept) * thin);
+    team.run(
+        chains.size(),
+        (c, worker) ->
+            chains
+                .get(c)
+                .sample(plan, thin, draws, c * length + kept, (c + 1) * length, remembered));
+    double[][] convergence =
+        Convergence.of(
+            draws.values(), chains.size(), length, problem.layout().table().size(), team);
+    return new Sample(draws, convergence, plan, thin, passes() * chains.size());
+  }
+
+  @Override
+  public void close() {
+    chains.forEach(Chain::close);
+  }
+}

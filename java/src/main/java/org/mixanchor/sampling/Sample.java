@@ -1,0 +1,33 @@
+package org.mixanchor.sampling;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.mixanchor.parameter.Draws;
+
+/**
+ * What the sampler returns.
+ *
+ * @param draws on the user's scale, chain after chain
+ * @param convergence R-hat and the bulk and tail effective sample sizes of each column
+ * @param plan of each iteration
+ * @param thin the iterations for each draw kept
+ * @param passes the work of all chains, with their warm-up
+ */
+public record Sample(Draws draws, double[][] convergence, Plan plan, int thin, double passes) {
+  /** A constant column has none, nor has any in a very short run. */
+  double leastEffectiveSize() {
+    return DoubleStream.concat(Arrays.stream(convergence[1]), Arrays.stream(convergence[2]))
+        .filter(Double::isFinite)
+        .min()
+        .orElse(draws.count());
+  }
+
+  double largestRhat() {
+    return Arrays.stream(convergence[0]).filter(rhat -> rhat > 1).max().orElse(1);
+  }
+
+  /** The passes that an effective draw of the slowest column took. */
+  double price() {
+    return plan.passes * thin * draws.count() / leastEffectiveSize();
+  }
+}
