@@ -52,15 +52,18 @@ public final class Em {
     Parameters narrow = problem.pooledWithoutOutliers();
     // With one regression's variance, like lines would take hundreds of steps to part.
     problem.model().component().narrow(narrow);
-    return startFrom(component, narrow, START_STEPS);
+    return startFrom(component, narrow, START_STEPS, true);
   }
 
-  /** The same from an optimum, whose dispersions it keeps. */
-  public Parameters startNear(int[][] component, Parameters optimum) {
-    return startFrom(component, optimum, NEAR_STEPS);
+  /**
+   * The same from an optimum, whose dispersions it keeps. Equal weights let a small part grow; weights
+   * by the parts' sizes find a component that stays small.
+   */
+  public Parameters startNear(int[][] component, Parameters optimum, boolean equalWeights) {
+    return startFrom(component, optimum, NEAR_STEPS, equalWeights);
   }
 
-  private Parameters startFrom(int[][] component, Parameters guess, int steps) {
+  private Parameters startFrom(int[][] component, Parameters guess, int steps, boolean equalWeights) {
     Parameters at = guess;
     // The prior's tails take a few steps to let a line reach an outlier.
     boolean oneStep =
@@ -70,7 +73,9 @@ public final class Em {
       expectation.runWith(component, at);
       at = maximisation.update(at, expectation.statistics(), 1);
       Arrays.setAll(at.dispersions, j -> guess.dispersions[j].clone());
-      at.setEqualWeights();
+      if (equalWeights) {
+        at.setEqualWeights();
+      }
     }
     return at;
   }

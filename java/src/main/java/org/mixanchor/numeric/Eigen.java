@@ -38,7 +38,7 @@ public record Eigen(double[] values, double[][] vectors) {
     }
     double trace = CommonOps_DDRM.trace(products);
     if (!Double.isFinite(trace)) {
-      throw new IllegalArgumentException("Some values are too large. Check the data's scale.");
+      throw new IllegalArgumentException("A sum of squares is not finite. Check the data's scale.");
     }
     // QR squares its entries. A power of two keeps them from overflowing, and rounds nothing.
     double unit = Math.scalb(1.0, Math.max(0, Math.getExponent(trace)));

@@ -20,6 +20,12 @@ final class IteratedLocalSearch {
   private static final int FRESH_STARTS = 12;
   private static final int AGREEING = 3;
 
+  /**
+   * The fewest searches, where a random start that reached the best optimum counts as one. Seven miss
+   * an optimum that a third of searches find only once in seventeen times.
+   */
+  private static final int SEARCHES = 7;
+
   /** A search ends after as many idle climbs as there were random starts, or this many. */
   private static final int MOST_PATIENCE = 100;
 
@@ -44,7 +50,7 @@ final class IteratedLocalSearch {
   /** A log precision, on the standard scale. */
   private static final double VANISHED = Math.log(1e12);
 
-  private final ParallelEm climbers;
+  private final ParallelEm runs;
   private final RandomStream random;
   private final int patience;
   private double budget;
@@ -54,11 +60,11 @@ final class IteratedLocalSearch {
   /** The best objective of each search. */
   private final List<Double> heights = new ArrayList<>();
 
-  IteratedLocalSearch(ParallelEm climbers, int starts, RandomStream random, Progress progress) {
-    this.climbers = climbers;
+  IteratedLocalSearch(ParallelEm runs, int starts, RandomStream random, Progress progress) {
+    this.runs = runs;
     this.random = random;
     patience = Math.min(starts, MOST_PATIENCE);
-    budget = starts * Math.min(MOST_CLIMBS, MOST_COST / climbers.sample.cost);
+    budget = starts * Math.min(MOST_CLIMBS, MOST_COST / runs.sample.cost);
     progress.begin("Searching near the best modes", (long) budget);
   }
 
@@ -68,24 +74,27 @@ final class IteratedLocalSearch {
     List<Optimum> line = first;
     // The first search counts for itself, so one of its starts is left out.
     agreeing = Math.max(0, Ranking.reaching(first.get(0), found, Ranking.SAME) - 1);
+    long luckyStarts = agreeing;
     while (!interpolates(leaders.get(0).parameters())) {
       line = improve(line);
       heights.add(line.get(0).objective());
       double lead = line.get(0).objective() - leaders.get(0).objective();
       leaders =
-          climbers.ranking.leaders(Stream.concat(leaders.stream(), line.stream()).toList(), true);
-      if (lead > -Ranking.SAME && climbers.ranking.isSound(line.get(0))) {
+          runs.ranking.best(Stream.concat(leaders.stream(), line.stream()).toList(), true);
+      if (lead > -Ranking.SAME && runs.ranking.isSound(line.get(0))) {
         agreeing = lead > Ranking.SAME ? 1 : agreeing + 1;
       }
-      if (agreeing >= AGREEING || budget < FRESH_STARTS + ROUND) {
+      luckyStarts = lead > Ranking.SAME ? 0 : luckyStarts;
+      boolean settled = agreeing >= AGREEING && luckyStarts + heights.size() >= SEARCHES;
+      if (settled || budget < FRESH_STARTS + ROUND) {
         return leaders;
       }
       RandomStream streams = random.child(rounds++);
       budget -= FRESH_STARTS;
       line =
-          climbers.leaders(
-              climbers.each(
-                  FRESH_STARTS, (em, at) -> climbers.fromStart(em, 2 + at, streams.child(at))));
+          runs.best(
+              runs.each(
+                  FRESH_STARTS, (em, at) -> runs.fromStart(em, 2 + at, streams.child(at))));
     }
     return leaders;
   }
@@ -108,30 +117,30 @@ final class IteratedLocalSearch {
     List<Optimum> leaders = first;
     for (int idle = 0; idle < patience && budget >= ROUND; budget -= ROUND) {
       List<Optimum> from = leaders;
-      var near = from.stream().map(leader -> climbers.sample.near(leader.parameters())).toList();
+      var near = from.stream().map(leader -> runs.sample.near(leader.parameters())).toList();
       RandomStream streams = random.child(rounds++);
       List<Optimum> found =
-          climbers.each(
+          runs.each(
               ROUND,
               (em, index) -> {
                 int parent = index % from.size();
                 int[][] partition = near.get(parent).apply(streams.child(index));
-                return climb(em, em.startNear(partition, from.get(parent).parameters()), from);
+                return climb(em, em.startNear(partition, from.get(parent).parameters(), streams.child(-1 - index).below(2) == 0), from);
               });
       found.addAll(0, from);
-      leaders = climbers.ranking.leaders(found, true);
+      leaders = runs.ranking.best(found, true);
       idle = hasRisen(from, leaders) ? 0 : idle + ROUND;
     }
     return leaders;
   }
 
   private Optimum climb(Em em, Parameters start, List<Optimum> leaders) {
-    Optimum rough = em.climb(start, ROUGH, climbers.passes());
+    Optimum rough = em.climb(start, ROUGH, runs.passes());
     double bar =
-        leaders.size() < Ranking.LEADERS
+        leaders.size() < Ranking.KEPT
             ? leaders.get(0).objective() - Ranking.HOPELESS
             : leaders.get(leaders.size() - 1).objective();
-    boolean inReach = rough.objective() > bar - REACH || !climbers.ranking.isSound(leaders.get(0));
+    boolean inReach = rough.objective() > bar - REACH || !runs.ranking.isSound(leaders.get(0));
     if (!inReach) {
       return leaders.get(0);
     }

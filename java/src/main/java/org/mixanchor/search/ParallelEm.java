@@ -18,7 +18,7 @@ final class ParallelEm {
   private static final int TRIES = 3;
 
   /** On costly data, the passes that every start gets before the losers are dropped. */
-  private static final int HEAT = 20;
+  private static final int SHORT_RUN = 20;
 
   final Starts sample;
   final Ranking ranking;
@@ -38,7 +38,7 @@ final class ParallelEm {
   }
 
   /** The results of so many numbered climbs. */
-  List<Optimum> each(int count, BiFunction<Em, Integer, Optimum> climber) {
+  List<Optimum> each(int count, BiFunction<Em, Integer, Optimum> run) {
     Optimum[] found = new Optimum[count];
     team.run(
         count,
@@ -46,7 +46,7 @@ final class ParallelEm {
           if (ems[worker] == null) {
             ems[worker] = new Em(problem, sample.blocks, anchorStep.get(), team.alone());
           }
-          found[index] = climber.apply(ems[worker], index);
+          found[index] = run.apply(ems[worker], index);
           team.progress().advance(1);
         });
     return new ArrayList<>(Arrays.asList(found));
@@ -54,7 +54,7 @@ final class ParallelEm {
 
   /** The passes that a climb gets before it is compared with others. */
   int passes() {
-    return sample.costly ? HEAT : Em.PATIENCE;
+    return sample.costly ? SHORT_RUN : Em.PATIENCE;
   }
 
   /** From the start of this number; see {@link Starts#partition}. */
@@ -69,11 +69,11 @@ final class ParallelEm {
   }
 
   /** The leading distinct optima, once those that were cut short have been followed to the top. */
-  List<Optimum> leaders(List<Optimum> found) {
-    List<Optimum> leaders = ranking.leaders(found, !sample.costly);
+  List<Optimum> best(List<Optimum> found) {
+    List<Optimum> leaders = ranking.best(found, !sample.costly);
     return !sample.costly
         ? leaders
-        : ranking.leaders(each(leaders.size(), (em, at) -> finished(em, leaders.get(at))), false);
+        : ranking.best(each(leaders.size(), (em, at) -> finished(em, leaders.get(at))), false);
   }
 
   private static Optimum finished(Em em, Optimum optimum) {

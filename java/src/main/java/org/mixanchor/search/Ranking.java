@@ -9,7 +9,7 @@ import org.mixanchor.parameter.Parameters;
 
 /** Which of a search's optima count, and which of those lead. */
 final class Ranking {
-  static final int LEADERS = 4;
+  static final int KEPT = 4;
 
   /** Objectives or standard coefficients that differ by less are the same. */
   static final double SAME = 0.01;
@@ -30,15 +30,15 @@ final class Ranking {
 
   /** Keeps more leaders than the others do, since the sampler must weigh them all. */
   static Ranking ofAll() {
-    return new Ranking(at -> true, 2 * LEADERS);
+    return new Ranking(at -> true, 2 * KEPT);
   }
 
   static Ranking ofDistinctLines() {
-    return new Ranking(Ranking::areDistinct, LEADERS);
+    return new Ranking(Ranking::areDistinct, KEPT);
   }
 
   static Ranking withoutSpikes(SpuriousOptima spurious) {
-    return new Ranking(at -> !spurious.hasSpike(at), LEADERS);
+    return new Ranking(at -> !spurious.hasSpike(at), KEPT);
   }
 
   /** How many optima come within this slack of the best. */
@@ -55,7 +55,7 @@ final class Ranking {
   }
 
   /** The best few distinct optima: usable ones, unless there are none. */
-  List<Optimum> leaders(List<Optimum> found, boolean mustConverge) {
+  List<Optimum> best(List<Optimum> found, boolean mustConverge) {
     List<Optimum> ranked = new ArrayList<>(found);
     ranked.removeIf(optimum -> !Double.isFinite(optimum.objective()));
     if (ranked.isEmpty()) {

@@ -77,25 +77,25 @@ public final class Search {
   public List<Optimum> run(List<Parameters> guesses, int starts, RandomStream random) {
     Starts sample = new Starts(problem, fixed, all, random);
     int count = guesses.size() + (problem.layout().k() == 1 ? 1 : starts);
-    team.progress().begin("Searching for the mode", count + Ranking.LEADERS);
-    ParallelEm climbers = new ParallelEm(problem, sample, anchorStep, ranking, team);
+    team.progress().begin("Searching for the mode", count + Ranking.KEPT);
+    ParallelEm runs = new ParallelEm(problem, sample, anchorStep, ranking, team);
     List<Optimum> found =
-        climbers.each(
+        runs.each(
             count,
             (em, index) -> {
               int start = index - guesses.size();
               return start < 0
                   ? em.climbLabelled(guesses.get(index), Em.COARSE, Em.PATIENCE)
-                  : climbers.fromStart(em, start, random.child(start));
+                  : runs.fromStart(em, start, random.child(start));
             });
-    List<Optimum> leaders = climbers.leaders(found);
-    IteratedLocalSearch exploration =
-        new IteratedLocalSearch(climbers, starts, random.child(-1), team.progress());
+    List<Optimum> leaders = runs.best(found);
+    IteratedLocalSearch local =
+        new IteratedLocalSearch(runs, starts, random.child(-1), team.progress());
     boolean thorough = starts >= THOROUGH && problem.layout().k() > 1;
     if (thorough) {
-      leaders = exploration.run(found, leaders);
+      leaders = local.run(found, leaders);
     }
-    boolean elusive = thorough && exploration.isElusive();
+    boolean elusive = thorough && local.isElusive();
     return polish(leaders, sample.whole ? Em.FINE : looseTolerance()).stream()
         .map(optimum -> optimum.withElusive(elusive))
         .toList();
@@ -112,7 +112,7 @@ public final class Search {
           more[index] = em.climbLabelled(points[index], looseTolerance(), Em.PATIENCE);
           team.progress().advance(1);
         });
-    return ranking.leaders(Stream.concat(found.stream(), Stream.of(more)).toList(), true);
+    return ranking.best(Stream.concat(found.stream(), Stream.of(more)).toList(), true);
   }
 
   /** The optimum that EM reaches from a point near it. */
@@ -133,7 +133,7 @@ public final class Search {
       polished.add(em.climbLabelled(leader.parameters(), tolerance, Em.PATIENCE));
       team.progress().advance(1);
     }
-    return ranking.leaders(polished, false);
+    return ranking.best(polished, false);
   }
 
   /**
