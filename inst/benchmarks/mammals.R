@@ -12,7 +12,7 @@ glm <- peer("mammals-jags-glm", measure_jags(model, 4, draws, glm = TRUE, times 
 
 print_samplers(list(mixanchor = ours, Stan = stan, JAGS = jags, "JAGS, glm module" = glm))
 print_targets(
-  at_least("effective draws a second, times Stan's", times_as_fast(ours, stan), 50),
+  at_least("effective draws a second, times Stan's", times_as_fast(ours, stan), 60),
   at_least(
     "a call of as many iterations, times as fast as JAGS",
     min(jags["seconds"], glm["seconds"]) / ours["seconds"], 10

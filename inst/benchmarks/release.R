@@ -6,18 +6,6 @@ heading(
   "are chosen for 5,000 rows on one thread, after a small call that lets Java compile."
 )
 
-install_release <- function() {
-  library <- normalizePath(dirname(build_path(release, "library", "mixanchor")))
-  if (!dir.exists(file.path(library, "mixanchor"))) {
-    archive <- build_path(release, "sources.tar")
-    processx::run("git", c("archive", "--output", archive, release))
-    utils::untar(archive, exdir = dirname(archive))
-    installed <- file.path(library, "mixanchor", "Meta", "package.rds")
-    processx::run("make", c(paste0("LIBRARY=", library), installed), wd = dirname(archive))
-  }
-  library
-}
-
 measure_call <- function(name, library) {
   loadNamespace("mixanchor", c(library, .libPaths()))
   anchors <- function(n, k, p) {
@@ -49,7 +37,7 @@ each <- function(names, library) {
   vapply(names, function(name) in_fresh_process(measure_call, name, library), 0)
 }
 now <- each(c(names(calls), "poisson"), NULL)
-then <- rep_len(peer("release", each(names(calls), install_release())), length(calls))
+then <- rep_len(peer("release", each(names(calls), install_release(release))), length(calls))
 
 print_table(data.frame(
   call = c(calls, "a million Poisson counts"), seconds = now, "the release's" = c(then, NA),

@@ -75,3 +75,16 @@ time_and_memory <- function(expression) {
   seconds <- timed(expression)$seconds
   c(seconds = seconds, megabytes = megabytes("VmHWM") - before)
 }
+
+# Builds a commit from the repository's history, once, and returns the library that holds it.
+install_release <- function(release) {
+  library <- normalizePath(dirname(build_path(release, "library", "mixanchor")))
+  if (!dir.exists(file.path(library, "mixanchor"))) {
+    archive <- build_path(release, "sources.tar")
+    processx::run("git", c("archive", "--output", archive, release))
+    utils::untar(archive, exdir = dirname(archive))
+    installed <- file.path(library, "mixanchor", "Meta", "package.rds")
+    processx::run("make", c(paste0("LIBRARY=", library), installed), wd = dirname(archive))
+  }
+  library
+}

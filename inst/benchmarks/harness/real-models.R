@@ -121,3 +121,9 @@ not_tuned_on <- list(
 )
 
 real_models <- c(tuned_on, not_tuned_on)
+
+fit_real <- function(name, ...) {
+  suppressMessages(suppressWarnings(
+    do.call(mixanchor::mixanchor, c(real_models[[name]], list(threads = 1, ...)))
+  ))
+}

@@ -5,8 +5,8 @@
 # `draws` has a column a parameter, and its chains one after another. Those count whose names start
 # with `judged`.
 mixing_figures <- function(draws, chains, judged = "beta") {
+  columns <- draws[, startsWith(colnames(draws), judged), drop = FALSE]
   over_parameters <- function(statistic) {
-    columns <- draws[, startsWith(colnames(draws), judged), drop = FALSE]
     apply(columns, 2, function(column) suppressWarnings(statistic(matrix(column, ncol = chains))))
   }
   c(
