@@ -23,3 +23,17 @@ test_that("a slope's variance that may be zero, and a correlation that may be on
     expect_gt(least_ess(fit), 300)
   }
 })
+
+test_that("the far tail of a shape has its share of the draws, from every seed", {
+  counts <- withr::with_seed(1, data.frame(y = rpois(300, 6)))
+  # The exact posterior, on a grid of the log shape. The mean hardly depends on it.
+  u <- seq(-3, 36, 0.01)
+  density <- vapply(u, function(at) {
+    sum(dnbinom(counts$y, exp(at), mu = mean(counts$y), log = TRUE)) - exp(-at / 2) - at / 2
+  }, 0)
+  far <- exp(u[which(cumsum(prop.table(exp(density - max(density)))) > 0.98)[1]])
+  for (seed in 1:8) {
+    fit <- mixanchor::mixanchor(y ~ 1, counts, 1, mixanchor::mix_negbinomial(), seed = seed)
+    expect_lt(abs(mean(as.matrix(fit)[, "shape"] > far) - 0.02), 4.5 * sqrt(0.02 / 2000))
+  }
+})

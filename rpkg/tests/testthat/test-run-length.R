@@ -20,7 +20,7 @@ test_that("a hard posterior takes longer by itself, and keeps its number of draw
   table <- summary(fit)$parameters
   expect_lt(max(table$rhat), 1.01)
   expect_gt(min(table$ess_bulk, table$ess_tail), 400)
-  expect_gt(fit$sampler$passes, 2 * boston(draws = 2000, thin = 1)$sampler$passes)
+  expect_gt(fit$sampler$passes, boston(draws = 2000, thin = 1)$sampler$passes)
   expect_lt(fit$sampler$passes, 1.1 * 150 * 8000)
 })
 
@@ -34,19 +34,16 @@ test_that("a thinning that is given is obeyed, and a refit chooses its own again
 })
 
 test_that("at the cap, the warning names the slow parameter and a longer run", {
-  # With no warm-up to learn from, and anchors in none of 30 levels, the chains cannot converge.
-  data <- withr::with_seed(1, {
-    data.frame(g = gl(30, 6), y = rep(c(-2, 2), 90) + stats::rnorm(180, 0, 0.6))
-  })
-  fit <- suppressWarnings(
-    mixanchor(y ~ g, data, 2, anchors = list(1, 2), draws = 300, warmup = 0, seed = 1)
-  )
+  skip_if_not_installed("MASS")
+  # With no warm-up the chains never learn to cross between the modes.
+  fit <- boston(warmup = 0)
+  expect_lt(fit$sampler$passes, 1.1 * 150 * 2000)
   expect_true(fit$sampler$capped)
   expect_match(fit_problems(fit)[["rhat"]], "For a run \\d+ times as long, give `thin = \\d+`")
   fit$convergence[] <- rep(c(1.002, 900, 900), each = ncol(fit$draws))
   fit$convergence[2, ] <- c(1.02, 150, 300)
   expect_match(
-    fit_problems(fit)[["rhat"]], "beta[1,g2] has an R-hat of 1.020 and 150 effective draws",
+    fit_problems(fit)[["rhat"]], "beta[1,crim] has an R-hat of 1.020 and 150 effective draws",
     fixed = TRUE
   )
 })

@@ -17,6 +17,9 @@ final class TermDraws {
   /** The log likelihood that other degrees of freedom must gain, as under AIC. */
   private static final double EVIDENCE = 1;
 
+  /** Degrees of freedom are at most this over the mean squared residual. Less costs easy fits. */
+  private static final double TAIL_CAP = 1.3;
+
   /** So many draws tell those few values apart. */
   private static final int DRAWS_FOR_DEGREES = 300;
 
@@ -36,10 +39,16 @@ final class TermDraws {
    * @param z its standardised distances
    * @param precisions see {@link ProductT#precisions}
    * @param score the gradient in z of the log of that share of the posterior
-   * @param misfit the length of what the term's own gradient leaves of the score
+   * @param residual what the term's own gradient leaves of the score, on its normal's scale
+   * @param misfit the length of that
    */
   private record Draw(
-      double share, double[] z, double[] precisions, double[] score, double misfit) {}
+      double share,
+      double[] z,
+      double[] precisions,
+      double[] score,
+      double[] residual,
+      double misfit) {}
 
   private final ProductT term;
   private final int size;
@@ -55,13 +64,14 @@ final class TermDraws {
     double[] score = residualGradient.clone();
     term.metric().solveLower(score);
     double[] precisions = term.precisions(z);
-    double squares = 0;
+    double[] residual = new double[size];
     for (int a = 0; a < size; a++) {
-      squares += score[a] * score[a] / precisions[a];
+      residual[a] = score[a] / Math.sqrt(precisions[a]);
       score[a] -= precisions[a] * z[a];
     }
+    double squares = Kernels.dot(residual, residual, size);
     if (Double.isFinite(squares)) {
-      draws.add(new Draw(share, z, precisions, score, Math.sqrt(squares)));
+      draws.add(new Draw(share, z, precisions, score, residual, Math.sqrt(squares)));
     }
   }
 
@@ -108,7 +118,14 @@ final class TermDraws {
     return term.with(term.restore(mean), term.metric().times(standard), degrees);
   }
 
+  /**
+   * The likeliest, but for a cap. Draws that came through this term cannot show a tail that it
+   * lacks, so where the gradients show that it fits poorly, its tails stay heavy.
+   */
   private double degrees(int group) {
+    double misfit =
+        draws.stream().mapToDouble(draw -> draw.share * term.squares(draw.residual, group)).sum();
+    double most = Math.max(DEGREES[0], TAIL_CAP * count() * term.size(group) / misfit);
     double best = term.degrees()[group];
     double highest = logLikelihood(group, best) + EVIDENCE;
     for (double degrees : DEGREES) {
@@ -116,7 +133,7 @@ final class TermDraws {
       best = height > highest ? degrees : best;
       highest = Math.max(highest, height);
     }
-    return best;
+    return Math.min(best, most);
   }
 
   private double logLikelihood(int group, double degrees) {

@@ -56,14 +56,15 @@ public final class Em {
   }
 
   /**
-   * The same from an optimum, whose dispersions it keeps. Equal weights let a small part grow; weights
-   * by the parts' sizes find a component that stays small.
+   * The same from an optimum, whose dispersions it keeps. Equal weights let a small part grow;
+   * weights by the parts' sizes find a component that stays small.
    */
   public Parameters startNear(int[][] component, Parameters optimum, boolean equalWeights) {
     return startFrom(component, optimum, NEAR_STEPS, equalWeights);
   }
 
-  private Parameters startFrom(int[][] component, Parameters guess, int steps, boolean equalWeights) {
+  private Parameters startFrom(
+      int[][] component, Parameters guess, int steps, boolean equalWeights) {
     Parameters at = guess;
     // The prior's tails take a few steps to let a line reach an outlier.
     boolean oneStep =

@@ -103,6 +103,7 @@ final class Chains implements AutoCloseable {
         (int)
             Math.ceil(
                 Math.max((double) draws.count() / REMEMBERED, 2 * gradient / (plan.passes * thin)));
+    double before = passes();
     team.progress().begin(phase, (long) chains.size() * (length - kept) * thin);
     team.run(
         chains.size(),
@@ -113,7 +114,8 @@ final class Chains implements AutoCloseable {
     double[][] convergence =
         Convergence.of(
             draws.values(), chains.size(), length, problem.layout().table().size(), team);
-    return new Sample(draws, convergence, plan, thin, passes() * chains.size());
+    Plan measured = new Plan(plan.rates, (passes() - before) / (length - kept) / thin);
+    return new Sample(draws, convergence, measured, thin, passes() * chains.size());
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.Map;
 public final class Plan {
   final Map<Move.Kind, Double> rates;
 
-  /** What an iteration is expected to cost. */
+  /** What an iteration is expected to cost, or in a sample what it did. */
   final double passes;
 
   Plan(Map<Move.Kind, Double> rates, double passes) {

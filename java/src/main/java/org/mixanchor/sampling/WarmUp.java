@@ -79,7 +79,7 @@ final class WarmUp {
     if (problem.layout().classes() == 1 && problem.model().isConjugate()) {
       // With no allocation, sweeps are all but independent and read no rows.
       Plan sweeps = Plan.eachOnce(List.of(Move.Kind.GIBBS));
-      chains.sample(PHASE, sweeps, Math.min(run.warmup(), FEWEST_DRAWS), 1);
+      chains.sample(PHASE, sweeps, FEWEST_DRAWS, 1);
       return sweeps;
     }
     if (run.warmup() == 0) {

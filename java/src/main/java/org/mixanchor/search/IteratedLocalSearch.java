@@ -21,8 +21,8 @@ final class IteratedLocalSearch {
   private static final int AGREEING = 3;
 
   /**
-   * The fewest searches, where a random start that reached the best optimum counts as one. Seven miss
-   * an optimum that a third of searches find only once in seventeen times.
+   * The fewest searches, where a random start that reached the best optimum counts as one. Seven
+   * miss an optimum that a third of searches find only once in seventeen times.
    */
   private static final int SEARCHES = 7;
 
@@ -79,8 +79,7 @@ final class IteratedLocalSearch {
       line = improve(line);
       heights.add(line.get(0).objective());
       double lead = line.get(0).objective() - leaders.get(0).objective();
-      leaders =
-          runs.ranking.best(Stream.concat(leaders.stream(), line.stream()).toList(), true);
+      leaders = runs.ranking.best(Stream.concat(leaders.stream(), line.stream()).toList(), true);
       if (lead > -Ranking.SAME && runs.ranking.isSound(line.get(0))) {
         agreeing = lead > Ranking.SAME ? 1 : agreeing + 1;
       }
@@ -93,8 +92,7 @@ final class IteratedLocalSearch {
       budget -= FRESH_STARTS;
       line =
           runs.best(
-              runs.each(
-                  FRESH_STARTS, (em, at) -> runs.fromStart(em, 2 + at, streams.child(at))));
+              runs.each(FRESH_STARTS, (em, at) -> runs.fromStart(em, 2 + at, streams.child(at))));
     }
     return leaders;
   }
@@ -125,7 +123,13 @@ final class IteratedLocalSearch {
               (em, index) -> {
                 int parent = index % from.size();
                 int[][] partition = near.get(parent).apply(streams.child(index));
-                return climb(em, em.startNear(partition, from.get(parent).parameters(), streams.child(-1 - index).below(2) == 0), from);
+                return climb(
+                    em,
+                    em.startNear(
+                        partition,
+                        from.get(parent).parameters(),
+                        streams.child(-1 - index).below(2) == 0),
+                    from);
               });
       found.addAll(0, from);
       leaders = runs.ranking.best(found, true);
