@@ -21,7 +21,7 @@ mixanchor(
   chains = 4,
   draws = 2000,
   warmup = 500,
-  thin = 1,
+  thin = NULL,
   seed = NULL,
   threads = getOption("mixanchor.threads", 2),
   progress = interactive(),
@@ -82,9 +82,11 @@ chooses fixes one.}
 
 \item{draws}{The draws kept from each chain.}
 
-\item{warmup}{The iterations that tune each chain, and are dropped.}
+\item{warmup}{The most iterations that tune each chain, and are dropped. If the sampler thins, it
+lengthens warm-up in proportion.}
 
-\item{thin}{The iterations for each draw kept.}
+\item{thin}{The iterations for each draw kept. \code{NULL} takes as many as convergence needs: see
+below.}
 
 \item{seed}{A whole number, which gives the same result on any number of threads and leaves R's
 random stream alone. \code{NULL} takes one from that stream, so \code{\link[=set.seed]{set.seed()}} works.}
@@ -125,7 +127,7 @@ A fit is a plain list that \code{\link[=saveRDS]{saveRDS()}} can keep; use the f
 
 A fit warns, and its print and summary repeat it, if:
 \itemize{
-\item the chains disagree, with an R-hat over 1.05;
+\item the chains disagree, with an R-hat over 1.05, or have not converged by the cap on their work;
 \item the anchors are too weak to hold the labels: see \code{\link[=anchor_strength]{anchor_strength()}};
 \item a component holds little but its anchors;
 \item one row or subject moves an estimate by over two posterior standard deviations;
@@ -139,6 +141,15 @@ as well: see \code{\link[=check_groups]{check_groups()}};
 \item a component has no members at some level of a predictor, and so no data for a coefficient;
 \item the rows are no more than the parameters, or the trials too few to identify a binomial mixture.
 }
+}
+
+\section{How long it runs}{
+
+Unless you give \code{thin}, the chains run until every parameter has an R-hat of at most 1.01 and 400
+effective draws, and are thinned to keep \code{draws} from each. A run with fewer than the default
+8,000 draws is held to less, in proportion. The work is capped at 150 passes over the data for
+each draw, about ten times that of a hard fit with \code{thin = 1}. \code{\link[=summary]{summary()}} shows the thinning and
+the moves that warm-up chose.
 }
 
 \section{Limits}{

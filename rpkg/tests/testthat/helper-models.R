@@ -120,8 +120,8 @@ model_data <- withr::with_seed(3, within(model_data, {
   tally <- rpois(120, exposure * exp(c(-1, 1.5)[truth] + 0.5 * x + lift))
 }))
 
-# These are slow to work out by hand, so they have few draws.
-effect_arguments <- lapply(FUN = c, draws = 25, list(
+# These are slow to work out by hand, so they have few draws, thinned so that none repeats.
+effect_arguments <- lapply(FUN = c, draws = 25, thin = 9, list(
   slope = alist(grown ~ x + (x | id)),
   slope_free = alist(
     grown ~ x + (x | id), covariance = "component", variance = "component", shared = ~z,

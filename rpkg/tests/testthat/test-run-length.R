@@ -9,7 +9,7 @@ boston <- function(..., draws = 500) {
 test_that("an easy posterior is not thinned, and the fit reports its moves", {
   fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, 3, seed = 1)
   expect_identical(fit$run$thin, 1L)
-  expect_output(print(summary(fit)), "Moves in an iteration: .*Gibbs sweep")
+  expect_match(describe_moves(fit), "Moves in an iteration: .*Gibbs sweep")
 })
 
 test_that("a hard posterior takes longer by itself, and keeps its number of draws", {
