@@ -12,7 +12,7 @@ declared <- function(field) {
 for_tests <- c(
   "testthat", "lintr", "roxygen2", "codetools", "knitr", "rmarkdown", "remotes", "pkgbuild",
   "withr", "callr", "future", "posterior", "coda", "loo", "rstantools", "bayesplot", "broom",
-  "flexmix", "mixtools", "rjags", "tibble", "data.table", "haven",
+  "flexmix", "mixtools", "mclust", "tibble", "data.table", "haven",
   "MASS", "survival", "pscl", "AER", "lme4", declared("Suggests")
 )
 needed <- unique(c(
@@ -20,8 +20,8 @@ needed <- unique(c(
   switch(arguments[1],
     run = NULL, vignettes = c("knitr", "rmarkdown", "flexmix"), test = for_tests,
     bench = c(for_tests, "rstan", "BH"),
-    # Debian has no `see`, which draws the plots of easystats.
-    current = c(declared("Suggests"), "see")
+    # Only a vignette uses rjags, which conda-forge does not build for its newest R.
+    current = setdiff(declared("Suggests"), "rjags")
   )
 ))
 
