@@ -4,6 +4,11 @@ hand_membership <- function(hand) {
   do.call(cbind, lapply(hand$joint, function(joint) colMeans(exp(joint - hand$log_lik))))
 }
 
+# Each column's mean, or under a log link the median of one with a heavy tail.
+hand_centres <- function(draws, fit) {
+  posterior_centres(draws, rep(family(fit)$link == "log", ncol(draws)))$centre
+}
+
 for (name in names(model_arguments)) {
   fit <- model_fit(name)
   hand <- by_hand(name)
@@ -12,13 +17,13 @@ for (name in names(model_arguments)) {
   labels <- rownames(coef(fit))
   k <- length(labels)
   classes <- c(labels, if (isTRUE(fit$call$zero_inflated)) "zero")
-  means <- vapply(hand$own_means, colMeans, numeric(length(rows)))
+  means <- vapply(hand$own_means, hand_centres, numeric(length(rows)), fit)
   probabilities <- na.omit(membership(fit))
 
   test_that(paste("predictions, fitted values and residuals:", name), {
     expect_named(predict(fit), rownames(model_data))
-    expect_values(predict(fit)[rows], colMeans(hand$own_mixture))
-    expect_values(predict(fit, re.form = NA)[rows], colMeans(hand$mixture))
+    expect_values(predict(fit)[rows], hand_centres(hand$own_mixture, fit))
+    expect_values(predict(fit, re.form = NA)[rows], hand_centres(hand$mixture, fit))
     expect_identical(fitted(fit), predict(fit))
     expect_equal(predict(fit, model_data), predict(fit))
     expect_values(predict(fit, type = "component")[rows, ], means)
@@ -36,10 +41,7 @@ for (name in names(model_arguments)) {
 
   test_that(paste("membership and diagnostics:", name), {
     expected <- hand_membership(hand)
-    # New data have no frequency weights.
-    unweighted <- transform(model_data, times = 1)
-    once <- if (all(hand$times == 1)) hand else by_hand(name, data = unweighted)
-    expect_values(na.omit(membership(fit, model_data)), hand_membership(once))
+    expect_values(na.omit(membership(fit, model_data)), expected)
     expect_identical(colnames(probabilities), classes)
     expect_named(mixing_weights(fit), classes)
     anchors <- anchor_points(fit)
@@ -76,7 +78,10 @@ for (name in names(model_arguments)) {
   })
 
   test_that(paste("tidy, glance and augment:", name), {
-    expect_equal(tidy(fit)$estimate, unname(colMeans(as.matrix(fit))))
+    centres <- colMeans(as.matrix(fit))
+    heavy <- median_parameters(fit)
+    centres[heavy] <- vapply(heavy, function(name) median(as.matrix(fit)[, name]), 0)
+    expect_equal(suppressMessages(tidy(fit))$estimate, unname(centres))
     expect_equal(glance(fit)$BIC, BIC(fit))
     augmented <- augment(fit, model_data)
     expect_equal(augmented$.resid, unname(residuals(fit)))

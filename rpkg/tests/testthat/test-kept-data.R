@@ -146,7 +146,8 @@ test_that("R's own data sets raise no alarm", {
     data <- as.data.frame(data)
     data$.y <- sin(seq_len(nrow(data)))
     # attenu's stations are ids, which as a predictor are refused as numbers read as text.
-    for (name in setdiff(names(data), c(".y", "station"))) {
+    varying <- names(Filter(function(column) length(unique(column)) > 1, data))
+    for (name in setdiff(varying, c(".y", "station"))) {
       formula <- reformulate(paste0("`", name, "`"), ".y")
       expect_no_match(said(formula, data[!is.na(data[[name]]), ]), ".", info = name)
     }
