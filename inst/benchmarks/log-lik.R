@@ -12,18 +12,15 @@ line <- sample(2, units, replace = TRUE)
 y <- c(-1, 1)[line] + x + stats::rnorm(units, sd = 0.3)
 # The normal approximation of one line's posterior.
 fit <- stats::lm(y ~ x)
-one <- cbind(
-  MASS::mvrnorm(draws, stats::coef(fit), stats::vcov(fit)),
-  sigma = stats::sigma(fit) * exp(stats::rnorm(draws, sd = sqrt(0.5 / units)))
-)
-log_lik <- matrix(0, draws, units)
-for (i in seq_len(units)) {
-  log_lik[, i] <- stats::dnorm(y[i], one[, 1] + one[, 2] * x[i], one[, "sigma"], log = TRUE)
-}
+beta <- MASS::mvrnorm(draws, stats::coef(fit), stats::vcov(fit))
+sigma <- stats::sigma(fit) * exp(stats::rnorm(draws, sd = sqrt(0.5 / units)))
+# The square, multiplied out. One product leaves no freed memory for the call to use unseen.
+a <- beta[, 1]
+b <- beta[, 2]
+by_draw <- -cbind(a^2, 2 * a * b, b^2, -2 * a, -2 * b, 1) / (2 * sigma^2)
+by_draw[, 1] <- by_draw[, 1] - log(sqrt(2 * pi) * sigma)
+log_lik <- tcrossprod(by_draw, cbind(1, x, x^2, y, x * y, y^2))
 
-invisible(gc())
-# Linux forgets the peak that making the matrix reached.
-if (file.exists("/proc/self/clear_refs")) cat("5", file = "/proc/self/clear_refs")
 used <- time_and_memory(anchors <- mixanchor::anchors_from_log_lik(log_lik, k = 2, seed = 1))
 on_own_line <- sum(apply(table(anchors, line), 1, max))
 

@@ -68,8 +68,9 @@ measure <- function(method) {
   ours <- seconds_a_call(call)
   theirs <- if (is_installed("label.switching")) peer(method, measure_peer()) else NA_real_
   data.frame(
-    method, mixanchor = ours, label.switching = unname(theirs["seconds"]),
-    ratio = unname(theirs["seconds"]) / ours, same = unname(theirs["same"])
+    method, iterations = call()$iterations, mixanchor = ours,
+    label.switching = unname(theirs["seconds"]), ratio = unname(theirs["seconds"]) / ours,
+    same = unname(theirs["same"])
   )
 }
 

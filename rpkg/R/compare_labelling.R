@@ -32,7 +32,7 @@
 #' @inherit mixanchor-package references
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, draws = 500, seed = 1)
-#' comparison <- compare_labelling(fit, methods = c("STEPHENS", "ECR", "AIC"))
+#' comparison <- compare_labelling(fit, methods = c("ECR", "AIC"))
 #' comparison
 #' plot(comparison)
 #' @order 1

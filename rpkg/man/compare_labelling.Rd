@@ -76,7 +76,7 @@ the anchored one is run once more to measure it. A method that cannot be used, s
 }
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, draws = 500, seed = 1)
-comparison <- compare_labelling(fit, methods = c("STEPHENS", "ECR", "AIC"))
+comparison <- compare_labelling(fit, methods = c("ECR", "AIC"))
 comparison
 plot(comparison)
 }
