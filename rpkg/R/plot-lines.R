@@ -164,7 +164,7 @@ component_lines <- function(model, view, level) {
   design <- held_design(model$design, view, along[defined], panel[defined])
   labels <- class_labels(model)
   do.call(rbind, lapply(seq_along(labels), function(j) {
-    expected <- response_centres(model, design, j)
+    expected <- line_centres(model, design, j)
     line <- data.frame(
       x = as_axis(along)[defined], y = expected$centre, component = factor(labels[j], labels),
       group = panel[defined], is_median = expected$is_median
@@ -176,13 +176,24 @@ component_lines <- function(model, view, level) {
   }))
 }
 
+# As response_centres(), but with medians all along or nowhere: a switch would look like a kink.
+line_centres <- function(model, design, j) {
+  found <- response_centres(model, design, j)
+  if (any(found$is_median)) {
+    # An interval of no width is at the median.
+    found$centre <- response_limits(model, design, j, NULL, "credible", 1e-12, NULL)[, 1]
+    found$is_median <- TRUE
+  }
+  found
+}
+
 describe_lines <- function(level, lines, discrete = is.factor(lines$x)) {
   if (is.null(level)) {
     return(paste(if (discrete) "Bars" else "Lines", "are at the posterior mode."))
   }
   paste0(
     if (discrete) "Bars" else "Lines", " are posterior means",
-    if (any(lines$is_median)) " (medians where a long tail makes the mean noise)", ", with ",
+    if (any(lines$is_median)) " (medians where a long tail spoils a component's means)", ", with ",
     format(100 * level), "% credible ", if (discrete) "intervals." else "bands."
   )
 }

@@ -106,7 +106,7 @@ class_curve <- function(fit, view, j, grid, rows, shares, level) {
   curve[!defined, ] <- NA
   if (nrow(typical) == 1) {
     limits <- response_limits(fit, points, j, NULL, "credible", level, NULL)
-    curve[defined, ] <- cbind(response_centres(fit, points, j), limits)
+    curve[defined, ] <- cbind(line_centres(fit, points, j), limits)
     return(curve)
   }
   ndraws <- min(nrow(fit$draws), 1000)
@@ -117,6 +117,9 @@ class_curve <- function(fit, view, j, grid, rows, shares, level) {
   }, numeric(ndraws))
   draws <- matrix(draws, ndraws)
   centres <- posterior_centres(draws, has_unbounded_mean(design))
+  if (any(centres$is_median)) {
+    centres <- data.frame(centre = apply(draws, 2, stats::median), is_median = TRUE)
+  }
   curve[defined, ] <- cbind(centres[c("centre", "is_median")], credible_limits(draws, level))
   curve
 }

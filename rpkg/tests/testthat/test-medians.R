@@ -60,7 +60,18 @@ test_that("fitted values, residuals, augment() and plots take the same medians, 
   says(residuals(fit), nearly_poisson$y - expected)
   says(augment(fit)$.fitted, expected)
   plot <- expect_silent(plot(fit))
-  expect_equal(max(drawn(plot, "GeomLine")[[1]]$y), expected[[far]])
+  line <- drawn(plot, "GeomLine")[[1]]
+  expect_equal(line$y, apply(exp(outer(as.matrix(fit)[, 1], line$x)), 2, median))
+  expect_match(caption_of(plot), "medians where")
+})
+
+test_that("a trajectory that is averaged over other predictors takes medians too", {
+  data <- transform(nearly_poisson, id = rep(1:60, each = 5), t = 0:4)
+  fit <- quick_fit(y ~ t + class | id, data, 1, poisson, chains = 1, draws = 1000)
+  fit$draws[, 1:3] <- cbind(0, qexp(ppoints(1000)), 0)
+  plot <- plot(fit)
+  line <- drawn(plot, "GeomLine")[[2]]
+  expect_equal(line$y, 2^line$x, tolerance = 1e-4)
   expect_match(caption_of(plot), "medians where")
 })
 

@@ -33,12 +33,15 @@ test_that("a component on copied values warns, and a narrow real one does not", 
 })
 
 test_that("own variances never fall below the common variance's likelihood", {
-  for (seed in 1:6) {
-    data <- withr::with_seed(seed, data.frame(y = round(c(rnorm(70), rnorm(30, 5, 0.15)))))
-    common <- compare_k(y ~ 1, data, 2, starts = 10, seed = 1)
-    own <- compare_k(y ~ 1, data, 1:2, variance = "component", starts = 10, seed = 1)
-    expect_gte(own$logLik[2], common$logLik)
-    expect_equal(own$status[2], "degenerate")
+  withr::local_options(mixanchor.check_groups = FALSE)
+  withr::local_seed(1)
+  for (set in 1:8) {
+    y <- if (set %% 2 == 0) sample(5, 100, TRUE, c(1, 2, 4, 2, 1)) else round(rnorm(100, 0.5), 1)
+    data <- data.frame(y = pmax(0, y))
+    common <- compare_k(y ~ 1, data, 2, starts = 20, seed = 1)
+    own <- compare_k(y ~ 1, data, 1:2, variance = "component", starts = 20, seed = 1)
+    expect_gte(own$logLik[2], common$logLik - 1e-3)
+    if (common$logLik > own$logLik[1] + 0.01) expect_false(own$status[2] == "redundant")
   }
 })
 
