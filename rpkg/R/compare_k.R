@@ -72,7 +72,7 @@
 #' @export
 compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
                       anchors = anchor_none(), prior = mix_prior(),
-                      chains = 4, draws = 2000, warmup = 500, thin = 1,
+                      chains = 4, draws = 2000, warmup = 500, thin = NULL,
                       seed = NULL, threads = getOption("mixanchor.threads", 2),
                       progress = interactive(), bootstrap = 0) {
   k <- sort(unique(check_k(k, several = TRUE)))

@@ -44,6 +44,7 @@ summary.mixanchor <- function(object, level = 0.9, ...) {
 print.summary.mixanchor <- function(x, digits = 3, ...) {
   fit <- check_fit(attr(x, "fit"))
   print_heading(fit)
+  say(describe_moves(fit))
   if (has_anchors(fit)) {
     say(paste0(describe_alpha(x$strength$alpha, x$strength$share), "; see anchor_strength()"))
   }

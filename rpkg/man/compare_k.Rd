@@ -19,7 +19,7 @@ compare_k(
   chains = 4,
   draws = 2000,
   warmup = 500,
-  thin = 1,
+  thin = NULL,
   seed = NULL,
   threads = getOption("mixanchor.threads", 2),
   progress = interactive(),
