@@ -3,8 +3,10 @@
 
 pattern <- commandArgs(trailingOnly = TRUE)[1]
 message(R.version.string)
+# A copy, because testthat leaves files beside a test that fails.
+invisible(file.copy("rpkg/tests/testthat", tempdir(), recursive = TRUE))
 testthat::test_dir(
-  "rpkg/tests/testthat",
+  file.path(tempdir(), "testthat"),
   filter = if (!pattern %in% c(NA, "")) pattern,
   reporter = "check", package = "mixanchor", load_package = "installed"
 )
