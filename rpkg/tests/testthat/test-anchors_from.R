@@ -74,6 +74,12 @@ test_that("a bad log likelihood is refused, with the reason", {
   expect_refusal(from_log_lik(gappy), "no log_lik[1]")
 })
 
+test_that("units that are all alike are not taken for draws", {
+  chance <- qbeta(ppoints(400), 50, 50)
+  tosses <- outer(chance, rep(0:1, 50), function(p, y) dbinom(y, 1, p, log = TRUE))
+  expect_separates(from_log_lik(tosses), rep(0:1, 50))
+})
+
 test_that("the membership anchors have the largest sum that disjoint sets can", {
   every <- as.matrix(expand.grid(rep(list(1:6), 4)))
   every <- every[apply(every, 1, anyDuplicated) == 0, ]

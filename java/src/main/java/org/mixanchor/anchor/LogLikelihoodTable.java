@@ -13,7 +13,7 @@ public record LogLikelihoodTable(double[] values, int draws) {
   private static final int CHUNK = 256;
 
   /** A ratio of mean squares that chance does not reach. */
-  private static final double LOPSIDED = 100;
+  private static final double LOPSIDED = 10;
 
   public int units() {
     return values.length / draws;
@@ -27,13 +27,19 @@ public record LogLikelihoodTable(double[] values, int draws) {
     int n = units();
     double[] ofRows = new double[draws];
     double[] ofColumns = new double[n];
+    double[] column = new double[draws];
+    double withinColumns = 0;
     for (int u = 0; u < n; u++) {
-      for (int t = 0; t < draws; t++) {
-        ofRows[t] += values[u * draws + t] / n;
-        ofColumns[u] += values[u * draws + t] / draws;
-      }
+      System.arraycopy(values, u * draws, column, 0, draws);
+      Kernels.addScaled(column, 1.0 / n, ofRows, draws);
+      ofColumns[u] = Kernels.sum(column, draws) / draws;
+      withinColumns += centredVariance(column) / n;
     }
-    return n * centredVariance(ofRows) > LOPSIDED * draws * centredVariance(ofColumns);
+    // The mean squares of a two-way analysis of variance. The residual one guards the comparison
+    // where the units are all alike.
+    double rows = n * centredVariance(ofRows);
+    double residual = (n * withinColumns - rows) / (n - 1);
+    return rows > LOPSIDED * Math.max(residual, draws * centredVariance(ofColumns));
   }
 
   /** A thin factor of the units' covariance or correlation matrix, an array a column. */
