@@ -1,4 +1,4 @@
-# With over 100,000 rows, one pass over the data evaluates several proposals of the marginal move.
+# With over 100,000 rows, one pass over the data evaluates several Crank-Nicolson proposals.
 
 test_that("two lines far apart, with 110,000 rows, have the posterior that lm() implies", {
   data <- withr::with_seed(1, {

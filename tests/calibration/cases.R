@@ -14,7 +14,7 @@ calibration_cases <- list(
   concomitant = calibration_case("concomitant", k = 3),
   weights = calibration_case(c("binomial", "weights"), units = 60),
   combined = calibration_case(c("variances", "grouped", "shared", "concomitant"), units = 12),
-  # The posterior is nearly normal, so the marginal move carries most of these chains.
+  # The posterior is nearly normal, so the Crank-Nicolson move carries most of these chains.
   large = calibration_case(units = 1000, warmup = 300),
   student = calibration_case(c("student", "variances")),
   negbinomial = calibration_case(c("negbinomial", "variances", "offset")),

@@ -43,7 +43,7 @@ public final class DrawRecorder {
         weights[j] = Math.exp(shown.logits[j][0]);
       }
     }
-    problem.scaling().toOriginal(shown);
+    problem.scaling().conversion().toOriginal(shown);
     draws.set(draw, shown, weights);
   }
 

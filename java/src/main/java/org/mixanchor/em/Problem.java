@@ -96,7 +96,7 @@ public final class Problem {
   /** Turns draws on the user's scale into standard ones, in place. */
   public Parameters[] standardise(Parameters[] draws) {
     for (Parameters draw : draws) {
-      scaling.toStandard(draw);
+      scaling.conversion().toStandard(draw);
     }
     return draws;
   }

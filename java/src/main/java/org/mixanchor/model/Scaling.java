@@ -11,7 +11,7 @@ import org.mixanchor.numeric.Progress;
 import org.mixanchor.parameter.Parameters;
 
 /**
- * The standard scale on which the engine works, and the way back to the user's.
+ * The standard scale on which the engine works.
  *
  * <p>Predictors become an orthonormal basis, and a location-scale response its standardised
  * least-squares residual. Nothing then depends on units or origins, and sums of squares lose no
@@ -23,7 +23,7 @@ public final class Scaling {
 
   private final Basis predictors;
   private final Basis concomitants;
-  private final EffectBasis effects;
+  private final ScaleConversion conversion;
   private final Data data;
   private final double[] leastSquares;
   private final double scatter;
@@ -48,7 +48,7 @@ public final class Scaling {
             raw.concomitant().length == 0 ? new double[0] : raw.copies(),
             Arrays.copyOfRange(names, columns, names.length),
             progress);
-    effects =
+    EffectBasis effects =
         new EffectBasis(
             raw.effects(),
             model.component().effectGroups(),
@@ -71,7 +71,7 @@ public final class Scaling {
     scatter = rescaled ? 1 : error * error;
     origin = rescaled ? leastSquares : new double[columns];
     Kernels.scale(residual, 1 / unit, residual, n);
-
+    conversion = new ScaleConversion(predictors, concomitants, effects, origin, unit);
     data =
         raw.rescaled(
             predictors.columns(),
@@ -143,41 +143,8 @@ public final class Scaling {
     return order;
   }
 
-  /** Turns one component's standard coefficients into the user's, in place. */
-  public void toOriginal(double[] coefficients) {
-    for (int a = 0; a < origin.length; a++) {
-      coefficients[a] = origin[a] + unit * coefficients[a];
-    }
-    predictors.toOriginal(coefficients);
-  }
-
-  /** Turns standard parameters into the user's, in place. */
-  public void toOriginal(Parameters parameters) {
-    for (int j = 0; j < parameters.layout.k(); j++) {
-      toOriginal(parameters.coefficients[j]);
-      parameters.layout.rescale(parameters.dispersions[j], unit, effects.toOriginal());
-    }
-    if (parameters.layout.concomitants() > 0) {
-      Arrays.stream(parameters.logits).forEach(concomitants::toOriginal);
-    }
-  }
-
-  /** The inverse of {@link #toOriginal(double[])}. */
-  public void toStandard(double[] coefficients) {
-    predictors.toStandard(coefficients);
-    for (int a = 0; a < origin.length; a++) {
-      coefficients[a] = (coefficients[a] - origin[a]) / unit;
-    }
-  }
-
-  /** The inverse of {@link #toOriginal(Parameters)}. */
-  public void toStandard(Parameters parameters) {
-    for (int j = 0; j < parameters.layout.k(); j++) {
-      toStandard(parameters.coefficients[j]);
-      parameters.layout.rescale(parameters.dispersions[j], 1 / unit, effects.toStandard());
-    }
-    if (parameters.layout.concomitants() > 0) {
-      Arrays.stream(parameters.logits).forEach(concomitants::toStandard);
-    }
+  /** The map between parameters on this scale and on the user's. */
+  public ScaleConversion conversion() {
+    return conversion;
   }
 }

@@ -49,7 +49,7 @@ public record DefaultPrior(
   /** The choice with every default written out. */
   public PriorChoice resolve(PriorChoice choice) {
     double[] centre = centre();
-    scaling.toOriginal(centre);
+    scaling.conversion().toOriginal(centre);
     double[] mean = centre.clone();
     for (int a = 0; a < choice.mean().length; a++) {
       mean[a] = Double.isNaN(choice.mean()[a]) ? centre[a] : choice.mean()[a];
@@ -152,7 +152,7 @@ public record DefaultPrior(
   /** About a mean of the user's, the prior must be wide enough to reach the data's line. */
   private double[][] rootAbout(double[] mean) {
     double[] gap = mean.clone();
-    scaling.toStandard(gap);
+    scaling.conversion().toStandard(gap);
     Kernels.addScaled(pooled, -1, gap, gap.length);
     return PriorCovariance.evenRoot(gap.length, wide() + Kernels.dot(gap, gap, gap.length));
   }

@@ -70,7 +70,7 @@ public record PriorChoice(
 
   private CoefficientPrior coefficients(Layout layout, Scaling scaling) {
     double[] centre = mean.clone();
-    scaling.toStandard(centre);
+    scaling.conversion().toStandard(centre);
     double[] degrees = covariance.degrees();
     IntPredicate heavy = a -> a < layout.p() && degrees[a] > 0;
     Basis basis = scaling.predictors();

@@ -34,12 +34,12 @@ final class IteratedLocalSearch {
 
   private static final double MOST_COST = 4e5;
 
-  /** A climb stops at this tolerance, unless it has come within reach of the leaders. */
+  /** A climb stops at this tolerance, unless it has come within reach of the best optima. */
   private static final double ROUGH = 0.05;
 
   private static final double REACH = 0.7;
 
-  /** A rough optimum this close to a leader is that leader. */
+  /** A rough optimum this close to a known one is that one. */
   private static final double CLOSE = 0.04;
 
   /**
@@ -68,33 +68,33 @@ final class IteratedLocalSearch {
     progress.begin("Searching near the best modes", (long) budget);
   }
 
-  /** The leaders, from the results of random starts and the leaders among those. */
+  /** The best optima, from the results of random starts and the best of those. */
   List<Optimum> run(List<Optimum> found, List<Optimum> first) {
-    List<Optimum> leaders = first;
-    List<Optimum> line = first;
+    List<Optimum> best = first;
+    List<Optimum> latest = first;
     // The first search counts for itself, so one of its starts is left out.
     agreeing = Math.max(0, Ranking.reaching(first.get(0), found, Ranking.SAME) - 1);
     long luckyStarts = agreeing;
-    while (!interpolates(leaders.get(0).parameters())) {
-      line = improve(line);
-      heights.add(line.get(0).objective());
-      double lead = line.get(0).objective() - leaders.get(0).objective();
-      leaders = runs.ranking.best(Stream.concat(leaders.stream(), line.stream()).toList(), true);
-      if (lead > -Ranking.SAME && runs.ranking.isSound(line.get(0))) {
+    while (!interpolates(best.get(0).parameters())) {
+      latest = improve(latest);
+      heights.add(latest.get(0).objective());
+      double lead = latest.get(0).objective() - best.get(0).objective();
+      best = runs.ranking.best(Stream.concat(best.stream(), latest.stream()).toList(), true);
+      if (lead > -Ranking.SAME && runs.ranking.isSound(latest.get(0))) {
         agreeing = lead > Ranking.SAME ? 1 : agreeing + 1;
       }
       luckyStarts = lead > Ranking.SAME ? 0 : luckyStarts;
       boolean settled = agreeing >= AGREEING && luckyStarts + heights.size() >= SEARCHES;
       if (settled || budget < FRESH_STARTS + ROUND) {
-        return leaders;
+        return best;
       }
       RandomStream streams = random.child(rounds++);
       budget -= FRESH_STARTS;
-      line =
+      latest =
           runs.best(
               runs.each(FRESH_STARTS, (em, at) -> runs.fromStart(em, 2 + at, streams.child(at))));
     }
-    return leaders;
+    return best;
   }
 
   /** Once the errors have vanished in every component, there is no maximum to look for. */
@@ -105,17 +105,17 @@ final class IteratedLocalSearch {
 
   /** Whether there were several independent searches, and no other came near the best. */
   boolean isElusive() {
-    double best = heights.stream().max(Double::compare).orElse(0.0);
+    double top = heights.stream().max(Double::compare).orElse(0.0);
     return agreeing < 2
         && heights.size() > 2
-        && heights.stream().filter(height -> height > best - NEAR).count() < 2;
+        && heights.stream().filter(height -> height > top - NEAR).count() < 2;
   }
 
   private List<Optimum> improve(List<Optimum> first) {
-    List<Optimum> leaders = first;
+    List<Optimum> best = first;
     for (int idle = 0; idle < patience && budget >= ROUND; budget -= ROUND) {
-      List<Optimum> from = leaders;
-      var near = from.stream().map(leader -> runs.sample.near(leader.parameters())).toList();
+      List<Optimum> from = best;
+      var near = from.stream().map(known -> runs.sample.near(known.parameters())).toList();
       RandomStream streams = random.child(rounds++);
       List<Optimum> found =
           runs.each(
@@ -123,35 +123,31 @@ final class IteratedLocalSearch {
               (em, index) -> {
                 int parent = index % from.size();
                 int[][] partition = near.get(parent).apply(streams.child(index));
+                boolean equalWeights = index / from.size() % 2 == 0;
                 return climb(
-                    em,
-                    em.startNear(
-                        partition,
-                        from.get(parent).parameters(),
-                        streams.child(-1 - index).below(2) == 0),
-                    from);
+                    em, em.startNear(partition, from.get(parent).parameters(), equalWeights), from);
               });
       found.addAll(0, from);
-      leaders = runs.ranking.best(found, true);
-      idle = hasRisen(from, leaders) ? 0 : idle + ROUND;
+      best = runs.ranking.best(found, true);
+      idle = hasRisen(from, best) ? 0 : idle + ROUND;
     }
-    return leaders;
+    return best;
   }
 
-  private Optimum climb(Em em, Parameters start, List<Optimum> leaders) {
+  private Optimum climb(Em em, Parameters start, List<Optimum> best) {
     Optimum rough = em.climb(start, ROUGH, runs.passes());
     double bar =
-        leaders.size() < Ranking.KEPT
-            ? leaders.get(0).objective() - Ranking.HOPELESS
-            : leaders.get(leaders.size() - 1).objective();
-    boolean inReach = rough.objective() > bar - REACH || !runs.ranking.isSound(leaders.get(0));
+        best.size() < Ranking.KEPT
+            ? best.get(0).objective() - Ranking.HOPELESS
+            : best.get(best.size() - 1).objective();
+    boolean inReach = rough.objective() > bar - REACH || !runs.ranking.isSound(best.get(0));
     if (!inReach) {
-      return leaders.get(0);
+      return best.get(0);
     }
-    for (Optimum leader : leaders) {
-      if (rough.objective() < leader.objective() + Ranking.SAME
-          && Matching.of(leader.parameters(), rough.parameters()).gap() < CLOSE) {
-        return leader;
+    for (Optimum known : best) {
+      if (rough.objective() < known.objective() + Ranking.SAME
+          && Matching.of(known.parameters(), rough.parameters()).gap() < CLOSE) {
+        return known;
       }
     }
     return em.climb(rough.parameters(), Em.COARSE, Em.PATIENCE);

@@ -70,10 +70,10 @@ final class ParallelEm {
 
   /** The leading distinct optima, once those that were cut short have been followed to the top. */
   List<Optimum> best(List<Optimum> found) {
-    List<Optimum> leaders = ranking.best(found, !sample.costly);
+    List<Optimum> best = ranking.best(found, !sample.costly);
     return !sample.costly
-        ? leaders
-        : ranking.best(each(leaders.size(), (em, at) -> finished(em, leaders.get(at))), false);
+        ? best
+        : ranking.best(each(best.size(), (em, at) -> finished(em, best.get(at))), false);
   }
 
   private static Optimum finished(Em em, Optimum optimum) {

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import org.mixanchor.em.Optimum;
 import org.mixanchor.parameter.Parameters;
 
-/** Which of a search's optima count, and which of those lead. */
+/** Which of a search's optima count, and which of those are kept. */
 final class Ranking {
   static final int KEPT = 4;
 
@@ -28,7 +28,7 @@ final class Ranking {
     this.most = most;
   }
 
-  /** Keeps more leaders than the others do, since the sampler must weigh them all. */
+  /** Keeps more optima than the others do, since the sampler must weigh them all. */
   static Ranking ofAll() {
     return new Ranking(at -> true, 2 * KEPT);
   }
@@ -67,15 +67,15 @@ final class Ranking {
       ranked = new ArrayList<>(usable);
     }
     ranked.sort(Comparator.comparingDouble(Optimum::objective).reversed());
-    List<Optimum> leaders = new ArrayList<>(ranked.subList(0, 1));
+    List<Optimum> kept = new ArrayList<>(ranked.subList(0, 1));
     for (Optimum optimum : ranked.subList(1, ranked.size())) {
-      if (leaders.size() < most
+      if (kept.size() < most
           && optimum.objective() > ranked.get(0).objective() - HOPELESS
-          && leaders.stream().noneMatch(leader -> areSame(leader, optimum))) {
-        leaders.add(optimum);
+          && kept.stream().noneMatch(other -> areSame(other, optimum))) {
+        kept.add(optimum);
       }
     }
-    return leaders;
+    return kept;
   }
 
   private static boolean areSame(Optimum one, Optimum other) {

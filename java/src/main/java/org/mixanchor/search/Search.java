@@ -16,8 +16,8 @@ import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
 
 /**
- * EM from many starts. On large data the starts compete on a sample of the units, and only the
- * distinct leaders go on to all of them.
+ * EM from many starts. On large data the starts compete on a sample of the units, and only the best
+ * distinct optima go on to all of them.
  */
 public final class Search {
   /** A search of so many starts goes on to an {@link IteratedLocalSearch}. */
@@ -88,15 +88,15 @@ public final class Search {
                   ? em.climbLabelled(guesses.get(index), Em.COARSE, Em.PATIENCE)
                   : runs.fromStart(em, start, random.child(start));
             });
-    List<Optimum> leaders = runs.best(found);
+    List<Optimum> best = runs.best(found);
     IteratedLocalSearch local =
         new IteratedLocalSearch(runs, starts, random.child(-1), team.progress());
     boolean thorough = starts >= THOROUGH && problem.layout().k() > 1;
     if (thorough) {
-      leaders = local.run(found, leaders);
+      best = local.run(found, best);
     }
     boolean elusive = thorough && local.isElusive();
-    return polish(leaders, sample.whole ? Em.FINE : looseTolerance()).stream()
+    return polish(best, sample.whole ? Em.FINE : looseTolerance()).stream()
         .map(optimum -> optimum.withElusive(elusive))
         .toList();
   }
@@ -126,11 +126,11 @@ public final class Search {
     return Math.max(Em.COARSE, ENOUGH_A_ROW * problem.data().rows());
   }
 
-  private List<Optimum> polish(List<Optimum> leaders, double tolerance) {
+  private List<Optimum> polish(List<Optimum> best, double tolerance) {
     Em em = new Em(problem, all, anchorStep.get(), team);
     List<Optimum> polished = new ArrayList<>();
-    for (Optimum leader : leaders) {
-      polished.add(em.climbLabelled(leader.parameters(), tolerance, Em.PATIENCE));
+    for (Optimum optimum : best) {
+      polished.add(em.climbLabelled(optimum.parameters(), tolerance, Em.PATIENCE));
       team.progress().advance(1);
     }
     return ranking.best(polished, false);
