@@ -85,6 +85,8 @@ use_every_way <- function(object, data) {
     set.seed(1)
     result <- do.call(package[[name]], c(list(object), further[[name]]))
     if (inherits(result, "ggplot")) result <- ggplot2::ggplot_build(result)$data
+    # A timing differs from call to call.
+    if (name == "compare_labelling") result$seconds <- 0
     print(result)
   }
   withr::local_collate("C")

@@ -6,8 +6,8 @@
 
 benchmarks <- c(
   "sweep", "likelihood", "mammals", "ten-thousand", "families", "wider-families", "counts",
-  "anchored-em", "threads", "cold-start", "million", "dimensions", "release", "relabelling",
-  "log-lik", "bootstrap", "growth-stan", "growth-lcmm", "growth-subjects"
+  "real", "real-stan", "anchored-em", "threads", "cold-start", "million", "dimensions", "release",
+  "relabelling", "log-lik", "bootstrap", "growth-stan", "growth-lcmm", "growth-subjects"
 )
 
 arguments <- commandArgs(trailingOnly = TRUE)

@@ -55,7 +55,7 @@ choose_anchoring <- function(method, design, k, prior, seed, threads, progress, 
   anchoring$elusive <- found$elusive
   # A fit that is to follow gives the warning itself.
   if (is.null(run) && found$elusive) {
-    caution(elusive_mode(anchoring), class = "mixanchor_warning_modes")
+    caution(seldom_found_mode(anchoring), class = "mixanchor_warning_modes")
   }
   c(anchoring, list(alpha = found$alpha, layout = layout))
 }

@@ -55,7 +55,8 @@
 #'     anchors its whole subject, and a subject's name will do too;
 #'   * a factor or vector as long as the data, with each known label and `NA` elsewhere. It can
 #'     be a column of `data`, named without quotes;
-#'   * the result of [select_anchors()] or of [anchor_points()].
+#'   * the result of [select_anchors()], [anchor_points()], [anchors_from_log_lik()] or
+#'     [anchors_from_membership()]. A vector with a label for each subject is matched by its names.
 #'
 #'   At least `k - 1` components need an anchor.
 #' @param prior From [mix_prior()].

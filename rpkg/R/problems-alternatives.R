@@ -64,7 +64,7 @@ separate_modes <- function(fit) {
   }
 }
 
-elusive_mode <- function(anchoring) {
+seldom_found_mode <- function(anchoring) {
   if (isTRUE(anchoring$elusive)) {
     paste0(
       "The posterior has many modes, and only one of several searches reached the best one found, ",

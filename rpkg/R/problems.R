@@ -10,7 +10,7 @@ fit_problems <- function(fit) {
       c(
         coincide = coinciding_components(fit), weak = weak_anchors(fit),
         sparse = sparse, influential = if (is.null(sparse)) deciding_unit(fit),
-        modes = c(separate_modes(fit), elusive_mode(fit$anchoring))[1],
+        modes = c(separate_modes(fit), seldom_found_mode(fit$anchoring))[1],
         groups = fit$one_group, separation = separating_concomitant(fit),
         tied = tied_values(fit), unseen = unseen_values(fit)
       )

@@ -57,7 +57,8 @@ anchors, membership and cross-validation are then by subject. So does
 anchors its whole subject, and a subject's name will do too;
 \item a factor or vector as long as the data, with each known label and \code{NA} elsewhere. It can
 be a column of \code{data}, named without quotes;
-\item the result of \code{\link[=select_anchors]{select_anchors()}} or of \code{\link[=anchor_points]{anchor_points()}}.
+\item the result of \code{\link[=select_anchors]{select_anchors()}}, \code{\link[=anchor_points]{anchor_points()}}, \code{\link[=anchors_from_log_lik]{anchors_from_log_lik()}} or
+\code{\link[=anchors_from_membership]{anchors_from_membership()}}. A vector with a label for each subject is matched by its names.
 }
 
 At least \code{k - 1} components need an anchor.}

@@ -25,7 +25,7 @@ public interface AnchorMethod {
         found.anchors().renumbered(order),
         found.objective(),
         found.converged(),
-        found.elusive());
+        found.foundOnce());
   }
 
   /** These anchors with their mode. */

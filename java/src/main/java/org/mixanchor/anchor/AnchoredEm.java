@@ -47,7 +47,7 @@ public record AnchoredEm(int[] m, int starts, int[][] levels) implements AnchorM
     }
     Optimum under = Search.given(problem, anchors, team).refine(mode);
     return new Optimum(
-        under.parameters(), anchors, under.objective(), under.converged(), found.elusive());
+        under.parameters(), anchors, under.objective(), under.converged(), found.foundOnce());
   }
 
   private Optimum search(Problem problem, int[] m, RandomStream random, Team team) {

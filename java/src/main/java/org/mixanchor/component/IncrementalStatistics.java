@@ -47,14 +47,15 @@ public final class IncrementalStatistics {
     rows = new double[k * k];
   }
 
-  public void move(Block block, int[] from, int[] to, Statistics statistics) {
+  /** Returns how many units changed class. */
+  public int move(Block block, int[] from, int[] to, Statistics statistics) {
     int count = 0;
     for (int u = 0; u < block.units; u++) {
       moved[count] = u;
       count += -(from[u] ^ to[u]) >>> 31;
     }
     if (count == 0) {
-      return;
+      return 0;
     }
     boolean plain = !block.isGrouped() && !block.hasCopies();
     for (int at = 0; at < count; at++) {
@@ -75,6 +76,7 @@ public final class IncrementalStatistics {
         }
       }
     }
+    return count;
   }
 
   private void listUnit(Block block, int u, int route) {

@@ -40,7 +40,9 @@ public final class Sampling {
   /** The draws that are shared out among the modes, and that screen the units for influence. */
   private static final int MODE_DRAWS = 400;
 
-  /** EM climbs from so many draws of a slow run, which finds most modes that hold a tenth. */
+  /**
+   * EM climbs from so many draws of an unconverged run, which finds most modes that hold a tenth.
+   */
   private static final int CLIMBS_FROM_DRAWS = 24;
 
   private static final int SCREENING_DRAWS = 25;
@@ -65,7 +67,8 @@ public final class Sampling {
         Sampler.sample(
             problem, search.blocks(), modes, run, request.random("chains"), request.team);
     Draws draws = sample.draws();
-    if (run.wasSlow(sample)) {
+    if (!run.hasConverged(sample)) {
+      // The chains may be stuck in modes that the search missed.
       optima = search.extend(optima, problem.standardise(draws.spaced(CLIMBS_FROM_DRAWS)));
       modes = new Modes(optima, problem, search.blocks(), request.team);
     }

@@ -45,7 +45,7 @@ public final class Selecting {
         .report("alpha", AnchorStrength.alpha(problem, found.anchors(), found.parameters()))
         .report("objective", found.objective())
         .report("converged", found.converged())
-        .report("elusive", found.elusive());
+        .report("elusive", found.foundOnce());
   }
 
   /** The same clusters and anchors as {@link #select} by case deletion, for the same seed. */

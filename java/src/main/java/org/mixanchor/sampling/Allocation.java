@@ -9,6 +9,7 @@ import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Accumulator;
 import org.mixanchor.model.Model;
+import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Softmax;
 import org.mixanchor.numeric.Team;
@@ -33,6 +34,10 @@ final class Allocation {
 
   private final double[][][] dealt;
   private final Statistics[] parts;
+
+  /** For each chunk, the units that the last sweep added to the statistics or moved in them. */
+  private final double[] summed;
+
   private final Statistics statistics;
   private final boolean incremental;
   private long sweeps;
@@ -65,6 +70,7 @@ final class Allocation {
           new double[block.hasCopies() && !block.isAnchored() ? layout.classes() : 0][block.units];
     }
     parts = Statistics.array(layout, blocks.chunks());
+    summed = new double[parts.length];
     statistics = new Statistics(layout);
     incremental = updates.length > 0;
   }
@@ -94,10 +100,16 @@ final class Allocation {
     return statistics;
   }
 
+  /** The units whose products the last sweep summed, which is most of its cost in a wide model. */
+  double summed() {
+    return Kernels.sum(summed, summed.length);
+  }
+
   private void sweep(
       Parameters at, int[] labelling, boolean fresh, boolean recount, int chunk, int worker) {
     Accumulator accumulator = accumulators[worker];
     Statistics part = parts[chunk];
+    summed[chunk] = 0;
     if (recount) {
       part.clear();
     }
@@ -119,9 +131,8 @@ final class Allocation {
           next = choices[worker].antithetic(odds, component[b], streams[chunk]);
         }
       }
-      if (!recount) {
-        updates[worker].move(block, component[b], next, part);
-      }
+      summed[chunk] +=
+          recount ? block.units : updates[worker].move(block, component[b], next, part);
       System.arraycopy(next, 0, component[b], 0, block.units);
       if (recount) {
         accumulator.addComponents(block, at, responsibilities(b, accumulator), part);

@@ -17,6 +17,7 @@ final class Costs {
   private final double pass;
   private final double gradient;
   private final double sweep;
+  private final double unitProducts;
   private final double draw;
 
   Costs(Problem problem) {
@@ -29,7 +30,8 @@ final class Costs {
     pass = CALL + densities * (density + p / 3) + logits;
     gradient = 1.5 + (densities * (3 + p / 2) + 3 * layout.k() * p * p) / pass;
     double factoring = layout.k() * (CALL / 4 + p * p * (10 + p / 2));
-    sweep = 1 + (units * (20 + (p + 2) * (p + 2) / 6) + factoring) / pass;
+    sweep = 1 + (units * 20 + factoring) / pass;
+    unitProducts = problem.data().rows() / units * (p + 2) * (p + 2) / 4 / pass;
     draw = (3 * CALL + 700.0 * layout.table().size()) / pass;
   }
 
@@ -38,8 +40,9 @@ final class Costs {
     return gradient;
   }
 
-  double sweep() {
-    return sweep;
+  /** A sweep that sums the cross-products of so many units. */
+  double sweep(double summed) {
+    return sweep + summed * unitProducts;
   }
 
   /** Keeping one draw, with its part in the diagnostics. */

@@ -22,7 +22,7 @@ final class GibbsSweep implements Move {
   private final Allocation allocation;
   private final ConditionalPrior prior;
   private final RandomStream random;
-  private final double cost;
+  private final Costs costs;
   private final List<FullConditional.Conjugate> conditionals;
 
   /** The version of the state for which the allocation was drawn. */
@@ -32,7 +32,7 @@ final class GibbsSweep implements Move {
     this.allocation = allocation;
     prior = new ConditionalPrior(problem.prior(), problem.layout(), true);
     this.random = random;
-    cost = costs.sweep();
+    this.costs = costs;
     conditionals = problem.model().newConditionals().conjugate();
   }
 
@@ -56,6 +56,6 @@ final class GibbsSweep implements Move {
       conditional.draw(statistics, prior, at, correlation, random);
     }
     allocated = state.version();
-    state.spend(cost);
+    state.spend(costs.sweep(allocation.summed()));
   }
 }

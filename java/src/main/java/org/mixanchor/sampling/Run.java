@@ -52,12 +52,11 @@ public record Run(int chains, int draws, int warmup, int thin) {
 
   /** Whether a sample stopped at the cap before it converged. */
   public boolean isCapped(Sample sample) {
-    return choosesLength() && shortfall(sample) > 1;
+    return choosesLength() && !hasConverged(sample);
   }
 
-  /** Whether it found the posterior hard, so that it may have met modes that the search did not. */
-  public boolean wasSlow(Sample sample) {
-    return shortfall(sample) > 1 || (choosesLength() && sample.thin() > 1);
+  public boolean hasConverged(Sample sample) {
+    return shortfall(sample) <= 1;
   }
 
   /** How many times as long the run would have to be to converge; at most 1 if it has. */

@@ -24,7 +24,7 @@ public final class Sampler {
       WarmUp warmUp = new WarmUp(problem, chains, run, team);
       Plan plan = warmUp.run();
       Sample sample = chains.sample("Sampling", plan, warmUp.thinning(plan), run.draws());
-      while (run.choosesLength() && run.shortfall(sample) > 1) {
+      while (run.choosesLength() && !run.hasConverged(sample)) {
         double work = sample.plan().passes * sample.thin() * run.draws();
         double room = (run.mostPasses() - chains.passes()) / work;
         if (run.shortfall(sample) > FAR_SHORT && room > ROOM && run.warmup() > 0) {

@@ -30,6 +30,9 @@ final class Trial {
   /** This part of the reserve is shared evenly, so that no move is left out. */
   private static final double EVEN = 0.35;
 
+  /** An iteration expects to take at least so many moves, so that few draws repeat. */
+  private static final double LEAST_TAKEN = 0.8;
+
   private final List<Move.Kind> kinds;
   private final double[] centre;
   private final double[][] squaredJumps;
@@ -105,12 +108,12 @@ final class Trial {
 
   /**
    * The moves share the work by the inverse squares of their prices, but for a reserve. An
-   * iteration buys about half an effective draw, and makes the leading move at least once.
+   * iteration buys about half an effective draw, and makes its commonest move at least once.
    *
    * @param leastPrice of an effective draw, as far as longer runs have shown
    * @param overhead the cost of keeping a draw; where it is large, an iteration buys up to a whole
    *     one
-   * @param mostPasses for an iteration, unless the leading move alone needs more
+   * @param mostPasses for an iteration, unless it would then seldom move
    */
   Plan plan(double leastPrice, double overhead, double mostPasses) {
     double[] prices = IntStream.range(0, kinds.size()).mapToDouble(this::price).toArray();
@@ -122,13 +125,14 @@ final class Trial {
     double[] shares =
         shares(
             m -> (1 - reserve) * byPrice[m] + reserve * (EVEN * even[m] + (1 - EVEN) * local[m]));
-    int lead = 0;
-    for (int m = 1; m < shares.length; m++) {
-      lead = shares[m] > shares[lead] ? m : lead;
+    double leadingAPass = 0;
+    double takenAPass = 0;
+    for (int m = 0; m < shares.length; m++) {
+      leadingAPass = Math.max(leadingAPass, shares[m] / cost(m));
+      takenAPass += shares[m] * (taken[m] + 1) / (passes[m] + cost(m));
     }
-    double work =
-        Math.max(
-            Math.min(Math.min(price, price / 2 + overhead), mostPasses), cost(lead) / shares[lead]);
+    double wanted = Math.max(1 / leadingAPass, Math.min(price, price / 2 + overhead));
+    double work = Math.max(Math.min(wanted, mostPasses), LEAST_TAKEN / takenAPass);
     Map<Move.Kind, Double> rates = new EnumMap<>(Move.Kind.class);
     for (int m = 0; m < shares.length; m++) {
       rates.put(kinds.get(m), work * shares[m] / cost(m));

@@ -104,7 +104,7 @@ final class IteratedLocalSearch {
   }
 
   /** Whether there were several independent searches, and no other came near the best. */
-  boolean isElusive() {
+  boolean wasFoundOnce() {
     double top = heights.stream().max(Double::compare).orElse(0.0);
     return agreeing < 2
         && heights.size() > 2

@@ -95,9 +95,9 @@ public final class Search {
     if (thorough) {
       best = local.run(found, best);
     }
-    boolean elusive = thorough && local.isElusive();
+    boolean foundOnce = thorough && local.wasFoundOnce();
     return polish(best, sample.whole ? Em.FINE : looseTolerance()).stream()
-        .map(optimum -> optimum.withElusive(elusive))
+        .map(optimum -> optimum.withFoundOnce(foundOnce))
         .toList();
   }
 
