@@ -5,9 +5,9 @@ flowers <- iris[1:4]
 # Each component's anchors are its own members in the peer's fit, and surely so.
 expect_members <- function(fit, p) {
   anchors <- mixanchor::anchors_from_membership(fit)
-  expect_length(anchors, nrow(p))
-  expect_equal(tabulate(anchors), rep(3, ncol(p)))
-  expect_gt(min(p[cbind(seq_along(anchors), anchors)], na.rm = TRUE), 0.95)
+  testthat::expect_length(anchors, nrow(p))
+  testthat::expect_equal(tabulate(anchors), rep(3, ncol(p)))
+  testthat::expect_gt(min(p[cbind(seq_along(anchors), anchors)], na.rm = TRUE), 0.95)
   anchors
 }
 

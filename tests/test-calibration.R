@@ -11,7 +11,7 @@ for (name in names(calibration_cases)[1:10]) {
     result <- withr::with_preserve_seed(calibrate(name, replicates))
     expect_true(result$uniform, label = sprintf("%s (p = %.2g)", result$worst, result$p))
     if (name == "large") {
-      expect_gt(result$repeats, 0.5, label = "The share of chains that the Crank-Nicolson move carried")
+      expect_gt(result$repeats, 0.5, label = "The share of chains with a rejected move")
     }
   })
 }

@@ -69,7 +69,8 @@ summarise <- function(chosen) {
   slowest <- order(rate)[seq_len(ceiling(sum(chosen) / 4))]
   c(
     converged = mean(converged(now)[fits]), "the release's" = mean(converged(then)[fits]),
-    gain = geometric_mean(gain[chosen]), "in the slowest quarter" = geometric_mean(gain[chosen][slowest])
+    gain = geometric_mean(gain[chosen]),
+    "in the slowest quarter" = geometric_mean(gain[chosen][slowest])
   )
 }
 halves <- rbind(summarise(tuned), summarise(!tuned), summarise(tuned | !tuned))

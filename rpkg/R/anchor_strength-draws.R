@@ -11,7 +11,7 @@ strength_of_draws <- function(x, anchors, probabilities) {
   named <- is_sampler_draws(x) || length(dim(x)) != 3 ||
     any(grepl("[", dimnames(x)[[3]], fixed = TRUE))
   given <- if (named) {
-    anchors_in_draws(open_draws(x, "fit"), probabilities, units)
+    anchors_in_draws(open_draws(x, "fit"), probabilities, length(anchors), units)
   } else {
     anchors_in_array(x, length(anchors), units)
   }
@@ -38,13 +38,21 @@ strength_of_draws <- function(x, anchors, probabilities) {
   strength
 }
 
-anchors_in_draws <- function(draws, probabilities, units) {
+anchors_in_draws <- function(draws, probabilities, total, units) {
   grid <- variable_grid(draws$variables, probabilities, "probabilities", "[unit,component]", 2)
   rows <- match(units, rownames(grid))
   if (anyNA(rows)) {
     fail(
       "`anchors` has ", numbered("unit", units[is.na(rows)]), ", but the draws have no ",
       probabilities, "[", units[is.na(rows)][1], ",1]. The unit must be its first index."
+    )
+  }
+  # Draws of only some units can be in order; draws of all must be of as many as `anchors` has.
+  whole <- nrow(grid) > length(units) && setequal(rownames(grid), seq_len(nrow(grid)))
+  if (whole && nrow(grid) != total) {
+    fail(
+      "`anchors` has ", counted(total, "value"), ", but the draws have ", probabilities, " for ",
+      counted(nrow(grid), "unit"), ". Give the anchors as they went to the sampler."
     )
   }
   p <- read_draws(draws, c(grid[rows, ]))

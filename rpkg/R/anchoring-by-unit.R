@@ -2,8 +2,11 @@
 
 # The values spread over the rows of the data as passed. Anything else is returned as it is.
 spread_over_rows <- function(values, design, name) {
-  if (!is.atomic(values) || length(values) %in% c(0, design$n_data)) {
+  if (!is.atomic(values) || length(values) == 0) {
     return(values)
+  }
+  if (length(values) == design$n_data) {
+    return(in_order_of_rows(values, design, name))
   }
   unit <- units_of_values(values, design, name)
   if (is.null(unit)) {
@@ -22,6 +25,24 @@ spread_over_rows <- function(values, design, name) {
   at <- rep(NA_integer_, design$n_data)
   at[design$rows] <- known[match(unit_of_row(design), unit[known])]
   unname(values)[at]
+}
+
+# A value for each row, whose names may show that the data have been sorted since.
+in_order_of_rows <- function(values, design, name) {
+  rows <- rownames(design$frame)
+  at <- match(rows, names(values))
+  if (is_grouped(design) || anyNA(at) || anyDuplicated(names(values)) || all(at == design$rows)) {
+    return(values)
+  }
+  # Row names that count from 1 are mere positions, and the names could be ids of another kind.
+  if (all(rows == design$rows)) {
+    caution(
+      "`", name, "` is named by row numbers in another order than the rows of `data`, and is ",
+      "taken by position. If the names are meant, sort it by them first."
+    )
+    return(values)
+  }
+  unname(values)[replace(rep(NA_integer_, design$n_data), design$rows, at)]
 }
 
 # Each value's unit, or NULL if the values are not by unit.

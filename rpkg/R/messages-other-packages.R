@@ -1,4 +1,4 @@
-# What brms, rstanarm, lcmm, flexmix and pscl call the things that have another name here.
+# What brms, rstanarm, JAGS, lcmm, flexmix and pscl call the things that have another name here.
 
 # For each of their arguments: ours, which the function must have for the advice to apply.
 other_spellings <- local({
@@ -8,6 +8,8 @@ other_spellings <- local({
   rbind(
     advice("iter", "draws", "use `draws`, the number kept from each chain after `warmup`"),
     advice("cores", "threads"),
+    advice(c("n.chains", "nchains"), "chains"),
+    advice(c("burnin", "n.burnin", "n.adapt"), "warmup"),
     advice(c("refresh", "silent", "verbose"), "progress"),
     advice(c("prob", "probs"), "level", "use `level`, the probability inside the interval"),
     advice(c("nsamples", "draws"), "ndraws"),

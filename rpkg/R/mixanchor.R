@@ -28,9 +28,9 @@
 #' @section How long it runs:
 #' Unless you give `thin`, the chains run until every parameter has an R-hat of at most 1.01 and 400
 #' effective draws, and are thinned to keep `draws` from each. A run with fewer than the default
-#' 8,000 draws is held to less, in proportion. The work is capped at 150 passes over the data for
-#' each draw, about ten times that of a hard fit with `thin = 1`. [summary()] shows the thinning and
-#' the moves that warm-up chose.
+#' 8,000 draws is held to less, in proportion: one of 2,000 to 1.04 and 100. The work is capped at
+#' 150 passes over the data for each draw, about ten times that of a hard fit with `thin = 1`.
+#' [summary()] shows the thinning and the moves that warm-up chose.
 #'
 #' @section Limits:
 #' A model can have 50 components, each with 500 coefficients and 50 more for its concomitants. No

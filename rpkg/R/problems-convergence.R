@@ -4,7 +4,8 @@ unconverged_chains <- function(fit) {
   rhat <- fit$convergence[, "rhat"]
   if (any(rhat > 1.05, na.rm = TRUE)) {
     paste0(
-      "The chains disagree: R-hat is ", sprintf("%.2f", max(rhat, na.rm = TRUE)), " for ",
+      if (fit$run$chains == 1) "The halves of the chain" else "The chains",
+      " disagree: R-hat is ", sprintf("%.2f", max(rhat, na.rm = TRUE)), " for ",
       names(which.max(rhat)), ", and should be under 1.01. ", longer_run(fit), " If that ",
       "does not help, the posterior has several modes: try more anchors or a lower `k`.",
       trading_places(fit)
@@ -56,6 +57,9 @@ trading_places <- function(fit) {
 }
 
 short_run <- function(table) {
+  if (all(is.na(table))) {
+    return("There are too few draws to tell whether the chains have converged. Raise `draws`.")
+  }
   short <- which(shortfalls(table) > 1)
   if (length(short) > 0) {
     paste0(

@@ -25,6 +25,9 @@ sampler_source <- function(x, given, methods, variables) {
     parts, given, methods, c("zpivot", "prapivot"),
     "Name the draws' `z` in `allocation` and their `p` in `probabilities`, and give the rest."
   )
+  if (identical(methods, "PRA") && is.null(source$parts[["prapivot"]])) {
+    source$parts$mcmc <- on_one_scale(parts$mcmc)
+  }
   for (method in intersect(methods, c("ECR", "PRA"))) {
     pivot <- relabelling_parts[[method]][2]
     if (is.null(source$parts[[pivot]])) {
@@ -32,7 +35,7 @@ sampler_source <- function(x, given, methods, variables) {
     }
   }
   source$finish <- function(found) {
-    tell_of_unmoved(draws$variables[-columns], k)
+    tell_of_unmoved(draws, columns, k)
     values <- lapply(names(parts), function(part) {
       permute_part[[part]](parts[[part]], found$permutations)
     })
@@ -46,6 +49,12 @@ sampler_source <- function(x, given, methods, variables) {
     }
   }
   source
+}
+
+# PRA adds up products of the parameters, so one in large units, such as a precision, would decide.
+on_one_scale <- function(mcmc) {
+  scaled <- scale(matrix(mcmc, ncol = dim(mcmc)[3]))
+  array(replace(scaled, is.nan(scaled), 0), dim(mcmc), dimnames(mcmc))
 }
 
 permute_part <- list(
@@ -82,15 +91,20 @@ settled_pivot <- function(source, method) {
 }
 
 # A forgotten parameter would go on switching beside the others.
-tell_of_unmoved <- function(variables, k) {
-  stems <- Filter(x = candidate_stems(variables), function(stem) {
-    indices <- parameter_variables(variables, stem)$indices
-    k %in% apply(indices, 2, function(index) length(unique(index)))
+tell_of_unmoved <- function(draws, moved, k) {
+  left <- seq_along(draws$variables)[-moved]
+  stems <- Filter(x = candidate_stems(draws$variables[left]), function(stem) {
+    found <- parameter_variables(draws$variables[left], stem)
+    if (k %in% apply(found$indices, 2, function(index) length(unique(index)))) {
+      return(TRUE)
+    }
+    length(found$columns) > k && setequal(read_draws(draws, left[found$columns], 0.01), seq_len(k))
   })
   if (length(stems) > 0) {
     message(
-      "Left as they were, though they have an index that runs to ", k, ": ",
-      listed(backticked(stems)), ". Name in `parameters` any that belong to the components."
+      "Left as they were, though they have an index or values that run to ", k, ": ",
+      listed(backticked(stems)), ". Name any that belong to the components in `parameters`, ",
+      "`allocation` or `probabilities`."
     )
   }
 }

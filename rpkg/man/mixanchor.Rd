@@ -148,9 +148,9 @@ as well: see \code{\link[=check_groups]{check_groups()}};
 
 Unless you give \code{thin}, the chains run until every parameter has an R-hat of at most 1.01 and 400
 effective draws, and are thinned to keep \code{draws} from each. A run with fewer than the default
-8,000 draws is held to less, in proportion. The work is capped at 150 passes over the data for
-each draw, about ten times that of a hard fit with \code{thin = 1}. \code{\link[=summary]{summary()}} shows the thinning and
-the moves that warm-up chose.
+8,000 draws is held to less, in proportion: one of 2,000 to 1.04 and 100. The work is capped at
+150 passes over the data for each draw, about ten times that of a hard fit with \code{thin = 1}.
+\code{\link[=summary]{summary()}} shows the thinning and the moves that warm-up chose.
 }
 
 \section{Limits}{

@@ -107,7 +107,8 @@ Name every variable that belongs to a component in \code{parameters}; the rest a
 These make up \code{mcmc}, in the order given. \code{allocation} and \code{probabilities} name \code{z} and \code{p},
 which are relabelled too. Unless you give a pivot, ECR and PRA start from the last draw and renew
 the pivot from the relabelled draws until it settles. With no \code{method}, it is STEPHENS if there
-are probabilities, or else ECR if there are allocations, or else PRA.
+are probabilities, or else ECR if there are allocations, or else PRA. Alone and with no
+pivot, PRA first standardises each parameter, so that its units do not matter.
 
 Parameters that are contrasts with a reference component, or that have two indices of components,
 cannot be relabelled in this way.

@@ -1,4 +1,5 @@
-# Settings beyond the paper's, in the form of inst/studies/paper/settings.R, which must be sourced first.
+# Settings beyond the paper's, in the form of inst/studies/paper/settings.R, which must be
+# sourced first.
 
 varied <- function(setting, ...) utils::modifyList(setting, list(...))
 

@@ -6,8 +6,8 @@ from_log_lik <- function(x, ...) anchors_from_log_lik(x, 2, seed = 1, ...)
 # Each component's anchors are of one true group, and no two components share one.
 expect_separates <- function(anchors, truth, m = 3) {
   counts <- table(anchors, truth)
-  expect_equal(sort(counts[counts > 0]), rep(m, nrow(counts)))
-  expect_true(all(colSums(counts > 0) == 1))
+  testthat::expect_equal(sort(counts[counts > 0]), rep(m, nrow(counts)))
+  testthat::expect_true(all(colSums(counts > 0) == 1))
 }
 
 test_that("a log likelihood gives anchors that separate the lines, and fit as they are", {
@@ -163,4 +163,23 @@ test_that("a chain that is stuck in a wrong labelling is named", {
   expect_refusal(anchor_strength(chains, anchors, "q"), "no variables q[unit,component]")
   expect_refusal(anchor_strength(chains / 2, anchors), "sum to 1")
   expect_refusal(anchor_strength(line, anchors), "has its own")
+})
+
+test_that("anchors that are named by row follow their rows into sorted data", {
+  model <- log(brain_g) ~ log(body_g)
+  anchors <- stats::setNames(replace(rep(NA, 100), c(2, 27), 1:2), rownames(mammals))
+  sorted <- mammals[order(mammals$body_g), ]
+  fit <- quick_fit(model, sorted, 2, anchors = anchors)
+  expect_identical(rownames(sorted)[anchor_points(fit)$row], rownames(mammals)[c(2, 27)])
+  design <- read_design(model, `rownames<-`(mammals, NULL), caller = environment())
+  expect_warning(
+    spread_over_rows(stats::setNames(anchors, 100:1), design, "anchors"), "taken by position"
+  )
+})
+
+test_that("anchors for other units than the draws' are refused", {
+  names <- sprintf("p[%d,%d]", 1:5, rep(1:2, each = 5))
+  p <- matrix(rep(c(0.9, 0.1, 0.5, 0.5, 0.5, 0.1, 0.9, 0.5, 0.5, 0.5), each = 8), 8)
+  colnames(p) <- names
+  expect_error(anchor_strength(p, c(1, 2, NA, NA)), "has 4 values, but the draws have p for 5")
 })

@@ -118,3 +118,15 @@ test_that("several methods are aligned with the first, or with the truth", {
   expect_refusal(relabel_draws(fit, "USER-PERM", userPerm = matrix(1, 400, 2)), "not a permutation")
   expect_warning(relabel_draws(fit, c("STEPHENS", "PRA"), maxSTE = 1), "STEPHENS had not")
 })
+
+test_that("a parameter in large units does not decide the labels", {
+  x <- withr::with_seed(1, cbind(
+    "mu[1]" = rnorm(1000, 0, 0.02), "mu[2]" = rnorm(1000, 1, 0.02),
+    "tau[1]" = rgamma(1000, 20, 0.04), "tau[2]" = rgamma(1000, 20, 0.04)
+  ))
+  switched <- x
+  switched[1:400, ] <- x[1:400, c(2, 1, 4, 3)]
+  expect_equal(relabel_draws(switched, parameters = c("mu", "tau")), x)
+  z <- matrix(rep(1:2, 1500), 1000, 3, byrow = TRUE, dimnames = list(NULL, sprintf("z[%d]", 1:3)))
+  expect_message(relabel_draws(cbind(x, z), parameters = c("mu", "tau")), "run to 2: `z`")
+})
