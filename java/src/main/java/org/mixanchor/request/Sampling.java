@@ -40,9 +40,10 @@ public final class Sampling {
   /** The draws that are shared out among the modes, and that screen the units for influence. */
   private static final int MODE_DRAWS = 400;
 
-  /**
-   * EM climbs from so many draws of an unconverged run, which finds most modes that hold a tenth.
-   */
+  /** A main mode with more of the draws than this is as good as the only one. */
+  private static final double ONE_MODE = 0.9;
+
+  /** Climbs from so many draws find most modes that hold a tenth of them. */
   private static final int CLIMBS_FROM_DRAWS = 24;
 
   private static final int SCREENING_DRAWS = 25;
@@ -67,10 +68,13 @@ public final class Sampling {
         Sampler.sample(
             problem, search.blocks(), modes, run, request.random("chains"), request.team);
     Draws draws = sample.draws();
-    if (!run.hasConverged(sample)) {
-      // The chains may be stuck in modes that the search missed.
+    Parameters[] spaced = problem.standardise(draws.spaced(MODE_DRAWS));
+    List<Basin> basins = Basin.of(modes, spaced);
+    if (!run.hasConverged(sample) || basins.get(0).share() <= ONE_MODE) {
+      // The chains may have met modes that the search missed, whose draws must not count for
+      // others.
       optima = search.extend(optima, problem.standardise(draws.spaced(CLIMBS_FROM_DRAWS)));
-      modes = new Modes(optima, problem, search.blocks(), request.team);
+      basins = Basin.of(new Modes(optima, problem, search.blocks(), request.team), spaced);
     }
     Parameters mode = optima.get(0).parameters();
 
@@ -84,7 +88,7 @@ public final class Sampling {
             .report("passes", sample.passes())
             .report("capped", run.isCapped(sample));
     judge(problem, anchors, search.blocks(), mode, draws, outputs, request.team);
-    reportAlternatives(problem, anchors, search.blocks(), modes, draws, outputs, request.team);
+    reportAlternatives(problem, anchors, search.blocks(), basins, draws, outputs, request.team);
     return PriorSettings.report(problem.describePrior(), outputs)
         .report(problem.layout())
         .put("draws", draws.values())
@@ -108,11 +112,10 @@ public final class Sampling {
       Problem problem,
       Anchors anchors,
       Blocks blocks,
-      Modes modes,
+      List<Basin> basins,
       Draws draws,
       Outputs outputs,
       Team team) {
-    List<Basin> basins = Basin.of(modes, problem.standardise(draws.spaced(MODE_DRAWS)));
     Parameters main = basins.get(0).parameters();
     Parameters[] few = problem.standardise(draws.spaced(SCREENING_DRAWS));
     List<Deletion> deletions = Deletion.ofSuspects(problem, anchors, main, few, team);

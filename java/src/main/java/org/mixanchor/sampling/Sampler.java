@@ -14,7 +14,7 @@ public final class Sampler {
   private static final double FAR_SHORT = 2;
 
   /** Warm-up resumes only if so many such runs are still within the cap. */
-  private static final double ROOM = 2.5;
+  private static final double ROOM = 2.2;
 
   private Sampler() {}
 
@@ -29,10 +29,8 @@ public final class Sampler {
         double room = (run.mostPasses() - chains.passes()) / work;
         if (run.shortfall(sample) > FAR_SHORT && room > ROOM && run.warmup() > 0) {
           plan = warmUp.resume(sample);
-          int thin = (int) Math.ceil(work / (plan.passes * run.draws()));
-          sample =
-              chains.sample(
-                  "Sampling again", plan, Math.min(thin, warmUp.thinning(plan)), run.draws());
+          int thin = (int) Math.max(1, Math.round(work / (plan.passes * run.draws())));
+          sample = chains.sample("Sampling again", plan, thin, run.draws());
         } else if (room >= 1) {
           int factor = (int) Math.min(1 + room, 1 + run.shortfall(sample));
           sample = chains.lengthen("Sampling for longer", sample, factor);

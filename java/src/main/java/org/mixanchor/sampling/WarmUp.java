@@ -49,6 +49,9 @@ final class WarmUp {
 
   private static final int MOST_TERMS = 12;
 
+  /** A run takes at most this share of the work left, so that one more can learn from it. */
+  private static final double FIRST_RUN = 0.27;
+
   private final Problem problem;
   private final Chains chains;
   private final Run run;
@@ -72,7 +75,7 @@ final class WarmUp {
 
   /** The thinning that this plan is foreseen to need. */
   int thinning(Plan plan) {
-    return run.thinning(plan, price, (run.mostPasses() - chains.passes()) / 2);
+    return run.thinning(plan, price, (run.mostPasses() - chains.passes()) * FIRST_RUN);
   }
 
   Plan run() {
