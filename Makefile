@@ -32,7 +32,7 @@ install: $(VIGNETTE_INDEX)
 
 test: setup-test $(INSTALLED)
 	@sh tools/side-by-side.sh "$(MAKE) dist" "$(MAKE) install"
-	@sh tools/side-by-side.sh "$(MAKE) lint-r check" "$(MAKE) lint-java test-java test-end-to-end"
+	@sh tools/side-by-side.sh "$(MAKE) lint-r lint-java test-java check" "$(MAKE) test-end-to-end"
 
 lint: lint-java lint-r
 
