@@ -1,8 +1,9 @@
 heading(
   "Real posteriors against Stan", "The real models with independent rows, constant weights and no",
   "separate modes, under the default prior and the same anchors, on one thread. Stan starts at our",
-  "posterior medians and runs one chain with each metric; the better counts. Our time includes",
-  "choosing the anchors. Effective draws are the least among all parameters."
+  "posterior medians and runs one chain with each metric, of which the better counts; on NMES1988,",
+  "a short one with the diagonal. Our time includes choosing the anchors. Effective draws are the",
+  "least among all parameters."
 )
 
 source("inst/benchmarks/harness/real-models.R")
@@ -65,9 +66,9 @@ compare <- function(name) {
     times = if (large) 1 else 3, warm = if (large) 0 else 2
   )
   stan <- peer(paste0("real-stan-", make.names(name)), {
-    fit <- fit_real(name, seed = 1, draws = draws)
-    runs <- lapply(c("diag_e", "dense_e"), function(metric) {
-      measure_real_stan(fit, stan_families[[name]], metric, draws * if (large) 0.75 else 2)
+    fit <- fit_real(name, seed = 1, draws = if (large) draws / 4 else draws, thin = 1)
+    runs <- lapply(c("diag_e", if (!large) "dense_e"), function(metric) {
+      measure_real_stan(fit, stan_families[[name]], metric, draws * if (large) 0.4 else 2)
     })
     runs[[which.max(vapply(runs, draws_a_second, 0))]]
   })
