@@ -1,5 +1,5 @@
 # Rscript tools/packages.R run|vignettes|test|bench|current all|list|install
-# Lists all the R packages that a purpose needs, or those that it lacks, or installs those from CRAN
+# Lists the R packages that a purpose needs beyond R, or those it lacks, or installs those from CRAN
 # in the first library.
 
 arguments <- commandArgs(trailingOnly = TRUE)
@@ -30,7 +30,7 @@ lacking <- function() {
 }
 
 if (arguments[2] == "all") {
-  writeLines(needed)
+  writeLines(setdiff(needed, rownames(utils::installed.packages(priority = "base"))))
 } else if (arguments[2] == "list") {
   writeLines(lacking())
 } else if (length(lacking()) > 0) {

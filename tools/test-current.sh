@@ -20,7 +20,7 @@ for package in $(Rscript tools/packages.R current all); do
 done
 if [ -n "$missing" ]; then
   if [ -d "$folder/conda-meta" ]; then action=install; else action=create; fi
-  micromamba $action --yes --quiet --prefix "$folder" --override-channels --channel conda-forge \
+  micromamba $action --yes --prefix "$folder" --override-channels --channel conda-forge \
     r-base $missing
 fi
 
