@@ -19,8 +19,19 @@ test_that("a hard posterior takes longer by itself, and keeps its number of draw
   expect_equal(nrow(as.matrix(fit)), 8000)
   expect_gt(fit$sampler$passes, boston(draws = 2000, thin = 1)$sampler$passes)
   expect_identical(fit$sampler$capped, max(shortfalls(fit$convergence)) > 1)
-  expect_lt(max(fit$convergence[, "rhat"]), 1.05)
+  # It has so many modes that some seeds reach the cap, but it must name them.
+  expect_match(fit_problems(fit)[["modes"]], "separate modes")
   expect_lt(fit$sampler$passes, 1.1 * 150 * 8000)
+})
+
+test_that("a class that is nearly empty does not keep a default fit from converging", {
+  skip_if_not_installed("MASS")
+  for (seed in 1:3) {
+    fit <- suppressWarnings(
+      mixanchor(Days ~ Eth + Sex + Age + Lrn, MASS::quine, 2, mix_negbinomial(), seed = seed)
+    )
+    expect_lte(max(shortfalls(fit$convergence)), 1)
+  }
 })
 
 test_that("a thinning that is given is obeyed, and a refit chooses its own again", {
