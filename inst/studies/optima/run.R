@@ -80,4 +80,7 @@ print_table(table[table$anchored < 1 | table$compare_k < 1, ])
 heading("On average")
 set <- ifelse(table$data %in% names(tuning_models), "tuned on", "not tuned on")
 print_table(stats::aggregate(table[-(1:2)], list(data = set), mean))
-print_targets(at_least("share of default searches that reach it", mean(table$anchored), 0.95))
+print_targets(
+  at_least("share of default searches that reach it", mean(table$anchored), 0.95),
+  at_least("the same in the worst model", min(table$anchored), 0.85)
+)

@@ -30,6 +30,9 @@ final class Trial {
   /** This part of the reserve is shared evenly, so that no move is left out. */
   private static final double EVEN = 0.35;
 
+  /** No move costs under a pass. One priced near that leaves the others nothing to add. */
+  private static final double PERFECT = 0.95;
+
   /** An iteration expects to take at least so many moves, so that few draws repeat. */
   private static final double LEAST_TAKEN = 0.8;
 
@@ -107,8 +110,9 @@ final class Trial {
   }
 
   /**
-   * The moves share the work by the inverse squares of their prices, but for a reserve. An
-   * iteration buys about half an effective draw, and makes its commonest move at least once.
+   * The moves share the work by the inverse squares of their prices above a perfect one, but for a
+   * reserve. An iteration buys about half an effective draw, and makes its commonest move at least
+   * once.
    *
    * @param leastPrice of an effective draw, as far as longer runs have shown
    * @param overhead the cost of keeping a draw; where it is large, an iteration buys up to a whole
@@ -119,7 +123,7 @@ final class Trial {
     double[] prices = IntStream.range(0, kinds.size()).mapToDouble(this::price).toArray();
     double price = Math.max(leastPrice, Arrays.stream(prices).min().orElseThrow());
     double reserve = Math.min(1, (price - 1) / HARD) / 2;
-    double[] byPrice = shares(m -> 1 / (prices[m] * prices[m]));
+    double[] byPrice = shares(m -> Math.pow(prices[m] - PERFECT, -2));
     double[] local = shares(m -> kinds.get(m).isLocal ? byPrice[m] : 0);
     double[] even = shares(m -> 1);
     double[] shares =
