@@ -154,7 +154,7 @@ public final class Mixanchor {
   }
 
   private static String known(String name, Set<String> names) {
-    if (!names.contains(Objects.requireNonNull(name, "name"))) {
+    if (!names.contains(Inputs.kind(Objects.requireNonNull(name, "name")))) {
       throw new IllegalArgumentException(
           "`" + name + "` is not an array of this type. They are " + new TreeSet<>(names) + ".");
     }

@@ -1,6 +1,8 @@
 package org.mixanchor.anchor;
 
-import java.util.Optional;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.mixanchor.component.SufficientStatistics;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
@@ -19,8 +21,8 @@ import org.mixanchor.parameter.Parameters;
  * over draws of one regression. The units × units matrix itself is never formed.
  */
 final class LogWeights {
-  /** Past this many columns, the products of pairs are too many. */
-  private static final int MOST_EXACT_COLUMNS = 8;
+  /** More sufficient statistics than those of 8 columns are too many. */
+  private static final int MOST_EXACT = 46;
 
   /** The units whose log weights give the leading directions, and the directions kept. */
   static final int PILOT = 200;
@@ -31,32 +33,37 @@ final class LogWeights {
 
   /** Whether the factor is exact, and its cost does not grow with the number of draws. */
   static boolean isExact(Problem single) {
-    return sufficient(single).isPresent();
-  }
-
-  private static Optional<SufficientStatistics> sufficient(Problem single) {
-    boolean small =
-        single.layout().classes() == 1 && single.layout().columns() <= MOST_EXACT_COLUMNS;
-    return single.model().component().sufficientStatistics().filter(unused -> small);
+    int statistics =
+        single.layout().responses().stream()
+            .mapToInt(one -> 1 + (one.columns() + 1) * (one.columns() + 2) / 2)
+            .sum();
+    return single.layout().classes() == 1
+        && statistics <= MOST_EXACT
+        && !single.model().sufficientStatistics().isEmpty();
   }
 
   /** F, an array a column. */
   static double[][] factor(Problem single, Parameters[] draws, RandomStream random, Team team) {
-    return sufficient(single)
-        .map(statistics -> exact(statistics, single.data(), draws, team))
-        .orElseGet(() -> leading(single, draws, random, team));
+    return isExact(single)
+        ? exact(single.model().sufficientStatistics(), single.data(), draws, team)
+        : leading(single, draws, random, team);
   }
 
   /** A log weight is linear in the unit's sufficient statistics. */
   private static double[][] exact(
-      SufficientStatistics statistics, Data data, Parameters[] draws, Team team) {
-    double[][] products = statistics.ofUnits(data, team.progress());
+      List<SufficientStatistics> statistics, Data data, Parameters[] draws, Team team) {
+    double[][] products =
+        IntStream.range(0, statistics.size())
+            .mapToObj(r -> statistics.get(r).ofUnits(data.response(r), team.progress()))
+            .flatMap(Arrays::stream)
+            .toArray(double[][]::new);
     int terms = products.length;
     double[][] multipliers = new double[terms][draws.length];
     for (int t = 0; t < draws.length; t++) {
-      double[] natural = statistics.naturalParameters(draws[t]);
-      for (int term = 0; term < terms; term++) {
-        multipliers[term][t] = -natural[term];
+      for (int r = 0, term = 0; r < statistics.size(); r++) {
+        for (double natural : statistics.get(r).naturalParameters(draws[t].responses[r])) {
+          multipliers[term++][t] = -natural;
+        }
       }
     }
     centre(multipliers);
@@ -129,7 +136,7 @@ final class LogWeights {
 
   /** Each unit's, with any class of zeros summed out. */
   private static double[] logDensity(Densities densities, Block block, Parameters at) {
-    if (densities.classes.length == 1) {
+    if (densities.logJoint.length == 1) {
       densities.evaluate(block, at);
     } else {
       densities.weigh(block, at).logTotals(densities.logJoint[0], block.units);

@@ -78,7 +78,7 @@ public final class TypicalAnchors {
         int unit = block.unit[u];
         logOdds[unit] = Math.min(CERTAIN, densities.logOdds(best, u));
         component[unit] = logOdds[unit] > 0 && !data.isAllZero(unit) ? best : -1;
-        density[unit] = densities.logJoint[best][u] / data.grouping().size(unit);
+        density[unit] = densities.logJoint[best][u] / Math.max(1, data.rows(unit));
       }
     }
     for (int j = 0; j < mode.layout.k(); j++) {

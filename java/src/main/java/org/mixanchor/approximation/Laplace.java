@@ -83,6 +83,11 @@ record Laplace(Parameters mode, ProductT shape, double logMass, double logLikeli
         mode.layout.concomitants() > 0
             ? 1.0 / mode.layout.classes()
             : Math.exp(Arrays.stream(mode.logits).mapToDouble(at -> at[0]).min().orElseThrow());
-    return Math.max(LEAST_DEGREES, share * problem.scaling().predictors().totalWeight() / 2);
+    double rows =
+        problem.scaling().responses().stream()
+            .mapToDouble(one -> one.predictors().totalWeight())
+            .min()
+            .orElseThrow();
+    return Math.max(LEAST_DEGREES, share * rows / 2);
   }
 }

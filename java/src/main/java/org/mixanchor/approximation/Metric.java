@@ -1,11 +1,13 @@
 package org.mixanchor.approximation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mixanchor.numeric.Cholesky;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ResponseLayout;
 
 /**
  * A block-diagonal precision matrix LL′, held as the rows of L. Threads may share it.
@@ -25,11 +27,19 @@ public final class Metric {
     logDeterminant = Arrays.stream(root).mapToDouble(row -> Math.log(row[row.length - 1])).sum();
   }
 
-  /** A triangle of zeros: dense, or with a block for each component and one for the rest. */
+  /**
+   * A triangle of zeros: dense, or in each response a block for each component and one for the
+   * rest.
+   */
   static double[][] triangle(Layout layout) {
-    int own = layout.dimension() <= MOST_DENSE ? 0 : layout.k() * layout.p();
+    BitSet starts = new BitSet();
+    for (ResponseLayout response : layout.responses()) {
+      for (int j = 0; j <= response.k() && layout.dimension() > MOST_DENSE; j++) {
+        starts.set(response.first() + j * response.p());
+      }
+    }
     double[][] triangle = new double[layout.dimension()][];
-    Arrays.setAll(triangle, a -> new double[1 + (a < own ? a % layout.p() : a - own)]);
+    Arrays.setAll(triangle, a -> new double[1 + a - Math.max(0, starts.previousSetBit(a))]);
     return triangle;
   }
 

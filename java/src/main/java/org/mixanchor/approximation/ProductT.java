@@ -1,16 +1,19 @@
 package org.mixanchor.approximation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ResponseLayout;
 
 /**
- * A linear map of independent multivariate t vectors: one for each component's coefficients, one
- * for the shared ones, one for each dispersion and one for the weights. A component that is nearly
- * empty strays far while the others stay put, which a single t could not describe.
+ * A linear map of independent multivariate t vectors: in each response one for each component's
+ * coefficients, one for the shared ones and one for each dispersion; and one for the weights. A
+ * component that is nearly empty strays far while the others stay put, which a single t could not
+ * describe.
  */
 public final class ProductT {
   private final double[] centre;
@@ -34,16 +37,15 @@ public final class ProductT {
 
   /** With the same degrees of freedom in every group. */
   static ProductT of(Layout layout, double[] centre, Metric metric, double degrees) {
-    int own = layout.k() * layout.p();
-    int[] edges =
-        IntStream.rangeClosed(0, layout.dimension())
-            .filter(
-                a ->
-                    a <= own
-                        ? a % layout.p() == 0
-                        : a == layout.dimension()
-                            || (a >= own + layout.shared() && a <= layout.firstContrast()))
-            .toArray();
+    BitSet starts = new BitSet();
+    for (ResponseLayout response : layout.responses()) {
+      for (int j = 0; j <= response.k(); j++) {
+        starts.set(response.first() + j * response.p());
+      }
+      starts.set(response.first() + response.coefficients(), response.end() + 1);
+    }
+    starts.set(layout.dimension());
+    int[] edges = starts.stream().toArray();
     double[] all = new double[edges.length - 1];
     Arrays.fill(all, degrees);
     return new ProductT(centre, metric, edges, all);

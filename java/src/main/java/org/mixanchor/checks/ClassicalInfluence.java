@@ -3,26 +3,31 @@ package org.mixanchor.checks;
 import java.util.Arrays;
 import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.data.Anchors;
-import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.em.Problem;
 import org.mixanchor.family.Family;
 import org.mixanchor.family.RowTerms;
 import org.mixanchor.model.Densities;
 import org.mixanchor.model.Model;
+import org.mixanchor.model.ResponseDensities;
+import org.mixanchor.model.ResponseScaling;
 import org.mixanchor.numeric.Cholesky;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
  * The classical view of each unit, from one regression by maximum likelihood.
  *
- * @param residual for a location-scale family the unit's mean residual, and otherwise Pearson's
+ * @param residuals by response: for a location-scale family the unit's mean residual, and otherwise
+ *     Pearson's; NaN for a unit that lacks the response
  * @param cook Cook's distance for deleting the unit; a one-step one outside the normal family
  */
-public record ClassicalInfluence(double[] residual, double[] cook) {
+public record ClassicalInfluence(double[][] residuals, double[] cook) {
   /** A direction that keeps less than this share of its information is undetermined. */
   private static final double RIDGE = 1e-10;
 
@@ -35,14 +40,31 @@ public record ClassicalInfluence(double[] residual, double[] cook) {
     Problem single = problem.withComponents(1).withFlatPrior();
     Parameters fit = single.fitSingle(team);
     Blocks blocks = single.blocks(Anchors.none());
-    int columns = single.layout().columns();
-    double rows = single.scaling().predictors().totalWeight();
+    double[][] residuals = new double[fit.responses.length][];
+    double[] cook = new double[single.data().units()];
+    for (int r = 0; r < residuals.length; r++) {
+      residuals[r] = addResponse(single, r, blocks, fit, team, cook);
+    }
+    int columns = single.layout().responses().stream().mapToInt(ResponseLayout::columns).sum();
+    Arrays.setAll(cook, u -> cook[u] / columns);
+    return new ClassicalInfluence(residuals, cook);
+  }
+
+  /** Adds each unit's squared shift of a response's coefficients, and returns its residual. */
+  private static double[] addResponse(
+      Problem single, int r, Blocks blocks, Parameters fit, Team team, double[] shifts) {
+    ResponseLayout layout = single.layout().response(r);
+    ResponseScaling scaling = single.scaling().response(r);
+    int columns = layout.columns();
+    double rows = scaling.predictors().totalWeight();
     // As in lm(), a precision is estimated with the coefficients' degrees of freedom taken off.
-    double unbiased = single.layout().precisions() > 0 ? Math.max(1, rows - columns) / rows : 1;
+    double unbiased = layout.precisions() > 0 ? Math.max(1, rows - columns) / rows : 1;
     Quadratic all = new Quadratic(columns);
-    double[] residual = new double[single.data().units()];
+    double[] residual = new double[shifts.length];
+    Arrays.fill(residual, Double.NaN);
     visit(
         single.model(),
+        r,
         blocks,
         fit,
         team,
@@ -51,15 +73,15 @@ public record ClassicalInfluence(double[] residual, double[] cook) {
             Kernels.addScaled(
                 own.curvature[a], single.data().copies(unit), all.curvature[a], a + 1);
           }
-          residual[unit] = single.scaling().unit() * value;
+          residual[unit] = scaling.unit() * value;
         });
-    double[] cook = new double[residual.length];
     Cholesky rest = new Cholesky(columns);
     double[] ridge = new double[columns];
     Arrays.setAll(ridge, a -> RIDGE * all.curvature[a][a]);
 
     visit(
         single.model(),
+        r,
         blocks,
         fit,
         team,
@@ -72,9 +94,9 @@ public record ClassicalInfluence(double[] residual, double[] cook) {
           }
           rest.factor();
           solveWhereDetermined(rest, ridge, own.linear);
-          cook[unit] = unbiased * all.squares(own.linear) / columns;
+          shifts[unit] += unbiased * all.squares(own.linear);
         });
-    return new ClassicalInfluence(residual, cook);
+    return residual;
   }
 
   /**
@@ -90,17 +112,22 @@ public record ClassicalInfluence(double[] residual, double[] cook) {
   }
 
   private static void visit(
-      Model model, Blocks blocks, Parameters fit, Team team, Visitor visitor) {
-    Family family = model.family();
+      Model model, int r, Blocks blocks, Parameters all, Team team, Visitor visitor) {
+    Family family = model.response(r).family();
+    ResponseParameters fit = all.responses[r];
     double[] dispersions = fit.dispersions[0];
     Densities densities = new Densities(model, blocks.capacity());
     RowTerms terms = new RowTerms(family, blocks.capacity());
     double[] x = new double[fit.layout.columns()];
     Quadratic rows = new Quadratic(x.length);
     for (int b = 0; b < blocks.size(); b++) {
-      Block block = blocks.get(b);
-      double[] inRegression = densities.weigh(block, fit).normalise(block.units)[0];
-      double[] mean = densities.eta[0].clone();
+      RowBlock block = blocks.get(b).responses[r];
+      if (block.units == 0) {
+        continue;
+      }
+      double[] ofBlock = densities.weigh(blocks.get(b), all).normalise(blocks.get(b).units)[0];
+      double[] inRegression = block.fromBlock(ofBlock, new double[block.units]);
+      double[] mean = densities.responses[r].eta[0].clone();
       family.differentiate(block, mean, dispersions, terms);
       if (!family.isEquivariant()) {
         family.mean(mean, dispersions, block.rows, terms);
@@ -120,7 +147,7 @@ public record ClassicalInfluence(double[] residual, double[] cook) {
           variance += block.rowWeight(i) * block.trials(i) * family.variance(mean[i], dispersions);
         }
         if (block.effects.length > 0) {
-          rows = ofSubject(densities, block, fit, u, inRegression[u]);
+          rows = ofSubject(densities.responses[r], block, fit, u, inRegression[u]);
         }
         double scale = family.isEquivariant() ? variance : Math.sqrt(Math.max(variance, 1e-100));
         visitor.visit(block.unit[u], rows, inRegression[u] * gap / scale);
@@ -132,7 +159,7 @@ public record ClassicalInfluence(double[] residual, double[] cook) {
    * Under random effects a subject's rows are not independent, and their terms are the component's.
    */
   private static Quadratic ofSubject(
-      Densities densities, Block block, Parameters fit, int u, double weight) {
+      ResponseDensities densities, RowBlock block, ResponseParameters fit, int u, double weight) {
     double[] alone = new double[block.units];
     alone[u] = weight;
     ComponentStatistics statistics = new ComponentStatistics(fit.layout);

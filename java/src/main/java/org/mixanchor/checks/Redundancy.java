@@ -10,6 +10,7 @@ import org.mixanchor.em.Problem;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
  * The two components that are most alike, and whether the data can tell them apart.
@@ -67,11 +68,13 @@ public record Redundancy(int first, int second, double gain, double needed) {
     Parameters at = mode.copy();
     boolean constant = at.layout.concomitants() == 0;
     double ofB = constant ? 1 / (1 + Math.exp(at.logits[a][0] - at.logits[b][0])) : 0.5;
-    for (int c = 0; c < at.layout.p(); c++) {
-      at.coefficients[a][c] += ofB * (at.coefficients[b][c] - at.coefficients[a][c]);
-    }
-    for (int d = 0; d < at.dispersions[a].length; d++) {
-      at.dispersions[a][d] += ofB * (at.dispersions[b][d] - at.dispersions[a][d]);
+    for (ResponseParameters own : at.responses) {
+      for (int c = 0; c < own.layout.p(); c++) {
+        own.coefficients[a][c] += ofB * (own.coefficients[b][c] - own.coefficients[a][c]);
+      }
+      for (int d = 0; d < own.dispersions[a].length; d++) {
+        own.dispersions[a][d] += ofB * (own.dispersions[b][d] - own.dispersions[a][d]);
+      }
     }
     if (constant) {
       at.logits[a][0] =

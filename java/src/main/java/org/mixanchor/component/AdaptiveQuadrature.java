@@ -3,7 +3,7 @@ package org.mixanchor.component;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.family.Family;
 import org.mixanchor.family.RowTerms;
 import org.mixanchor.numeric.Kernels;
@@ -77,7 +77,7 @@ final class AdaptiveQuadrature {
   }
 
   /** Fills the arrays above, for intercepts with this standard deviation. */
-  void integrate(Block block, double[] eta, double[] dispersions, double standardDeviation) {
+  void integrate(RowBlock block, double[] eta, double[] dispersions, double standardDeviation) {
     int n = block.units;
     deviation = standardDeviation;
     findModes(block, eta, dispersions);
@@ -98,7 +98,7 @@ final class AdaptiveQuadrature {
   }
 
   /** The linear predictors with these standardised intercepts added, valid until the next call. */
-  double[] shifted(Block block, double[] eta, double[] intercepts) {
+  double[] shifted(RowBlock block, double[] eta, double[] intercepts) {
     block.repeatOverRows(intercepts, shifted);
     double scale = deviation;
     for (int i = 0; i < block.rows; i++) {
@@ -108,7 +108,7 @@ final class AdaptiveQuadrature {
   }
 
   /** Newton's method, with a bisection whenever a step would leave the bracket. */
-  private void findModes(Block block, double[] eta, double[] dispersions) {
+  private void findModes(RowBlock block, double[] eta, double[] dispersions) {
     int n = block.units;
     double longest = family.isEquivariant() ? Double.POSITIVE_INFINITY : LONGEST_STEP / deviation;
     Arrays.fill(mode, 0, n, 0);

@@ -1,10 +1,10 @@
 package org.mixanchor.component;
 
 import org.mixanchor.conditional.ComponentStatistics;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
  * One thread's arithmetic on a block, for class j. Each method is given {@code eta}, that class's
@@ -12,44 +12,46 @@ import org.mixanchor.parameter.Parameters;
  */
 public interface ComponentDensity {
   /** out[u] = shift + the log density of unit u. */
-  void logDensity(Block block, Parameters at, int j, double[] eta, double shift, double[] out);
+  void logDensity(
+      RowBlock block, ResponseParameters at, int j, double[] eta, double shift, double[] out);
 
   /** The same before {@link #accumulate}, some of whose work it may do at little cost. */
   default void logDensityToAccumulate(
-      Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
+      RowBlock block, ResponseParameters at, int j, double[] eta, double shift, double[] out) {
     logDensity(block, at, j, eta, shift, out);
   }
 
   /** Adds the units to the class's statistics, each weighted by its responsibility. */
   void accumulate(
-      Block block,
-      Parameters at,
+      RowBlock block,
+      ResponseParameters at,
       int j,
       double[] eta,
       double[] responsibilities,
       ComponentStatistics out);
 
   /** Turns eta into each row's expected response, for one trial. */
-  void mean(Block block, Parameters at, int j, double[] eta);
+  void mean(RowBlock block, ResponseParameters at, int j, double[] eta);
 
   /** A new response of one row. */
-  double draw(Parameters at, int j, double eta, double trials, RandomStream random);
+  double draw(ResponseParameters at, int j, double eta, double trials, RandomStream random);
 
   /** Adds a new subject's random effects, if there are any, to the eta of unit u's rows. */
   default void addNewEffects(
-      Block block, Parameters at, int j, int u, double[] eta, RandomStream random) {}
+      RowBlock block, ResponseParameters at, int j, int u, double[] eta, RandomStream random) {}
 
   /** After {@link #logDensity}: the same with a draw of the unit's own, given its responses. */
   default void addOwnEffects(
-      Block block, Parameters at, int j, int u, double[] eta, RandomStream random) {}
+      RowBlock block, ResponseParameters at, int j, int u, double[] eta, RandomStream random) {}
 
   /** After {@link #logDensity}: as {@link #mean}, but averaged over each unit's own effects. */
-  default void ownMean(Block block, Parameters at, int j, double[] eta) {
+  default void ownMean(RowBlock block, ResponseParameters at, int j, double[] eta) {
     mean(block, at, j, eta);
   }
 
   /**
    * After {@link #logDensity}: adds unit u's expected effects, and their products, with a weight.
    */
-  default void addEffectMoments(Parameters at, int j, int u, double weight, Quadratic out) {}
+  default void addEffectMoments(
+      ResponseParameters at, int j, int u, double weight, Quadratic out) {}
 }

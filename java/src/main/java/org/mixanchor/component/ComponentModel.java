@@ -6,16 +6,16 @@ import java.util.Optional;
 import org.mixanchor.conditional.CoefficientConditional;
 import org.mixanchor.conditional.DispersionConditional;
 import org.mixanchor.conditional.FullConditionals;
-import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.family.Family;
 import org.mixanchor.parameter.EffectCovariance;
-import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.ParameterBlock;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.parameter.ResponseParameters;
 
-/** The distribution of a unit in one regression. It keeps no state. */
-public interface ComponentModel {
+/** The distribution of a unit's rows of one response, in one class. It keeps no state. */
+public interface ComponentModel extends RowBlock.Plan {
   /** The component whose rows are independent. */
   static ComponentModel independentRows(Family family) {
     return family.isNormal() ? new NormalRows(family) : new IndependentRows(family);
@@ -50,21 +50,21 @@ public interface ComponentModel {
     return 1;
   }
 
-  /** The most rows in a block. */
+  @Override
   default int blockRows() {
     return Blocks.ROWS;
   }
 
-  /** What no parameter affects, to be kept as the block's constants. */
-  default double[][] prepare(Block block) {
+  @Override
+  default double[][] prepare(RowBlock block) {
     return family().prepare(block);
   }
 
   /** A workspace for one thread, for blocks of at most so many rows. */
-  ComponentDensity newDensity(Layout layout, int capacity);
+  ComponentDensity newDensity(ResponseLayout layout, int capacity);
 
   /** Adds its parameters' full conditionals. By default they are Newton steps, for EM alone. */
-  default void addConditionals(Layout layout, FullConditionals out) {
+  default void addConditionals(ResponseLayout layout, FullConditionals out) {
     CoefficientConditional.of(layout).forEach(out::addApproximate);
     DispersionConditional.of(layout).forEach(out::addApproximate);
   }
@@ -75,7 +75,7 @@ public interface ComponentModel {
   }
 
   /** Turns the dispersions of one regression through all the data into a guess at one of k's. */
-  default void narrow(Parameters at) {
+  default void narrow(ResponseParameters at) {
     if (!family().dispersions().isEmpty()) {
       for (int j = 0; j < at.layout.distinct(0); j++) {
         at.setDispersion(j, 0, at.dispersions[j][0] + 2 * Math.log(at.layout.k()));

@@ -1,12 +1,12 @@
 package org.mixanchor.component;
 
 import java.util.Arrays;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.EffectCovariance;
-import org.mixanchor.parameter.Layout;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.parameter.ResponseParameters;
 
 /** What the densities share that sum out random effects. */
 abstract class EffectsDensity extends FamilyDensity {
@@ -19,7 +19,7 @@ abstract class EffectsDensity extends FamilyDensity {
   private final Evaluated factored = new Evaluated();
   private double[][] factor = {};
 
-  EffectsDensity(RandomEffects model, Layout layout, int capacity) {
+  EffectsDensity(RandomEffects model, ResponseLayout layout, int capacity) {
     super(model.family(), layout, capacity);
     covariance = model.covariance();
     firstCoordinate = model.firstCoordinate();
@@ -36,7 +36,7 @@ abstract class EffectsDensity extends FamilyDensity {
 
   @Override
   public void addNewEffects(
-      Block block, Parameters at, int j, int u, double[] eta, RandomStream random) {
+      RowBlock block, ResponseParameters at, int j, int u, double[] eta, RandomStream random) {
     Arrays.setAll(effects, a -> random.normal());
     double[][] lower = factor(at.dispersions[j]);
     for (int a = effects.length - 1; a >= 0; a--) {
@@ -46,7 +46,7 @@ abstract class EffectsDensity extends FamilyDensity {
   }
 
   /** Adds {@link #effects} to the linear predictors of unit u. */
-  void addEffects(Block block, int u, double[] eta) {
+  void addEffects(RowBlock block, int u, double[] eta) {
     for (int a = 0; a < effects.length; a++) {
       for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
         eta[i] += block.effects[a][i] * effects[a];

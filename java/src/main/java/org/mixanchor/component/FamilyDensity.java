@@ -1,12 +1,12 @@
 package org.mixanchor.component;
 
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.family.Family;
 import org.mixanchor.family.RowTerms;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
-import org.mixanchor.parameter.Layout;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.parameter.ResponseParameters;
 
 /** What all densities share whose rows come from a family. */
 abstract class FamilyDensity implements ComponentDensity {
@@ -17,7 +17,7 @@ abstract class FamilyDensity implements ComponentDensity {
   /** Scratch, a value a row. */
   final double[] byRow;
 
-  FamilyDensity(Family family, Layout layout, int capacity) {
+  FamilyDensity(Family family, ResponseLayout layout, int capacity) {
     this.family = family;
     terms = new RowTerms(family, capacity);
     leastSquares = new WeightedLeastSquares(layout.columns(), capacity);
@@ -27,7 +27,7 @@ abstract class FamilyDensity implements ComponentDensity {
   /** That of independent rows. */
   @Override
   public void logDensity(
-      Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
+      RowBlock block, ResponseParameters at, int j, double[] eta, double shift, double[] out) {
     if (block.isGrouped()) {
       family.logDensity(block, eta, at.dispersions[j], 0, byRow, terms);
       block.sumBySubject(byRow, shift, out);
@@ -37,19 +37,19 @@ abstract class FamilyDensity implements ComponentDensity {
   }
 
   @Override
-  public void mean(Block block, Parameters at, int j, double[] eta) {
+  public void mean(RowBlock block, ResponseParameters at, int j, double[] eta) {
     family.mean(eta, at.dispersions[j], block.rows, terms);
   }
 
   @Override
-  public double draw(Parameters at, int j, double eta, double trials, RandomStream random) {
+  public double draw(ResponseParameters at, int j, double eta, double trials, RandomStream random) {
     return family.draw(eta, at.dispersions[j], trials, random);
   }
 
   /**
    * Turns the scores into a Newton step's weighted response: score + curvature · (eta − offset).
    */
-  static void toWorkingResponse(Block block, double[] eta, double[] curvature, double[] score) {
+  static void toWorkingResponse(RowBlock block, double[] eta, double[] curvature, double[] score) {
     Kernels.addProduct(curvature, eta, 1, score, block.rows);
     if (block.offset.length > 0) {
       Kernels.addProduct(curvature, block.offset, -1, score, block.rows);

@@ -1,10 +1,10 @@
 package org.mixanchor.component;
 
 import java.util.Arrays;
-import org.mixanchor.conditional.Statistics;
-import org.mixanchor.data.Block;
+import org.mixanchor.conditional.ComponentStatistics;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Quadratic;
-import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ResponseLayout;
 
 /**
  * One thread's workspace for updating the normal linear model's statistics, for the units that
@@ -18,7 +18,6 @@ public final class IncrementalStatistics {
 
   private final int k;
   private final int p;
-  private final int[] moved;
 
   /** Linked lists: each route's first row, and each row's successor and weight. */
   private final int[] first;
@@ -30,41 +29,36 @@ public final class IncrementalStatistics {
   private final double[][] columns;
 
   private final double[][] products;
-  private final double[] units;
   private final double[] rows;
 
-  IncrementalStatistics(Layout layout, int capacity) {
-    k = layout.classes();
+  IncrementalStatistics(ResponseLayout layout, int classes, int capacity) {
+    k = classes;
     p = layout.columns();
-    moved = new int[capacity];
     first = new int[k * k];
     Arrays.fill(first, END);
     next = new int[capacity];
     weight = new double[capacity];
     columns = new double[p / 3 * 3 + 3][];
     products = new double[columns.length][columns.length];
-    units = new double[k * k];
     rows = new double[k * k];
   }
 
-  /** Returns how many units changed class. */
-  public int move(Block block, int[] from, int[] to, Statistics statistics) {
-    int count = 0;
-    for (int u = 0; u < block.units; u++) {
-      moved[count] = u;
-      count += -(from[u] ^ to[u]) >>> 31;
-    }
-    if (count == 0) {
-      return 0;
-    }
-    boolean plain = !block.isGrouped() && !block.hasCopies();
+  /** For the first so many of the units listed, which go by their places in the whole block. */
+  public void move(
+      RowBlock block,
+      int[] moved,
+      int count,
+      int[] from,
+      int[] to,
+      ComponentStatistics[] statistics) {
+    boolean plain = !block.isGrouped() && block.isComplete();
     for (int at = 0; at < count; at++) {
       int u = moved[at];
       int route = from[u] * k + to[u];
       if (plain) {
         list(u, route, 1);
-      } else {
-        listUnit(block, u, route);
+      } else if (block.fromBlock(u) >= 0) {
+        listUnit(block, block.fromBlock(u), route);
       }
     }
     System.arraycopy(block.x, 0, columns, 0, p);
@@ -72,17 +66,15 @@ public final class IncrementalStatistics {
     for (int source = 0; source < k; source++) {
       for (int target = 0; target < k; target++) {
         if (first[source * k + target] != END) {
-          carry(source, target, block.isGrouped(), statistics);
+          carry(source, target, statistics);
         }
       }
     }
-    return count;
   }
 
-  private void listUnit(Block block, int u, int route) {
-    units[route] += 1;
+  private void listUnit(RowBlock block, int u, int route) {
     for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
-      list(i, route, block.copies(u) * block.rowWeight(i));
+      list(i, route, block.rowWeight(i));
     }
   }
 
@@ -93,15 +85,15 @@ public final class IncrementalStatistics {
     rows[route] += frequency;
   }
 
-  private void carry(int source, int target, boolean grouped, Statistics statistics) {
+  private void carry(int source, int target, ComponentStatistics[] statistics) {
     int route = source * k + target;
     for (int a = 0; a < columns.length; a += 3) {
       for (int b = 0; b <= a; b += 3) {
         sumTile(first[route], a, b);
       }
     }
-    Quadratic left = statistics.components[source].coefficients;
-    Quadratic joined = statistics.components[target].coefficients;
+    Quadratic left = statistics[source].coefficients;
+    Quadratic joined = statistics[target].coefficients;
     for (int a = 0; a < p; a++) {
       for (int b = 0; b <= a; b++) {
         left.curvature[a][b] -= products[a][b];
@@ -112,13 +104,10 @@ public final class IncrementalStatistics {
     }
     left.constant -= products[p][p];
     joined.constant += products[p][p];
-    statistics.components[source].rows -= rows[route];
-    statistics.components[target].rows += rows[route];
-    statistics.units[source] -= grouped ? units[route] : rows[route];
-    statistics.units[target] += grouped ? units[route] : rows[route];
+    statistics[source].rows -= rows[route];
+    statistics[target].rows += rows[route];
     first[route] = END;
     rows[route] = 0;
-    units[route] = 0;
   }
 
   private void sumTile(int firstRow, int a, int b) {

@@ -2,12 +2,12 @@ package org.mixanchor.component;
 
 import java.util.Arrays;
 import org.mixanchor.conditional.ComponentStatistics;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.family.Family;
 import org.mixanchor.family.RowTerms;
 import org.mixanchor.numeric.Kernels;
-import org.mixanchor.parameter.Layout;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
  * A regression whose rows are independent, in any family.
@@ -16,7 +16,7 @@ import org.mixanchor.parameter.Parameters;
  */
 public record IndependentRows(Family family) implements ComponentModel {
   @Override
-  public ComponentDensity newDensity(Layout layout, int capacity) {
+  public ComponentDensity newDensity(ResponseLayout layout, int capacity) {
     return new Density(family, layout, capacity);
   }
 
@@ -26,7 +26,7 @@ public record IndependentRows(Family family) implements ComponentModel {
 
     private final Evaluated[] evaluated;
 
-    Density(Family family, Layout layout, int capacity) {
+    Density(Family family, ResponseLayout layout, int capacity) {
       super(family, layout, capacity);
       kept = new RowTerms[layout.k()];
       Arrays.setAll(kept, j -> new RowTerms(family, capacity));
@@ -34,7 +34,7 @@ public record IndependentRows(Family family) implements ComponentModel {
       Arrays.setAll(evaluated, j -> new Evaluated());
     }
 
-    private RowTerms differentiate(Block block, Parameters at, int j, double[] eta) {
+    private RowTerms differentiate(RowBlock block, ResponseParameters at, int j, double[] eta) {
       if (evaluated[j].moveTo(block, at.coefficients[j], at.dispersions[j])) {
         family.differentiate(block, eta, at.dispersions[j], kept[j]);
       }
@@ -43,7 +43,7 @@ public record IndependentRows(Family family) implements ComponentModel {
 
     @Override
     public void logDensityToAccumulate(
-        Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
+        RowBlock block, ResponseParameters at, int j, double[] eta, double shift, double[] out) {
       double[] logDensity = differentiate(block, at, j, eta).logDensity;
       if (block.isGrouped()) {
         System.arraycopy(logDensity, 0, byRow, 0, block.rows);
@@ -55,8 +55,8 @@ public record IndependentRows(Family family) implements ComponentModel {
 
     @Override
     public void accumulate(
-        Block block,
-        Parameters at,
+        RowBlock block,
+        ResponseParameters at,
         int j,
         double[] eta,
         double[] responsibilities,

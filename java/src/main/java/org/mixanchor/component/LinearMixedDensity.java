@@ -2,14 +2,14 @@ package org.mixanchor.component;
 
 import java.util.Arrays;
 import org.mixanchor.conditional.ComponentStatistics;
-import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Coordinate;
-import org.mixanchor.parameter.Layout;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
  * One thread's arithmetic for a {@link LinearMixedModel}, in the notation of {@link
@@ -60,7 +60,7 @@ final class LinearMixedDensity extends EffectsDensity {
 
   private final double[] noise;
 
-  LinearMixedDensity(LinearMixedModel model, Layout layout, int capacity) {
+  LinearMixedDensity(LinearMixedModel model, ResponseLayout layout, int capacity) {
     super(model, layout, capacity);
     q = covariance.size();
     p = layout.columns();
@@ -79,7 +79,7 @@ final class LinearMixedDensity extends EffectsDensity {
     noise = new double[2 * q];
   }
 
-  private SubjectProjections subjects(Block block) {
+  private SubjectProjections subjects(RowBlock block) {
     return new SubjectProjections(block.constants, q, p);
   }
 
@@ -89,7 +89,7 @@ final class LinearMixedDensity extends EffectsDensity {
   }
 
   /** Brings class j's covariance and residuals up to date. */
-  private Residuals evaluate(Block block, Parameters at, int j) {
+  private Residuals evaluate(RowBlock block, ResponseParameters at, int j) {
     int n = block.units;
     SubjectProjections subjects = subjects(block);
     ProjectionCovariance factored = covarianceOf(j);
@@ -120,7 +120,7 @@ final class LinearMixedDensity extends EffectsDensity {
 
   @Override
   public void logDensity(
-      Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
+      RowBlock block, ResponseParameters at, int j, double[] eta, double shift, double[] out) {
     double[] squares = evaluate(block, at, j).squares;
     double[] logDeterminant = covarianceOf(j).logDeterminant;
     double precision = covarianceOf(j).precision;
@@ -133,8 +133,8 @@ final class LinearMixedDensity extends EffectsDensity {
 
   @Override
   public void accumulate(
-      Block block,
-      Parameters at,
+      RowBlock block,
+      ResponseParameters at,
       int j,
       double[] eta,
       double[] responsibilities,
@@ -165,7 +165,7 @@ final class LinearMixedDensity extends EffectsDensity {
 
   /** X′V⁻¹X and X′V⁻¹y, or with no curvature X′V⁻¹r: over the projections, and what they leave. */
   private void addLeastSquares(
-      Block block, Residuals own, ProjectionCovariance factored, ComponentStatistics out) {
+      RowBlock block, Residuals own, ProjectionCovariance factored, ComponentStatistics out) {
     int n = block.units;
     SubjectProjections subjects = subjects(block);
     for (int a = 0; a < q; a++) {
@@ -213,7 +213,7 @@ final class LinearMixedDensity extends EffectsDensity {
 
   @Override
   public void addOwnEffects(
-      Block block, Parameters at, int j, int u, double[] eta, RandomStream random) {
+      RowBlock block, ResponseParameters at, int j, int u, double[] eta, RandomStream random) {
     double sigma = Math.exp(-at.logPrecision(j) / 2);
     Arrays.setAll(noise, a -> sigma * random.normal());
     findEffects(j, u, 1);
@@ -226,7 +226,7 @@ final class LinearMixedDensity extends EffectsDensity {
   }
 
   @Override
-  public void ownMean(Block block, Parameters at, int j, double[] eta) {
+  public void ownMean(RowBlock block, ResponseParameters at, int j, double[] eta) {
     for (int u = 0; u < block.units; u++) {
       expectEffects(j, u);
       addEffects(block, u, eta);
@@ -234,7 +234,7 @@ final class LinearMixedDensity extends EffectsDensity {
   }
 
   @Override
-  public void addEffectMoments(Parameters at, int j, int u, double weight, Quadratic out) {
+  public void addEffectMoments(ResponseParameters at, int j, int u, double weight, Quadratic out) {
     expectEffects(j, u);
     out.addRow(effects, 1, weight);
     double variance = Math.exp(-at.logPrecision(j));

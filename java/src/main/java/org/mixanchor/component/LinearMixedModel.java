@@ -1,10 +1,10 @@
 package org.mixanchor.component;
 
-import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.family.Family;
 import org.mixanchor.parameter.EffectCovariance;
-import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ResponseLayout;
 
 /**
  * Normal rows with any number of random effects (Laird and Ware, 1982). A subject's density is
@@ -16,7 +16,7 @@ import org.mixanchor.parameter.Layout;
 public record LinearMixedModel(Family family, EffectCovariance covariance)
     implements RandomEffects {
   @Override
-  public double[][] prepare(Block block) {
+  public double[][] prepare(RowBlock block) {
     return SubjectProjections.of(block);
   }
 
@@ -27,7 +27,7 @@ public record LinearMixedModel(Family family, EffectCovariance covariance)
   }
 
   @Override
-  public ComponentDensity newDensity(Layout layout, int capacity) {
+  public ComponentDensity newDensity(ResponseLayout layout, int capacity) {
     return new LinearMixedDensity(this, layout, capacity);
   }
 }

@@ -6,13 +6,13 @@ import org.mixanchor.conditional.CoefficientConditional;
 import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.conditional.FullConditionals;
 import org.mixanchor.conditional.GammaConditional;
-import org.mixanchor.data.Block;
-import org.mixanchor.data.Data;
+import org.mixanchor.data.RowBlock;
+import org.mixanchor.data.Rows;
 import org.mixanchor.family.Family;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Progress;
-import org.mixanchor.parameter.Layout;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
  * The normal linear model, which has sufficient statistics and conjugate conditionals. Its
@@ -22,12 +22,12 @@ import org.mixanchor.parameter.Parameters;
  */
 public record NormalRows(Family family) implements ComponentModel, SufficientStatistics {
   @Override
-  public ComponentDensity newDensity(Layout layout, int capacity) {
+  public ComponentDensity newDensity(ResponseLayout layout, int capacity) {
     return new FamilyDensity(family, layout, capacity) {
       @Override
       public void accumulate(
-          Block block,
-          Parameters at,
+          RowBlock block,
+          ResponseParameters at,
           int j,
           double[] eta,
           double[] responsibilities,
@@ -52,10 +52,11 @@ public record NormalRows(Family family) implements ComponentModel, SufficientSta
   }
 
   @Override
-  public void addConditionals(Layout layout, FullConditionals out) {
+  public void addConditionals(ResponseLayout layout, FullConditionals out) {
     CoefficientConditional.of(layout).forEach(conditional -> out.add(conditional.conjugate()));
     for (int j = 0; j < layout.precisions(); j++) {
-      out.add(new GammaConditional(j, layout.precisions() > 1 ? j + 1 : layout.k()));
+      out.add(
+          new GammaConditional(layout.index(), j, layout.precisions() > 1 ? j + 1 : layout.k()));
     }
   }
 
@@ -65,21 +66,22 @@ public record NormalRows(Family family) implements ComponentModel, SufficientSta
   }
 
   @Override
-  public IncrementalStatistics newIncrementalStatistics(Layout layout, int capacity) {
-    return new IncrementalStatistics(layout, capacity);
+  public IncrementalStatistics newIncrementalStatistics(
+      ResponseLayout layout, int classes, int capacity) {
+    return new IncrementalStatistics(layout, classes, capacity);
   }
 
   /** A unit's are its number of rows, and the products of pairs of (x, y). */
   @Override
-  public double[][] ofUnits(Data data, Progress progress) {
+  public double[][] ofUnits(Rows data, Progress progress) {
     double[][] z = Arrays.copyOf(data.x(), data.x().length + 1);
     z[z.length - 1] = data.y();
-    double[][] products = new double[1 + z.length * (z.length + 1) / 2][data.units()];
-    for (int u = 0; u < data.units(); u++) {
+    double[][] products = new double[1 + z.length * (z.length + 1) / 2][data.grouping().units()];
+    for (int u = 0; u < data.grouping().units(); u++) {
       progress.check();
       for (int position = 0; position < data.grouping().size(u); position++) {
         int i = data.grouping().row(u, position);
-        double weight = data.weight(i) / data.copies(u);
+        double weight = data.weight(i);
         products[0][u] += weight;
         for (int a = 0, term = 1; a < z.length; a++) {
           for (int b = 0; b <= a; b++) {
@@ -92,7 +94,7 @@ public record NormalRows(Family family) implements ComponentModel, SufficientSta
   }
 
   @Override
-  public double[] naturalParameters(Parameters at) {
+  public double[] naturalParameters(ResponseParameters at) {
     double[] v = Arrays.copyOf(at.coefficients[0], at.layout.columns() + 1);
     v[v.length - 1] = -1;
     double precision = Math.exp(at.logPrecision(0));

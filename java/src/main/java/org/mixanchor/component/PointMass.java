@@ -2,9 +2,9 @@ package org.mixanchor.component;
 
 import java.util.Arrays;
 import org.mixanchor.conditional.ComponentStatistics;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.RandomStream;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseParameters;
 
 /** The class of structural zeros: it gives a unit probability one if all its responses are zero. */
 public final class PointMass implements ComponentDensity {
@@ -13,7 +13,7 @@ public final class PointMass implements ComponentDensity {
 
   @Override
   public void logDensity(
-      Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
+      RowBlock block, ResponseParameters at, int j, double[] eta, double shift, double[] out) {
     Arrays.fill(out, 0, block.units, IMPOSSIBLE);
     for (int u : block.zeroUnits) {
       out[u] = shift;
@@ -22,8 +22,8 @@ public final class PointMass implements ComponentDensity {
 
   @Override
   public void accumulate(
-      Block block,
-      Parameters at,
+      RowBlock block,
+      ResponseParameters at,
       int j,
       double[] eta,
       double[] responsibilities,
@@ -32,12 +32,12 @@ public final class PointMass implements ComponentDensity {
   }
 
   @Override
-  public void mean(Block block, Parameters at, int j, double[] eta) {
+  public void mean(RowBlock block, ResponseParameters at, int j, double[] eta) {
     Arrays.fill(eta, 0, block.rows, 0);
   }
 
   @Override
-  public double draw(Parameters at, int j, double eta, double trials, RandomStream random) {
+  public double draw(ResponseParameters at, int j, double eta, double trials, RandomStream random) {
     return 0;
   }
 }

@@ -3,7 +3,7 @@ package org.mixanchor.component;
 import java.util.List;
 import org.mixanchor.parameter.EffectCovariance;
 import org.mixanchor.parameter.ParameterBlock;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseParameters;
 
 /** A regression in which each subject has normal random effects, which its density sums out. */
 interface RandomEffects extends ComponentModel {
@@ -26,7 +26,7 @@ interface RandomEffects extends ComponentModel {
 
   /** One regression's effects have absorbed the differences between the components. */
   @Override
-  default void narrow(Parameters at) {
+  default void narrow(ResponseParameters at) {
     covariance().multiply(at, firstCoordinate(), 1 / Math.sqrt(at.layout.k()));
   }
 }

@@ -1,10 +1,10 @@
 package org.mixanchor.component;
 
 import java.util.Arrays;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.family.Family;
 import org.mixanchor.parameter.EffectCovariance;
-import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ResponseLayout;
 
 /**
  * Rows of any family that share their subject's random intercept.
@@ -21,7 +21,7 @@ record RandomIntercept(Family family, EffectCovariance covariance) implements Ra
   }
 
   @Override
-  public double[][] prepare(Block block) {
+  public double[][] prepare(RowBlock block) {
     if (Arrays.stream(block.effects[0]).anyMatch(z -> Math.abs(z - 1) > 1e-9)) {
       throw new IllegalArgumentException(
           "`effects` must be a column of ones, unless the rows are normal and not censored.");
@@ -30,7 +30,7 @@ record RandomIntercept(Family family, EffectCovariance covariance) implements Ra
   }
 
   @Override
-  public ComponentDensity newDensity(Layout layout, int capacity) {
+  public ComponentDensity newDensity(ResponseLayout layout, int capacity) {
     return new RandomInterceptDensity(this, layout, capacity);
   }
 

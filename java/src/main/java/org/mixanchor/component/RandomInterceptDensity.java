@@ -2,12 +2,12 @@ package org.mixanchor.component;
 
 import java.util.Arrays;
 import org.mixanchor.conditional.ComponentStatistics;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
-import org.mixanchor.parameter.Layout;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.parameter.ResponseParameters;
 
 /** One thread's arithmetic for a {@link RandomIntercept}. */
 final class RandomInterceptDensity extends EffectsDensity {
@@ -26,7 +26,7 @@ final class RandomInterceptDensity extends EffectsDensity {
 
   private final double[][] predictors;
 
-  RandomInterceptDensity(RandomIntercept model, Layout layout, int capacity) {
+  RandomInterceptDensity(RandomIntercept model, ResponseLayout layout, int capacity) {
     super(model, layout, capacity);
     posteriors = new AdaptiveQuadrature[layout.k()];
     Arrays.setAll(posteriors, j -> new AdaptiveQuadrature(family, terms, capacity));
@@ -38,11 +38,11 @@ final class RandomInterceptDensity extends EffectsDensity {
     predictors = new double[layout.columns()][capacity];
   }
 
-  private double deviation(Parameters at, int j) {
+  private double deviation(ResponseParameters at, int j) {
     return factor(at.dispersions[j])[0][0];
   }
 
-  private AdaptiveQuadrature posterior(Block block, Parameters at, int j, double[] eta) {
+  private AdaptiveQuadrature posterior(RowBlock block, ResponseParameters at, int j, double[] eta) {
     if (posteriors[j].evaluated.moveTo(block, at.coefficients[j], at.dispersions[j])) {
       posteriors[j].integrate(block, eta, at.dispersions[j], deviation(at, j));
     }
@@ -51,15 +51,15 @@ final class RandomInterceptDensity extends EffectsDensity {
 
   @Override
   public void logDensity(
-      Block block, Parameters at, int j, double[] eta, double shift, double[] out) {
+      RowBlock block, ResponseParameters at, int j, double[] eta, double shift, double[] out) {
     Kernels.affine(posterior(block, at, j, eta).logDensity, shift, 1, out, block.units);
   }
 
   /** By Fisher's identity, a score is the posterior mean of the one given the intercept. */
   @Override
   public void accumulate(
-      Block block,
-      Parameters at,
+      RowBlock block,
+      ResponseParameters at,
       int j,
       double[] eta,
       double[] responsibilities,
@@ -97,7 +97,7 @@ final class RandomInterceptDensity extends EffectsDensity {
   }
 
   /** Takes off the curvature that the intercept absorbs, as in a linear mixed model. */
-  private void discount(Block block, Parameters at, int j, ComponentStatistics out) {
+  private void discount(RowBlock block, ResponseParameters at, int j, ComponentStatistics out) {
     int n = block.units;
     double variance = deviation(at, j) * deviation(at, j);
     for (int c = 0; c < predictors.length; c++) {
@@ -122,7 +122,7 @@ final class RandomInterceptDensity extends EffectsDensity {
    */
   @Override
   public void addOwnEffects(
-      Block block, Parameters at, int j, int u, double[] eta, RandomStream random) {
+      RowBlock block, ResponseParameters at, int j, int u, double[] eta, RandomStream random) {
     double[][] position = posteriors[j].position;
     int node = random.category(posteriors[j].probability, u);
     int neighbour = Math.max(0, Math.min(position.length - 1, node + 2 * random.below(2) - 1));
@@ -132,7 +132,7 @@ final class RandomInterceptDensity extends EffectsDensity {
   }
 
   @Override
-  public void ownMean(Block block, Parameters at, int j, double[] eta) {
+  public void ownMean(RowBlock block, ResponseParameters at, int j, double[] eta) {
     AdaptiveQuadrature posterior = posteriors[j];
     Arrays.fill(score, 0, block.rows, 0);
     for (int node = 0; node < AdaptiveQuadrature.NODES; node++) {
@@ -146,7 +146,7 @@ final class RandomInterceptDensity extends EffectsDensity {
   }
 
   @Override
-  public void addEffectMoments(Parameters at, int j, int u, double weight, Quadratic out) {
+  public void addEffectMoments(ResponseParameters at, int j, int u, double weight, Quadratic out) {
     double deviation = deviation(at, j);
     for (int node = 0; node < AdaptiveQuadrature.NODES; node++) {
       effects[0] = deviation * posteriors[j].position[node][u];

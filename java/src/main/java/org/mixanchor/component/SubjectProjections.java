@@ -3,7 +3,7 @@ package org.mixanchor.component;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Kernels;
 
 /**
@@ -25,7 +25,7 @@ record SubjectProjections(double[][] constants, int q, int p) {
   private static final int FIRST_OF_R = 2;
 
   /** The constants of a block. */
-  static double[][] of(Block block) {
+  static double[][] of(RowBlock block) {
     double[] root = block.byRow(i -> Math.sqrt(block.rowWeight(i)));
     int q = block.effects.length;
     int p = block.x.length;
@@ -69,7 +69,7 @@ record SubjectProjections(double[][] constants, int q, int p) {
   }
 
   /** Takes each subject's projections out of a column, twice to undo rounding, and returns them. */
-  private static double[][] project(Block block, double[][] basis, double[] column) {
+  private static double[][] project(RowBlock block, double[][] basis, double[] column) {
     double[][] along = new double[basis.length][block.units];
     double[] byRow = new double[block.rows];
     for (int round = 0; round < 2; round++) {
@@ -84,7 +84,7 @@ record SubjectProjections(double[][] constants, int q, int p) {
   }
 
   /** Scales each subject's part of a column to length one, or none, and returns its lengths. */
-  private static double[] normalise(Block block, double[] column, double[] formerSquares) {
+  private static double[] normalise(RowBlock block, double[] column, double[] formerSquares) {
     double[] length = products(block, column, column);
     for (int u = 0; u < block.units; u++) {
       length[u] = length[u] > DEPENDENT * DEPENDENT * formerSquares[u] ? Math.sqrt(length[u]) : 0;
@@ -95,7 +95,7 @@ record SubjectProjections(double[][] constants, int q, int p) {
     return length;
   }
 
-  private static double[] products(Block block, double[] x, double[] y) {
+  private static double[] products(RowBlock block, double[] x, double[] y) {
     double[] byRow = new double[block.rows];
     double[] bySubject = new double[block.units];
     Kernels.multiply(x, y, byRow, block.rows);

@@ -1,18 +1,18 @@
 package org.mixanchor.component;
 
-import org.mixanchor.data.Data;
+import org.mixanchor.data.Rows;
 import org.mixanchor.numeric.Progress;
-import org.mixanchor.parameter.Layout;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.parameter.ResponseParameters;
 
 /** What a component offers whose log density is linear in a few statistics of each unit. */
 public interface SufficientStatistics {
   /** A workspace for updating the statistics when units change class. */
-  IncrementalStatistics newIncrementalStatistics(Layout layout, int capacity);
+  IncrementalStatistics newIncrementalStatistics(ResponseLayout layout, int classes, int capacity);
 
   /** Each statistic, for every unit. */
-  double[][] ofUnits(Data data, Progress progress);
+  double[][] ofUnits(Rows data, Progress progress);
 
   /** Their multipliers in the first component's log density. */
-  double[] naturalParameters(Parameters at);
+  double[] naturalParameters(ResponseParameters at);
 }

@@ -3,13 +3,16 @@ package org.mixanchor.conditional;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixanchor.numeric.NormalConditional;
+import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.ConditionalPrior;
-import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
 
-/** The coefficients that the components from first up to end have in common. */
+/** A response's coefficients that the components from first up to end have in common. */
 public final class CoefficientConditional implements FullConditional.Approximate {
+  private final ResponseLayout layout;
+  private final int response;
   private final int first;
   private final int end;
   private final NormalConditional normal;
@@ -17,7 +20,10 @@ public final class CoefficientConditional implements FullConditional.Approximate
   /** Whether the statistics are sufficient ones, which the precision has yet to multiply. */
   private final boolean sufficient;
 
-  private CoefficientConditional(int first, int end, NormalConditional normal, boolean sufficient) {
+  private CoefficientConditional(
+      ResponseLayout layout, int first, int end, NormalConditional normal, boolean sufficient) {
+    this.layout = layout;
+    response = layout.index();
     this.first = first;
     this.end = end;
     this.normal = normal;
@@ -25,22 +31,22 @@ public final class CoefficientConditional implements FullConditional.Approximate
   }
 
   /** Each component's own coefficients, and then any shared ones. */
-  public static List<CoefficientConditional> of(Layout layout) {
+  public static List<CoefficientConditional> of(ResponseLayout layout) {
     List<CoefficientConditional> all = new ArrayList<>();
     for (int j = 0; j < layout.k(); j++) {
       NormalConditional normal = new NormalConditional(layout.columns(), a -> a < layout.p());
-      all.add(new CoefficientConditional(j, j + 1, normal, false));
+      all.add(new CoefficientConditional(layout, j, j + 1, normal, false));
     }
     if (layout.shared() > 0) {
       NormalConditional last = new NormalConditional(layout.columns(), a -> a >= layout.p());
-      all.add(new CoefficientConditional(0, layout.k(), last, false));
+      all.add(new CoefficientConditional(layout, 0, layout.k(), last, false));
     }
     return all;
   }
 
   /** The same coefficients in the normal linear model, where the approximation is exact. */
   public FullConditional.Conjugate conjugate() {
-    CoefficientConditional exact = new CoefficientConditional(first, end, normal, true);
+    CoefficientConditional exact = new CoefficientConditional(layout, first, end, normal, true);
     return new FullConditional.Conjugate() {
       @Override
       public void draw(
@@ -80,14 +86,14 @@ public final class CoefficientConditional implements FullConditional.Approximate
 
   @Override
   public double[] get(Parameters from) {
-    return from.coefficients[first];
+    return from.responses[response].coefficients[first];
   }
 
   @Override
   public void set(Parameters to, double[] vector) {
     for (int j = first; j < end; j++) {
       for (int a : normal.free()) {
-        to.coefficients[j][a] = vector[a];
+        to.responses[response].coefficients[j][a] = vector[a];
       }
     }
   }
@@ -97,14 +103,15 @@ public final class CoefficientConditional implements FullConditional.Approximate
       Statistics statistics, ConditionalPrior prior, Parameters from, Parameters given) {
     normal.clear();
     for (int j = first; j < end; j++) {
-      normal.add(statistics.components[j].coefficients, scale(given, j), given.coefficients[j]);
-      prior.addTo(normal, j, given.coefficients[j]);
+      double[] coefficients = given.responses[response].coefficients[j];
+      normal.add(statistics.responses[response][j].coefficients, scale(given, j), coefficients);
+      prior.responses[response].addTo(normal, j, coefficients);
     }
     return normal.solve();
   }
 
   private double scale(Parameters at, int j) {
-    return sufficient ? Math.exp(at.logPrecision(j)) : 1;
+    return sufficient ? Math.exp(at.responses[response].logPrecision(j)) : 1;
   }
 
   @Override
@@ -112,10 +119,12 @@ public final class CoefficientConditional implements FullConditional.Approximate
       Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
     for (int j = first; j < end; j++) {
       double scale = scale(at, j);
+      double[] coefficients = at.responses[response].coefficients[j];
+      Quadratic rows = statistics.responses[response][j].coefficients;
       for (int a : normal.free()) {
-        gradient[at.layout.coefficientIndex(j, a)] +=
-            scale * statistics.components[j].coefficients.slope(a, at.coefficients[j])
-                + prior.slope(j, a, at.coefficients[j]);
+        gradient[layout.coefficientIndex(j, a)] +=
+            scale * rows.slope(a, coefficients)
+                + prior.responses[response].slope(j, a, coefficients);
       }
     }
   }
@@ -123,6 +132,6 @@ public final class CoefficientConditional implements FullConditional.Approximate
   @Override
   public void precondition(
       Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
-    normal.divide(gradient, a -> at.layout.coefficientIndex(first, a));
+    normal.divide(gradient, a -> layout.coefficientIndex(first, a));
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.mixanchor.family.RowTerms;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
-import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ResponseLayout;
 
 /** What one component's conditionals need to know of its rows. */
 public final class ComponentStatistics {
@@ -23,7 +23,7 @@ public final class ComponentStatistics {
   /** Whether the second derivatives are wanted; see {@link Statistics#clear(boolean)}. */
   boolean curved = true;
 
-  public ComponentStatistics(Layout layout) {
+  public ComponentStatistics(ResponseLayout layout) {
     coefficients = new Quadratic(layout.columns());
     dispersionScore = new double[layout.dispersions().size()];
     dispersionInformation = new double[dispersionScore.length][];

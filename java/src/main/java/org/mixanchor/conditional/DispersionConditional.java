@@ -7,20 +7,25 @@ import org.mixanchor.numeric.NormalConditional;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.parameter.ConditionalPrior;
 import org.mixanchor.parameter.Coordinate;
-import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
 
-/** The dispersions that the components from first up to end have in common. */
+/** A response's dispersions that the components from first up to end have in common. */
 public final class DispersionConditional implements FullConditional.Approximate {
   /** Marquardt's damping keeps a step in one dispersion about this short, however flat it is. */
   private static final double LONGEST_STEP = 2;
 
+  private final ResponseLayout layout;
+  private final int response;
   private final int first;
   private final int end;
   private final NormalConditional normal;
   private final Quadratic form;
 
-  private DispersionConditional(Layout layout, int first, int end, Coordinate.Sharing sharing) {
+  private DispersionConditional(
+      ResponseLayout layout, int first, int end, Coordinate.Sharing sharing) {
+    this.layout = layout;
+    response = layout.index();
     this.first = first;
     this.end = end;
     List<Coordinate> all = layout.dispersions();
@@ -29,7 +34,7 @@ public final class DispersionConditional implements FullConditional.Approximate 
   }
 
   /** Each component's own dispersions, and the shared ones, as far as there are any. */
-  public static List<DispersionConditional> of(Layout layout) {
+  public static List<DispersionConditional> of(ResponseLayout layout) {
     List<DispersionConditional> all = new ArrayList<>();
     for (int j = 0; j < layout.k(); j++) {
       all.add(new DispersionConditional(layout, j, j + 1, Coordinate.Sharing.OWN));
@@ -40,13 +45,13 @@ public final class DispersionConditional implements FullConditional.Approximate 
 
   @Override
   public double[] get(Parameters from) {
-    return from.dispersions[first];
+    return from.responses[response].dispersions[first];
   }
 
   @Override
   public void set(Parameters to, double[] vector) {
     for (int d : normal.free()) {
-      to.setDispersion(first, d, vector[d]);
+      to.responses[response].setDispersion(first, d, vector[d]);
     }
   }
 
@@ -55,32 +60,33 @@ public final class DispersionConditional implements FullConditional.Approximate 
       Statistics statistics, ConditionalPrior prior, Parameters from, Parameters given) {
     normal.clear();
     for (int j = first; j < end; j++) {
-      ComponentStatistics own = statistics.components[j];
+      ComponentStatistics own = statistics.responses[response][j];
       for (int d = 0; d < form.linear.length; d++) {
         System.arraycopy(own.dispersionInformation[d], 0, form.curvature[d], 0, d + 1);
         // Far from the mode, an observed information can be negative.
         form.curvature[d][d] = Math.abs(form.curvature[d][d]);
       }
-      form.centreOn(from.dispersions[j]);
+      form.centreOn(from.responses[response].dispersions[j]);
       Kernels.add(form.linear, own.dispersionScore, form.linear, form.linear.length);
-      normal.add(form, 1, given.dispersions[j]);
+      normal.add(form, 1, given.responses[response].dispersions[j]);
     }
     form.clear();
     for (int d : normal.free()) {
-      double u = from.dispersions[first][d];
-      double slope = prior.dispersionSlope(d, u);
+      double u = from.responses[response].dispersions[first][d];
+      double slope = prior.responses[response].dispersionSlope(d, u);
       double damping =
           Math.abs(slope + score(statistics, d)) / LONGEST_STEP - information(statistics, d);
-      form.curvature[d][d] = prior.dispersionCurvature(d, u) + Math.max(damping, 0);
+      form.curvature[d][d] =
+          prior.responses[response].dispersionCurvature(d, u) + Math.max(damping, 0);
       form.linear[d] = slope + form.curvature[d][d] * u;
     }
-    return normal.add(form, 1, given.dispersions[first]).solve();
+    return normal.add(form, 1, given.responses[response].dispersions[first]).solve();
   }
 
   private double score(Statistics statistics, int d) {
     double total = 0;
     for (int j = first; j < end; j++) {
-      total += statistics.components[j].dispersionScore[d];
+      total += statistics.responses[response][j].dispersionScore[d];
     }
     return total;
   }
@@ -88,7 +94,7 @@ public final class DispersionConditional implements FullConditional.Approximate 
   private double information(Statistics statistics, int d) {
     double total = 0;
     for (int j = first; j < end; j++) {
-      total += Math.abs(statistics.components[j].dispersionInformation[d][d]);
+      total += Math.abs(statistics.responses[response][j].dispersionInformation[d][d]);
     }
     return total;
   }
@@ -97,14 +103,16 @@ public final class DispersionConditional implements FullConditional.Approximate 
   public void addGradient(
       Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
     for (int d : normal.free()) {
-      gradient[at.layout.dispersionIndex(first, d)] +=
-          score(statistics, d) + prior.dispersionSlope(d, at.dispersions[first][d]);
+      gradient[layout.dispersionIndex(first, d)] +=
+          score(statistics, d)
+              + prior.responses[response].dispersionSlope(
+                  d, at.responses[response].dispersions[first][d]);
     }
   }
 
   @Override
   public void precondition(
       Statistics statistics, ConditionalPrior prior, Parameters at, double[] gradient) {
-    normal.divide(gradient, d -> at.layout.dispersionIndex(first, d));
+    normal.divide(gradient, d -> layout.dispersionIndex(first, d));
   }
 }

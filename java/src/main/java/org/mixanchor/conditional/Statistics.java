@@ -3,13 +3,14 @@ package org.mixanchor.conditional;
 import java.util.Arrays;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ResponseLayout;
 
 /**
  * The complete-data statistics: all that the conditionals need of the rows and their allocation.
  */
 public final class Statistics {
-  /** For each class. */
-  public final ComponentStatistics[] components;
+  /** For each response and class. */
+  public final ComponentStatistics[][] responses;
 
   /** The units in each class. */
   public final double[] units;
@@ -20,8 +21,10 @@ public final class Statistics {
   private boolean curved = true;
 
   public Statistics(Layout layout) {
-    components = new ComponentStatistics[layout.classes()];
-    Arrays.setAll(components, j -> new ComponentStatistics(layout));
+    responses = new ComponentStatistics[layout.responses().size()][layout.classes()];
+    for (ResponseLayout response : layout.responses()) {
+      Arrays.setAll(responses[response.index()], j -> new ComponentStatistics(response));
+    }
     units = new double[layout.classes()];
     contrasts = new Quadratic((layout.classes() - 1) * layout.concomitants());
   }
@@ -42,9 +45,11 @@ public final class Statistics {
    */
   public void clear(boolean withCurvature) {
     curved = withCurvature;
-    for (ComponentStatistics component : components) {
-      component.clear();
-      component.curved = withCurvature;
+    for (ComponentStatistics[] response : responses) {
+      for (ComponentStatistics component : response) {
+        component.clear();
+        component.curved = withCurvature;
+      }
     }
     Arrays.fill(units, 0);
     contrasts.clear();
@@ -58,8 +63,10 @@ public final class Statistics {
   public void setToTotal(Statistics[] parts) {
     clear(parts[0].curved);
     for (Statistics part : parts) {
-      for (int j = 0; j < components.length; j++) {
-        components[j].add(part.components[j]);
+      for (int j = 0; j < units.length; j++) {
+        for (int r = 0; r < responses.length; r++) {
+          responses[r][j].add(part.responses[r][j]);
+        }
         units[j] += part.units[j];
       }
       contrasts.add(part.contrasts);

@@ -3,7 +3,6 @@ package org.mixanchor.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -25,27 +24,29 @@ public final class Blocks {
 
   private final List<Block> blocks = new ArrayList<>();
   private final Data data;
-  private final Function<Block, double[][]> prepare;
-  private final int mostRows;
+  private final List<? extends RowBlock.Plan> plans;
+  private final int[] mostRows;
+  private final int mostUnits;
   private int anchored;
 
-  private Blocks(Data data, Function<Block, double[][]> prepare, int mostRows) {
+  private Blocks(Data data, List<? extends RowBlock.Plan> plans, int cap) {
     this.data = data;
-    this.prepare = prepare;
-    this.mostRows = mostRows;
+    this.plans = plans;
+    mostRows = plans.stream().mapToInt(plan -> Math.min(cap, plan.blockRows())).toArray();
+    mostUnits = Math.min(cap, UNITS);
   }
 
   /** All units, in blocks small enough to hold a value for every row and draw. */
-  public static Blocks narrow(Data data, Function<Block, double[][]> prepare) {
-    Blocks all = new Blocks(data, prepare, NARROW);
+  public static Blocks narrow(Data data, List<? extends RowBlock.Plan> plans) {
+    Blocks all = new Blocks(data, plans, NARROW);
     all.cut(data.allUnits(), new double[0], new int[0]);
     return all;
   }
 
-  /** The anchors, and whatever they leave free of these units. {@code prepare} gives constants. */
+  /** The anchors, and whatever they leave free of these units. Each response has a plan. */
   public static Blocks of(
-      Data data, Function<Block, double[][]> prepare, int mostRows, int[] units, Anchors anchors) {
-    Blocks all = new Blocks(data, prepare, mostRows);
+      Data data, List<? extends RowBlock.Plan> plans, int[] units, Anchors anchors) {
+    Blocks all = new Blocks(data, plans, Integer.MAX_VALUE);
     double[] held = new double[data.hasCopies() ? anchors.size() : 0];
     Arrays.setAll(held, a -> anchors.copies(a, data));
     all.cut(anchors.unit(), held, anchors.set());
@@ -64,24 +65,32 @@ public final class Blocks {
   }
 
   private void cut(int[] units, double[] copies, int[] sets) {
-    Grouping grouping = data.grouping();
     int from = 0;
     while (from < units.length) {
-      int to = from + 1;
-      int rows = grouping.size(units[from]);
-      while (to < Math.min(units.length, from + UNITS)
-          && rows + grouping.size(units[to]) <= mostRows) {
-        rows += grouping.size(units[to++]);
+      int to = Math.min(units.length, from + mostUnits);
+      for (int r = 0; r < mostRows.length; r++) {
+        to = endOfBlock(r, units, from, to);
       }
       blocks.add(
           new Block(
               data,
-              prepare,
+              plans,
               Arrays.copyOfRange(units, from, to),
               copies.length == 0 ? copies : Arrays.copyOfRange(copies, from, to),
               sets.length == 0 ? sets : Arrays.copyOfRange(sets, from, to)));
       from = to;
     }
+  }
+
+  /** Where response r's rows would overfill a block, unless that is after {@code end}. */
+  private int endOfBlock(int r, int[] units, int from, int end) {
+    Grouping grouping = data.response(r).grouping();
+    int to = from + 1;
+    int rows = grouping.size(units[from]);
+    while (to < end && rows + grouping.size(units[to]) <= mostRows[r]) {
+      rows += grouping.size(units[to++]);
+    }
+    return to;
   }
 
   public int size() {
@@ -97,9 +106,15 @@ public final class Blocks {
     return anchored;
   }
 
-  /** The most rows that any block of these data can have: the length of a workspace's arrays. */
+  /** The most units, or rows of a response, in any block: the length of a workspace's arrays. */
   public int capacity() {
-    return Math.min(data.rows(), Math.max(mostRows, data.grouping().largest()));
+    int most = Math.min(data.units(), mostUnits);
+    for (int r = 0; r < mostRows.length; r++) {
+      Rows rows = data.response(r);
+      most =
+          Math.max(most, Math.min(rows.count(), Math.max(mostRows[r], rows.grouping().largest())));
+    }
+    return most;
   }
 
   public int chunks() {

@@ -1,63 +1,31 @@
 package org.mixanchor.data;
 
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A data set. An array that a model does not have is empty.
+ * A data set: its units, and each response's rows. An array that a model does not have is empty.
  *
- * @param x the predictors, an array a column, with the shared ones last
- * @param y the response
- * @param trials each row's binomial trials
- * @param offset each row's offset
- * @param weights each row's frequency
- * @param censoring each row's: −1 if its response is at the lower limit, 1 at the upper, else 0
- * @param effects the predictors of the random effects, an array a column
- * @param allZero under zero inflation, whether all of each unit's responses are zero
+ * @param responses at least one, all of the same units
+ * @param frequencies how many units like it each one stands for
+ * @param allZero under zero inflation, whether each unit is zero wherever the zero class is
  * @param concomitant the predictors of the mixing weights, an array a column and an entry a unit
- * @param grouping which rows make up each unit
  */
 public record Data(
-    double[][] x,
-    double[] y,
-    double[] trials,
-    double[] offset,
-    double[] weights,
-    double[] censoring,
-    double[][] effects,
-    boolean[] allZero,
-    double[][] concomitant,
-    Grouping grouping) {
+    List<Rows> responses, double[] frequencies, boolean[] allZero, double[][] concomitant) {
 
-  /** Ungrouped rows with nothing but predictors and a response. */
-  public static Data of(double[][] x, double[] y) {
-    return of(x, y, Grouping.byRow(y.length));
+  /** With nothing known of the units but their rows. */
+  public static Data of(Rows... responses) {
+    return new Data(List.of(responses), new double[0], new boolean[0], new double[0][]);
   }
 
-  /** The same, with these units. */
-  public static Data of(double[][] x, double[] y, Grouping grouping) {
-    double[] none = {};
-    double[][] noColumns = {};
-    return new Data(x, y, none, none, none, none, noColumns, new boolean[0], noColumns, grouping);
+  /** The same units on another scale. */
+  public Data rescaled(List<Rows> newResponses, double[][] newConcomitant) {
+    return new Data(newResponses, frequencies, allZero, newConcomitant);
   }
 
-  /** The same rows on another scale. */
-  public Data rescaled(
-      double[][] newX,
-      double[] newY,
-      double[] newOffset,
-      double[][] newEffects,
-      double[][] newConcomitant) {
-    return new Data(
-        newX,
-        newY,
-        trials,
-        newOffset,
-        weights,
-        censoring,
-        newEffects,
-        allZero,
-        newConcomitant,
-        grouping);
+  public Rows response(int r) {
+    return responses.get(r);
   }
 
   /** Whether the class of structural zeros could hold this unit. */
@@ -65,42 +33,40 @@ public record Data(
     return allZero.length > 0 && allZero[unit];
   }
 
-  public boolean isCensored(int row) {
-    return censoring.length > 0 && censoring[row] != 0;
+  /** Whether the units are subjects, not rows. */
+  public boolean isGrouped() {
+    return responses.stream().anyMatch(rows -> rows.grouping().isGrouped());
   }
 
-  public int rows() {
-    return y.length;
+  /** The rows of all the responses. */
+  public long rows() {
+    return responses.stream().mapToLong(Rows::count).sum();
+  }
+
+  /** A unit's rows, over all the responses. */
+  public int rows(int unit) {
+    int rows = 0;
+    for (Rows response : responses) {
+      rows += response.grouping().size(unit);
+    }
+    return rows;
   }
 
   public int units() {
-    return grouping.units();
+    return response(0).grouping().units();
   }
 
   public int[] allUnits() {
     return IntStream.range(0, units()).toArray();
   }
 
-  public double trials(int row) {
-    return trials.length == 0 ? 1 : trials[row];
-  }
-
-  public double offset(int row) {
-    return offset.length == 0 ? 0 : offset[row];
-  }
-
-  public double weight(int row) {
-    return weights.length == 0 ? 1 : weights[row];
-  }
-
-  /** Whether units repeat. A weighted row is so many units; within a subject it is not. */
   public boolean hasCopies() {
-    return weights.length > 0 && !grouping.isGrouped();
+    return frequencies.length > 0;
   }
 
   /** How many units this one stands for. */
   public double copies(int unit) {
-    return hasCopies() ? weights[unit] : 1;
+    return hasCopies() ? frequencies[unit] : 1;
   }
 
   /** Each unit's copies. */

@@ -1,7 +1,5 @@
 package org.mixanchor.data;
 
-import java.util.Arrays;
-
 /** Which rows make up each unit. */
 public final class Grouping {
   private final int units;
@@ -21,18 +19,14 @@ public final class Grouping {
     return new Grouping(rows, 1, new int[0], new int[0]);
   }
 
-  /** Each row's subject, numbered from 0 with no gaps. */
-  public static Grouping bySubject(int[] subject) {
-    int units = Arrays.stream(subject).max().orElse(-1) + 1;
+  /** Each row's unit, of so many. A unit may have no rows. */
+  public static Grouping byUnit(int[] subject, int units) {
     int[] start = new int[units + 1];
     for (int unit : subject) {
       start[unit + 1]++;
     }
     int largest = 0;
     for (int unit = 0; unit < units; unit++) {
-      if (start[unit + 1] == 0) {
-        throw new IllegalArgumentException("`group` has no row for subject " + unit + ".");
-      }
       largest = Math.max(largest, start[unit + 1]);
       start[unit + 1] += start[unit];
     }

@@ -43,7 +43,7 @@ public final class DrawRecorder {
         weights[j] = Math.exp(shown.logits[j][0]);
       }
     }
-    problem.scaling().conversion().toOriginal(shown);
+    problem.scaling().toOriginal(shown);
     draws.set(draw, shown, weights);
   }
 

@@ -51,7 +51,9 @@ public final class Em {
   public Parameters startFrom(int[][] component) {
     Parameters narrow = problem.pooledWithoutOutliers();
     // With one regression's variance, like lines would take hundreds of steps to part.
-    problem.model().component().narrow(narrow);
+    for (int r = 0; r < narrow.responses.length; r++) {
+      problem.model().response(r).component().narrow(narrow.responses[r]);
+    }
     return startFrom(component, narrow, START_STEPS, true);
   }
 
@@ -67,13 +69,11 @@ public final class Em {
       int[][] component, Parameters guess, int steps, boolean equalWeights) {
     Parameters at = guess;
     // The prior's tails take a few steps to let a line reach an outlier.
-    boolean oneStep =
-        problem.model().component().sufficientStatistics().isPresent()
-            && problem.trimmed().outliers().isEmpty();
+    boolean oneStep = !problem.model().sufficientStatistics().isEmpty() && !problem.hasOutliers();
     for (int step = 0; step < (oneStep ? 1 : steps); step++) {
       expectation.runWith(component, at);
       at = maximisation.update(at, expectation.statistics(), 1);
-      Arrays.setAll(at.dispersions, j -> guess.dispersions[j].clone());
+      at.setDispersions(guess);
       if (equalWeights) {
         at.setEqualWeights();
       }
@@ -85,7 +85,7 @@ public final class Em {
   public Optimum climb(Parameters start, double tolerance, int passes) {
 
     Climb climb = new Climb(start, tolerance, passes);
-    int plain = problem.layout().columns() > WIDE ? 0 : PLAIN_STEPS;
+    int plain = problem.layout().widest() > WIDE ? 0 : PLAIN_STEPS;
     for (int step = 0; step < plain && climb.goesOn(); step++) {
       climb.stepPlainly();
     }
@@ -170,7 +170,7 @@ public final class Em {
 
     /** Takes quasi-Newton steps for as long as they rise. */
     void accelerate() {
-      int period = PERIOD + problem.layout().columns() / 2;
+      int period = PERIOD + problem.layout().widest() / 2;
       LimitedMemoryBfgs secants = new LimitedMemoryBfgs();
       double[] position = at.toVector();
       double[] gradient = maximisation.gradient(at, expectation.statistics());

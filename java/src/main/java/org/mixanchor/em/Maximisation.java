@@ -21,7 +21,10 @@ final class Maximisation {
   Maximisation(Problem problem) {
     conditionals = problem.model().newConditionals();
     prior = new ConditionalPrior(problem.prior(), problem.layout(), false);
-    turns = problem.layout().shared() > 0 ? TURNS : 1;
+    turns =
+        problem.layout().responses().stream().anyMatch(response -> response.shared() > 0)
+            ? TURNS
+            : 1;
   }
 
   /** Whether each step is sure to rise. */

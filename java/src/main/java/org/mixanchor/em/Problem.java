@@ -1,16 +1,21 @@
 package org.mixanchor.em;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
+import org.mixanchor.data.Grouping;
 import org.mixanchor.model.Model;
+import org.mixanchor.model.ResponseScaling;
 import org.mixanchor.model.Scaling;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
 import org.mixanchor.parameter.Prior;
-import org.mixanchor.prior.DefaultPrior;
+import org.mixanchor.parameter.ResponseParameters;
 import org.mixanchor.prior.PriorChoice;
 import org.mixanchor.prior.TrimmedRegression;
 
@@ -26,35 +31,40 @@ public final class Problem {
   private final PriorChoice resolved;
   private final Prior prior;
 
-  private final TrimmedRegression trimmed;
+  private final List<TrimmedRegression> trimmed;
 
   private Problem(
       Model model,
       Scaling scaling,
       PriorChoice choice,
       Parameters single,
-      TrimmedRegression trimmed,
+      List<TrimmedRegression> trimmed,
       boolean flat) {
     this.model = model;
     this.scaling = scaling;
     this.choice = choice;
     this.single = single;
     this.trimmed = trimmed;
-    resolved = new DefaultPrior(model, scaling, single.coefficients[0], trimmed).resolve(choice);
+    resolved = choice.resolve(model, scaling, single, trimmed);
     prior = flat ? Prior.flat(model.layout()) : resolved.standardise(model.layout(), scaling);
   }
 
-  /** {@code names} has the columns of the predictors, the concomitants and the random effects. */
-  public static Problem of(Model model, Data raw, String[] names, PriorChoice choice, Team team) {
+  /** For {@code names}, see {@link Scaling}. */
+  public static Problem of(Model model, Data raw, String[][] names, PriorChoice choice, Team team) {
     Scaling scaling = new Scaling(raw, model, names, team.progress());
-    TrimmedRegression trimmed = TrimmedRegression.of(model, scaling, team.progress());
     Model one = model.withComponents(1);
     Parameters single = new Parameters(one.layout());
-    single.coefficients[0] = scaling.leastSquares();
-    if (one.component().sufficientStatistics().isEmpty()) {
+    List<TrimmedRegression> trimmed = new ArrayList<>();
+    for (int r = 0; r < single.responses.length; r++) {
+      ResponseScaling own = scaling.response(r);
+      trimmed.add(TrimmedRegression.of(model.response(r).family(), own, team.progress()));
+      Arrays.setAll(single.responses[r].coefficients, j -> own.leastSquares());
+    }
+    if (one.sufficientStatistics().isEmpty()) {
       // The default prior about least squares keeps this fit finite under separation.
       single =
-          new Problem(one, scaling, PriorChoice.defaults(), single, trimmed, false).fitSingle(team);
+          new Problem(one, scaling, PriorChoice.defaults(one.layout()), single, trimmed, false)
+              .fitSingle(team);
     }
     return new Problem(model, scaling, choice, single, trimmed, false);
   }
@@ -96,7 +106,7 @@ public final class Problem {
   /** Turns draws on the user's scale into standard ones, in place. */
   public Parameters[] standardise(Parameters[] draws) {
     for (Parameters draw : draws) {
-      scaling.conversion().toStandard(draw);
+      scaling.toStandard(draw);
     }
     return draws;
   }
@@ -119,17 +129,36 @@ public final class Problem {
     return parameters;
   }
 
-  public TrimmedRegression trimmed() {
-    return trimmed;
+  /** Whether any response has gross outliers; see {@link TrimmedRegression}. */
+  public boolean hasOutliers() {
+    return trimmed.stream().anyMatch(response -> !response.outliers().isEmpty());
+  }
+
+  /** Whether a unit has one of them. */
+  public boolean isOutlying(int unit) {
+    for (int r = 0; r < trimmed.size(); r++) {
+      Grouping grouping = data().response(r).grouping();
+      for (int position = 0; position < grouping.size(unit); position++) {
+        if (trimmed.get(r).outliers().get(grouping.row(unit, position))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** The same as {@link #pooled}, but where that is least squares, without the gross outliers. */
   public Parameters pooledWithoutOutliers() {
     Parameters parameters = pooled();
-    if (!trimmed.outliers().isEmpty() && model.component().sufficientStatistics().isPresent()) {
-      for (int j = 0; j < model.k(); j++) {
-        parameters.coefficients[j] = trimmed.shift().clone();
-        parameters.setDispersion(j, layout().precision(), -Math.log(trimmed.variance()));
+    for (int r = 0; r < trimmed.size(); r++) {
+      TrimmedRegression fit = trimmed.get(r);
+      ResponseParameters own = parameters.responses[r];
+      if (!fit.outliers().isEmpty()
+          && model.response(r).component().sufficientStatistics().isPresent()) {
+        for (int j = 0; j < own.layout.k(); j++) {
+          own.coefficients[j] = fit.shift().clone();
+          own.setDispersion(j, own.layout.precision(), -Math.log(fit.variance()));
+        }
       }
     }
     return parameters;

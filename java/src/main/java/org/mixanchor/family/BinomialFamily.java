@@ -1,7 +1,7 @@
 package org.mixanchor.family;
 
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Elementary;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
@@ -25,7 +25,7 @@ final class BinomialFamily implements Counts {
 
   /** The log of the binomial coefficient, and the trials. */
   @Override
-  public double[][] prepare(Block block) {
+  public double[][] prepare(RowBlock block) {
     double[] y = block.y;
     double[] trials = block.byRow(block::trials);
     double[] logChoose =
@@ -42,7 +42,12 @@ final class BinomialFamily implements Counts {
    */
   @Override
   public void logDensity(
-      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
+      RowBlock block,
+      double[] eta,
+      double[] dispersions,
+      double shift,
+      double[] out,
+      RowTerms terms) {
     int n = block.rows;
     double[] lesserOdds = terms.scratch[0];
     Elementary.logisticTerms(eta, lesserOdds, out, terms.scratch[1], n);
@@ -64,7 +69,7 @@ final class BinomialFamily implements Counts {
   }
 
   @Override
-  public void differentiate(Block block, double[] eta, double[] dispersions, RowTerms terms) {
+  public void differentiate(RowBlock block, double[] eta, double[] dispersions, RowTerms terms) {
     logDensity(block, eta, dispersions, 0, terms.logDensity, terms);
     double[] lesserOdds = terms.scratch[0];
     double[] trials = block.constants[1];

@@ -2,7 +2,7 @@ package org.mixanchor.family;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Dispersion;
 
@@ -54,7 +54,12 @@ record Censored(LocationScale latent, double lower, double upper) implements Fam
 
   @Override
   public void logDensity(
-      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
+      RowBlock block,
+      double[] eta,
+      double[] dispersions,
+      double shift,
+      double[] out,
+      RowTerms terms) {
     latent.logDensity(block, eta, dispersions, shift, out, terms);
     LocationScale.StandardError error = latent.standardError(dispersions);
     double root = Math.exp(dispersions[0] / 2);
@@ -64,12 +69,12 @@ record Censored(LocationScale latent, double lower, double upper) implements Fam
   }
 
   /** How far the limit lies beyond the linear predictor, in standard errors. */
-  private static double distance(Block block, double[] eta, double root, int i) {
+  private static double distance(RowBlock block, double[] eta, double root, int i) {
     return block.censoring[i] * (block.y[i] - eta[i]) * root;
   }
 
   @Override
-  public void differentiate(Block block, double[] eta, double[] dispersions, RowTerms terms) {
+  public void differentiate(RowBlock block, double[] eta, double[] dispersions, RowTerms terms) {
     latent.differentiate(block, eta, dispersions, terms);
     LocationScale.StandardError error = latent.standardError(dispersions);
     double root = Math.exp(dispersions[0] / 2);
@@ -95,7 +100,7 @@ record Censored(LocationScale latent, double lower, double upper) implements Fam
 
   /** A tail has no closed derivative in its shape, and its information is the squared score. */
   private void differentiateShape(
-      Block block, double[] eta, double[] dispersions, int d, RowTerms terms) {
+      RowBlock block, double[] eta, double[] dispersions, int d, RowTerms terms) {
     double root = Math.exp(dispersions[0] / 2);
     double[] nudged = dispersions.clone();
     nudged[d] += NUDGE;

@@ -1,7 +1,7 @@
 package org.mixanchor.family;
 
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 
 /** A family of whole numbers from zero up. */
 interface Counts extends Family {
@@ -29,7 +29,7 @@ interface Counts extends Family {
 
   /** −log y!. */
   @Override
-  default double[][] prepare(Block block) {
+  default double[][] prepare(RowBlock block) {
     return new double[][] {block.byRow(i -> -LogGamma.value(block.y[i] + 1))};
   }
 }

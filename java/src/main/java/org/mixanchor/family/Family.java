@@ -1,8 +1,8 @@
 package org.mixanchor.family;
 
 import java.util.List;
-import org.mixanchor.data.Block;
-import org.mixanchor.data.Data;
+import org.mixanchor.data.RowBlock;
+import org.mixanchor.data.Rows;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Dispersion;
 
@@ -29,16 +29,21 @@ public interface Family {
   double leastPriorVariance();
 
   /** What no parameter affects, to be kept as the block's constants. */
-  default double[][] prepare(Block block) {
+  default double[][] prepare(RowBlock block) {
     return new double[0][];
   }
 
   /** out = log density + shift. It may use the scratch space of {@code terms}. */
   void logDensity(
-      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms);
+      RowBlock block,
+      double[] eta,
+      double[] dispersions,
+      double shift,
+      double[] out,
+      RowTerms terms);
 
   /** Fills in each row's log density and its derivatives. */
-  void differentiate(Block block, double[] eta, double[] dispersions, RowTerms terms);
+  void differentiate(RowBlock block, double[] eta, double[] dispersions, RowTerms terms);
 
   /** Turns the first n linear predictors into expected responses, for one trial. */
   void mean(double[] eta, double[] dispersions, int n, RowTerms terms);
@@ -61,7 +66,7 @@ public interface Family {
     return false;
   }
 
-  /** Each response's censoring, as {@link Data} holds it. */
+  /** Each response's censoring, as {@link Rows} holds it. */
   default double[] censoring(double[] y) {
     return new double[0];
   }

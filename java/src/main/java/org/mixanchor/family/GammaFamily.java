@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.Trigamma;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Elementary;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
@@ -41,14 +41,19 @@ final class GammaFamily implements LogLink {
 
   /** log y. */
   @Override
-  public double[][] prepare(Block block) {
+  public double[][] prepare(RowBlock block) {
     return new double[][] {block.byRow(i -> empiricalEta(block.y[i], 1))};
   }
 
   /** It leaves y/mean, and half the unit deviance, in the first two scratch arrays. */
   @Override
   public void logDensity(
-      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
+      RowBlock block,
+      double[] eta,
+      double[] dispersions,
+      double shift,
+      double[] out,
+      RowTerms terms) {
     int n = block.rows;
     double shape = Math.exp(dispersions[0]);
     double[] ratio = terms.scratch[0];
@@ -64,7 +69,7 @@ final class GammaFamily implements LogLink {
   }
 
   @Override
-  public void differentiate(Block block, double[] eta, double[] dispersions, RowTerms terms) {
+  public void differentiate(RowBlock block, double[] eta, double[] dispersions, RowTerms terms) {
     int n = block.rows;
     double shape = Math.exp(dispersions[0]);
     logDensity(block, eta, dispersions, 0, terms.logDensity, terms);

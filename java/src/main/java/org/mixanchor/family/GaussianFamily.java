@@ -2,7 +2,7 @@ package org.mixanchor.family;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Dispersion;
@@ -16,13 +16,18 @@ final class GaussianFamily implements LocationScale {
 
   @Override
   public void logDensity(
-      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
+      RowBlock block,
+      double[] eta,
+      double[] dispersions,
+      double shift,
+      double[] out,
+      RowTerms terms) {
     double peak = shift + dispersions[0] / 2 + StandardNormal.LOG_PEAK;
     Kernels.squaredGap(block.y, eta, peak, -Math.exp(dispersions[0]) / 2, out, block.rows);
   }
 
   @Override
-  public void differentiate(Block block, double[] eta, double[] dispersions, RowTerms terms) {
+  public void differentiate(RowBlock block, double[] eta, double[] dispersions, RowTerms terms) {
     int n = block.rows;
     double precision = Math.exp(dispersions[0]);
     logDensity(block, eta, dispersions, 0, terms.logDensity, terms);

@@ -2,7 +2,7 @@ package org.mixanchor.family;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Elementary;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
@@ -28,7 +28,7 @@ final class NegbinomialFamily implements Counts, LogLink {
 
   /** −log y!, and the largest count. */
   @Override
-  public double[][] prepare(Block block) {
+  public double[][] prepare(RowBlock block) {
     double[] largest = {Arrays.stream(block.y).max().orElse(0)};
     return new double[][] {Counts.super.prepare(block)[0], largest};
   }
@@ -36,7 +36,12 @@ final class NegbinomialFamily implements Counts, LogLink {
   /** With z = eta − log shape, log(1 + mean/shape) is the binomial's log(1 + exp z). */
   @Override
   public void logDensity(
-      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
+      RowBlock block,
+      double[] eta,
+      double[] dispersions,
+      double shift,
+      double[] out,
+      RowTerms terms) {
     double shape = Math.exp(dispersions[0]);
     if (shape > MODERATE_SHAPE) {
       logDensityFromMeans(block, eta, dispersions, shift, out, terms);
@@ -67,7 +72,12 @@ final class NegbinomialFamily implements Counts, LogLink {
 
   /** It leaves the means, and log(1 + mean/shape), in the first two scratch arrays. */
   private static void logDensityFromMeans(
-      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
+      RowBlock block,
+      double[] eta,
+      double[] dispersions,
+      double shift,
+      double[] out,
+      RowTerms terms) {
     int n = block.rows;
     double shape = Math.exp(dispersions[0]);
     Elementary.exp(eta, terms.scratch[0], n);
@@ -90,7 +100,7 @@ final class NegbinomialFamily implements Counts, LogLink {
   }
 
   @Override
-  public void differentiate(Block block, double[] eta, double[] dispersions, RowTerms terms) {
+  public void differentiate(RowBlock block, double[] eta, double[] dispersions, RowTerms terms) {
     logDensityFromMeans(block, eta, dispersions, 0, terms.logDensity, terms);
     double shape = Math.exp(dispersions[0]);
     double[] mean = terms.scratch[0];

@@ -1,6 +1,6 @@
 package org.mixanchor.family;
 
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Elementary;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
@@ -9,7 +9,12 @@ import org.mixanchor.numeric.RandomStream;
 final class PoissonFamily implements Counts, LogLink {
   @Override
   public void logDensity(
-      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
+      RowBlock block,
+      double[] eta,
+      double[] dispersions,
+      double shift,
+      double[] out,
+      RowTerms terms) {
     Elementary.exp(eta, terms.curvature, block.rows);
     logDensity(block.y, eta, terms.curvature, block.constants[0], shift, out, block.rows);
   }
@@ -28,7 +33,7 @@ final class PoissonFamily implements Counts, LogLink {
   }
 
   @Override
-  public void differentiate(Block block, double[] eta, double[] dispersions, RowTerms terms) {
+  public void differentiate(RowBlock block, double[] eta, double[] dispersions, RowTerms terms) {
     // This leaves the rates as the curvatures.
     logDensity(block, eta, dispersions, 0, terms.logDensity, terms);
     Kernels.subtract(block.y, terms.curvature, terms.score, block.rows);

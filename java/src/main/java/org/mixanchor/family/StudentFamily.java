@@ -2,7 +2,7 @@ package org.mixanchor.family;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Elementary;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
@@ -30,7 +30,12 @@ final class StudentFamily implements LocationScale {
   /** It leaves log(1 + z²/df) in the first scratch array. */
   @Override
   public void logDensity(
-      Block block, double[] eta, double[] dispersions, double shift, double[] out, RowTerms terms) {
+      RowBlock block,
+      double[] eta,
+      double[] dispersions,
+      double shift,
+      double[] out,
+      RowTerms terms) {
     int n = block.rows;
     double df = df(dispersions);
     Kernels.squaredGap(block.y, eta, 0, Math.exp(dispersions[0]) / df, terms.scratch[1], n);
@@ -41,7 +46,7 @@ final class StudentFamily implements LocationScale {
 
   /** The curvature is EM's: the precision times the mean of the row's gamma multiplier. */
   @Override
-  public void differentiate(Block block, double[] eta, double[] dispersions, RowTerms terms) {
+  public void differentiate(RowBlock block, double[] eta, double[] dispersions, RowTerms terms) {
     int n = block.rows;
     double df = df(dispersions);
     double precision = Math.exp(dispersions[0]);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.parameter.Parameters;
 
@@ -11,10 +12,12 @@ import org.mixanchor.parameter.Parameters;
 public final class Accumulator {
   public final Densities densities;
   private final double[][] indicators;
+  private final double[] scratch;
 
   public Accumulator(Model model, int capacity) {
     densities = new Densities(model, capacity);
     indicators = new double[model.layout().classes()][capacity];
+    scratch = new double[capacity];
   }
 
   /** One for each of so many workers. */
@@ -48,8 +51,15 @@ public final class Accumulator {
       Block block, Parameters at, double[][] responsibilities, Statistics out) {
     for (int j = 0; j < indicators.length; j++) {
       out.units[j] += Kernels.sum(responsibilities[j], block.units);
-      densities.classes[j].accumulate(
-          block, at, j, densities.eta[j], responsibilities[j], out.components[j]);
+    }
+    for (int r = 0; r < block.responses.length; r++) {
+      RowBlock rows = block.responses[r];
+      ResponseDensities own = densities.responses[r];
+      for (int j = 0; rows.units > 0 && j < indicators.length; j++) {
+        double[] weights = rows.fromBlock(responsibilities[j], scratch);
+        own.classes[j].accumulate(
+            rows, at.responses[r], j, own.eta[j], weights, out.responses[r][j]);
+      }
     }
   }
 }

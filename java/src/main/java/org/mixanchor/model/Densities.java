@@ -1,41 +1,30 @@
 package org.mixanchor.model;
 
 import java.util.Arrays;
-import org.mixanchor.component.ComponentDensity;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.numeric.Kernels;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Softmax;
 import org.mixanchor.parameter.Parameters;
 
 /** One thread's workspace for every component's density on a block: the engine's hot path. */
 public final class Densities {
-  /** exp of this is zero, yet adding a log weight to it keeps that weight's digits. */
-  private static final double EXCLUDED = -1000;
-
-  /** eta[j][i], the linear predictor of row i in class j. */
-  public final double[][] eta;
-
   /** logJoint[j][u] = log(weight_j · density of unit u in class j). */
   public final double[][] logJoint;
 
   public final Softmax softmax;
   public final Mixing mixing;
 
-  /** For each class. */
-  public final ComponentDensity[] classes;
+  public final ResponseDensities[] responses;
 
-  private final int k;
-  private final boolean excludesZeros;
   private final double[] byUnit;
 
   public Densities(Model model, int capacity) {
-    k = model.k();
-    excludesZeros = model.excludesZeros();
-    classes = model.newDensities(capacity);
-    eta = new double[classes.length][capacity];
-    logJoint = new double[classes.length][capacity];
-    softmax = new Softmax(classes.length, capacity);
+    int classes = model.layout().classes();
+    responses = new ResponseDensities[model.responses().size()];
+    Arrays.setAll(responses, r -> new ResponseDensities(model, r, capacity));
+    logJoint = new double[classes][capacity];
+    softmax = new Softmax(classes, capacity);
     mixing = model.newMixing(capacity);
     byUnit = new double[capacity];
   }
@@ -47,43 +36,37 @@ public final class Densities {
     return array;
   }
 
-  /** Fills {@link #eta}. */
+  /** Fills the responses' linear predictors. */
   public void predict(Block block, Parameters at) {
-    for (int j = 0; j < k; j++) {
-      predict(block, at, j);
+    for (int r = 0; r < responses.length; r++) {
+      responses[r].predict(block.responses[r], at.responses[r]);
     }
   }
 
-  /** Fills {@link #eta} for one class. The zero class's stays at zero. */
-  public double[] predict(Block block, Parameters at, int j) {
-    if (j < k) {
-      Kernels.combine(block.x, at.coefficients[j], eta[j], block.rows);
-      if (block.offset.length > 0) {
-        Kernels.add(eta[j], block.offset, eta[j], block.rows);
-      }
-    }
-    return eta[j];
-  }
-
-  /** Fills {@link #eta} and {@link #logJoint}. */
+  /** Fills those and {@link #logJoint}. */
   public void evaluate(Block block, Parameters at) {
     evaluateClasses(block, at, false);
     mixing.addUnitLogWeights(block, at, logJoint);
   }
 
+  /** A unit's log density is the sum over the responses that it has. */
   private void evaluateClasses(Block block, Parameters at, boolean accumulating) {
-    for (int j = 0; j < classes.length; j++) {
+    // The first response can write the sum's first term, and the weight with it.
+    boolean direct = block.responses[0].isComplete();
+    for (int j = 0; j < logJoint.length; j++) {
       double logWeight = mixing.sharedLogWeight(at, j);
-      predict(block, at, j);
-      if (accumulating) {
-        classes[j].logDensityToAccumulate(block, at, j, eta[j], logWeight, logJoint[j]);
+      if (direct) {
+        responses[0].evaluate(
+            block.responses[0], at.responses[0], j, accumulating, logWeight, logJoint[j]);
       } else {
-        classes[j].logDensity(block, at, j, eta[j], logWeight, logJoint[j]);
+        Arrays.fill(logJoint[j], 0, block.units, logWeight);
       }
-      if (excludesZeros && j < k) {
-        for (int u : block.zeroUnits) {
-          logJoint[j][u] = EXCLUDED + logWeight;
-        }
+    }
+    for (int r = direct ? 1 : 0; r < responses.length; r++) {
+      RowBlock rows = block.responses[r];
+      for (int j = 0; rows.units > 0 && j < logJoint.length; j++) {
+        responses[r].evaluate(rows, at.responses[r], j, accumulating, 0, byUnit);
+        rows.addToBlock(byUnit, logJoint[j]);
       }
     }
   }

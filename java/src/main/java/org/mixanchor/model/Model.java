@@ -1,25 +1,30 @@
 package org.mixanchor.model;
 
-import java.util.Arrays;
-import org.mixanchor.component.ComponentDensity;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.mixanchor.component.ComponentModel;
-import org.mixanchor.component.PointMass;
+import org.mixanchor.component.SufficientStatistics;
 import org.mixanchor.conditional.FullConditionals;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
-import org.mixanchor.family.Family;
 import org.mixanchor.parameter.Layout;
 
 /**
- * A mixture: k regressions of one kind, perhaps a class of structural zeros, and their weights.
+ * A mixture: k components, perhaps a class of structural zeros, and their weights.
  *
- * @param component what each regression is
+ * @param responses each of which has a regression in each component
  * @param layout of all the parameters
  */
-public record Model(ComponentModel component, Layout layout) {
-  public Family family() {
-    return component.family();
+public record Model(List<Response> responses, Layout layout) {
+  /** With no concomitants the weights are constant. */
+  public static Model of(int k, List<Response> responses, int concomitants) {
+    return new Model(
+        responses, new Layout(k, responses.stream().map(Response::shape).toList(), concomitants));
+  }
+
+  public Response response(int r) {
+    return responses.get(r);
   }
 
   public int k() {
@@ -27,24 +32,22 @@ public record Model(ComponentModel component, Layout layout) {
   }
 
   public Model withComponents(int count) {
-    return new Model(component, layout.withComponents(count));
+    return new Model(responses, layout.withComponents(count));
   }
 
-  public boolean isZeroInflated() {
-    return layout.classes() > layout.k();
+  /** Whether a unit can come from the zero class alone. */
+  public boolean isStructuralZero(Data data, int unit) {
+    return data.isAllZero(unit)
+        && IntStream.range(0, responses.size())
+            .anyMatch(
+                r -> response(r).excludesZeros() && data.response(r).grouping().size(unit) > 0);
   }
 
-  /** Whether a unit of zeros can come from the zero class alone, as with a continuous response. */
-  public boolean excludesZeros() {
-    return isZeroInflated() && !family().hasMassAt(0);
-  }
-
-  /** A workspace for each class. The regressions share one. */
-  ComponentDensity[] newDensities(int capacity) {
-    ComponentDensity[] densities = new ComponentDensity[layout.classes()];
-    Arrays.fill(densities, new PointMass());
-    Arrays.fill(densities, 0, k(), component.newDensity(layout, capacity));
-    return densities;
+  /** Each response's sufficient statistics, or none unless all have them. */
+  public List<SufficientStatistics> sufficientStatistics() {
+    List<SufficientStatistics> all =
+        responses.stream().flatMap(one -> one.component().sufficientStatistics().stream()).toList();
+    return all.size() == responses.size() ? all : List.of();
   }
 
   public Mixing newMixing(int capacity) {
@@ -53,7 +56,9 @@ public record Model(ComponentModel component, Layout layout) {
 
   public FullConditionals newConditionals() {
     FullConditionals conditionals = new FullConditionals();
-    component.addConditionals(layout, conditionals);
+    for (int r = 0; r < responses.size(); r++) {
+      response(r).component().addConditionals(layout.response(r), conditionals);
+    }
     if (layout.classes() > 1) {
       newMixing(0).addConditionals(conditionals);
     }
@@ -77,11 +82,15 @@ public record Model(ComponentModel component, Layout layout) {
 
   /** The anchors, and whatever they leave free of these units. */
   public Blocks blocks(Data data, int[] units, Anchors anchors) {
-    return Blocks.of(data, component::prepare, component.blockRows(), units, anchors);
+    return Blocks.of(data, components(), units, anchors);
   }
 
   /** See {@link Blocks#narrow}. */
   public Blocks narrowBlocks(Data data) {
-    return Blocks.narrow(data, component::prepare);
+    return Blocks.narrow(data, components());
+  }
+
+  private List<ComponentModel> components() {
+    return responses.stream().map(Response::component).toList();
   }
 }

@@ -1,21 +1,18 @@
 package org.mixanchor.model;
 
-import java.util.Arrays;
 import org.mixanchor.data.Basis;
 import org.mixanchor.data.EffectBasis;
-import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
- * Converts parameters between the standard scale and the user's.
+ * Converts a response's parameters between the standard scale and the user's.
  *
  * @param predictors the basis of the components' columns
- * @param concomitants that of the weights'
  * @param effects that of the random effects'
  * @param origin the coefficients, in that first basis, that are zero on the standard scale
  * @param unit the size of one standard unit of the linear predictor
  */
-public record ScaleConversion(
-    Basis predictors, Basis concomitants, EffectBasis effects, double[] origin, double unit) {
+public record ScaleConversion(Basis predictors, EffectBasis effects, double[] origin, double unit) {
   /** Turns one component's standard coefficients into the user's, in place. */
   public void toOriginal(double[] coefficients) {
     for (int a = 0; a < origin.length; a++) {
@@ -25,13 +22,10 @@ public record ScaleConversion(
   }
 
   /** Turns standard parameters into the user's, in place. */
-  public void toOriginal(Parameters parameters) {
+  public void toOriginal(ResponseParameters parameters) {
     for (int j = 0; j < parameters.layout.k(); j++) {
       toOriginal(parameters.coefficients[j]);
       parameters.layout.rescale(parameters.dispersions[j], unit, effects.toOriginal());
-    }
-    if (parameters.layout.concomitants() > 0) {
-      Arrays.stream(parameters.logits).forEach(concomitants::toOriginal);
     }
   }
 
@@ -43,14 +37,11 @@ public record ScaleConversion(
     }
   }
 
-  /** The inverse of {@link #toOriginal(Parameters)}. */
-  public void toStandard(Parameters parameters) {
+  /** The inverse of {@link #toOriginal(ResponseParameters)}. */
+  public void toStandard(ResponseParameters parameters) {
     for (int j = 0; j < parameters.layout.k(); j++) {
       toStandard(parameters.coefficients[j]);
       parameters.layout.rescale(parameters.dispersions[j], 1 / unit, effects.toStandard());
-    }
-    if (parameters.layout.concomitants() > 0) {
-      Arrays.stream(parameters.logits).forEach(concomitants::toStandard);
     }
   }
 }

@@ -1,7 +1,7 @@
 package org.mixanchor.parameter;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.mixanchor.numeric.NormalConditional;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
 
@@ -11,20 +11,19 @@ import org.mixanchor.numeric.RandomStream;
  * afresh, so neither keeps them. One instance serves one thread.
  */
 public final class ConditionalPrior {
-  private static final double NUDGE = 1e-4;
+  public final ResponseConditionalPrior[] responses;
 
   private final Prior prior;
-  private final int precision;
   private final double lost;
-  private final double[] multiplier;
-  private double rate;
 
   /** {@code unconstrained} is as in {@link Prior#logDensity}. */
   public ConditionalPrior(Prior prior, Layout layout, boolean unconstrained) {
     this.prior = prior;
-    precision = layout.precision();
     lost = unconstrained ? 0 : 1;
-    multiplier = new double[layout.k()];
+    responses = new ResponseConditionalPrior[prior.responses().size()];
+    Arrays.setAll(
+        responses,
+        r -> new ResponseConditionalPrior(prior.responses().get(r), layout.response(r), lost));
   }
 
   /** Sets the hyperparameters to their means given these parameters. */
@@ -38,34 +37,9 @@ public final class ConditionalPrior {
   }
 
   private void update(Parameters at, DoubleUnaryOperator gamma) {
-    for (int j = 0; j < multiplier.length; j++) {
-      multiplier[j] = prior.coefficients().multiplierGiven(at.coefficients[j], gamma);
+    for (int r = 0; r < responses.length; r++) {
+      responses[r].update(at.responses[r], gamma);
     }
-    rate = prior.precision().rateGiven(at, gamma);
-  }
-
-  /** Adds the prior of component j's coefficients. */
-  public void addTo(NormalConditional conditional, int j, double[] coefficients) {
-    conditional.add(prior.coefficients().normal(), 1, coefficients);
-    if (multiplier[j] > 0) {
-      conditional.add(prior.coefficients().student(), multiplier[j], coefficients);
-    }
-  }
-
-  /** The derivative of its log density in component j's coefficient a. */
-  public double slope(int j, int a, double[] coefficients) {
-    CoefficientPrior forms = prior.coefficients();
-    double tails = multiplier[j] > 0 ? multiplier[j] * forms.student().slope(a, coefficients) : 0;
-    return forms.normal().slope(a, coefficients) + tails;
-  }
-
-  /** The power of a precision in its density. */
-  public double precisionExponent() {
-    return prior.precision().shape() - lost;
-  }
-
-  public double precisionRate() {
-    return rate;
   }
 
   /** The power of a constant weight in its density. */
@@ -75,26 +49,5 @@ public final class ConditionalPrior {
 
   public Quadratic contrasts() {
     return prior.contrasts();
-  }
-
-  /** Of dispersion d, at the unconstrained value u. */
-  private double dispersionLogDensity(int d, double u) {
-    return d == precision
-        ? precisionExponent() * u - rate * Math.exp(u)
-        : prior.dispersions().get(d).applyAsDouble(u);
-  }
-
-  /** Its derivative, by central differences. */
-  public double dispersionSlope(int d, double u) {
-    return (dispersionLogDensity(d, u + NUDGE) - dispersionLogDensity(d, u - NUDGE)) / (2 * NUDGE);
-  }
-
-  /** Minus its second derivative, made positive. */
-  public double dispersionCurvature(int d, double u) {
-    double bend =
-        2 * dispersionLogDensity(d, u)
-            - dispersionLogDensity(d, u + NUDGE)
-            - dispersionLogDensity(d, u - NUDGE);
-    return Math.max(bend / (NUDGE * NUDGE), 0) + prior.leastCurvature();
   }
 }

@@ -26,7 +26,7 @@ public final class Draws {
 
   /** Stores a draw with its weights, which under concomitants are averages over the units. */
   public void set(int draw, Parameters parameters, double[] weights) {
-    double[] row = layout.toRow(parameters, weights);
+    double[] row = layout.drawTable().toRow(parameters, weights);
     for (int column = 0; column < row.length; column++) {
       values[draw + count * column] = row[column];
     }
@@ -38,7 +38,7 @@ public final class Draws {
     for (int column = 0; column < row.length; column++) {
       row[column] = values[draw + count * column];
     }
-    Parameters parameters = layout.fromRow(row);
+    Parameters parameters = layout.drawTable().fromRow(row);
     if (!parameters.isPossible()) {
       throw new IllegalArgumentException(
           "`draws` or `start` has an impossible weight, standard deviation or other dispersion in row "

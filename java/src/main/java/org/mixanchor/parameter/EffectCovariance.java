@@ -122,7 +122,7 @@ public final class EffectCovariance implements ParameterBlock {
   }
 
   /** Multiplies the covariance of each component by the square of a factor. */
-  public void multiply(Parameters at, int from, double factor) {
+  public void multiply(ResponseParameters at, int from, double factor) {
     for (int a = 0; a < size; a++) {
       for (int j = 0; !isRatio(a) && j < at.layout.distinct(from + a); j++) {
         at.setDispersion(j, from + a, at.dispersions[j][from + a] + Math.log(factor));

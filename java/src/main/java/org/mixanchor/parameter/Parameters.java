@@ -7,11 +7,7 @@ import org.mixanchor.numeric.Kernels;
 public final class Parameters {
   public final Layout layout;
 
-  /** For each component: its own coefficients, then a copy of the shared ones. */
-  public final double[][] coefficients;
-
-  /** For each component, on their unconstrained scales, with a copy of those that are shared. */
-  public final double[][] dispersions;
+  public final ResponseParameters[] responses;
 
   /** For each class: its log weight, or its logit's coefficients with the first's at zero. */
   public final double[][] logits;
@@ -19,14 +15,11 @@ public final class Parameters {
   /** Zero coefficients, the dispersions' starting values, and equal weights. */
   public Parameters(Layout layout) {
     this.layout = layout;
-    coefficients = new double[layout.k()][layout.columns()];
-    dispersions = new double[layout.k()][layout.dispersions().size()];
-    logits = new double[layout.classes()][layout.weightTerms()];
-    for (double[] component : dispersions) {
-      for (int d = 0; d < component.length; d++) {
-        component[d] = layout.dispersions().get(d).start();
-      }
+    responses = new ResponseParameters[layout.responses().size()];
+    for (int r = 0; r < responses.length; r++) {
+      responses[r] = new ResponseParameters(layout.response(r));
     }
+    logits = new double[layout.classes()][layout.weightTerms()];
     double equal = layout.concomitants() == 0 ? -Math.log(logits.length) : 0;
     for (double[] logit : logits) {
       logit[0] = equal;
@@ -68,41 +61,40 @@ public final class Parameters {
   }
 
   private void setComponent(int j, Parameters other, int from) {
-    System.arraycopy(other.coefficients[from], 0, coefficients[j], 0, layout.columns());
-    System.arraycopy(other.dispersions[from], 0, dispersions[j], 0, dispersions[j].length);
+    for (int r = 0; r < responses.length; r++) {
+      responses[r].setComponent(j, other.responses[r], from);
+    }
     System.arraycopy(other.logits[from], 0, logits[j], 0, logits[j].length);
   }
 
   private void setZeroClass(Parameters other) {
     for (int j = layout.k(); j < logits.length; j++) {
-      double[] from = other.logits[j - layout.k() + other.layout.k()];
-      System.arraycopy(from, 0, logits[j], 0, from.length);
+      setComponent(j, other, j - layout.k() + other.layout.k());
     }
   }
 
-  /** Sets dispersion d of component j, within its bounds, and of any that share it. */
-  public void setDispersion(int j, int d, double value) {
-    double bounded = layout.dispersions().get(d).bounded(value);
-    int index = layout.dispersionIndex(j, d);
-    for (int l = 0; index >= 0 && l < dispersions.length; l++) {
-      if (layout.dispersionIndex(l, d) == index) {
-        dispersions[l][d] = bounded;
-      }
+  /** Takes the other's dispersions. */
+  public void setDispersions(Parameters other) {
+    for (int r = 0; r < responses.length; r++) {
+      double[][] given = other.responses[r].dispersions;
+      Arrays.setAll(responses[r].dispersions, j -> given[j].clone());
     }
-  }
-
-  /** The log of component j's precision, which is one in a family that has none. */
-  public double logPrecision(int j) {
-    return layout.precision() < 0 ? 0 : dispersions[j][layout.precision()];
   }
 
   /** Whether every dispersion and weight is a number. */
   public boolean isPossible() {
-    for (double[][] part : new double[][][] {dispersions, logits}) {
-      for (double[] values : part) {
-        if (!Double.isFinite(Kernels.sum(values, values.length))) {
-          return false;
-        }
+    for (ResponseParameters response : responses) {
+      if (!areFinite(response.dispersions)) {
+        return false;
+      }
+    }
+    return areFinite(logits);
+  }
+
+  private static boolean areFinite(double[][] part) {
+    for (double[] values : part) {
+      if (!Double.isFinite(Kernels.sum(values, values.length))) {
+        return false;
       }
     }
     return true;
@@ -158,11 +150,8 @@ public final class Parameters {
   /** The free parameters, unconstrained. */
   public double[] toVector() {
     double[] vector = new double[layout.dimension()];
-    copyCoefficients(vector);
-    for (int d = 0; d < dispersions[0].length; d++) {
-      for (int j = 0; j < layout.distinct(d); j++) {
-        vector[layout.dispersionIndex(j, d)] = dispersions[j][d];
-      }
+    for (ResponseParameters response : responses) {
+      response.copyTo(vector);
     }
     double[] contrasts = contrasts();
     System.arraycopy(contrasts, 0, vector, layout.firstContrast(), contrasts.length);
@@ -171,28 +160,9 @@ public final class Parameters {
 
   /** The inverse of {@link #toVector}. */
   public void setVector(double[] vector) {
-    setCoefficients(vector);
-    for (int d = 0; d < dispersions[0].length; d++) {
-      for (int j = 0; j < layout.distinct(d); j++) {
-        setDispersion(j, d, vector[layout.dispersionIndex(j, d)]);
-      }
+    for (ResponseParameters response : responses) {
+      response.setFrom(vector);
     }
     setContrasts(vector, layout.firstContrast());
-  }
-
-  void copyCoefficients(double[] vector) {
-    int p = layout.p();
-    for (int j = 0; j < layout.k(); j++) {
-      System.arraycopy(coefficients[j], 0, vector, layout.coefficientIndex(j, 0), p);
-    }
-    System.arraycopy(coefficients[0], p, vector, layout.coefficientIndex(0, p), layout.shared());
-  }
-
-  void setCoefficients(double[] vector) {
-    int p = layout.p();
-    for (int j = 0; j < layout.k(); j++) {
-      System.arraycopy(vector, layout.coefficientIndex(j, 0), coefficients[j], 0, p);
-      System.arraycopy(vector, layout.coefficientIndex(j, p), coefficients[j], p, layout.shared());
-    }
   }
 }

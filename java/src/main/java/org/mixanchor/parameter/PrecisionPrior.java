@@ -15,7 +15,7 @@ public record PrecisionPrior(double shape, double rate, double rateShape) {
   private static final double LEAST_RATE = 1e-9;
 
   /** With the rate summed out. {@code lost} is 0 for the logs' density, and 1 for their own. */
-  double logDensity(Parameters at, double lost) {
+  double logDensity(ResponseParameters at, double lost) {
     int count = at.layout.precisions();
     double logs = 0;
     for (int j = 0; j < count; j++) {
@@ -30,7 +30,7 @@ public record PrecisionPrior(double shape, double rate, double rateShape) {
   }
 
   /** The rate given the precisions; {@code gamma} turns a shape into its mean, or into a draw. */
-  double rateGiven(Parameters at, DoubleUnaryOperator gamma) {
+  double rateGiven(ResponseParameters at, DoubleUnaryOperator gamma) {
     int count = at.layout.precisions();
     return Double.isInfinite(rateShape) || count == 0
         ? rate
@@ -38,7 +38,7 @@ public record PrecisionPrior(double shape, double rate, double rateShape) {
             + gamma.applyAsDouble(rateShape + count * shape) / (rateShape / rate + total(at));
   }
 
-  private static double total(Parameters at) {
+  private static double total(ResponseParameters at) {
     double total = 0;
     for (int j = 0; j < at.layout.precisions(); j++) {
       total += Math.exp(at.logPrecision(j));

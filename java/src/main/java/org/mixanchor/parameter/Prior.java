@@ -1,39 +1,26 @@
 package org.mixanchor.parameter;
 
-import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.mixanchor.numeric.Quadratic;
 
 /**
  * A prior that treats all components alike, so that only the anchors tell them apart.
  *
- * @param coefficients of each component
- * @param precision of each distinct precision
- * @param dispersions the log density of each other dispersion, on its unconstrained scale
+ * @param responses each one's, independent of the others'
  * @param concentration the Dirichlet parameter of constant weights
  * @param contrasts the normal prior of the concomitant contrasts
- * @param leastCurvature added to a dispersion's curvature, to bound a Newton step in a flat tail
  */
-public record Prior(
-    CoefficientPrior coefficients,
-    PrecisionPrior precision,
-    List<DoubleUnaryOperator> dispersions,
-    double concentration,
-    Quadratic contrasts,
-    double leastCurvature) {
+public record Prior(List<ResponsePrior> responses, double concentration, Quadratic contrasts) {
+
   /** Flat but for a trace of ridge, so that the mode is the maximum of the likelihood. */
   public static Prior flat(Layout layout) {
     return new Prior(
-        new CoefficientPrior(ridge(layout.columns()), new Quadratic(0), 0, 1),
-        new PrecisionPrior(1, 1e-12, Double.POSITIVE_INFINITY),
-        Collections.nCopies(layout.dispersions().size(), unused -> 0),
+        layout.responses().stream().map(ResponsePrior::flat).toList(),
         1,
-        ridge((layout.classes() - 1) * layout.concomitants()),
-        1e-9);
+        ridge((layout.classes() - 1) * layout.concomitants()));
   }
 
-  private static Quadratic ridge(int size) {
+  static Quadratic ridge(int size) {
     Quadratic ridge = new Quadratic(size);
     for (int a = 0; a < size; a++) {
       ridge.curvature[a][a] = 1e-8;
@@ -47,14 +34,9 @@ public record Prior(
    */
   public double logDensity(Parameters at, boolean unconstrained) {
     double lost = unconstrained ? 0 : 1;
-    double total = precision.logDensity(at, lost);
-    for (double[] component : at.coefficients) {
-      total += coefficients.logDensity(component);
-    }
-    for (int d = 0; d < dispersions.size(); d++) {
-      for (int j = 0; j < at.layout.distinct(d); j++) {
-        total += dispersions.get(d).applyAsDouble(at.dispersions[j][d]);
-      }
+    double total = 0;
+    for (int r = 0; r < at.responses.length; r++) {
+      total += responses.get(r).logDensity(at.responses[r], lost);
     }
     if (at.layout.concomitants() > 0) {
       return total - contrasts.squares(at.contrasts()) / 2;

@@ -5,7 +5,10 @@ import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Parameters;
 
-/** What one draw expects of a block's rows. Each result is valid until the next call. */
+/**
+ * What one draw expects of a block's rows of one response. Each result is valid until the next
+ * call.
+ */
 interface Expected {
   /** Each row's expected response, for one trial. */
   double[] mean(Block block, Densities densities, Parameters at);

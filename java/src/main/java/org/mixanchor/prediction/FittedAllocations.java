@@ -72,7 +72,9 @@ public final class FittedAllocations {
       for (int other = 0; columns.get(c).name().equals("gamma") && other < row.length; other++) {
         Column column = columns.get(other);
         boolean summed =
-            column.term() == columns.get(c).term() && column.component() < layout().k();
+            column.name().equals("gamma")
+                && column.term() == columns.get(c).term()
+                && column.component() < layout().k();
         contrasts[c] += summed ? row[other] : 0;
       }
     }

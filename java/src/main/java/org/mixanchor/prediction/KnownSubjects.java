@@ -3,21 +3,26 @@ package org.mixanchor.prediction;
 import java.util.Arrays;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.model.Densities;
+import org.mixanchor.model.ResponseDensities;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseParameters;
 
-/** Subjects whose responses tell of their class and their random effects. */
+/** Subjects whose responses all tell of their class, and each of its own random effects. */
 public final class KnownSubjects implements Expected {
   /** Each subject's class, or {@link Predictions#MIXTURE} if that is in doubt. */
   private final int[] known;
 
   private final Posterior posterior;
+  private final int response;
 
   /** With all subjects in one component, or for {@link Predictions#MIXTURE} only the anchors. */
-  public KnownSubjects(Posterior posterior, Anchors anchors, int component) {
+  public KnownSubjects(Posterior posterior, int response, Anchors anchors, int component) {
+    this.response = response;
     this.posterior = posterior;
     known = new int[posterior.data().units()];
     Arrays.fill(known, component);
@@ -40,11 +45,14 @@ public final class KnownSubjects implements Expected {
   @Override
   public double[] mean(Block block, Densities densities, Parameters at) {
     double[][] probabilities = probabilities(block, densities, at);
-    double[] total = new double[block.rows];
-    for (int j = 0; j < probabilities.length; j++) {
-      densities.classes[j].ownMean(block, at, j, densities.eta[j]);
-      block.repeatOverRows(probabilities[j], densities.logJoint[j]);
-      Kernels.addProduct(densities.logJoint[j], densities.eta[j], 1, total, block.rows);
+    RowBlock rows = block.responses[response];
+    ResponseDensities own = densities.responses[response];
+    double[] total = new double[rows.rows];
+    double[] scratch = new double[rows.isComplete() ? 0 : rows.units];
+    for (int j = 0; rows.rows > 0 && j < probabilities.length; j++) {
+      own.classes[j].ownMean(rows, at.responses[response], j, own.eta[j]);
+      rows.repeatOverRows(rows.fromBlock(probabilities[j], scratch), densities.logJoint[j]);
+      Kernels.addProduct(densities.logJoint[j], own.eta[j], 1, total, rows.rows);
     }
     return total;
   }
@@ -57,23 +65,28 @@ public final class KnownSubjects implements Expected {
       boolean newResponse,
       RandomStream[] streams) {
     double[][] probabilities = probabilities(block, densities, at);
-    int[] drawn = new int[block.units];
-    for (int u = 0; u < block.units; u++) {
-      int j = streams[u].category(probabilities, u);
-      densities.classes[j].addOwnEffects(block, at, j, u, densities.eta[j], streams[u]);
+    RowBlock rows = block.responses[response];
+    ResponseParameters parameters = at.responses[response];
+    ResponseDensities own = densities.responses[response];
+    int[] drawn = new int[rows.units];
+    for (int u = 0; u < rows.units; u++) {
+      RandomStream stream = streams[rows.toBlock(u)];
+      int j = stream.category(probabilities, rows.toBlock(u));
+      own.classes[j].addOwnEffects(rows, parameters, j, u, own.eta[j], stream);
       drawn[u] = j;
     }
     for (int j = 0; !newResponse && j < probabilities.length; j++) {
-      densities.classes[j].mean(block, at, j, densities.eta[j]);
+      own.classes[j].mean(rows, parameters, j, own.eta[j]);
     }
-    double[] values = new double[block.rows];
-    for (int u = 0; u < block.units; u++) {
+    double[] values = new double[rows.rows];
+    for (int u = 0; u < rows.units; u++) {
       int j = drawn[u];
-      for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
-        double trials = Math.max(1, block.trials(i));
-        double eta = densities.eta[j][i];
+      RandomStream stream = streams[rows.toBlock(u)];
+      for (int i = rows.firstRow(u); i < rows.firstRow(u + 1); i++) {
+        double trials = Math.max(1, rows.trials(i));
+        double eta = own.eta[j][i];
         values[i] =
-            newResponse ? densities.classes[j].draw(at, j, eta, trials, streams[u]) / trials : eta;
+            newResponse ? own.classes[j].draw(parameters, j, eta, trials, stream) / trials : eta;
       }
     }
     return values;
@@ -81,11 +94,11 @@ public final class KnownSubjects implements Expected {
 
   /**
    * The posterior means of the random effects, subjects × effects, and their covariances, effects ×
-   * effects × subjects. Both are column-major.
+   * effects × subjects. Both are column-major, and zero for a subject that lacks the response.
    */
   public double[][] effects() {
     int n = posterior.data().units();
-    int q = posterior.model().component().effects();
+    int q = posterior.model().response(response).component().effects();
     int draws = posterior.draws().length;
     double[] means = new double[n * q];
     double[] covariances = new double[n * q * q];
@@ -93,24 +106,29 @@ public final class KnownSubjects implements Expected {
         "Finding the random effects",
         posterior.blocks(),
         (block, densities, worker) -> {
-          Quadratic[] moments = new Quadratic[block.units];
+          RowBlock rows = block.responses[response];
+          Quadratic[] moments = new Quadratic[rows.units];
           Arrays.setAll(moments, u -> new Quadratic(q));
           for (int t = 0; t < draws; t++) {
             Parameters at = posterior.draw(t);
             double[][] probabilities = probabilities(block, densities, at);
             for (int j = 0; j < probabilities.length; j++) {
-              for (int u = 0; u < block.units; u++) {
-                densities.classes[j].addEffectMoments(
-                    at, j, u, probabilities[j][u] / draws, moments[u]);
+              for (int u = 0; u < rows.units; u++) {
+                densities.responses[response].classes[j].addEffectMoments(
+                    at.responses[response],
+                    j,
+                    u,
+                    probabilities[j][rows.toBlock(u)] / draws,
+                    moments[u]);
               }
             }
           }
-          for (int u = 0; u < block.units; u++) {
+          for (int u = 0; u < rows.units; u++) {
             double[] mean = moments[u].linear;
             for (int a = 0; a < q; a++) {
-              means[block.unit[u] + n * a] = mean[a];
+              means[rows.unit[u] + n * a] = mean[a];
               for (int b = 0; b < q; b++) {
-                covariances[a + q * (b + q * block.unit[u])] =
+                covariances[a + q * (b + q * rows.unit[u])] =
                     moments[u].entry(a, b) - mean[a] * mean[b];
               }
             }

@@ -1,18 +1,22 @@
 package org.mixanchor.prediction;
 
 import org.mixanchor.data.Block;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.model.Densities;
+import org.mixanchor.model.ResponseDensities;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
  * Rows of which only the predictors are known. Their expected responses have any random effects at
  * zero, and their new responses draw them afresh.
  *
+ * @param response its number
  * @param component its number, or {@link Predictions#MIXTURE}
  */
-record NewUnits(int component) implements Expected {
+record NewUnits(int response, int component) implements Expected {
   @Override
   public double[] mean(Block block, Densities densities, Parameters at) {
     if (component != Predictions.MIXTURE) {
@@ -21,17 +25,18 @@ record NewUnits(int component) implements Expected {
     double[][] weights = densities.softmax.odds;
     densities.mixing.weights(block, at, weights);
     for (int j = 0; j < weights.length; j++) {
-      Kernels.multiply(weights[j], componentMean(block, densities, at, j), weights[j], block.rows);
+      Kernels.multiply(weights[j], componentMean(block, densities, at, j), weights[j], block.units);
       if (j > 0) {
-        Kernels.add(weights[0], weights[j], weights[0], block.rows);
+        Kernels.add(weights[0], weights[j], weights[0], block.units);
       }
     }
     return weights[0];
   }
 
-  private static double[] componentMean(Block block, Densities densities, Parameters at, int j) {
-    double[] eta = densities.predict(block, at, j);
-    densities.classes[j].mean(block, at, j, eta);
+  private double[] componentMean(Block block, Densities densities, Parameters at, int j) {
+    ResponseDensities own = densities.responses[response];
+    double[] eta = own.predict(block.responses[response], at.responses[response], j);
+    own.classes[j].mean(block.responses[response], at.responses[response], j, eta);
     return eta;
   }
 
@@ -47,14 +52,16 @@ record NewUnits(int component) implements Expected {
     }
     double[][] weights = densities.softmax.odds;
     densities.mixing.weights(block, at, weights);
-    densities.predict(block, at);
+    RowBlock rows = block.responses[response];
+    ResponseParameters parameters = at.responses[response];
+    ResponseDensities own = densities.responses[response];
+    own.predict(rows, parameters);
     double[] values = densities.logJoint[0];
-    for (int i = 0; i < block.rows; i++) {
+    for (int i = 0; i < rows.rows; i++) {
       int j = component == Predictions.MIXTURE ? streams[i].category(weights, i) : component;
-      densities.classes[j].addNewEffects(block, at, j, i, densities.eta[j], streams[i]);
-      double trials = Math.max(1, block.trials(i));
-      values[i] =
-          densities.classes[j].draw(at, j, densities.eta[j][i], trials, streams[i]) / trials;
+      own.classes[j].addNewEffects(rows, parameters, j, i, own.eta[j], streams[i]);
+      double trials = Math.max(1, rows.trials(i));
+      values[i] = own.classes[j].draw(parameters, j, own.eta[j][i], trials, streams[i]) / trials;
     }
     return values;
   }

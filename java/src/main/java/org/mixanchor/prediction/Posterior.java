@@ -1,8 +1,10 @@
 package org.mixanchor.prediction;
 
+import java.util.function.IntFunction;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.model.Densities;
 import org.mixanchor.model.Model;
 import org.mixanchor.numeric.Team;
@@ -45,6 +47,34 @@ public record Posterior(Model model, Data data, Parameters[] draws, Team team) {
           visitor.visit(blocks.get(b), densities[worker], worker);
           team.progress().advance(1);
         });
+  }
+
+  /** Values for a block's rows of one response, under each draw in turn. */
+  interface RowValues {
+    IntFunction<double[]> of(Block block, Densities densities);
+  }
+
+  /** Column-major draws × a response's rows. */
+  double[] table(String phase, int response, RowValues values) {
+    double[] table = new double[draws.length * data.response(response).count()];
+    forEach(
+        phase,
+        narrowBlocks(),
+        (block, densities, worker) -> {
+          RowBlock rows = block.responses[response];
+          IntFunction<double[]> byDraw = values.of(block, densities);
+          for (int t = 0; rows.rows > 0 && t < draws.length; t++) {
+            store(byDraw.apply(t), rows, t, table);
+          }
+        });
+    return table;
+  }
+
+  /** Writes one draw's values of some rows into such a table. */
+  void store(double[] values, RowBlock rows, int t, double[] table) {
+    for (int i = 0; i < rows.rows; i++) {
+      table[t + draws.length * rows.row[i]] = values[i];
+    }
   }
 
   /** A draw, unless the work was cancelled. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.data.RowBlock;
+import org.mixanchor.model.Response;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quantiles;
 import org.mixanchor.numeric.RandomStream;
@@ -13,20 +15,25 @@ import org.mixanchor.parameter.Parameters;
  * What one component, or the mixture, expects of each row. A binomial row's values are proportions.
  *
  * @param posterior with new rows, or with subjects whose responses tell of their class and effects
+ * @param response its number
  * @param anchors among those subjects
  * @param component its number, or {@link #MIXTURE}
  */
-public record Predictions(Posterior posterior, Anchors anchors, int component) {
+public record Predictions(Posterior posterior, int response, Anchors anchors, int component) {
   public static final int MIXTURE = -1;
 
   private boolean isOfSubjects() {
-    return posterior.data().grouping().isGrouped();
+    return posterior.data().isGrouped();
+  }
+
+  private int rows() {
+    return posterior.data().response(response).count();
   }
 
   private Expected expected() {
     return isOfSubjects()
-        ? new KnownSubjects(posterior, anchors, component)
-        : new NewUnits(component);
+        ? new KnownSubjects(posterior, response, anchors, component)
+        : new NewUnits(response, component);
   }
 
   /** The posterior mean of each row's expected response. */
@@ -34,22 +41,23 @@ public record Predictions(Posterior posterior, Anchors anchors, int component) {
     Expected expected = expected();
     boolean linear =
         !isOfSubjects()
-            && posterior.model().family().hasLinearMean()
+            && posterior.model().response(response).family().hasLinearMean()
             && (component != MIXTURE || posterior.layout().concomitants() == 0);
     Posterior source = linear ? collapsed() : posterior;
     int draws = source.draws().length;
-    double[] mean = new double[posterior.data().rows()];
+    double[] mean = new double[rows()];
     source.forEach(
         "Predicting",
         source.blocks(),
         (block, densities, worker) -> {
-          double[] total = new double[block.rows];
+          RowBlock rows = block.responses[response];
+          double[] total = new double[rows.rows];
           for (int t = 0; t < draws; t++) {
             Kernels.addScaled(
-                expected.mean(block, densities, source.draw(t)), 1.0 / draws, total, block.rows);
+                expected.mean(block, densities, source.draw(t)), 1.0 / draws, total, rows.rows);
           }
-          for (int i = 0; i < block.rows; i++) {
-            mean[block.row[i]] = total[i];
+          for (int i = 0; i < rows.rows; i++) {
+            mean[rows.row[i]] = total[i];
           }
         });
     return mean;
@@ -61,7 +69,7 @@ public record Predictions(Posterior posterior, Anchors anchors, int component) {
   /** As {@link #mean}, but the median for a row whose draws have a {@link HeavyTail}. */
   public Estimates meanOrMedian() {
     int draws = posterior.draws().length;
-    double[] values = new double[posterior.data().rows()];
+    double[] values = new double[rows()];
     boolean[] isMedian = new boolean[values.length];
     HeavyTail[] tails = new HeavyTail[posterior.team().size()];
     Arrays.setAll(tails, worker -> new HeavyTail(draws));
@@ -73,17 +81,18 @@ public record Predictions(Posterior posterior, Anchors anchors, int component) {
         "Predicting",
         blocks,
         (block, densities, worker) -> {
+          RowBlock rows = block.responses[response];
           double[][] own = byDraw[worker];
-          double[] mean = new double[block.rows];
+          double[] mean = new double[rows.rows];
           for (int t = 0; t < draws; t++) {
             double[] one = expected.mean(block, densities, posterior.draw(t));
-            System.arraycopy(one, 0, own[t], 0, block.rows);
-            Kernels.addScaled(one, 1.0 / draws, mean, block.rows);
+            System.arraycopy(one, 0, own[t], 0, rows.rows);
+            Kernels.addScaled(one, 1.0 / draws, mean, rows.rows);
           }
           boolean[] suspect = HeavyTail.haveOutliers(own, mean);
           double[] series = new double[draws];
-          for (int i = 0; i < block.rows; i++) {
-            int row = block.row[i];
+          for (int i = 0; i < rows.rows; i++) {
+            int row = rows.row[i];
             if (suspect[i]) {
               for (int t = 0; t < draws; t++) {
                 series[t] = own[t][i];
@@ -99,21 +108,11 @@ public record Predictions(Posterior posterior, Anchors anchors, int component) {
 
   /** Column-major draws × rows: the expected response under each draw. */
   public double[] byDraw() {
-    int draws = posterior.draws().length;
     Expected expected = expected();
-    double[] table = new double[draws * posterior.data().rows()];
-    posterior.forEach(
+    return posterior.table(
         "Predicting",
-        posterior.narrowBlocks(),
-        (block, densities, worker) -> {
-          for (int t = 0; t < draws; t++) {
-            double[] mean = expected.mean(block, densities, posterior.draw(t));
-            for (int i = 0; i < block.rows; i++) {
-              table[t + draws * block.row[i]] = mean[i];
-            }
-          }
-        });
-    return table;
+        response,
+        (block, densities) -> t -> expected.mean(block, densities, posterior.draw(t)));
   }
 
   /**
@@ -122,9 +121,9 @@ public record Predictions(Posterior posterior, Anchors anchors, int component) {
    */
   public double[] interval(double level, boolean newResponse, RandomStream random) {
     int draws = posterior.draws().length;
-    int n = posterior.data().rows();
-    boolean hasAtoms =
-        posterior.model().isZeroInflated() || posterior.model().family().hasMassAt(0);
+    int n = rows();
+    Response model = posterior.model().response(response);
+    boolean hasAtoms = model.shape().zeroInflated() || model.family().hasMassAt(0);
     double[] limits = new double[2 * n];
     Expected expected = expected();
     Blocks blocks = posterior.narrowBlocks();
@@ -133,19 +132,20 @@ public record Predictions(Posterior posterior, Anchors anchors, int component) {
         "Finding intervals",
         blocks,
         (block, densities, worker) -> {
+          RowBlock rows = block.responses[response];
           double[][] own = series[worker];
           RandomStream[] streams = new RandomStream[block.units];
           Arrays.setAll(streams, i -> random.child(0));
           for (int t = 0; t < draws; t++) {
             double[] values =
                 expected.sample(block, densities, posterior.draw(t), newResponse, streams);
-            for (int i = 0; i < block.rows; i++) {
+            for (int i = 0; i < rows.rows; i++) {
               own[i][t] = values[i];
             }
           }
-          for (int at = 0; at < 2 * block.rows; at++) {
+          for (int at = 0; at < 2 * rows.rows; at++) {
             double probability = (1 + (at % 2 == 0 ? -level : level)) / 2;
-            limits[block.row[at / 2] + n * (at % 2)] =
+            limits[rows.row[at / 2] + n * (at % 2)] =
                 newResponse && hasAtoms
                     ? Quantiles.observed(own[at / 2], probability)
                     : Quantiles.interpolated(own[at / 2], probability);
@@ -157,15 +157,17 @@ public record Predictions(Posterior posterior, Anchors anchors, int component) {
   /** Where the expectation is linear in the coefficients, one averaged draw stands for them all. */
   private Posterior collapsed() {
     Parameters mean = new Parameters(posterior.layout());
-    for (int j = 0; j < mean.layout.k(); j++) {
+    double[][] coefficients = mean.responses[response].coefficients;
+    for (int j = 0; j < coefficients.length; j++) {
+      int columns = coefficients[j].length;
       double total = 0;
       for (Parameters draw : posterior.draws()) {
         double weight = component == MIXTURE ? Math.exp(draw.logits[j][0]) : 1;
         Kernels.addScaled(
-            draw.coefficients[j], weight, mean.coefficients[j], mean.layout.columns());
+            draw.responses[response].coefficients[j], weight, coefficients[j], columns);
         total += weight;
       }
-      Kernels.scale(mean.coefficients[j], 1 / total, mean.coefficients[j], mean.layout.columns());
+      Kernels.scale(coefficients[j], 1 / total, coefficients[j], columns);
       mean.logits[j][0] = Math.log(total / posterior.draws().length);
     }
     return new Posterior(

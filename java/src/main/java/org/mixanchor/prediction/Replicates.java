@@ -1,5 +1,7 @@
 package org.mixanchor.prediction;
 
+import java.util.Arrays;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Parameters;
 
@@ -7,31 +9,43 @@ import org.mixanchor.parameter.Parameters;
 public final class Replicates {
   private Replicates() {}
 
-  /** Column-major draws × rows. Every unit, anchors too, draws a new component and new effects. */
-  public static double[] of(Posterior posterior, RandomStream random) {
+  /**
+   * For each response, column-major draws × rows. Every unit, anchors too, draws a new component,
+   * which all its responses share, and new effects.
+   */
+  public static double[][] of(Posterior posterior, RandomStream random) {
     int draws = posterior.draws().length;
-    double[] table = new double[draws * posterior.data().rows()];
+    double[][] tables =
+        posterior.data().responses().stream()
+            .map(rows -> new double[draws * rows.count()])
+            .toArray(double[][]::new);
     posterior.forEach(
         "Simulating",
         posterior.narrowBlocks(),
         (block, densities, worker) -> {
           RandomStream stream = random.child(block.unit[0]);
           double[][] weights = densities.softmax.odds;
+          double[][] values = new double[tables.length][];
+          Arrays.setAll(values, r -> new double[block.responses[r].rows]);
           for (int t = 0; t < draws; t++) {
             Parameters at = posterior.draw(t);
             densities.mixing.weights(block, at, weights);
             densities.predict(block, at);
             for (int u = 0; u < block.units; u++) {
               int j = stream.category(weights, u);
-              densities.classes[j].addNewEffects(block, at, j, u, densities.eta[j], stream);
-              for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
-                double trials = posterior.data().trials(block.row[i]);
-                table[t + draws * block.row[i]] =
-                    densities.classes[j].draw(at, j, densities.eta[j][i], trials, stream);
+              for (int r = 0; r < tables.length; r++) {
+                RowBlock rows = block.responses[r];
+                if (rows.fromBlock(u) >= 0) {
+                  densities.responses[r].drawUnit(
+                      rows, at.responses[r], j, rows.fromBlock(u), stream, values[r]);
+                }
               }
+            }
+            for (int r = 0; r < tables.length; r++) {
+              posterior.store(values[r], block.responses[r], t, tables[r]);
             }
           }
         });
-    return table;
+    return tables;
   }
 }

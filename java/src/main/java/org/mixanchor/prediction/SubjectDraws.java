@@ -10,23 +10,15 @@ public final class SubjectDraws {
   /** Column-major draws × rows: expected responses, or new ones. A binomial row's are shares. */
   public static double[] of(Predictions subjects, boolean newResponse, RandomStream random) {
     Posterior posterior = subjects.posterior();
-    Expected known = new KnownSubjects(posterior, subjects.anchors(), subjects.component());
-    int draws = posterior.draws().length;
-    double[] table = new double[draws * posterior.data().rows()];
-    posterior.forEach(
+    Expected known =
+        new KnownSubjects(posterior, subjects.response(), subjects.anchors(), subjects.component());
+    return posterior.table(
         "Simulating",
-        posterior.narrowBlocks(),
-        (block, densities, worker) -> {
+        subjects.response(),
+        (block, densities) -> {
           RandomStream[] streams = new RandomStream[block.units];
           Arrays.setAll(streams, u -> random.child(block.unit[u]));
-          for (int t = 0; t < draws; t++) {
-            double[] values =
-                known.sample(block, densities, posterior.draw(t), newResponse, streams);
-            for (int i = 0; i < block.rows; i++) {
-              table[t + draws * block.row[i]] = values[i];
-            }
-          }
+          return t -> known.sample(block, densities, posterior.draw(t), newResponse, streams);
         });
-    return table;
   }
 }

@@ -3,23 +3,31 @@ package org.mixanchor.prior;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.mixanchor.model.Model;
-import org.mixanchor.model.Scaling;
+import org.mixanchor.component.ComponentModel;
+import org.mixanchor.model.ResponseScaling;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.parameter.Coordinate;
 import org.mixanchor.parameter.DispersionPrior;
 import org.mixanchor.parameter.PrecisionPrior;
+import org.mixanchor.parameter.ResponseLayout;
 
 /**
- * The defaults that fill in what a choice of prior leaves open.
+ * The defaults that fill in what the choice of a response's prior leaves open.
  *
- * @param model the mixture
- * @param scaling of its data
+ * @param component its regression
+ * @param layout of its parameters
+ * @param scaling of its rows
  * @param pooled one regression's coefficients, on the standard scale
  * @param trimmed that regression without outliers, if the response is on its own scale
+ * @param rowsAUnit over all the responses
  */
-public record DefaultPrior(
-    Model model, Scaling scaling, double[] pooled, TrimmedRegression trimmed) {
+record DefaultPrior(
+    ComponentModel component,
+    ResponseLayout layout,
+    ResponseScaling scaling,
+    double[] pooled,
+    TrimmedRegression trimmed,
+    double rowsAUnit) {
   /** Tails this heavy shrink lines that lie close, and let go of one that the data put far off. */
   private static final double DEGREES = 3;
 
@@ -44,48 +52,40 @@ public record DefaultPrior(
   /** The guess at an error variance, as a share of one regression's. */
   private static final double ERROR_SHARE = 0.02;
 
-  private static final double CONTRAST_VARIANCE = 4;
-
   /** The choice with every default written out. */
-  public PriorChoice resolve(PriorChoice choice) {
+  ResponsePriorChoice resolve(ResponsePriorChoice choice) {
     double[] centre = centre();
     scaling.conversion().toOriginal(centre);
     double[] mean = centre.clone();
     for (int a = 0; a < choice.mean().length; a++) {
       mean[a] = Double.isNaN(choice.mean()[a]) ? centre[a] : choice.mean()[a];
     }
-    int terms = model.layout().concomitants();
-    double[][] contrastRoot = PriorCovariance.evenRoot(terms, CONTRAST_VARIANCE);
-    return new PriorChoice(
+    return new ResponsePriorChoice(
         mean,
         covariance(choice, mean, centre),
         precision(choice.precision()),
-        constants(choice.constants()),
-        choice.concentration(),
-        choice
-            .concomitantCovariance()
-            .resolve(scaling.concomitants(), 1, contrastRoot, new double[terms]));
+        constants(choice.constants()));
   }
 
   /**
    * Whether lines are drawn toward one regression's, since its residuals bound how far they lie.
    */
   private boolean shrinks() {
-    return model.family().isEquivariant() && model.k() > 1;
+    return component.family().isEquivariant() && layout.k() > 1;
   }
 
   /** A fit that is not by least squares, such as the t family's, already resists outliers. */
   private double[] centre() {
-    boolean leastSquares = model.component().sufficientStatistics().isPresent();
+    boolean leastSquares = component.sufficientStatistics().isPresent();
     return (shrinks() && leastSquares ? trimmed.shift() : pooled).clone();
   }
 
-  private PriorCovariance covariance(PriorChoice choice, double[] mean, double[] centre) {
+  private PriorCovariance covariance(ResponsePriorChoice choice, double[] mean, double[] centre) {
     double[] degrees = new double[mean.length];
     if (choice.mean().length > 0 && Arrays.stream(choice.mean()).noneMatch(Double::isNaN)) {
       return resolve(choice.covariance(), rootAbout(mean), degrees);
     }
-    Arrays.fill(degrees, 0, model.layout().p(), model.k() > 1 ? DEGREES : 0);
+    Arrays.fill(degrees, 0, layout.p(), layout.k() > 1 ? DEGREES : 0);
     double[] variance = new double[mean.length];
     double[][] inverse = scaling.predictors().inverse();
     for (int a = 0; a < variance.length; a++) {
@@ -110,14 +110,14 @@ public record DefaultPrior(
   }
 
   private double wide() {
-    return Math.max(WIDE * scaling.scatter(), model.family().leastPriorVariance());
+    return Math.max(WIDE * scaling.scatter(), component.family().leastPriorVariance());
   }
 
   /** What is not shrunk gets a wide prior. */
   private double[][] rootAboutPooled() {
     double[][] root = PriorCovariance.evenRoot(pooled.length, wide());
-    int p = model.layout().p();
-    for (int a = p; !model.family().isEquivariant() && model.k() > 1 && a < root.length; a++) {
+    int p = layout.p();
+    for (int a = p; !component.family().isEquivariant() && layout.k() > 1 && a < root.length; a++) {
       // Under a curved link, one regression through several understates the slope that they share.
       root[a][a] = Math.sqrt(wide() + WIDE * pooled[a] * pooled[a]);
     }
@@ -144,7 +144,6 @@ public record DefaultPrior(
    * class, whose few rows the prior would overrule.
    */
   private double widening() {
-    double rowsAUnit = (double) scaling.data().rows() / scaling.data().units();
     double excess = Math.max(1, trimmed.tailVariance() / trimmed.variance() / 3);
     return Math.min(MOST_WIDENING, rowsAUnit * excess * excess);
   }
@@ -158,9 +157,8 @@ public record DefaultPrior(
   }
 
   private PrecisionPrior precision(PrecisionPrior given) {
-    int at = model.layout().precision();
-    boolean own =
-        at >= 0 && model.layout().dispersions().get(at).sharing() == Coordinate.Sharing.OWN;
+    int at = layout.precision();
+    boolean own = at >= 0 && layout.dispersions().get(at).sharing() == Coordinate.Sharing.OWN;
     double shape = Double.isNaN(given.shape()) ? own ? OWN_SHAPE : COMMON_SHAPE : given.shape();
     if (!Double.isNaN(given.rate())) {
       return new PrecisionPrior(shape, given.rate(), given.rateShape());
@@ -171,7 +169,7 @@ public record DefaultPrior(
 
   private Map<String, Double> constants(Map<String, Double> given) {
     Map<String, Double> constants = new HashMap<>();
-    for (Coordinate coordinate : model.layout().dispersions()) {
+    for (Coordinate coordinate : layout.dispersions()) {
       DispersionPrior prior = coordinate.prior();
       if (prior.isAdjustable() && coordinate.sharing() != Coordinate.Sharing.FIXED) {
         double usual = prior.usual() * (prior.inResponseUnits() ? scaling.unit() : 1);

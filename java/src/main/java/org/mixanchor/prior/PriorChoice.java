@@ -1,88 +1,72 @@
 package org.mixanchor.prior;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.mixanchor.data.Basis;
+import org.mixanchor.model.Model;
 import org.mixanchor.model.Scaling;
 import org.mixanchor.numeric.Quadratic;
-import org.mixanchor.parameter.CoefficientPrior;
-import org.mixanchor.parameter.Coordinate;
-import org.mixanchor.parameter.DispersionPrior;
 import org.mixanchor.parameter.Layout;
-import org.mixanchor.parameter.PrecisionPrior;
+import org.mixanchor.parameter.Parameters;
 import org.mixanchor.parameter.Prior;
 
 /**
  * A prior on the user's scale. An empty array or a NaN asks for the default, which is set on the
  * standard scale and so does not depend on units or origins.
  *
- * @param mean of each coefficient
- * @param covariance of the coefficients
- * @param precision the gamma prior of a precision
- * @param constants of the other dispersions' priors, by {@link DispersionPrior#setting}
+ * @param responses each one's
  * @param concentration of the weights' Dirichlet prior
  * @param concomitantCovariance of the coefficients of the log odds between two classes
  */
 public record PriorChoice(
-    double[] mean,
-    PriorCovariance covariance,
-    PrecisionPrior precision,
-    Map<String, Double> constants,
+    List<ResponsePriorChoice> responses,
     double concentration,
     PriorCovariance concomitantCovariance) {
-  /** About the inverse variance of an exponential tail, whose own curvature is zero. */
-  private static final double LEAST_CURVATURE = 0.1;
 
-  public static PriorChoice defaults() {
+  public static final double CONCENTRATION = 1.5;
+  private static final double CONTRAST_VARIANCE = 4;
+
+  public static PriorChoice defaults(Layout layout) {
     return new PriorChoice(
-        new double[0],
-        PriorCovariance.defaults(),
-        new PrecisionPrior(Double.NaN, Double.NaN, Double.POSITIVE_INFINITY),
-        Map.of(),
-        1.5,
+        Collections.nCopies(layout.responses().size(), ResponsePriorChoice.defaults()),
+        CONCENTRATION,
         PriorCovariance.defaults());
   }
 
-  /** Of a choice that {@link DefaultPrior} has written out: the prior on the standard scale. */
-  public Prior standardise(Layout layout, Scaling scaling) {
-    List<DoubleUnaryOperator> dispersions = new ArrayList<>();
-    for (Coordinate coordinate : layout.dispersions()) {
-      DispersionPrior prior = coordinate.prior();
-      double constant =
-          constants.getOrDefault(prior.setting(), 1.0)
-              / (prior.inResponseUnits() ? scaling.unit() : 1);
-      dispersions.add(u -> prior.logDensity().applyAsDouble(u, constant));
+  /** With every default written out, given one component's fit and each response's trimmed one. */
+  public PriorChoice resolve(
+      Model model, Scaling scaling, Parameters single, List<TrimmedRegression> trimmed) {
+    double rowsAUnit = (double) scaling.data().rows() / scaling.data().units();
+    List<ResponsePriorChoice> resolved = new ArrayList<>();
+    for (int r = 0; r < responses.size(); r++) {
+      ResponsePriorChoice given = responses.get(r);
+      DefaultPrior defaults =
+          new DefaultPrior(
+              model.response(r).component(),
+              model.layout().response(r),
+              scaling.response(r),
+              single.responses[r].coefficients[0],
+              trimmed.get(r),
+              rowsAUnit);
+      resolved.add(model.response(r).naming(() -> defaults.resolve(given)));
     }
-    double rate = precision.rate() / (scaling.unit() * scaling.unit());
-    return new Prior(
-        coefficients(layout, scaling),
-        new PrecisionPrior(precision.shape(), rate, precision.rateShape()),
-        dispersions,
+    int terms = model.layout().concomitants();
+    double[][] root = PriorCovariance.evenRoot(terms, CONTRAST_VARIANCE);
+    return new PriorChoice(
+        resolved,
         concentration,
-        contrasts(layout, scaling),
-        LEAST_CURVATURE);
+        concomitantCovariance.resolve(scaling.concomitants(), 1, root, new double[terms]));
   }
 
-  private CoefficientPrior coefficients(Layout layout, Scaling scaling) {
-    double[] centre = mean.clone();
-    scaling.conversion().toStandard(centre);
-    double[] degrees = covariance.degrees();
-    IntPredicate heavy = a -> a < layout.p() && degrees[a] > 0;
-    Basis basis = scaling.predictors();
-    Quadratic normal =
-        covariance.precision(
-            basis, scaling.unit(), a -> heavy.test(a) ? 0 : a < layout.p() ? 1 : 1.0 / layout.k());
-    Quadratic student = covariance.precision(basis, scaling.unit(), a -> heavy.test(a) ? 1 : 0);
-    return new CoefficientPrior(
-        normal.centreOn(centre),
-        student.centreOn(centre),
-        (int) IntStream.range(0, degrees.length).filter(heavy).count(),
-        Arrays.stream(degrees).max().orElse(0));
+  /** Of a resolved choice: the prior on the standard scale. */
+  public Prior standardise(Layout layout, Scaling scaling) {
+    return new Prior(
+        IntStream.range(0, responses.size())
+            .mapToObj(r -> responses.get(r).standardise(layout.response(r), scaling.response(r)))
+            .toList(),
+        concentration,
+        contrasts(layout, scaling));
   }
 
   /**

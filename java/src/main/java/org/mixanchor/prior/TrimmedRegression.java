@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Basis;
-import org.mixanchor.model.Model;
-import org.mixanchor.model.Scaling;
+import org.mixanchor.family.Family;
+import org.mixanchor.model.ResponseScaling;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Progress;
 
@@ -33,13 +33,13 @@ public record TrimmedRegression(
   private static final double TIED = 1e-14;
 
   /** Only a response on its own scale is trimmed: a link's logarithm tames the others. */
-  public static TrimmedRegression of(Model model, Scaling scaling, Progress progress) {
-    if (!model.family().isEquivariant()) {
+  public static TrimmedRegression of(Family family, ResponseScaling scaling, Progress progress) {
+    if (!family.isEquivariant()) {
       return new TrimmedRegression(
           new double[0], scaling.scatter(), scaling.scatter(), new BitSet());
     }
     Basis basis = scaling.predictors();
-    double[] residual = scaling.data().y().clone();
+    double[] residual = scaling.rows().y().clone();
     int n = residual.length;
     double[] shift = new double[basis.columns().length];
     double[] kept = new double[n];

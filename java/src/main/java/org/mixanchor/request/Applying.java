@@ -1,7 +1,9 @@
 package org.mixanchor.request;
 
+import java.util.List;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.data.Rows;
 import org.mixanchor.loo.PointwiseLikelihood;
 import org.mixanchor.prediction.KnownSubjects;
 import org.mixanchor.prediction.Membership;
@@ -23,9 +25,7 @@ public final class Applying {
         (double) classes * posterior.data().units(), "The memberships", "Use fewer rows.");
     double[] membership =
         Membership.of(
-            posterior,
-            request.anchors(posterior.data(), posterior.model()),
-            request.inputs.has("y"));
+            posterior, request.anchors(posterior.data(), posterior.model()), request.hasResponse());
     return new Outputs().put("membership", finite(membership));
   }
 
@@ -41,45 +41,53 @@ public final class Applying {
             "effects",
             "ownMeans",
             "ownResponses");
+    List<ResponseSettings> responses = request.settings.responses();
     if (type.equals("replicates")) {
       requireTable(posterior, posterior.data().rows(), "The replicates");
-      return new Outputs()
-          .put("values", finite(Replicates.of(posterior, request.random("replicates"))));
+      double[][] tables = Replicates.of(posterior, request.random("replicates"));
+      Outputs all = new Outputs();
+      for (int r = 0; r < tables.length; r++) {
+        all.put("values" + responses.get(r).suffix(), finite(tables[r]));
+      }
+      return all;
     }
-    boolean grouped = posterior.data().grouping().isGrouped();
-    if (grouped && !request.inputs.has("y")) {
+    int response = request.settings.whole("response", 0, 0, responses.size() - 1);
+    Rows rows = posterior.data().response(response);
+    boolean grouped = posterior.data().isGrouped();
+    if (grouped && !request.hasResponse()) {
       throw new IllegalArgumentException(
           "A subject's own expected responses need `y`. Give it, or leave `group` out.");
     }
     Anchors anchors =
         grouped ? request.anchors(posterior.data(), posterior.model()) : Anchors.none();
     if (type.equals("effects")) {
-      if (!grouped || posterior.model().component().effects() == 0) {
+      if (!grouped || posterior.model().response(response).component().effects() == 0) {
         throw new IllegalArgumentException("`type` \"effects\" needs `effects` and `group`.");
       }
-      double[][] moments = new KnownSubjects(posterior, anchors, Predictions.MIXTURE).effects();
+      double[][] moments =
+          new KnownSubjects(posterior, response, anchors, Predictions.MIXTURE).effects();
       return new Outputs().put("values", finite(moments[0])).put("covariances", finite(moments[1]));
     }
     int component =
         request.settings.whole(
             "component", Predictions.MIXTURE, 0, posterior.layout().classes() - 1);
-    Predictions predictions = new Predictions(posterior, anchors, component);
+    Predictions predictions = new Predictions(posterior, response, anchors, component);
     if (type.equals("ownMeans") || type.equals("ownResponses")) {
       if (!grouped) {
         throw new IllegalArgumentException("`type` \"" + type + "\" needs `group` and `y`.");
       }
-      requireTable(posterior, posterior.data().rows(), "The subjects' draws");
-      boolean responses = type.equals("ownResponses");
-      double[] table = SubjectDraws.of(predictions, responses, request.random("subjects"));
+      requireTable(posterior, rows.count(), "The subjects' draws");
+      boolean drawn = type.equals("ownResponses");
+      double[] table = SubjectDraws.of(predictions, drawn, request.random("subjects"));
       return new Outputs().put("values", finite(table));
     }
     if (type.equals("draws")) {
-      requireTable(posterior, posterior.data().rows(), "The expected responses");
+      requireTable(posterior, rows.count(), "The expected responses");
       return new Outputs().put("values", finite(predictions.byDraw()));
     }
     Outputs outputs = new Outputs();
     if (type.equals("meanOrMedian")) {
-      requireWorkspace(posterior, posterior.data().grouping().largest());
+      requireWorkspace(posterior, rows.grouping().largest());
       Predictions.Estimates estimates = predictions.meanOrMedian();
       outputs.put("values", finite(estimates.values())).put("medians", estimates.medians());
     } else {
@@ -91,7 +99,7 @@ public final class Applying {
       if (level >= 1) {
         throw new IllegalArgumentException("`level` must be between 0 and 1.");
       }
-      requireWorkspace(posterior, posterior.data().grouping().largest());
+      requireWorkspace(posterior, rows.grouping().largest());
       outputs.put(
           "limits",
           predictions.interval(level, interval.equals("prediction"), request.random("intervals")));
@@ -109,7 +117,7 @@ public final class Applying {
     return new Outputs().put("values", finite(PointwiseLikelihood.logLikelihood(posterior)));
   }
 
-  private static void requireTable(Posterior posterior, int columns, String what) {
+  private static void requireTable(Posterior posterior, long columns, String what) {
     Limits.requireArray((double) posterior.draws().length * columns, what, FEWER);
   }
 

@@ -1,78 +1,197 @@
 package org.mixanchor.request;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.mixanchor.data.Data;
 import org.mixanchor.data.Grouping;
+import org.mixanchor.data.Rows;
 import org.mixanchor.model.Model;
-import org.mixanchor.parameter.Layout;
+import org.mixanchor.model.Response;
 
-/**
- * Reads a model's data from a request's arrays.
- *
- * @param inputs of the request
- * @param model that the data are for
- */
-record DataReader(Inputs inputs, Model model) {
+/** Reads a model's data from a request's arrays. */
+final class DataReader {
   /** Larger frequencies are not all whole numbers in a double once they are summed. */
   private static final double LARGEST_WEIGHT = 1e15;
 
-  /** Without a response, zeros stand in for it. */
-  Data data(boolean needsResponse) {
-    Layout layout = model.layout();
-    double[] x = inputs.table("x", layout.columns());
-    int n = x.length / layout.columns();
-    Grouping grouping =
-        inputs.has("group") ? Grouping.bySubject(inputs.indices("group", n, n)) : Grouping.byRow(n);
-    double[] concomitant =
-        inputs.exactly("concomitant", (long) grouping.units() * layout.concomitants());
-    boolean hasResponse = needsResponse || inputs.has("y");
-    double[] y = hasResponse ? inputs.exactly("y", n) : new double[n];
-    double[] weights = inputs.optional("weights", n);
-    int effects = model.component().effects();
-    if (needsResponse && effects > 0 && !grouping.isGrouped()) {
-      throw new IllegalArgumentException("`effects` needs `group`, each row's subject.");
+  private final Inputs inputs;
+  private final Model model;
+  private final List<ResponseSettings> responses;
+  private final int units;
+
+  /** Whether the one response's rows are the units, so that their weights count units. */
+  private final boolean weightsAreCopies;
+
+  DataReader(Settings settings, Inputs inputs, Model model) {
+    this.inputs = inputs;
+    this.model = model;
+    responses = settings.responses();
+    inputs.requireOf(responses);
+    weightsAreCopies = !settings.has("responses") && !inputs.has("group");
+    if (weightsAreCopies && inputs.has("weights") && inputs.has("copies")) {
+      throw new IllegalArgumentException(
+          "Without `group`, `weights` and `copies` are the same. Give one.");
     }
+    int seen = IntStream.range(0, responses.size()).map(this::unitsSeen).max().orElseThrow();
+    units = settings.whole("units", seen, seen, Integer.MAX_VALUE);
+    Limits.requireHeap((double) units * responses.size(), "The units", "Number them from 0.");
+    if (!settings.has("responses") && inputs.has("group")) {
+      refuseGaps(inputs.indices("group", units));
+    }
+  }
+
+  /** Whether any response's values were given. */
+  static boolean hasResponse(Settings settings, Inputs inputs) {
+    return settings.responses().stream().anyMatch(one -> inputs.has("y" + one.suffix()));
+  }
+
+  private String array(String kind, int r) {
+    return kind + responses.get(r).suffix();
+  }
+
+  private int rows(int r) {
+    int columns = model.layout().response(r).columns();
+    return inputs.table(array("x", r), columns).length / columns;
+  }
+
+  /** One of several responses may have no rows, as when new units lack it. */
+  private boolean isAbsent(int r) {
+    return !inputs.has(array("x", r))
+        && IntStream.range(0, responses.size()).anyMatch(other -> inputs.has(array("x", other)));
+  }
+
+  private int unitsSeen(int r) {
+    if (isAbsent(r)) {
+      return 0;
+    }
+    return inputs.has(array("group", r))
+        ? 1
+            + Arrays.stream(inputs.indices(array("group", r), Integer.MAX_VALUE, rows(r)))
+                .max()
+                .orElseThrow()
+        : rows(r);
+  }
+
+  private void refuseGaps(int[] group) {
+    BitSet seen = new BitSet();
+    Arrays.stream(group).forEach(seen::set);
+    if (seen.nextClearBit(0) < units) {
+      throw new IllegalArgumentException(
+          "`group` has no row for subject " + seen.nextClearBit(0) + ".");
+    }
+  }
+
+  /** Without responses, zeros stand in for them. */
+  Data data(boolean needsResponse) {
+    boolean hasResponse =
+        needsResponse
+            || IntStream.range(0, responses.size()).anyMatch(r -> inputs.has(array("y", r)));
+    List<Rows> rows =
+        IntStream.range(0, responses.size()).mapToObj(r -> rows(r, hasResponse)).toList();
+    int concomitants = model.layout().concomitants();
+    String copies = weightsAreCopies && inputs.has("weights") ? "weights" : "copies";
     Data data =
         new Data(
-            Inputs.columns(x, layout.columns()),
-            y,
-            inputs.optional("trials", n),
-            inputs.optional("offset", n),
-            weights,
-            model.family().censoring(y),
-            Inputs.columns(inputs.exactly("effects", (long) n * effects), effects),
-            model.isZeroInflated() ? allZero(y, weights, grouping) : new boolean[0],
-            Inputs.columns(concomitant, layout.concomitants()),
-            grouping);
-    for (int u = 0; u < data.units(); u++) {
-      for (int position = 0; position < grouping.size(u); position++) {
-        int i = grouping.row(u, position);
-        // A subject's row of no weight has no response, and is there to be predicted.
-        if (needsResponse || !grouping.isGrouped() || data.weight(i) != 0) {
-          check(data, i, hasResponse && !(model.excludesZeros() && data.isAllZero(u)));
-        }
-      }
+            rows,
+            inputs.optional(copies, units),
+            allZero(rows),
+            Inputs.columns(
+                inputs.exactly("concomitant", (long) units * concomitants), concomitants));
+    for (int r = 0; r < rows.size(); r++) {
+      check(data, r, needsResponse, hasResponse);
+    }
+    for (int u = 0; u < units; u++) {
+      requireFrequency(copies, u, data.copies(u));
     }
     return data;
   }
 
-  private void check(Data data, int i, boolean fromFamily) {
-    if (fromFamily ? !model.family().allows(data.y()[i], data.trials(i)) : data.trials(i) < 0) {
-      throw new IllegalArgumentException("`y` at index " + i + " is not possible in this family.");
-    }
-    double weight = data.weight(i);
-    if (weight < 1 || weight > LARGEST_WEIGHT || weight != Math.rint(weight)) {
+  private Rows rows(int r, boolean hasResponse) {
+    Response response = model.response(r);
+    int columns = model.layout().response(r).columns();
+    int effects = response.component().effects();
+    int n = isAbsent(r) ? 0 : rows(r);
+    boolean grouped = n == 0 || inputs.has(array("group", r));
+    if (!grouped && n != units) {
       throw new IllegalArgumentException(
-          "`weights` at index " + i + " is not a positive whole number.");
+          "`"
+              + array("x", r)
+              + "` has "
+              + n
+              + " rows for "
+              + units
+              + " units, so it needs `"
+              + array("group", r)
+              + "`.");
+    }
+    double[] y = hasResponse ? inputs.exactly(array("y", r), n) : new double[n];
+    return new Rows(
+        Inputs.columns(inputs.exactly(array("x", r), (long) n * columns), columns),
+        y,
+        inputs.optional(array("trials", r), n),
+        inputs.optional(array("offset", r), n),
+        weightsAreCopies ? new double[0] : inputs.optional(array("weights", r), n),
+        response.family().censoring(y),
+        Inputs.columns(inputs.exactly(array("effects", r), (long) n * effects), effects),
+        grouped
+            ? Grouping.byUnit(inputs.indices(array("group", r), units, n), units)
+            : Grouping.byRow(n));
+  }
+
+  private void check(Data data, int r, boolean needsResponse, boolean hasResponse) {
+    Rows rows = data.response(r);
+    Response response = model.response(r);
+    Grouping grouping = rows.grouping();
+    if (needsResponse && response.component().effects() > 0 && !grouping.isGrouped()) {
+      throw new IllegalArgumentException(
+          "`" + array("effects", r) + "` needs `" + array("group", r) + "`, each row's subject.");
+    }
+    if (rows.weights().length > 0 && !grouping.isGrouped()) {
+      throw new IllegalArgumentException(
+          "`"
+              + array("weights", r)
+              + "` repeats rows within a unit, and needs `"
+              + array("group", r)
+              + "`. To repeat units, give `copies`.");
+    }
+    String weights = array("weights", r);
+    for (int u = 0; u < units; u++) {
+      boolean fromFamily = hasResponse && !(response.excludesZeros() && data.isAllZero(u));
+      for (int position = 0; position < grouping.size(u); position++) {
+        int i = grouping.row(u, position);
+        // A subject's row of no weight has no response, and is there to be predicted.
+        if (needsResponse || rows.weight(i) != 0) {
+          if (fromFamily
+              ? !response.family().allows(rows.y()[i], rows.trials(i))
+              : rows.trials(i) < 0) {
+            throw new IllegalArgumentException(
+                "`" + array("y", r) + "` at index " + i + " is not possible in this family.");
+          }
+          requireFrequency(weights, i, rows.weight(i));
+        }
+      }
     }
   }
 
-  private static boolean[] allZero(double[] y, double[] weights, Grouping grouping) {
-    boolean[] allZero = new boolean[grouping.units()];
-    for (int u = 0; u < allZero.length; u++) {
-      allZero[u] = true;
-      for (int position = 0; position < grouping.size(u); position++) {
-        int i = grouping.row(u, position);
-        allZero[u] &= y[i] == 0 || (weights.length > 0 && weights[i] == 0);
+  private static void requireFrequency(String name, int i, double weight) {
+    if (weight < 1 || weight > LARGEST_WEIGHT || weight != Math.rint(weight)) {
+      throw new IllegalArgumentException(
+          "`" + name + "` at index " + i + " is not a positive whole number.");
+    }
+  }
+
+  private boolean[] allZero(List<Rows> rows) {
+    List<Rows> inflated =
+        IntStream.range(0, rows.size())
+            .filter(r -> model.response(r).shape().zeroInflated())
+            .mapToObj(rows::get)
+            .toList();
+    boolean[] allZero = new boolean[inflated.isEmpty() ? 0 : units];
+    Arrays.fill(allZero, true);
+    for (Rows response : inflated) {
+      for (int u = 0; u < units; u++) {
+        allZero[u] &= response.areAllZero(u);
       }
     }
     return allZero;

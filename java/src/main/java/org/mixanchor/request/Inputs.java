@@ -2,8 +2,13 @@ package org.mixanchor.request;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The named arrays of a request, checked as they are read. An absent one reads as empty. */
 public final class Inputs {
@@ -11,7 +16,8 @@ public final class Inputs {
   public static final Set<String> DOUBLES =
       Set.of(
           ("x y trials offset weights concomitant start draws mcmc p prapivot data logTerms"
-                  + " effects outcome outcomeOffset covariates predictors logLikelihood membership")
+                  + " effects outcome outcomeOffset covariates predictors logLikelihood membership"
+                  + " copies")
               .split(" ", -1));
 
   /** The names of the arrays of ints. */
@@ -19,6 +25,10 @@ public final class Inputs {
       Set.of(
           "group anchorUnits anchorComponents z zpivot levels mcmcCells units observed permutations"
               .split(" ", -1));
+
+  /** With several responses, each has these arrays of its own, as in x[0]. */
+  private static final Pattern OF_A_RESPONSE =
+      Pattern.compile("(x|y|trials|offset|weights|effects|group)\\[(0|[1-9][0-9]{0,3})]");
 
   /** Squares of larger values overflow when they are summed. */
   static final double LARGEST = 1e120;
@@ -29,6 +39,30 @@ public final class Inputs {
   public Inputs(Map<String, double[]> doubles, Map<String, int[]> ints) {
     this.doubles = Map.copyOf(doubles);
     this.ints = Map.copyOf(ints);
+  }
+
+  /** An array's name without any response's number. */
+  public static String kind(String name) {
+    Matcher matcher = OF_A_RESPONSE.matcher(name);
+    return matcher.matches() ? matcher.group(1) : name;
+  }
+
+  /** Refuses an array of a response that is not among these, which no one would read. */
+  void requireOf(List<ResponseSettings> responses) {
+    Set<String> suffixes =
+        responses.stream().map(ResponseSettings::suffix).collect(Collectors.toSet());
+    for (String name : Stream.concat(doubles.keySet().stream(), ints.keySet().stream()).toList()) {
+      String kind = kind(name);
+      if (OF_A_RESPONSE.matcher(kind + "[0]").matches()
+          && !suffixes.contains(name.substring(kind.length()))) {
+        throw new IllegalArgumentException(
+            "`"
+                + name
+                + "` is of no response. With `responses`, and only then, an array's name has its response's number, as in `"
+                + kind
+                + "[0]`.");
+      }
+    }
   }
 
   /** The same arrays, but for one. */

@@ -5,6 +5,7 @@ import java.util.Locale;
 /** The largest problems that the engine takes on. */
 final class Limits {
   static final int COMPONENTS = 50;
+  static final int RESPONSES = 200;
   static final int COLUMNS = 500;
   static final int CONCOMITANTS = 50;
   static final int EFFECTS = 8;

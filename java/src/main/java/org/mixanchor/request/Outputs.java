@@ -54,13 +54,14 @@ public final class Outputs {
   /** Says what each column of a table of draws is. */
   Outputs report(Layout layout) {
     JsonObject table = new JsonObject();
-    List.of("name", "component", "term", "secondTerm")
+    List.of("name", "component", "term", "secondTerm", "response")
         .forEach(key -> table.add(key, new JsonArray()));
     for (Column column : layout.table()) {
       table.getAsJsonArray("name").add(column.name());
       table.getAsJsonArray("component").add(column.component());
       table.getAsJsonArray("term").add(column.term());
       table.getAsJsonArray("secondTerm").add(column.secondTerm());
+      table.getAsJsonArray("response").add(column.response());
     }
     return report("layout", table).report("df", layout.dimension());
   }

@@ -1,47 +1,65 @@
 package org.mixanchor.request;
 
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.mixanchor.model.Response;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.PrecisionPrior;
+import org.mixanchor.parameter.ResponseLayout;
 import org.mixanchor.prior.PriorChoice;
 import org.mixanchor.prior.PriorCovariance;
+import org.mixanchor.prior.ResponsePriorChoice;
 
 /** A choice of prior as the facade reads and reports it. */
 final class PriorSettings {
-  static final Set<String> KNOWN =
-      Set.of(
-          ("mean meanColumns variance varianceColumns factor degrees shape rate rateShape"
-                  + " concentration concomitantVariance concomitantVarianceColumns"
-                  + " concomitantFactor constants")
-              .split(" ", -1));
+  private static final String OF_A_RESPONSE =
+      "mean meanColumns variance varianceColumns factor degrees shape rate rateShape constants";
+  private static final String OF_THE_WEIGHTS =
+      "concentration concomitantVariance concomitantVarianceColumns concomitantFactor";
 
   private PriorSettings() {}
 
-  static PriorChoice read(Settings prior, Layout layout) {
-    int columns = layout.columns();
-    double[] degrees = prior.numbers("degrees", columns);
-    if (Arrays.stream(degrees).filter(d -> d != 0).distinct().count() > 1
-        || Arrays.stream(degrees).anyMatch(d -> d < 0 || d > 1e6)) {
-      throw new IllegalArgumentException("`degrees` must be zeros and one number up to 1e6.");
+  static PriorChoice read(Settings settings, Layout layout) {
+    // A request with no `responses` has both kinds of field in one object.
+    boolean apart = settings.has("responses");
+    Set<String> all = Settings.words(OF_A_RESPONSE + " " + OF_THE_WEIGHTS);
+    List<ResponsePriorChoice> responses = new ArrayList<>();
+    for (ResponseSettings response : settings.responses()) {
+      Settings own = response.settings().prior(apart ? Settings.words(OF_A_RESPONSE) : all);
+      ResponseLayout slice = layout.response(responses.size());
+      responses.add(Response.naming(response.name(), () -> readResponse(own, slice)));
     }
+    Settings prior = settings.prior(apart ? Settings.words(OF_THE_WEIGHTS) : all);
     return new PriorChoice(
-        byColumn(prior, "mean", columns, prior::numbers),
-        covariance(prior, "variance", "factor", columns, degrees),
-        new PrecisionPrior(
-            prior.positive("shape", Double.NaN),
-            prior.positive("rate", Double.NaN),
-            prior.positive("rateShape", Double.POSITIVE_INFINITY)),
-        prior.positivesByName("constants"),
-        prior.positive("concentration", PriorChoice.defaults().concentration()),
+        responses,
+        prior.positive("concentration", PriorChoice.CONCENTRATION),
         covariance(
             prior,
             "concomitantVariance",
             "concomitantFactor",
             layout.concomitants(),
             new double[0]));
+  }
+
+  private static ResponsePriorChoice readResponse(Settings prior, ResponseLayout layout) {
+    int columns = layout.columns();
+    double[] degrees = prior.numbers("degrees", columns);
+    if (Arrays.stream(degrees).filter(d -> d != 0).distinct().count() > 1
+        || Arrays.stream(degrees).anyMatch(d -> d < 0 || d > 1e6)) {
+      throw new IllegalArgumentException("`degrees` must be zeros and one number up to 1e6.");
+    }
+    return new ResponsePriorChoice(
+        byColumn(prior, "mean", columns, prior::numbers),
+        covariance(prior, "variance", "factor", columns, degrees),
+        new PrecisionPrior(
+            prior.positive("shape", Double.NaN),
+            prior.positive("rate", Double.NaN),
+            prior.positive("rateShape", Double.POSITIVE_INFINITY)),
+        prior.positivesByName("constants"));
   }
 
   /** A value for every column, or for those listed, with NaN for the rest. */
@@ -77,19 +95,25 @@ final class PriorSettings {
     return new PriorCovariance(variance, factor, degrees);
   }
 
-  static Outputs report(PriorChoice prior, Outputs outputs) {
-    JsonObject constants = new JsonObject();
-    prior.constants().forEach(constants::addProperty);
+  static Outputs report(Settings settings, PriorChoice prior, Outputs outputs) {
+    List<ResponseSettings> responses = settings.responses();
+    for (int r = 0; r < responses.size(); r++) {
+      String suffix = responses.get(r).suffix();
+      ResponsePriorChoice own = prior.responses().get(r);
+      JsonObject constants = new JsonObject();
+      own.constants().forEach(constants::addProperty);
+      outputs
+          .put("priorMean" + suffix, own.mean())
+          .put("priorVariance" + suffix, own.covariance().variance())
+          .put("priorFactor" + suffix, own.covariance().factor())
+          .put("priorDegrees" + suffix, own.covariance().degrees())
+          .report("priorRateShape" + suffix, own.precision().rateShape())
+          .report("priorShape" + suffix, own.precision().shape())
+          .report("priorRate" + suffix, own.precision().rate())
+          .report("priorConstants" + suffix, constants);
+    }
     return outputs
-        .put("priorMean", prior.mean())
-        .put("priorVariance", prior.covariance().variance())
         .put("priorConcomitantVariance", prior.concomitantCovariance().variance())
-        .put("priorFactor", prior.covariance().factor())
-        .put("priorDegrees", prior.covariance().degrees())
-        .put("priorConcomitantFactor", prior.concomitantCovariance().factor())
-        .report("priorRateShape", prior.precision().rateShape())
-        .report("priorShape", prior.precision().shape())
-        .report("priorRate", prior.precision().rate())
-        .report("priorConstants", constants);
+        .put("priorConcomitantFactor", prior.concomitantCovariance().factor());
   }
 }

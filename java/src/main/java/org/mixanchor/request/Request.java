@@ -14,6 +14,7 @@ import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Draws;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
 import org.mixanchor.prediction.Posterior;
 import org.mixanchor.sampling.Run;
 
@@ -53,12 +54,23 @@ public final class Request {
     return settings.whole("starts", 50, 1, Limits.STARTS);
   }
 
+  private Model model() {
+    return Model.of(
+        settings.required("k", 1, Limits.COMPONENTS),
+        settings.responses().stream().map(ResponseSettings::response).toList(),
+        settings.count("concomitants", 0, Limits.CONCOMITANTS));
+  }
+
+  /** Whether the responses' values were given. */
+  boolean hasResponse() {
+    return DataReader.hasResponse(settings, inputs);
+  }
+
   /** The model, data and prior that the request describes. */
   public Problem problem() {
-    ModelReader reader = new ModelReader(settings);
-    Model model = reader.model();
+    Model model = model();
     Layout layout = model.layout();
-    Data data = new DataReader(inputs, model).data(true);
+    Data data = new DataReader(settings, inputs, model).data(true);
     if (data.units() < layout.k()) {
       throw new IllegalArgumentException(
           "`k` is "
@@ -67,20 +79,27 @@ public final class Request {
               + data.units()
               + " rows or subjects.");
     }
-    // The rows are held as given, scaled, and twice in blocks; the sums once a chunk and thread.
-    double sums = 20.0 * team.size() * layout.k() * layout.columns() * layout.columns();
-    Limits.requireHeap(
-        5.0 * data.rows() * (layout.columns() + 2) + sums,
-        "The model",
-        "Use fewer rows or columns.");
-    if (model.isZeroInflated() && IntStream.range(0, data.units()).allMatch(data::isAllZero)) {
+    double values = 0;
+    for (ResponseLayout response : layout.responses()) {
+      double rows = data.response(response.index()).count();
+      if (rows == 0) {
+        throw new IllegalArgumentException("`x[" + response.index() + "]` has no rows to fit.");
+      }
+      // The rows are held as given, scaled, and twice in blocks; the sums once a chunk and thread.
+      double columns = response.columns();
+      values += 5 * rows * (columns + 2) + 20.0 * team.size() * layout.k() * columns * columns;
+    }
+    Limits.requireHeap(values, "The model", "Use fewer rows or columns.");
+    if (IntStream.range(0, data.units()).allMatch(data::isAllZero)) {
       throw new IllegalArgumentException("Every response is zero, so there is nothing to fit.");
     }
-    return Problem.of(
-        model, data, reader.terms(), PriorSettings.read(settings.prior(), layout), team);
+    String[][] names =
+        settings.responses().stream()
+            .map(response -> response.terms(settings.texts("concomitants")))
+            .toArray(String[][]::new);
+    return Problem.of(model, data, names, PriorSettings.read(settings, layout), team);
   }
 
-  /** How long to sample, unless the draws would be too many to hold. */
   /** The `start` of a search, if there is one, on the standard scale. */
   List<Parameters> guesses(Problem problem) {
     return inputs.has("start")
@@ -88,6 +107,7 @@ public final class Request {
         : List.of();
   }
 
+  /** How long to sample, unless the draws would be too many to hold. */
   Run samplerRun(Layout layout) {
     Run run =
         new Run(
@@ -113,7 +133,7 @@ public final class Request {
         throw new IllegalArgumentException("`anchorUnits` has " + u + " twice.");
       }
       seen[u] = true;
-      if (model.excludesZeros() && data.isAllZero(u)) {
+      if (model.isStructuralZero(data, u)) {
         throw new IllegalArgumentException(
             "`anchorUnits` has " + u + ", which is a structural zero.");
       }
@@ -137,11 +157,11 @@ public final class Request {
 
   /** The draws, thinned evenly to {@code ndraws} if that is set, beside the data. */
   Posterior posterior(boolean needsResponse) {
-    Model model = new ModelReader(settings).model();
+    Model model = model();
     int most = settings.whole("ndraws", Integer.MAX_VALUE, 1, Integer.MAX_VALUE);
     return new Posterior(
         model,
-        new DataReader(inputs, model).data(needsResponse),
+        new DataReader(settings, inputs, model).data(needsResponse),
         draws("draws", model.layout()).spaced(most),
         team);
   }

@@ -89,7 +89,7 @@ public final class Sampling {
             .report("capped", run.isCapped(sample));
     judge(problem, anchors, search.blocks(), mode, draws, outputs, request.team);
     reportAlternatives(problem, anchors, search.blocks(), basins, draws, outputs, request.team);
-    return PriorSettings.report(problem.describePrior(), outputs)
+    return PriorSettings.report(request.settings, problem.describePrior(), outputs)
         .report(problem.layout())
         .put("draws", draws.values())
         .put("mode", new DrawRecorder(problem, search.blocks()).row(mode));

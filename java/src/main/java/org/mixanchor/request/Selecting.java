@@ -14,6 +14,7 @@ import org.mixanchor.em.DrawRecorder;
 import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.ResponseLayout;
 
 /** Requests that choose anchors, or show the case influence that they can be chosen by. */
 public final class Selecting {
@@ -65,7 +66,7 @@ public final class Selecting {
         .put("eigenvalues", influence.eigenvalues())
         .putColumns(
             "scores", Arrays.copyOf(influence.scores(), Math.min(SHOWN, influence.scores().length)))
-        .put("residual", classical.residual())
+        .putColumns("residual", classical.residuals())
         .put("cook", classical.cook());
   }
 
@@ -99,7 +100,7 @@ public final class Selecting {
   }
 
   private static CaseDeletion caseDeletion(Request request, Problem problem) {
-    int columns = problem.layout().columns();
+    int columns = problem.layout().responses().stream().mapToInt(ResponseLayout::columns).sum();
     double factors = Math.min(1 + (columns + 1) * (columns + 2) / 2.0, 46);
     Limits.requireHeap(
         3 * factors * problem.data().units(), "The case-deletion weights", "Use anchored EM.");
@@ -116,7 +117,7 @@ public final class Selecting {
   private static void requireUnits(int anchors, Problem problem) {
     int units = problem.anchorable().length;
     if (anchors > units) {
-      String kind = problem.data().grouping().isGrouped() ? " subjects" : " rows";
+      String kind = problem.data().isGrouped() ? " subjects" : " rows";
       throw new IllegalArgumentException(
           "`m` asks for "
               + anchors

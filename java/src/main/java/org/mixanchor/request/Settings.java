@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,13 +15,16 @@ import java.util.Set;
 
 /** A JSON object of settings, checked as it is read. One value may stand for an array of one. */
 final class Settings {
+  /** Those of a response, which stand at the top if it is the only one. */
+  private static final String OF_A_RESPONSE =
+      "family columns shared variance zeroInflated lower upper fixed effects covariance blocks";
+
   private static final Set<String> KNOWN =
-      Set.of(
-          ("family k columns shared variance concomitants prior seed threads method m starts type"
-                  + " allCopies chains draws warmup thin component level interval ndraws"
-                  + " threshold maxIterations constraint zeroInflated lower upper fixed"
-                  + " effects covariance blocks variants link covariates predictors givenOutcome")
-              .split(" ", -1));
+      words(
+          OF_A_RESPONSE
+              + " k concomitants prior seed threads method m starts type allCopies chains draws"
+              + " warmup thin component level interval ndraws threshold maxIterations constraint"
+              + " variants link covariates predictors givenOutcome responses response units");
 
   private final JsonObject object;
 
@@ -44,9 +48,36 @@ final class Settings {
     }
   }
 
-  Settings prior() {
-    return new Settings(
-        has("prior") ? object.get("prior") : new JsonObject(), "`prior`", PriorSettings.KNOWN);
+  static Set<String> words(String text) {
+    return Set.of(text.split(" ", -1));
+  }
+
+  /** The object `prior`, which may have these fields. */
+  Settings prior(Set<String> fields) {
+    return new Settings(has("prior") ? object.get("prior") : new JsonObject(), "`prior`", fields);
+  }
+
+  /** Each response's settings. A request with no `responses` is itself the only one. */
+  List<ResponseSettings> responses() {
+    if (!has("responses")) {
+      return List.of(new ResponseSettings(this, "", ""));
+    }
+    for (String key : OF_A_RESPONSE.split(" ", -1)) {
+      if (has(key)) {
+        throw fault(key, "in each of the `responses`");
+      }
+    }
+    List<ResponseSettings> responses = new ArrayList<>();
+    for (JsonElement element : values("responses")) {
+      Settings own =
+          new Settings(element, "Each of the `responses`", words(OF_A_RESPONSE + " name prior"));
+      String number = Integer.toString(responses.size());
+      responses.add(new ResponseSettings(own, own.text("name", number), "[" + number + "]"));
+    }
+    if (responses.isEmpty() || responses.size() > Limits.RESPONSES) {
+      throw fault("responses", "from 1 to " + Limits.RESPONSES + " objects");
+    }
+    return responses;
   }
 
   /** A copy that may be changed. */
@@ -174,6 +205,24 @@ final class Settings {
   int whole(String key, int otherwise, int least, int most) {
     int[] wholes = wholes(key, 1, least, most);
     return wholes.length == 0 ? otherwise : wholes[0];
+  }
+
+  /** The number of some names, which must be within a range. */
+  int count(String key, int least, int most) {
+    int count = texts(key).length;
+    if (count < least || count > most) {
+      throw new IllegalArgumentException(
+          "The model has "
+              + count
+              + " `"
+              + key
+              + "`, and must have from "
+              + least
+              + " to "
+              + most
+              + ".");
+    }
+    return count;
   }
 
   /** A whole number that has no default. */

@@ -1,9 +1,10 @@
 package org.mixanchor.sampling;
 
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
 import org.mixanchor.component.IncrementalStatistics;
 import org.mixanchor.component.SufficientStatistics;
+import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
@@ -26,7 +27,13 @@ final class Allocation {
   private final Team team;
   private final Accumulator[] accumulators;
   private final Choice[] choices;
-  private final IncrementalStatistics[] updates;
+
+  /** By worker and response. */
+  private final IncrementalStatistics[][] updates;
+
+  /** By worker: the units of a block that changed class. */
+  private final int[][] moved;
+
   private final RandomStream[] streams;
 
   /** For each block: its units' components, or for free units with copies, how they were dealt. */
@@ -53,12 +60,18 @@ final class Allocation {
     Arrays.setAll(choices, worker -> new Choice(blocks.capacity()));
     // Copies of one row can lie in several classes at once, which an update cannot follow.
     boolean whole = layout.classes() == 1 || !blocks.get(0).hasCopies();
-    Optional<SufficientStatistics> sufficient =
-        model.component().sufficientStatistics().filter(unused -> whole);
-    updates = new IncrementalStatistics[sufficient.isPresent() ? accumulators.length : 0];
-    Arrays.setAll(
-        updates,
-        worker -> sufficient.orElseThrow().newIncrementalStatistics(layout, blocks.capacity()));
+    List<SufficientStatistics> sufficient = whole ? model.sufficientStatistics() : List.of();
+    updates = new IncrementalStatistics[accumulators.length][sufficient.size()];
+    for (IncrementalStatistics[] own : updates) {
+      Arrays.setAll(
+          own,
+          r ->
+              sufficient
+                  .get(r)
+                  .newIncrementalStatistics(
+                      layout.response(r), layout.classes(), blocks.capacity()));
+    }
+    moved = new int[accumulators.length][blocks.capacity()];
     streams = new RandomStream[blocks.chunks()];
     Arrays.setAll(streams, random::child);
     component = new int[blocks.size()][];
@@ -72,7 +85,7 @@ final class Allocation {
     parts = Statistics.array(layout, blocks.chunks());
     summed = new double[parts.length];
     statistics = new Statistics(layout);
-    incremental = updates.length > 0;
+    incremental = !sufficient.isEmpty();
   }
 
   /** Call after a move that summed the allocation out: the next sweep must not lean on it. */
@@ -89,10 +102,13 @@ final class Allocation {
     boolean fresh = stale || sweeps % RECOUNT == 0;
     team.run(parts.length, (chunk, worker) -> sweep(at, labelling, fresh, recount, chunk, worker));
     statistics.setToTotal(parts);
-    for (int j = 0; !recount && j < layout.k(); j++) {
-      if (statistics.components[j].rows < 0.5) {
-        // The rounding that its rows left, times a high precision, could outweigh the prior's tail.
-        statistics.components[j].coefficients.clear();
+    for (ComponentStatistics[] response : statistics.responses) {
+      for (ComponentStatistics own : response) {
+        if (!recount && own.rows < 0.5) {
+          // The rounding that its rows left, times a high precision, could outweigh the prior's
+          // tail.
+          own.coefficients.clear();
+        }
       }
     }
     sweeps++;
@@ -131,13 +147,34 @@ final class Allocation {
           next = choices[worker].antithetic(odds, component[b], streams[chunk]);
         }
       }
-      summed[chunk] +=
-          recount ? block.units : updates[worker].move(block, component[b], next, part);
+      summed[chunk] += recount ? block.units : update(block, component[b], next, worker, part);
       System.arraycopy(next, 0, component[b], 0, block.units);
       if (recount) {
         accumulator.addComponents(block, at, responsibilities(b, accumulator), part);
       }
     }
+  }
+
+  /** Updates the statistics for the units that changed class, and returns how many did. */
+  private int update(Block block, int[] from, int[] to, int worker, Statistics part) {
+    int[] changed = moved[worker];
+    int count = 0;
+    for (int u = 0; u < block.units; u++) {
+      changed[count] = u;
+      count += -(from[u] ^ to[u]) >>> 31;
+    }
+    int[] gained = new int[part.units.length];
+    for (int at = 0; at < count; at++) {
+      gained[from[changed[at]]]--;
+      gained[to[changed[at]]]++;
+    }
+    for (int j = 0; j < gained.length; j++) {
+      part.units[j] += gained[j];
+    }
+    for (int r = 0; count > 0 && r < block.responses.length; r++) {
+      updates[worker][r].move(block.responses[r], changed, count, from, to, part.responses[r]);
+    }
+    return count;
   }
 
   private double[][] responsibilities(int b, Accumulator accumulator) {

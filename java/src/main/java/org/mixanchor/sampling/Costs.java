@@ -1,8 +1,10 @@
 package org.mixanchor.sampling;
 
 import org.mixanchor.approximation.Approximation;
+import org.mixanchor.component.ComponentModel;
 import org.mixanchor.em.Problem;
 import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ResponseLayout;
 
 /**
  * What work costs, in passes of the likelihood over the data. It is reckoned from the model's size,
@@ -22,16 +24,26 @@ final class Costs {
 
   Costs(Problem problem) {
     Layout layout = problem.layout();
-    double p = layout.columns();
     double units = problem.data().units();
-    double densities = problem.model().component().cost() * problem.data().rows() * layout.k();
-    double density = problem.model().family().isNormal() ? 3 : 10;
+    double work = 0;
+    double derivatives = 0;
+    double factoring = 0;
+    double products = 0;
+    for (ResponseLayout response : layout.responses()) {
+      ComponentModel component = problem.model().response(response.index()).component();
+      double p = response.columns();
+      double rows = problem.data().response(response.index()).count();
+      double densities = component.cost() * rows * layout.k();
+      work += densities * ((component.family().isNormal() ? 3 : 10) + p / 3);
+      derivatives += densities * (3 + p / 2) + 3 * layout.k() * p * p;
+      factoring += layout.k() * (CALL / 4 + p * p * (10 + p / 2));
+      products += rows / units * (p + 2) * (p + 2) / 4;
+    }
     double logits = layout.concomitants() > 0 ? units * layout.classes() * 6 : 0;
-    pass = CALL + densities * (density + p / 3) + logits;
-    gradient = 1.5 + (densities * (3 + p / 2) + 3 * layout.k() * p * p) / pass;
-    double factoring = layout.k() * (CALL / 4 + p * p * (10 + p / 2));
+    pass = CALL + work + logits;
+    gradient = 1.5 + derivatives / pass;
     sweep = 1 + (units * 20 + factoring) / pass;
-    unitProducts = problem.data().rows() / units * (p + 2) * (p + 2) / 4 / pass;
+    unitProducts = products / pass;
     draw = (3 * CALL + 700.0 * layout.table().size()) / pass;
   }
 

@@ -1,46 +1,39 @@
 package org.mixanchor.sampling;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import org.mixanchor.numeric.Cholesky;
-import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
-import org.mixanchor.parameter.CoefficientPrior;
-import org.mixanchor.parameter.Coordinate;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
-import org.mixanchor.parameter.PrecisionPrior;
 import org.mixanchor.parameter.Prior;
 
 /** Independent draws from a prior, on the standard scale. For one thread. */
 public final class PriorSampler {
-  /** A dispersion's distribution function is tabulated on so many cells between its bounds. */
-  private static final int CELLS = 50_000;
-
   private final Prior prior;
   private final Layout layout;
-  private final double[][] distributions;
-  private final Cholesky coefficients;
+  private final ResponsePriorSampler[] responses;
   private final Cholesky contrasts;
 
   public PriorSampler(Prior prior, Layout layout) {
     this.prior = prior;
     this.layout = layout;
-    distributions = new double[layout.dispersions().size()][];
+    responses = new ResponsePriorSampler[layout.responses().size()];
     Arrays.setAll(
-        distributions, d -> tabulate(prior.dispersions().get(d), layout.dispersions().get(d)));
-    coefficients = new Cholesky(layout.columns());
+        responses, r -> new ResponsePriorSampler(prior.responses().get(r), layout.response(r)));
     contrasts = new Cholesky(prior.contrasts().linear.length);
   }
 
   public Parameters draw(RandomStream random) {
     Parameters at = new Parameters(layout);
-    drawCoefficients(at, random);
-    drawDispersions(at, random);
+    for (int r = 0; r < responses.length; r++) {
+      responses[r].draw(at.responses[r], random);
+    }
     if (layout.concomitants() > 0) {
       double[] noise = new double[prior.contrasts().linear.length];
       Arrays.setAll(noise, a -> random.normal());
-      at.setContrasts(normal(prior.contrasts(), 0, prior.contrasts(), noise, contrasts), 0);
+      at.setContrasts(
+          ResponsePriorSampler.normal(prior.contrasts(), 0, prior.contrasts(), noise, contrasts),
+          0);
     } else {
       for (double[] logit : at.logits) {
         logit[0] = random.logGamma(prior.concentration());
@@ -48,85 +41,5 @@ public final class PriorSampler {
       at.normaliseLogits();
     }
     return at;
-  }
-
-  /**
-   * The shared coefficients come last, so they depend on the last of the noise alone. Each
-   * component's form holds 1/k of their precision, which makes that noise too wide by √k.
-   */
-  private void drawCoefficients(Parameters at, RandomStream random) {
-    CoefficientPrior own = prior.coefficients();
-    double[] noise = new double[layout.columns()];
-    Arrays.setAll(noise, a -> random.normal() / Math.sqrt(layout.k()));
-    for (int j = 0; j < layout.k(); j++) {
-      for (int a = 0; a < layout.p(); a++) {
-        noise[a] = random.normal();
-      }
-      double half = own.degrees() / 2;
-      double multiplier = own.rank() == 0 ? 0 : random.gamma(half) / half;
-      at.coefficients[j] = normal(own.normal(), multiplier, own.student(), noise, coefficients);
-      System.arraycopy(
-          at.coefficients[0], layout.p(), at.coefficients[j], layout.p(), layout.shared());
-    }
-  }
-
-  /** The normal whose form is {@code first + multiplier · second}, at this standard noise. */
-  private static double[] normal(
-      Quadratic first, double multiplier, Quadratic second, double[] noise, Cholesky precision) {
-    double[] x = new double[noise.length];
-    for (int a = 0; a < x.length; a++) {
-      x[a] = first.linear[a] + (multiplier == 0 ? 0 : multiplier * second.linear[a]);
-      for (int b = 0; b <= a; b++) {
-        precision.lower()[a][b] =
-            first.entry(a, b) + (multiplier == 0 ? 0 : multiplier * second.entry(a, b));
-      }
-    }
-    precision.factor();
-    precision.solveLower(x);
-    Arrays.setAll(x, a -> x[a] + noise[a]);
-    precision.solveUpper(x);
-    return x;
-  }
-
-  private void drawDispersions(Parameters at, RandomStream random) {
-    PrecisionPrior precision = prior.precision();
-    double logRate = layout.precisions() == 0 ? 0 : Math.log(precision.rate());
-    if (layout.precisions() > 0 && Double.isFinite(precision.rateShape())) {
-      logRate += random.logGamma(precision.rateShape()) - Math.log(precision.rateShape());
-    }
-    for (int d = 0; d < distributions.length; d++) {
-      for (int j = 0; j < layout.distinct(d); j++) {
-        double value =
-            d == layout.precision()
-                ? random.logGamma(precision.shape()) - logRate
-                : quantile(d, random.uniform());
-        at.setDispersion(j, d, value);
-      }
-    }
-  }
-
-  /** The mass below each cell's upper end. Only a dispersion's log density is known. */
-  private static double[] tabulate(DoubleUnaryOperator logDensity, Coordinate coordinate) {
-    double[] mass = new double[CELLS];
-    Arrays.setAll(mass, cell -> logDensity.applyAsDouble(place(coordinate, cell + 0.5)));
-    double top = Arrays.stream(mass).max().orElse(0);
-    Arrays.setAll(mass, cell -> Math.exp(mass[cell] - top) + (cell == 0 ? 0 : mass[cell - 1]));
-    return mass;
-  }
-
-  private double quantile(int d, double probability) {
-    double[] mass = distributions[d];
-    double target = probability * mass[CELLS - 1];
-    int found = Arrays.binarySearch(mass, target);
-    if (found >= 0) {
-      return place(layout.dispersions().get(d), found + 1.0);
-    }
-    int cell = -found - 1;
-    double below = cell == 0 ? 0 : mass[cell - 1];
-    return place(layout.dispersions().get(d), cell + (target - below) / (mass[cell] - below));
-  }
-
-  private static double place(Coordinate coordinate, double cells) {
-    return coordinate.least() + (coordinate.most() - coordinate.least()) * cells / CELLS;
   }
 }

@@ -9,6 +9,7 @@ import org.mixanchor.em.Optimum;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
  * Iterated local search (Lourenço, Martin and Stützle, 2003): EM starts again from perturbations of
@@ -75,7 +76,8 @@ final class IteratedLocalSearch {
     // The first search counts for itself, so one of its starts is left out.
     agreeing = Math.max(0, Ranking.reaching(first.get(0), found, Ranking.SAME) - 1);
     long luckyStarts = agreeing;
-    while (!interpolates(best.get(0).parameters())) {
+    while (Stream.of(best.get(0).parameters().responses)
+        .noneMatch(IteratedLocalSearch::interpolates)) {
       latest = improve(latest);
       heights.add(latest.get(0).objective());
       double lead = latest.get(0).objective() - best.get(0).objective();
@@ -97,8 +99,11 @@ final class IteratedLocalSearch {
     return best;
   }
 
-  /** Once the errors have vanished in every component, there is no maximum to look for. */
-  private static boolean interpolates(Parameters at) {
+  /**
+   * Once the errors of a response have vanished in every component, there is no maximum to look
+   * for.
+   */
+  private static boolean interpolates(ResponseParameters at) {
     return at.layout.precisions() > 0
         && IntStream.range(0, at.layout.k()).allMatch(j -> at.logPrecision(j) > VANISHED);
   }

@@ -2,6 +2,7 @@ package org.mixanchor.search;
 
 import org.mixanchor.numeric.Assignment;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
  * The relabelling that brings one set of parameters closest to another.
@@ -35,6 +36,14 @@ public record Matching(int[] order, double gap) {
 
   /** Between component j of one set of parameters and component l of another. */
   static double gap(Parameters one, int j, Parameters other, int l) {
+    double gap = 0;
+    for (int r = 0; r < one.responses.length; r++) {
+      gap = Math.max(gap, gap(one.responses[r], j, other.responses[r], l));
+    }
+    return gap;
+  }
+
+  private static double gap(ResponseParameters one, int j, ResponseParameters other, int l) {
     double gap = 0;
     for (int d = 0; d < one.dispersions[j].length; d++) {
       gap = Math.max(gap, Math.abs(one.dispersions[j][d] - other.dispersions[l][d]));

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.data.RowBlock;
 import org.mixanchor.em.Problem;
-import org.mixanchor.family.Family;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
@@ -15,7 +15,7 @@ import org.mixanchor.parameter.Parameters;
 
 /** Partitions near an optimum, from which EM may reach a better one. Threads may share it. */
 final class Perturbations {
-  /** Each is made of two components, of a cut in one predictor, or of a few units. */
+  /** Each is made of two components, of a cut in one predictor or response, or of a few units. */
   private enum Kind {
     /** The two trade their units beyond the cut, so that their lines cross there, or uncross. */
     TRADE,
@@ -51,8 +51,8 @@ final class Perturbations {
 
   private final double[][] misfit;
 
-  /** By block, component and unit: whether the unit lies above the component's curve. */
-  private final boolean[][][] above;
+  /** By block, response, component and unit: whether the unit lies above the component's curve. */
+  private final boolean[][][][] above;
 
   private final double[] size;
   private double totalMisfit;
@@ -64,7 +64,7 @@ final class Perturbations {
     k = problem.layout().k();
     responsibilities = new double[blocks.size()][][];
     misfit = new double[blocks.size()][];
-    above = new boolean[blocks.size()][k][];
+    above = new boolean[blocks.size()][problem.model().responses().size()][k][];
     size = new double[k];
     Densities densities = new Densities(problem.model(), blocks.capacity());
     for (int b = 0; b < blocks.size(); b++) {
@@ -82,22 +82,19 @@ final class Perturbations {
     Softmax softmax = densities.weigh(block, optimum);
     misfit[b] = new double[block.units];
     Arrays.setAll(
-        misfit[b], u -> -softmax.logTotal(u) / (block.firstRow(u + 1) - block.firstRow(u)));
+        misfit[b], u -> -softmax.logTotal(u) / Math.max(1, problem.data().rows(block.unit[u])));
     responsibilities[b] =
         Arrays.stream(softmax.normalise(block.units))
             .map(all -> Arrays.copyOf(all, block.units))
             .toArray(double[][]::new);
-    Family family = problem.model().family();
-    double[] empirical = block.byRow(i -> family.empiricalEta(block.y[i], block.trials(i)));
     for (int j = 0; j < k; j++) {
       size[j] += Kernels.sum(responsibilities[b][j], block.units);
-      above[b][j] = new boolean[block.units];
-      for (int u = 0; u < block.units; u++) {
-        double total = 0;
-        for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
-          total += empirical[i] - densities.eta[j][i];
+      for (int r = 0; r < above[b].length; r++) {
+        double[] residuals = Residuals.of(problem.model(), r, block, densities.responses[r].eta[j]);
+        above[b][r][j] = new boolean[block.units];
+        for (int u = 0; u < block.units; u++) {
+          above[b][r][j][u] = residuals[u] > 0;
         }
-        above[b][j][u] = total > 0;
       }
     }
   }
@@ -107,22 +104,33 @@ final class Perturbations {
     int component(int b, int u, int drawn);
   }
 
-  /** One side of a value of one predictor. */
-  private record Cut(int column, double value, boolean upward) {
+  /** One side of a value of a response's predictor, or of the response if it has none. */
+  private record Cut(int response, int column, double value, boolean upward) {
+    static double[] values(RowBlock rows, int column) {
+      return column < 0 ? rows.y : rows.x[column];
+    }
+
     boolean isBeyond(Block block, int u) {
-      return (block.x[column][block.firstRow(u)] > value) == upward;
+      RowBlock rows = block.responses[response];
+      int own = rows.fromBlock(u);
+      return own >= 0 && (values(rows, column)[rows.firstRow(own)] > value) == upward;
     }
   }
 
+  private int anyResponse(RandomStream random) {
+    int count = problem.model().responses().size();
+    return count == 1 ? 0 : random.below(count);
+  }
+
   private Cut cut(RandomStream random) {
-    Block some = blocks.get(random.below(blocks.size()));
-    int p = problem.layout().p();
-    int column = p - 1 - random.below(Math.max(1, p - 1));
-    double[] x = some.x[column];
-    return new Cut(
-        column,
-        (x[random.below(some.rows)] + x[random.below(some.rows)]) / 2,
-        random.below(2) == 0);
+    int r = anyResponse(random);
+    RowBlock some = blocks.get(random.below(blocks.size())).responses[r];
+    int p = problem.layout().response(r).p();
+    int column = p == 1 ? -1 : p - 1 - random.below(p - 1);
+    double[] x = Cut.values(some, column);
+    double value =
+        some.rows == 0 ? 0 : (x[random.below(some.rows)] + x[random.below(some.rows)]) / 2;
+    return new Cut(r, column, value, random.below(2) == 0);
   }
 
   private Rule rule(RandomStream random) {
@@ -131,6 +139,7 @@ final class Perturbations {
     int one = pair[swap ? 1 : 0];
     int other = pair[swap ? 0 : 1];
     Cut cut = cut(random);
+    int r = anyResponse(random);
     double units = Kernels.sum(size, k);
     int few = Math.max(1, (int) (fewUnits * (0.5 + 1.5 * random.uniform())));
     int handful = 1 + random.below(3);
@@ -147,10 +156,10 @@ final class Perturbations {
               j != one && j != other
                   ? j
                   : random.uniform() * size[j] < few ? pair[random.below(2)] : -1;
-      case SPLIT -> (b, u, j) -> renewed(one, j, j == other && above[b][j][u] == cut.upward());
+      case SPLIT -> (b, u, j) -> renewed(one, j, j == other && above[b][r][j][u] == cut.upward());
       case SPLIT_ACROSS ->
           (b, u, j) ->
-              renewed(one, j, j == other && above[b][j][u] == cut.isBeyond(blocks.get(b), u));
+              renewed(one, j, j == other && above[b][r][j][u] == cut.isBeyond(blocks.get(b), u));
       case MOVE ->
           (b, u, j) -> {
             boolean moves =

@@ -75,7 +75,7 @@ public final class Search {
 
   /** The leading distinct optima from these guesses and so many random starts, the best first. */
   public List<Optimum> run(List<Parameters> guesses, int starts, RandomStream random) {
-    Starts sample = new Starts(problem, fixed, all, random);
+    Starts sample = new Starts(problem, fixed, all, random, team);
     int count = guesses.size() + (problem.layout().k() == 1 ? 1 : starts);
     team.progress().begin("Searching for the mode", count + Ranking.KEPT);
     ParallelEm runs = new ParallelEm(problem, sample, anchorStep, ranking, team);

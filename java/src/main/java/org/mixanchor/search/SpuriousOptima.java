@@ -1,6 +1,7 @@
 package org.mixanchor.search;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
@@ -10,6 +11,8 @@ import org.mixanchor.model.Mixing;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.parameter.ResponseParameters;
 
 /**
  * Tells the maxima of a likelihood that rest on a few rows lining up by chance.
@@ -30,21 +33,24 @@ public final class SpuriousOptima {
 
   private final Problem problem;
   private final Blocks blocks;
-  private final double rows;
 
   /** The blocks hold every unit, none anchored. */
   public SpuriousOptima(Problem problem, Blocks blocks) {
     this.problem = problem;
     this.blocks = blocks;
-    rows = problem.scaling().predictors().totalWeight();
   }
 
   /** Whether a component with its own variance has shrunk onto a few rows. */
   boolean hasSpike(Parameters at) {
-    Layout layout = at.layout;
-    double widest = IntStream.range(0, layout.k()).mapToDouble(at::logPrecision).min().orElse(0);
-    for (int j = 0; j < layout.precisions(); j++) {
-      double ratio = at.logPrecision(j) - widest;
+    return Arrays.stream(at.responses).anyMatch(own -> hasSpike(at, own));
+  }
+
+  private boolean hasSpike(Parameters at, ResponseParameters own) {
+    ResponseLayout layout = own.layout;
+    double rows = rows(layout);
+    double widest = IntStream.range(0, layout.k()).mapToDouble(own::logPrecision).min().orElse(0);
+    for (int j = 0; j < Math.min(at.layout.k(), layout.precisions()); j++) {
+      double ratio = own.logPrecision(j) - widest;
       if (ratio <= SUSPECT) {
         continue;
       }
@@ -52,12 +58,12 @@ public final class SpuriousOptima {
       if (ratio > (size < layout.p() + 4 ? SHARP : COLLAPSED)) {
         return true;
       }
-      if (size < ROWS_A_PARAMETER * (layout.p() + 2)) {
+      if (at.layout.k() > 1 && size < ROWS_A_PARAMETER * (layout.p() + 2)) {
         int dropped = j;
         Parameters rest =
-            at.renumbered(IntStream.range(0, layout.k()).filter(l -> l != dropped).toArray());
+            at.renumbered(IntStream.range(0, at.layout.k()).filter(l -> l != dropped).toArray());
         double gain = logLikelihood(at) - logLikelihood(rest);
-        if (gain < penalty(layout, rest.layout) + layout.p() * ratio / 2) {
+        if (gain < penalty(at.layout, rest.layout, rows) + layout.p() * ratio / 2) {
           return true;
         }
       }
@@ -68,23 +74,34 @@ public final class SpuriousOptima {
   /** Whether the rows are so few that all the components together can thread them by chance. */
   public boolean threadsTheRows(Parameters at, Team team) {
     Layout layout = at.layout;
-    if (layout.k() == 1
-        || layout.precisions() == 0
-        || rows >= ROWS_A_PARAMETER * (layout.k() * layout.p() + layout.shared())) {
+    List<ResponseLayout> few =
+        layout.responses().stream()
+            .filter(
+                own -> own.precisions() > 0 && rows(own) < ROWS_A_PARAMETER * own.coefficients())
+            .toList();
+    if (layout.k() == 1 || few.isEmpty()) {
       return false;
     }
     Parameters one = problem.withComponents(1).withFlatPrior().fitSingle(team);
-    double charge = penalty(layout, one.layout);
-    for (int j = 0; j < layout.k(); j++) {
-      double coefficients = layout.p() + (double) layout.shared() / layout.k();
-      charge += coefficients * Math.max(0, at.logPrecision(j) - one.logPrecision(0)) / 2;
+    double charge = penalty(layout, one.layout, rows(few.get(0)));
+    for (ResponseLayout own : few) {
+      double pooled = one.responses[own.index()].logPrecision(0);
+      double coefficients = own.p() + (double) own.shared() / own.k();
+      for (int j = 0; j < layout.k(); j++) {
+        charge +=
+            coefficients * Math.max(0, at.responses[own.index()].logPrecision(j) - pooled) / 2;
+      }
     }
     double gain = logLikelihood(at) - logLikelihood(one);
     // A gain that not even AIC would take misleads no one.
     return gain > layout.dimension() - one.layout.dimension() && gain < charge;
   }
 
-  private double penalty(Layout larger, Layout smaller) {
+  private double rows(ResponseLayout response) {
+    return problem.scaling().response(response.index()).predictors().totalWeight();
+  }
+
+  private static double penalty(Layout larger, Layout smaller, double rows) {
     return (larger.dimension() - smaller.dimension()) * Math.log(rows) / 2;
   }
 

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
-import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
-import org.mixanchor.data.Grouping;
 import org.mixanchor.em.Problem;
-import org.mixanchor.model.Densities;
+import org.mixanchor.numeric.KMeans;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseLayout;
 
 /** The units on which EM's starts compete, and the partitions of them that they start from. */
 final class Starts {
@@ -36,21 +36,44 @@ final class Starts {
   private final Problem problem;
   private final Layout layout;
   private final int fewUnits;
+  private final Team team;
 
-  Starts(Problem problem, Anchors fixed, Blocks all, RandomStream random) {
+  /** See {@link Residuals#aboutPooled}. */
+  private final double[][] residuals;
+
+  Starts(Problem problem, Anchors fixed, Blocks all, RandomStream random, Team team) {
     this.problem = problem;
+    this.team = team;
     layout = problem.layout();
     Data data = problem.data();
-    double rowsAUnit = (double) data.rows() / data.units();
-    double rows = Math.max(ROWS, ROWS_A_COEFFICIENT * layout.k() * layout.columns());
-    int size = (int) Math.max(rows / rowsAUnit, UNITS_A_COMPONENT * layout.k());
+    double[] rowsAUnit =
+        data.responses().stream()
+            .mapToDouble(rows -> (double) rows.count() / data.units())
+            .toArray();
+    double rows = Math.max(ROWS, ROWS_A_COEFFICIENT * layout.k() * layout.widest());
+    double longest = Arrays.stream(rowsAUnit).max().orElseThrow();
+    int size = (int) Math.max(rows / longest, UNITS_A_COMPONENT * layout.k());
     whole = 3 * size > data.units();
     blocks =
         whole ? all : problem.model().blocks(data, random.sample(data.units(), size), some(fixed));
-    double sampled = rowsAUnit * (whole ? data.units() : size);
-    costly = sampled * layout.columns() * (layout.k() + layout.columns()) > 200_000;
-    cost = sampled * layout.k() * (layout.columns() + 4) * problem.model().component().cost();
-    fewUnits = (int) Math.ceil((layout.p() + 1) / rowsAUnit);
+    double products = 0;
+    double sums = 0;
+    int few = 1;
+    for (ResponseLayout response : layout.responses()) {
+      int r = response.index();
+      double sampled = rowsAUnit[r] * (whole ? data.units() : size);
+      products += sampled * response.columns() * (layout.k() + response.columns());
+      sums +=
+          sampled
+              * layout.k()
+              * (response.columns() + 4)
+              * problem.model().response(r).component().cost();
+      few = Math.max(few, (int) Math.ceil((response.p() + 1) / rowsAUnit[r]));
+    }
+    costly = products > 200_000;
+    cost = sums;
+    fewUnits = few;
+    residuals = Residuals.aboutPooled(problem, blocks);
   }
 
   /** Known labels may be most of the data. */
@@ -67,11 +90,15 @@ final class Starts {
   /**
    * Each unit's component, or −1, block by block. The first start rests on the fixed anchors alone,
    * if any, and the second on layers. The others take turns between a random partition, which finds
-   * large components, and a few units for each component, which finds small ones.
+   * large components, and a few units for each component, which finds small ones. With several
+   * responses, clusters of the residuals take a turn too, and the place of the layers.
    */
   int[][] partition(int start, RandomStream random) {
-    int[][] component = start == 1 ? layers() : dealt(start, random);
-    if (start > 0 && start % 2 == 0 && layout.k() > 1 && !problem.trimmed().outliers().isEmpty()) {
+    int[][] component =
+        residuals.length > 1 && start % 3 == 1
+            ? byBlock(clusters(random))
+            : start == 1 ? byBlock(layers()) : dealt(start, random);
+    if (start > 0 && start % 2 == 0 && layout.k() > 1 && problem.hasOutliers()) {
       setOutliersApart(component);
     }
     return withoutZeros(component);
@@ -79,14 +106,10 @@ final class Starts {
 
   /** A gross outlier drags any line that it starts in, so half the starts give them the last. */
   private void setOutliersApart(int[][] component) {
-    Grouping grouping = problem.data().grouping();
     int last = layout.k() - 1;
     for (int b = 0; b < component.length; b++) {
       for (int u = 0; u < component[b].length; u++) {
-        int unit = blocks.get(b).unit[u];
-        boolean outlying =
-            IntStream.range(0, grouping.size(unit))
-                .anyMatch(at -> problem.trimmed().outliers().get(grouping.row(unit, at)));
+        boolean outlying = problem.isOutlying(blocks.get(b).unit[u]);
         component[b][u] = outlying ? last : component[b][u] == last ? -1 : component[b][u];
       }
     }
@@ -130,43 +153,30 @@ final class Starts {
    * Equal layers by height above one regression. Among a factor's many ways of joining its levels'
    * lines, random starts seldom find this one, in which they do not cross.
    */
-  private int[][] layers() {
-    Densities densities = new Densities(problem.model(), blocks.capacity());
-    double[][] height = new double[blocks.size()][];
-    for (int b = 0; b < height.length; b++) {
-      Block block = blocks.get(b);
-      double[] eta = densities.predict(block, problem.pooledWithoutOutliers(), 0);
-      height[b] = new double[block.units];
-      for (int u = 0; u < block.units; u++) {
-        int rows = block.firstRow(u + 1) - block.firstRow(u);
-        for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
-          height[b][u] +=
-              (problem.model().family().empiricalEta(block.y[i], block.trials(i)) - eta[i]) / rows;
-        }
-      }
-    }
-    for (int b = 0; b < height.length; b++) {
-      for (int u : blocks.get(b).zeroUnits) {
-        height[b][u] = Double.NaN;
-      }
-    }
-    double[] sorted =
-        Arrays.stream(height)
-            .flatMapToDouble(Arrays::stream)
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
-    int[][] component = new int[height.length][];
-    for (int b = 0; b < height.length; b++) {
-      component[b] =
-          Arrays.stream(height[b])
-              .mapToInt(
-                  h ->
-                      (int)
-                          ((long) Arrays.binarySearch(sorted, h)
-                              * layout.k()
-                              / Math.max(1, sorted.length)))
-              .toArray();
+  private int[] layers() {
+    double[] sorted = Arrays.stream(residuals[0]).filter(Double::isFinite).sorted().toArray();
+    return Arrays.stream(residuals[0])
+        .mapToInt(
+            e ->
+                Double.isFinite(e)
+                    ? (int) ((long) Arrays.binarySearch(sorted, e) * layout.k() / sorted.length)
+                    : -1)
+        .toArray();
+  }
+
+  /** By k-means, from one random start. */
+  private int[] clusters(RandomStream random) {
+    double[][] points =
+        Arrays.stream(residuals).map(Residuals::standardised).toArray(double[][]::new);
+    double[] weights = new double[points[0].length];
+    Arrays.fill(weights, 1);
+    return KMeans.fit(points, weights, layout.k(), 1, random, team.alone()).clusters();
+  }
+
+  private int[][] byBlock(int[] ofUnits) {
+    int[][] component = new int[blocks.size()][];
+    for (int b = 0, first = 0; b < component.length; first += component[b++].length) {
+      component[b] = Arrays.copyOfRange(ofUnits, first, first + blocks.get(b).units);
     }
     return component;
   }

@@ -9,57 +9,44 @@ import java.util.stream.Stream;
 import org.mixanchor.component.ComponentModel;
 import org.mixanchor.family.Families;
 import org.mixanchor.family.Family;
-import org.mixanchor.model.Model;
+import org.mixanchor.model.Response;
 import org.mixanchor.parameter.Dispersion;
 import org.mixanchor.parameter.EffectCovariance;
-import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.ParameterBlock;
+import org.mixanchor.parameter.ResponseShape;
 
 /**
- * Reads the model from a request's settings.
+ * Reads one response's model.
  *
- * @param settings of the request
+ * @param settings its own
+ * @param name for messages; empty in a request with no `responses`
+ * @param suffix of the names of its arrays and results, such as [0]; empty likewise
  */
-record ModelReader(Settings settings) {
-  Model model() {
-    int columns = count("columns", 1, Limits.COLUMNS);
-    int concomitants = count("concomitants", 0, Limits.CONCOMITANTS);
+record ResponseSettings(Settings settings, String name, String suffix) {
+  Response response() {
+    return Response.naming(name, this::read);
+  }
+
+  private Response read() {
+    int columns = settings.count("columns", 1, Limits.COLUMNS);
     int shared = settings.whole("shared", 0, 0, columns - 1);
     ComponentModel component = component(family());
     List<ParameterBlock> blocks = new ArrayList<>(dispersions(component.family()));
     blocks.addAll(component.blocks());
-    int k = settings.required("k", 1, Limits.COMPONENTS);
-    int classes = k + (settings.flag("zeroInflated", false) ? 1 : 0);
-    return new Model(
-        component, new Layout(k, classes, columns - shared, shared, blocks, concomitants));
+    boolean zeroInflated = settings.flag("zeroInflated", false);
+    return new Response(
+        name, component, new ResponseShape(columns - shared, shared, blocks, zeroInflated));
   }
 
-  /** The names of the predictors, the concomitants and the random effects, in that order. */
-  String[] terms() {
-    return Stream.of("columns", "concomitants", "effects")
-        .flatMap(key -> Arrays.stream(settings.texts(key)))
+  /** The names of its predictors, of these concomitants and of its random effects. */
+  String[] terms(String[] concomitants) {
+    return Stream.of(settings.texts("columns"), concomitants, settings.texts("effects"))
+        .flatMap(Arrays::stream)
         .toArray(String[]::new);
   }
 
-  private int count(String key, int least, int most) {
-    int count = settings.texts(key).length;
-    if (count < least || count > most) {
-      throw new IllegalArgumentException(
-          "The model has "
-              + count
-              + " `"
-              + key
-              + "`, and must have from "
-              + least
-              + " to "
-              + most
-              + ".");
-    }
-    return count;
-  }
-
   private ComponentModel component(Family family) {
-    int effects = count("effects", 0, Limits.EFFECTS);
+    int effects = settings.count("effects", 0, Limits.EFFECTS);
     String structure = settings.choice("covariance", "common", "proportional", "component");
     if (effects == 0) {
       if (!structure.equals("common") || settings.has("blocks")) {

@@ -1,0 +1,211 @@
+package org.mixanchor.data;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.mixanchor.numeric.Kernels;
+
+/**
+ * One response's rows in a {@link Block}, copied out so that they fit the processor's first cache
+ * and every loop starts at 0. Its units are those of the block that have any rows, so no kernel
+ * meets a missing response. An array that the model does not have is empty.
+ */
+public final class RowBlock {
+  /** What a response's model asks of its blocks. */
+  public interface Plan {
+    /** The most rows in a block, unless one unit has more. */
+    int blockRows();
+
+    /** What no parameter affects, to be kept as the block's constants. */
+    double[][] prepare(RowBlock block);
+  }
+
+  public final int rows;
+  public final int units;
+
+  /** Each unit's number in the data. */
+  public final int[] unit;
+
+  /** Each row's number in the data. */
+  public final int[] row;
+
+  public final double[][] x;
+  public final double[] y;
+  public final double[] offset;
+  public final double[][] effects;
+
+  /** Each row's censoring, as in {@link Rows}, and the rows that have any. */
+  public final double[] censoring;
+
+  public final int[] censoredRows;
+
+  /** The units that the class of structural zeros could hold. */
+  public final int[] zeroUnits;
+
+  /** What the component model worked out once for these rows. */
+  public final double[][] constants;
+
+  private final double[] trials;
+
+  /** Unless each unit is one row: where each one's rows start, and the rows' frequencies. */
+  private final int[] start;
+
+  private final double[] rowWeight;
+
+  /** If some units lack this response: the place here of each of the block's, and the reverse. */
+  private final int[] own;
+
+  private final int[] place;
+
+  RowBlock(Data data, Rows response, Plan plan, int[] all) {
+    Grouping grouping = response.grouping();
+    int[] present = where(grouping.isGrouped() ? all.length : 0, u -> grouping.size(all[u]) > 0);
+    boolean complete = !grouping.isGrouped() || present.length == all.length;
+    place = complete ? new int[0] : present;
+    own = new int[complete ? 0 : all.length];
+    Arrays.fill(own, -1);
+    for (int u = 0; u < place.length; u++) {
+      own[place[u]] = u;
+    }
+    unit = complete ? all : Arrays.stream(place).map(u -> all[u]).toArray();
+    units = unit.length;
+    int[] first = new int[grouping.isGrouped() ? units + 1 : 0];
+    row = grouping.isGrouped() ? listRows(grouping, unit, first) : unit;
+    rows = row.length;
+    rowWeight = Kernels.pick(response.weights(), row);
+    start = grouping.largest() > 1 || rowWeight.length > 0 ? first : new int[0];
+    x = Kernels.pick(response.x(), row);
+    y = Kernels.pick(response.y(), row);
+    offset = Kernels.pick(response.offset(), row);
+    trials = Kernels.pick(response.trials(), row);
+    effects = Kernels.pick(response.effects(), row);
+    censoring = Kernels.pick(response.censoring(), row);
+    censoredRows = where(censoring.length, i -> censoring[i] != 0);
+    zeroUnits = Block.zeroUnits(data, unit);
+    constants = units == 0 ? new double[0][] : plan.prepare(this);
+  }
+
+  private static int[] where(int count, IntPredicate test) {
+    return count == 0 ? new int[0] : IntStream.range(0, count).filter(test).toArray();
+  }
+
+  /** Whether every unit of the block has this response. */
+  public boolean isComplete() {
+    return own.length == 0;
+  }
+
+  /** The place here of the block's unit u, or −1 if it lacks this response. */
+  public int fromBlock(int u) {
+    return isComplete() ? u : own[u];
+  }
+
+  /** The place in the block of unit u. */
+  public int toBlock(int u) {
+    return isComplete() ? u : place[u];
+  }
+
+  /** These units' values, of the block's: in {@code scratch}, unless they are the same units. */
+  public double[] fromBlock(double[] ofBlock, double[] scratch) {
+    for (int u = 0; u < place.length; u++) {
+      scratch[u] = ofBlock[place[u]];
+    }
+    return isComplete() ? ofBlock : scratch;
+  }
+
+  /** Adds these units' values to the block's. */
+  public void addToBlock(double[] byUnit, double[] ofBlock) {
+    if (isComplete()) {
+      Kernels.add(ofBlock, byUnit, ofBlock, units);
+    }
+    for (int u = 0; u < place.length; u++) {
+      ofBlock[place[u]] += byUnit[u];
+    }
+  }
+
+  public double trials(int i) {
+    return trials.length == 0 ? 1 : trials[i];
+  }
+
+  /** A value for each row. */
+  public double[] byRow(IntToDoubleFunction value) {
+    double[] values = new double[rows];
+    Arrays.setAll(values, value);
+    return values;
+  }
+
+  public boolean isGrouped() {
+    return start.length > 0;
+  }
+
+  /** The first row of unit u; its last is the one before the next unit's first. */
+  public int firstRow(int u) {
+    return isGrouped() ? start[u] : u;
+  }
+
+  /** A row's frequency within its subject. */
+  public double rowWeight(int i) {
+    return rowWeight.length == 0 ? 1 : rowWeight[i];
+  }
+
+  /** out[u] = shift + the weighted sum over subject u's rows. Overwrites {@code byRow}. */
+  public void sumBySubject(double[] byRow, double shift, double[] out) {
+    if (rowWeight.length > 0) {
+      Kernels.multiply(byRow, rowWeight, byRow, rows);
+    }
+    addUpSubjects(byRow, shift, out);
+  }
+
+  /** The same with no regard to the rows' frequencies. */
+  public void addUpSubjects(double[] byRow, double shift, double[] out) {
+    if (!isGrouped()) {
+      Kernels.affine(byRow, shift, 1, out, rows);
+      return;
+    }
+    for (int u = 0; u < units; u++) {
+      double total = shift;
+      for (int i = start[u]; i < start[u + 1]; i++) {
+        total += byRow[i];
+      }
+      out[u] = total;
+    }
+  }
+
+  /** Each row's frequency times its unit's value: in {@code scratch}, unless units are rows. */
+  public double[] weightsOfRows(double[] byUnit, double[] scratch) {
+    if (!isGrouped()) {
+      return byUnit;
+    }
+    repeatOverRows(byUnit, scratch);
+    if (rowWeight.length > 0) {
+      Kernels.multiply(scratch, rowWeight, scratch, rows);
+    }
+    return scratch;
+  }
+
+  /** out[i] = the value of row i's subject. */
+  public void repeatOverRows(double[] bySubject, double[] out) {
+    if (!isGrouped()) {
+      System.arraycopy(bySubject, 0, out, 0, rows);
+      return;
+    }
+    for (int u = 0; u < units; u++) {
+      for (int i = start[u]; i < start[u + 1]; i++) {
+        out[i] = bySubject[u];
+      }
+    }
+  }
+
+  private static int[] listRows(Grouping grouping, int[] unit, int[] start) {
+    for (int u = 0; u < unit.length; u++) {
+      start[u + 1] = start[u] + grouping.size(unit[u]);
+    }
+    int[] row = new int[start[unit.length]];
+    for (int u = 0; u < unit.length; u++) {
+      for (int i = start[u]; i < start[u + 1]; i++) {
+        row[i] = grouping.row(unit[u], i - start[u]);
+      }
+    }
+    return row;
+  }
+}
