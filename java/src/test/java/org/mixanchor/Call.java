@@ -100,12 +100,16 @@ public record Call(
     return job;
   }
 
-  /** R-hat and its kin are undefined for constant or very few draws, so they are passed over. */
+  /**
+   * R-hat and its kin are undefined for constant or very few draws, as is the residual of a
+   * response that a unit lacks, so they are passed over.
+   */
   public static void assertFinite(Job job) {
     for (JsonElement element : report(job).getAsJsonArray("doubles")) {
       String name = element.getAsString();
       assertTrue(
           name.matches("rhat|essBulk|essTail")
+              || (name.equals("residual") && job.doubles(name).length > job.doubles("cook").length)
               || Arrays.stream(job.doubles(name)).allMatch(Double::isFinite),
           "`" + name + "` is not finite");
     }

@@ -6,8 +6,9 @@ import org.mixanchor.component.ComponentModel;
 import org.mixanchor.family.Families;
 import org.mixanchor.family.Family;
 import org.mixanchor.model.Model;
-import org.mixanchor.parameter.Layout;
+import org.mixanchor.model.Response;
 import org.mixanchor.parameter.ParameterBlock;
+import org.mixanchor.parameter.ResponseShape;
 
 /** Models for tests that work below the facade. */
 public final class Models {
@@ -20,6 +21,7 @@ public final class Models {
     if (ownDispersion) {
       blocks.set(0, family.dispersions().get(0).byComponent());
     }
-    return new Model(ComponentModel.independentRows(family), new Layout(k, k, p, 0, blocks, 0));
+    ResponseShape shape = new ResponseShape(p, 0, blocks, false);
+    return Model.of(k, List.of(new Response("", ComponentModel.independentRows(family), shape)), 0);
   }
 }

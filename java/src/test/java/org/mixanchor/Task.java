@@ -29,14 +29,16 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
             "binomial shared concomitant",
             "student limits zero",
             "negbinomial own grouped zero")) {
-      addModel(new Example(options, UNITS), tasks);
+      addModel(options, new Example(options, UNITS).call(), tasks);
     }
+    Joint joint = new Joint(List.of("gaussian own gaps", "poisson grouped zero"), UNITS);
+    addModel(joint.toString(), joint.call(), tasks);
     addTables(tasks);
     return tasks;
   }
 
-  private static void addModel(Example example, List<Task> tasks) {
-    Call model = example.call().with("starts", 2).with("m", 1).with("prior", Map.of());
+  private static void addModel(String example, Call given, List<Task> tasks) {
+    Call model = given.with("starts", 2).with("m", 1).with("prior", Map.of());
     Call anchored = model.anchored(new int[] {0}, new int[] {2}).run(2, DRAWS / 2, 80);
     Job fit = anchored.done(Mixanchor::sample);
     double[] draws = fit.doubles("draws");
@@ -55,7 +57,7 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
     own.add(of("labels", Mixanchor::labels, both, "type"));
     own.add(of("relabel", Mixanchor::relabel, both, "ndraws method threshold maxIterations"));
     own.add(of("replicates", Mixanchor::predict, fitted.with("type", "replicates"), "seed"));
-    if (!example.has("grouped")) {
+    if (!given.ints().containsKey("group")) {
       for (String interval : List.of("credible", "prediction")) {
         Call call = fitted.with("interval", interval);
         own.add(of(interval, Mixanchor::predict, call, "type component interval level"));
@@ -65,7 +67,17 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
       List<String> settings = new ArrayList<>(task.settings);
       settings.addAll(
           List.of(
-              "k", "family", "columns", "shared", "variance", "concomitants", "lower", "upper"));
+              "k",
+              "family",
+              "columns",
+              "shared",
+              "variance",
+              "concomitants",
+              "lower",
+              "upper",
+              "responses",
+              "response",
+              "units"));
       tasks.add(new Task(task.name + ", " + example, task.entry, task.call, task.arrays, settings));
     }
   }

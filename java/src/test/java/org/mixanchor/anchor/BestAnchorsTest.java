@@ -13,6 +13,8 @@ import org.mixanchor.Models;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
+import org.mixanchor.data.Grouping;
+import org.mixanchor.data.Rows;
 import org.mixanchor.model.Densities;
 import org.mixanchor.model.Model;
 import org.mixanchor.numeric.AssignmentTest;
@@ -75,10 +77,10 @@ class BestAnchorsTest {
   private static Anchors choose(double[] y, double[] means, double precision, int[] m) {
     Model model = Models.of("gaussian", m.length, 1, false);
     Parameters at = new Parameters(model.layout());
-    Arrays.setAll(at.coefficients, j -> new double[] {means[j]});
-    at.setDispersion(0, 0, Math.log(precision));
+    Arrays.setAll(at.responses[0].coefficients, j -> new double[] {means[j]});
+    at.responses[0].setDispersion(0, 0, Math.log(precision));
     double[][] ones = {Arrays.stream(y).map(unused -> 1).toArray()};
-    Blocks blocks = model.blocks(Data.of(ones, y));
+    Blocks blocks = model.blocks(Data.of(Rows.of(ones, y, Grouping.byRow(y.length))));
     Densities densities = new Densities(model, blocks.capacity());
     BestAnchors step = new BestAnchors(m, unused -> model.layout().identity(), 2);
     for (int b = 0; b < blocks.size(); b++) {

@@ -14,7 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mixanchor.Models;
 import org.mixanchor.data.Data;
 import org.mixanchor.data.Grouping;
+import org.mixanchor.data.Rows;
 import org.mixanchor.em.Problem;
+import org.mixanchor.model.Model;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
@@ -77,17 +79,18 @@ class InfluenceTest {
 
   /** Draws × units, up to a constant for each unit. */
   private static double[][] logWeights(Problem single, Parameters[] draws) {
-    Data data = single.data();
-    double[][] table = new double[draws.length][data.units()];
+    Rows data = single.data().response(0);
+    int units = single.data().units();
+    double[][] table = new double[draws.length][units];
     for (int t = 0; t < draws.length; t++) {
-      double precision = Math.exp(draws[t].logPrecision(0));
+      double precision = Math.exp(draws[t].responses[0].logPrecision(0));
       for (int i = 0; i < ROWS; i++) {
         double eta = 0;
         for (int c = 0; c < data.x().length; c++) {
-          eta += data.x()[c][i] * draws[t].coefficients[0][c];
+          eta += data.x()[c][i] * draws[t].responses[0].coefficients[0][c];
         }
-        table[t][i % data.units()] +=
-            single.layout().precisions() > 0
+        table[t][i % units] +=
+            single.layout().response(0).precisions() > 0
                 ? (precision * Math.pow(data.y()[i] - eta, 2) - Math.log(precision)) / 2
                 : Math.exp(eta) - data.y()[i] * eta;
       }
@@ -103,13 +106,14 @@ class InfluenceTest {
     Grouping grouping =
         units == ROWS
             ? Grouping.byRow(ROWS)
-            : Grouping.bySubject(IntStream.range(0, ROWS).map(i -> i % units).toArray());
+            : Grouping.byUnit(IntStream.range(0, ROWS).map(i -> i % units).toArray(), units);
 
+    Model model = Models.of(family, 1, columns, false);
     return Problem.of(
-        Models.of(family, 1, columns, false),
-        Data.of(x, y, grouping),
-        new String[columns],
-        PriorChoice.defaults(),
+        model,
+        Data.of(Rows.of(x, y, grouping)),
+        new String[1][columns],
+        PriorChoice.defaults(model.layout()),
         team);
   }
 }

@@ -9,12 +9,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mixanchor.Call;
 import org.mixanchor.Example;
+import org.mixanchor.Joint;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Coordinate;
-import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.ResponseLayout;
 import org.mixanchor.request.Inputs;
 import org.mixanchor.request.Outputs;
 import org.mixanchor.request.Request;
@@ -32,7 +33,20 @@ class GradientTest {
   @ParameterizedTest
   @MethodSource("examples")
   void matchesFiniteDifferences(Example example) {
-    Call call = example.call();
+    check(example.call());
+  }
+
+  static List<Joint> joints() {
+    return Joint.all(40);
+  }
+
+  @ParameterizedTest
+  @MethodSource("joints")
+  void matchesThemWithSeveralResponses(Joint joint) {
+    check(joint.call());
+  }
+
+  private static void check(Call call) {
     Request.run(
         request -> {
           check(request.problem());
@@ -44,14 +58,14 @@ class GradientTest {
   }
 
   /** Beyond a bound the density must vanish, or a proposal there would be taken and clamped. */
-  private static void checkBounds(Layout layout, MarginalPosterior posterior, double[] at) {
+  private static void checkBounds(ResponseLayout layout, MarginalPosterior posterior, double[] at) {
     for (int d = 0; d < layout.dispersions().size(); d++) {
       Coordinate bounds = layout.dispersions().get(d);
       for (double value : new double[] {bounds.least() - 0.1, bounds.most() + 0.1}) {
         for (int j = 0; j < layout.distinct(d); j++) {
           double[] beyond = at.clone();
           beyond[layout.dispersionIndex(j, d)] = value;
-          int[] labelling = layout.identity();
+          int[] labelling = {0, 1};
           assertEquals(Double.NEGATIVE_INFINITY, posterior.logDensities(labelling, beyond)[0]);
           assertEquals(
               Double.NEGATIVE_INFINITY,
@@ -75,7 +89,7 @@ class GradientTest {
     double density = posterior.logDensity(at, labelling, gradient);
     // The pass without a gradient takes a shorter way.
     assertEquals(density, posterior.logDensities(labelling, at)[0], 1e-9);
-    checkBounds(problem.layout(), posterior, at);
+    problem.layout().responses().forEach(response -> checkBounds(response, posterior, at));
     for (int a = 0; a < at.length; a++) {
       double[] nudged = at.clone();
       nudged[a] += NUDGE;

@@ -22,11 +22,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mixanchor.component.ComponentModel;
 import org.mixanchor.data.Anchors;
-import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
 import org.mixanchor.data.Grouping;
+import org.mixanchor.data.RowBlock;
+import org.mixanchor.data.Rows;
 import org.mixanchor.numeric.RandomStream;
 
 /** What every family owes: the right density, its derivatives, its mean and its draws. */
@@ -112,37 +114,26 @@ class FamilyContractTest {
                     : standard.density((y - eta) / sigma) / sigma));
   }
 
-  /** Rows drawn from a family, and its terms for them. */
-  private record Rows(Family family, Block block, double[] eta) {
-    static Rows drawn(Case of, double[] eta) {
+  /** Sample drawn from a family, and its terms for them. */
+  private record Sample(Family family, RowBlock block, double[] eta) {
+    static Sample drawn(Case of, double[] eta) {
       RandomStream random = new RandomStream(1);
       double[] y =
           Arrays.stream(eta).map(e -> of.family.draw(e, of.dispersions, TRIALS, random)).toArray();
       return given(of.family, y, eta);
     }
 
-    static Rows given(Family family, double[] y, double[] eta) {
+    static Sample given(Family family, double[] y, double[] eta) {
       double[] none = {};
       double[][] noColumns = {};
       double[] trials = Arrays.stream(y).map(unused -> TRIALS).toArray();
       // One subject keeps any number of rows in one block.
-      Grouping one = Grouping.bySubject(new int[y.length]);
+      Grouping one = Grouping.byUnit(new int[y.length], 1);
       Data data =
-          new Data(
-              noColumns,
-              y,
-              trials,
-              none,
-              none,
-              family.censoring(y),
-              noColumns,
-              new boolean[0],
-              noColumns,
-              one);
-      return new Rows(
-          family,
-          Blocks.of(data, family::prepare, Blocks.ROWS, data.allUnits(), Anchors.none()).get(0),
-          eta);
+          Data.of(new Rows(noColumns, y, trials, none, none, family.censoring(y), noColumns, one));
+      List<ComponentModel> plans = List.of(ComponentModel.independentRows(family));
+      return new Sample(
+          family, Blocks.of(data, plans, data.allUnits(), Anchors.none()).get(0).responses[0], eta);
     }
 
     RowTerms terms(double shift, double[] dispersions) {
@@ -154,14 +145,14 @@ class FamilyContractTest {
   }
 
   /** The largest predictors take counts past the end of any table. */
-  private static Rows spread(Case of) {
-    return Rows.drawn(of, new SplittableRandom(2).doubles(300, -2, 5.5).toArray());
+  private static Sample spread(Case of) {
+    return Sample.drawn(of, new SplittableRandom(2).doubles(300, -2, 5.5).toArray());
   }
 
   @ParameterizedTest
   @MethodSource("cases")
   void theLogDensityIsTheLibrarys(Case of) {
-    Rows rows = spread(of);
+    Sample rows = spread(of);
     RowTerms terms = rows.terms(0, of.dispersions);
     double[] shifted = new double[rows.eta.length];
     of.family.logDensity(
@@ -177,7 +168,7 @@ class FamilyContractTest {
   @ParameterizedTest
   @MethodSource("cases")
   void derivativesMatchFiniteDifferences(Case of) {
-    Rows rows = spread(of);
+    Sample rows = spread(of);
     RowTerms terms = rows.terms(0, of.dispersions);
     RowTerms above = rows.terms(NUDGE, of.dispersions);
     RowTerms below = rows.terms(-NUDGE, of.dispersions);
@@ -213,7 +204,7 @@ class FamilyContractTest {
   void drawsAgreeWithTheMeanAndTheInformation(Case of) {
     double[] eta = new double[DRAWS];
     Arrays.fill(eta, 1.3);
-    Rows rows = Rows.drawn(of, eta);
+    Sample rows = Sample.drawn(of, eta);
     RowTerms terms = rows.terms(0, of.dispersions);
     double[] mean = {eta[0]};
     of.family.mean(mean, of.dispersions, 1, new RowTerms(of.family, 1));
@@ -259,13 +250,13 @@ class FamilyContractTest {
     double[] y = {0, 1, 7, 130, 4000};
     double[] eta = {0.5, -1, 2, 4.8, 8.3};
     assertArrayEquals(
-        Rows.given(Families.named("poisson"), y, eta).terms(0, new double[0]).logDensity,
-        Rows.given(Families.named("negbinomial"), y, eta).terms(0, new double[] {36}).logDensity,
+        Sample.given(Families.named("poisson"), y, eta).terms(0, new double[0]).logDensity,
+        Sample.given(Families.named("negbinomial"), y, eta).terms(0, new double[] {36}).logDensity,
         1e-8);
     double[] near = {0.1, 2, 6, 129, 4003};
     assertArrayEquals(
-        Rows.given(Families.named("gaussian"), y, near).terms(0, new double[] {0}).logDensity,
-        Rows.given(Families.named("student"), y, near).terms(0, new double[] {0, 18}).logDensity,
+        Sample.given(Families.named("gaussian"), y, near).terms(0, new double[] {0}).logDensity,
+        Sample.given(Families.named("student"), y, near).terms(0, new double[] {0, 18}).logDensity,
         1e-6);
   }
 }

@@ -61,8 +61,8 @@ public class LikelihoodBenchmark {
     blocks = problem.blocks(Anchors.none());
     densities = new Densities(problem.model(), blocks.capacity());
     at = problem.pooled();
-    for (int j = 0; j < at.coefficients.length; j++) {
-      at.coefficients[j][0] += 0.5 * (j - 1);
+    for (int j = 0; j < at.responses[0].coefficients.length; j++) {
+      at.responses[0].coefficients[j][0] += 0.5 * (j - 1);
     }
     return new Outputs();
   }

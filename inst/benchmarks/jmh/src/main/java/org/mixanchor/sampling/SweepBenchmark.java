@@ -1,5 +1,9 @@
 package org.mixanchor.sampling;
 
+import org.mixanchor.data.Grouping;
+import org.mixanchor.model.Response;
+import org.mixanchor.parameter.ResponseShape;
+import org.mixanchor.data.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -42,9 +46,10 @@ public class SweepBenchmark {
   private static final double PRECISION = 20;
 
   private final SplittableRandom random = new SplittableRandom(1);
-  private final Layout layout = new Layout(K, K, P, 0, List.of(Dispersion.SIGMA), 0);
-  private final Model model =
-      new Model(ComponentModel.independentRows(Families.named("gaussian")), layout);
+  private final ResponseShape shape = new ResponseShape(P, 0, List.of(Dispersion.SIGMA), false);
+  private final ComponentModel normal = ComponentModel.independentRows(Families.named("gaussian"));
+  private final Model model = Model.of(K, List.of(new Response("", normal, shape)), 0);
+  private final Layout layout = model.layout();
   private final Parameters at = new Parameters(layout);
   private final int[] labelling = layout.identity();
   private final double[] logWeights = new double[K];
@@ -55,13 +60,13 @@ public class SweepBenchmark {
   public void setUp() {
     Arrays.fill(logWeights, -Math.log(K));
     for (int j = 0; j < K; j++) {
-      at.coefficients[j] = COEFFICIENTS[j].clone();
-      at.setDispersion(j, 0, Math.log(PRECISION));
+      at.responses[0].coefficients[j] = COEFFICIENTS[j].clone();
+      at.responses[0].setDispersion(j, 0, Math.log(PRECISION));
       at.logits[j][0] = logWeights[j];
     }
-    Data data = simulate();
+    Rows data = simulate();
     scalar = new ScalarSweep(data.x(), data.y(), K);
-    Blocks blocks = model.blocks(data);
+    Blocks blocks = model.blocks(Data.of(data));
     Team team = new Team(1, new Progress());
     allocation =
         new Allocation(
@@ -79,7 +84,7 @@ public class SweepBenchmark {
     return scalar;
   }
 
-  private Data simulate() {
+  private Rows simulate() {
     double[][] x = new double[P][N];
     double[] y = new double[N];
     for (int i = 0; i < N; i++) {
@@ -93,6 +98,6 @@ public class SweepBenchmark {
         y[i] += x[a][i] * line[a];
       }
     }
-    return Data.of(x, y);
+    return Rows.of(x, y, Grouping.byRow(N));
   }
 }
