@@ -3,12 +3,12 @@ package org.mixanchor;
 import java.util.ArrayList;
 import java.util.List;
 import org.mixanchor.component.ComponentModel;
-import org.mixanchor.family.Families;
 import org.mixanchor.family.Family;
 import org.mixanchor.model.Model;
 import org.mixanchor.model.Response;
 import org.mixanchor.parameter.ParameterBlock;
 import org.mixanchor.parameter.ResponseShape;
+import org.mixanchor.request.FamilySettings;
 
 /** Models for tests that work below the facade. */
 public final class Models {
@@ -16,7 +16,7 @@ public final class Models {
 
   /** k regressions on p columns, with constant weights. */
   public static Model of(String name, int k, int p, boolean ownDispersion) {
-    Family family = Families.named(name);
+    Family family = FamilySettings.family(name, "{}");
     List<ParameterBlock> blocks = new ArrayList<>(family.dispersions());
     if (ownDispersion) {
       blocks.set(0, family.dispersions().get(0).byComponent());

@@ -2,12 +2,16 @@ package org.mixanchor.family;
 
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.mixanchor.data.RowBlock;
-import org.mixanchor.numeric.Elementary;
-import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 
-/** Successes in so many trials, with the logit link. */
+/** Successes in so many trials. */
 final class BinomialFamily implements Counts {
+  private final Link link;
+
+  BinomialFamily(FamilyOptions options) {
+    link = Link.of(options, "logit", "probit", "cloglog");
+  }
+
   @Override
   public boolean allows(double y, double trials) {
     return Counts.isCount(y) && Counts.isCount(trials) && y <= trials;
@@ -15,12 +19,13 @@ final class BinomialFamily implements Counts {
 
   @Override
   public double empiricalEta(double y, double trials) {
-    return Math.log((y + 0.5) / (trials - y + 0.5));
+    return link.quantile((y + 0.5) / (trials + 1));
   }
 
+  /** An sd of 2.5 in log odds, or its like under another link. */
   @Override
   public double leastPriorVariance() {
-    return 6.25;
+    return 6.25 * (link.variance() / Link.LOGIT.variance());
   }
 
   /** The log of the binomial coefficient, and the trials. */
@@ -37,9 +42,6 @@ final class BinomialFamily implements Counts {
     return new double[][] {logChoose, trials};
   }
 
-  /**
-   * With the lesser odds, exp(−|eta|), nothing overflows under separation. They stay in scratch.
-   */
   @Override
   public void logDensity(
       RowBlock block,
@@ -48,44 +50,52 @@ final class BinomialFamily implements Counts {
       double shift,
       double[] out,
       RowTerms terms) {
-    int n = block.rows;
-    double[] lesserOdds = terms.scratch[0];
-    Elementary.logisticTerms(eta, lesserOdds, out, terms.scratch[1], n);
-    toLogPartition(eta, block.constants[1], out, n);
-    finish(block.y, eta, block.constants[0], shift, out, n);
-  }
-
-  private static void toLogPartition(double[] eta, double[] trials, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = trials[i] * (out[i] + 0.5 * (eta[i] + Math.abs(eta[i])));
+    if (link == Link.LOGIT) {
+      LogitKernels.logDensity(block, eta, shift, out, terms);
+      return;
     }
-  }
-
-  private static void finish(
-      double[] y, double[] eta, double[] constant, double shift, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = y[i] * eta[i] - out[i] + constant[i] + shift;
+    for (int i = 0; i < block.rows; i++) {
+      double successes = block.y[i];
+      double failures = block.constants[1][i] - successes;
+      out[i] =
+          block.constants[0][i]
+              + shift
+              + (successes > 0 ? successes * link.logLower(eta[i]) : 0)
+              + (failures > 0 ? failures * link.logUpper(eta[i]) : 0);
     }
   }
 
   @Override
   public void differentiate(RowBlock block, double[] eta, double[] dispersions, RowTerms terms) {
+    if (link == Link.LOGIT) {
+      LogitKernels.differentiate(block, eta, terms);
+      return;
+    }
     logDensity(block, eta, dispersions, 0, terms.logDensity, terms);
-    double[] lesserOdds = terms.scratch[0];
-    double[] trials = block.constants[1];
     for (int i = 0; i < block.rows; i++) {
-      double greater = 1 / (1 + lesserOdds[i]);
-      terms.curvature[i] = trials[i] * lesserOdds[i] * greater * greater;
-      terms.score[i] = block.y[i] - trials[i] * (0.5 + Math.copySign(greater - 0.5, eta[i]));
+      double successes = block.y[i];
+      double failures = block.constants[1][i] - successes;
+      double slope = successes > 0 ? link.lowerSlope(eta[i]) : 0;
+      double hazard = failures > 0 ? link.hazard(eta[i]) : 0;
+      terms.score[i] = successes * slope - failures * hazard;
+      // Far out in a tail, rounding can leave a difference just below zero.
+      terms.curvature[i] =
+          Math.max(
+              0,
+              successes * slope * (slope + link.decay(eta[i]))
+                  + failures * link.hazardSlope(eta[i], hazard));
     }
   }
 
   @Override
   public void mean(double[] eta, double[] dispersions, int n, RowTerms terms) {
-    Kernels.scale(eta, -1, terms.scratch[0], n);
-    Elementary.exp(terms.scratch[0], eta, n);
-    Kernels.shift(1, eta, n);
-    Kernels.invert(eta, eta, n);
+    if (link == Link.LOGIT) {
+      LogitKernels.mean(eta, n, terms);
+      return;
+    }
+    for (int i = 0; i < n; i++) {
+      eta[i] = link.probability(eta[i]);
+    }
   }
 
   @Override
@@ -95,6 +105,6 @@ final class BinomialFamily implements Counts {
 
   @Override
   public double draw(double eta, double[] dispersions, double trials, RandomStream random) {
-    return random.binomial(trials, 1 / (1 + Math.exp(-eta)));
+    return random.binomial(trials, link.probability(eta));
   }
 }

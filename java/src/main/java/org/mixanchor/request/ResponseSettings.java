@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.mixanchor.component.ComponentModel;
-import org.mixanchor.family.Families;
 import org.mixanchor.family.Family;
 import org.mixanchor.model.Response;
 import org.mixanchor.parameter.Dispersion;
@@ -68,7 +67,7 @@ record ResponseSettings(Settings settings, String name, String suffix) {
   }
 
   private Family family() {
-    Family family = Families.named(settings.text("family", "gaussian"));
+    Family family = FamilySettings.family(settings.text("family", "gaussian"), settings);
     if (!settings.has("lower") && !settings.has("upper")) {
       return family;
     }

@@ -17,7 +17,8 @@ import java.util.Set;
 final class Settings {
   /** Those of a response, which stand at the top if it is the only one. */
   private static final String OF_A_RESPONSE =
-      "family columns shared variance zeroInflated lower upper fixed effects covariance blocks";
+      "family options columns shared variance zeroInflated lower upper fixed effects covariance"
+          + " blocks";
 
   private static final Set<String> KNOWN =
       words(
@@ -176,12 +177,20 @@ final class Settings {
   /** An object of positive numbers, under any names. */
   Map<String, Double> positivesByName(String key) {
     Map<String, Double> values = new LinkedHashMap<>();
-    if (has(key)) {
-      Set<String> names = object.get(key) instanceof JsonObject inner ? inner.keySet() : Set.of();
-      Settings inner = new Settings(object.get(key), "`" + key + "`", names);
-      names.stream().filter(inner::has).forEach(name -> values.put(name, inner.positive(name, 1)));
-    }
+    Settings inner = inner(key);
+    inner.keys().forEach(name -> values.put(name, inner.positive(name, 1)));
     return values;
+  }
+
+  /** An object with fields of any names; an empty one if it is absent. */
+  Settings inner(String key) {
+    JsonElement inner = has(key) ? object.get(key) : new JsonObject();
+    return new Settings(
+        inner, "`" + key + "`", inner instanceof JsonObject fields ? fields.keySet() : Set.of());
+  }
+
+  List<String> keys() {
+    return object.keySet().stream().filter(this::has).toList();
   }
 
   double positive(String key, double otherwise) {

@@ -5,8 +5,8 @@ import java.util.Locale;
 import org.mixanchor.data.Basis;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.prediction.Posterior;
-import org.mixanchor.twostep.Link;
 import org.mixanchor.twostep.Outcome;
+import org.mixanchor.twostep.QuasiLikelihood;
 import org.mixanchor.twostep.TwoStep;
 
 /** Requests that relate a fit's classes to other variables. */
@@ -60,7 +60,7 @@ public final class TwoStepAnalysis {
 
   private Outcome outcome() {
     String name = request.settings.choice("link", "identity", "log", "logit");
-    Link link = Link.valueOf(name.toUpperCase(Locale.ROOT));
+    QuasiLikelihood link = QuasiLikelihood.valueOf(name.toUpperCase(Locale.ROOT));
     int[] observed = rising("observed", units.length);
     double[] y = request.inputs.exactly("outcome", observed.length);
     if (!Arrays.stream(y).allMatch(link::allows) || Arrays.stream(y).allMatch(v -> v == y[0])) {

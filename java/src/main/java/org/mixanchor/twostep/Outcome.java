@@ -11,4 +11,5 @@ import org.mixanchor.data.Basis;
  * @param offset their offsets, or none
  * @param covariates an intercept, and then any covariates
  */
-public record Outcome(Link link, int[] observed, double[] y, double[] offset, Basis covariates) {}
+public record Outcome(
+    QuasiLikelihood link, int[] observed, double[] y, double[] offset, Basis covariates) {}

@@ -23,7 +23,7 @@ final class OutcomeRegression implements NewtonAscent.Objective {
   private static final double SLOPE_VARIANCE = 6.25;
 
   private final Outcome outcome;
-  private final Link link;
+  private final QuasiLikelihood link;
   private final int classes;
   private final int slopes;
   private final boolean givenOutcome;

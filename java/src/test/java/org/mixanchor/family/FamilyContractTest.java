@@ -2,12 +2,14 @@ package org.mixanchor.family;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mixanchor.component.ComponentModel;
 import org.mixanchor.data.Anchors;
@@ -30,6 +33,7 @@ import org.mixanchor.data.Grouping;
 import org.mixanchor.data.RowBlock;
 import org.mixanchor.data.Rows;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.request.FamilySettings;
 
 /** What every family owes: the right density, its derivatives, its mean and its draws. */
 class FamilyContractTest {
@@ -52,11 +56,9 @@ class FamilyContractTest {
     return Stream.of(
         plain(
             "poisson", (y, eta) -> new PoissonDistribution(Math.exp(eta)).logProbability((int) y)),
-        plain(
-            "binomial",
-            (y, eta) ->
-                new BinomialDistribution((int) TRIALS, 1 / (1 + Math.exp(-eta)))
-                    .logProbability((int) y)),
+        binomial("logit", eta -> 1 / (1 + Math.exp(eta))),
+        binomial("probit", eta -> new NormalDistribution().cumulativeProbability(-eta)),
+        binomial("cloglog", eta -> Math.exp(-Math.exp(eta))),
         errors(
             "gaussian",
             new NormalDistribution(),
@@ -77,7 +79,18 @@ class FamilyContractTest {
   }
 
   private static Case plain(String name, DoubleBinaryOperator oracle, double... dispersions) {
-    return new Case(name, Families.named(name), dispersions, oracle);
+    return new Case(name, FamilySettings.family(name, "{}"), dispersions, oracle);
+  }
+
+  /** The oracle counts failures, whose chance does not round to one. */
+  private static Case binomial(String link, DoubleUnaryOperator failure) {
+    return new Case(
+        "binomial " + link,
+        FamilySettings.family("binomial", "{link: " + link + "}"),
+        new double[0],
+        (y, eta) ->
+            new BinomialDistribution(null, (int) TRIALS, failure.applyAsDouble(eta))
+                .logProbability((int) (TRIALS - y)));
   }
 
   private static Case negbinomial(int shape) {
@@ -105,7 +118,9 @@ class FamilyContractTest {
     boolean censored = Double.isFinite(lower) || Double.isFinite(upper);
     return new Case(
         censored ? name + " from " + lower + " to " + upper : name,
-        censored ? Families.named(name).censored(lower, upper) : Families.named(name),
+        censored
+            ? FamilySettings.family(name, "{}").censored(lower, upper)
+            : FamilySettings.family(name, "{}"),
         dispersions,
         (y, eta) ->
             Math.log(
@@ -114,7 +129,7 @@ class FamilyContractTest {
                     : standard.density((y - eta) / sigma) / sigma));
   }
 
-  /** Sample drawn from a family, and its terms for them. */
+  /** Rows drawn from a family, and its terms for them. */
   private record Sample(Family family, RowBlock block, double[] eta) {
     static Sample drawn(Case of, double[] eta) {
       RandomStream random = new RandomStream(1);
@@ -208,7 +223,7 @@ class FamilyContractTest {
     RowTerms terms = rows.terms(0, of.dispersions);
     double[] mean = {eta[0]};
     of.family.mean(mean, of.dispersions, 1, new RowTerms(of.family, 1));
-    double trials = of.name.equals("binomial") ? TRIALS : 1;
+    double trials = of.name.startsWith("binomial") ? TRIALS : 1;
     assertMeanZero(i -> rows.block.y[i] - trials * mean[0]);
     assertMeanZero(i -> terms.score[i]);
     // A censored t's information only approximates.
@@ -245,18 +260,55 @@ class FamilyContractTest {
     assertEquals(1, error.logUpperTail(z) / expected, 1e-9);
   }
 
+  @ParameterizedTest
+  @EnumSource(Link.class)
+  void aLinkInvertsItsProbabilityAndStaysFiniteFarOut(Link link) {
+    for (double p : new double[] {1e-12, 0.1, 0.5, 0.999}) {
+      assertEquals(1, link.probability(link.quantile(p)) / p, 1e-9);
+      assertEquals(Math.log1p(-p), link.logUpper(link.quantile(p)), 1e-9);
+    }
+    for (double z : new double[] {-1e6, -800, 800, 1e6}) {
+      double sum = link.logLower(z) + link.logUpper(z) + link.lowerSlope(z) + link.decay(z);
+      assertTrue(Double.isFinite(sum + link.hazardSlope(z, link.hazard(z))), "at " + z);
+    }
+  }
+
+  @Test
+  void anOptionThatAFamilyLacksIsRefused() {
+    assertEquals(
+        "`options` has `link`, which this family has not.",
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> FamilySettings.family("poisson", "{link: probit}"))
+            .getMessage());
+    assertEquals(
+        "`link` must be one of logit, probit, cloglog.",
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> FamilySettings.family("binomial", "{link: log}"))
+            .getMessage());
+  }
+
   @Test
   void theWideFamiliesReachTheNarrowOnes() {
     double[] y = {0, 1, 7, 130, 4000};
     double[] eta = {0.5, -1, 2, 4.8, 8.3};
     assertArrayEquals(
-        Sample.given(Families.named("poisson"), y, eta).terms(0, new double[0]).logDensity,
-        Sample.given(Families.named("negbinomial"), y, eta).terms(0, new double[] {36}).logDensity,
+        Sample.given(FamilySettings.family("poisson", "{}"), y, eta)
+            .terms(0, new double[0])
+            .logDensity,
+        Sample.given(FamilySettings.family("negbinomial", "{}"), y, eta)
+            .terms(0, new double[] {36})
+            .logDensity,
         1e-8);
     double[] near = {0.1, 2, 6, 129, 4003};
     assertArrayEquals(
-        Sample.given(Families.named("gaussian"), y, near).terms(0, new double[] {0}).logDensity,
-        Sample.given(Families.named("student"), y, near).terms(0, new double[] {0, 18}).logDensity,
+        Sample.given(FamilySettings.family("gaussian", "{}"), y, near)
+            .terms(0, new double[] {0})
+            .logDensity,
+        Sample.given(FamilySettings.family("student", "{}"), y, near)
+            .terms(0, new double[] {0, 18})
+            .logDensity,
         1e-6);
   }
 }

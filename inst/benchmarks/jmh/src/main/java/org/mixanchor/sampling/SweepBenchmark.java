@@ -1,9 +1,5 @@
 package org.mixanchor.sampling;
 
-import org.mixanchor.data.Grouping;
-import org.mixanchor.model.Response;
-import org.mixanchor.parameter.ResponseShape;
-import org.mixanchor.data.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -12,15 +8,19 @@ import org.mixanchor.component.ComponentModel;
 import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
-import org.mixanchor.family.Families;
+import org.mixanchor.data.Grouping;
+import org.mixanchor.data.Rows;
 import org.mixanchor.model.Accumulator;
 import org.mixanchor.model.Model;
+import org.mixanchor.model.Response;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Dispersion;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseShape;
+import org.mixanchor.request.FamilySettings;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -47,7 +47,8 @@ public class SweepBenchmark {
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final ResponseShape shape = new ResponseShape(P, 0, List.of(Dispersion.SIGMA), false);
-  private final ComponentModel normal = ComponentModel.independentRows(Families.named("gaussian"));
+  private final ComponentModel normal =
+      ComponentModel.independentRows(FamilySettings.family("gaussian", "{}"));
   private final Model model = Model.of(K, List.of(new Response("", normal, shape)), 0);
   private final Layout layout = model.layout();
   private final Parameters at = new Parameters(layout);

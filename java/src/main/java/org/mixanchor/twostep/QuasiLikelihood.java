@@ -4,7 +4,7 @@ import org.mixanchor.numeric.Elementary;
 import org.mixanchor.numeric.Kernels;
 
 /** A canonical link and its quasi-likelihood, which asks nothing of an outcome but its mean. */
-public enum Link {
+public enum QuasiLikelihood {
   IDENTITY {
     @Override
     public boolean allows(double y) {
