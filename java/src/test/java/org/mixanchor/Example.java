@@ -2,6 +2,7 @@ package org.mixanchor;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ public record Example(String options, int units) {
   private static final double SHAPE = 20;
   private static final double LOWER = -1.7;
   private static final double UPPER = 2.3;
+  private static final List<Double> KNOTS = List.of(-2.0, -1.0, 0.3, 1.5, 3.0);
 
   /** Lifts the counts to where the two rates seldom overlap. */
   private static final double LOG_EXPOSURE = 2.5;
@@ -56,7 +58,11 @@ public record Example(String options, int units) {
                 "negbinomial intercept zero concomitant",
                 "Gamma intercept own proportional zero")
             .map(options -> options + " grouped");
-    return Stream.concat(independent, withEffects)
+    Stream<String> transformed =
+        Stream.of("", "grouped own shared zero", "grouped slopes proportional shared weights")
+            .map(options -> "transformed " + options);
+    return Stream.of(independent, withEffects, transformed)
+        .flatMap(some -> some)
         .map(options -> new Example(options.strip(), units))
         .toList();
   }
@@ -91,6 +97,7 @@ public record Example(String options, int units) {
     double y =
         switch (options.split(" ", -1)[0]) {
           case "gaussian" -> eta + DEVIATION * random.nextGaussian();
+          case "transformed" -> bent(eta + DEVIATION * random.nextGaussian());
           case "student" ->
               eta + DEVIATION * random.nextGaussian() / Math.sqrt(counts.gamma(4) / 3);
           case "poisson" -> counts.poisson(Math.exp(eta));
@@ -99,6 +106,11 @@ public record Example(String options, int units) {
           default -> counts.binomial(TRIALS, 1 / (1 + Math.exp(-eta)));
         };
     return has("limits") ? Math.max(LOWER, Math.min(UPPER, y)) : y;
+  }
+
+  /** It leaves the second and fourth knots where they are, as the estimated inverse does. */
+  private static double bent(double normal) {
+    return normal + 0.1 * (normal - KNOTS.get(1)) * (normal - KNOTS.get(3));
   }
 
   public Call call() {
@@ -129,6 +141,9 @@ public record Example(String options, int units) {
     }
     if (has("limits")) {
       call = call.with("lower", LOWER).with("upper", UPPER);
+    }
+    if (has("transformed")) {
+      call = call.with("options", Map.of("knots", KNOTS));
     }
     if (has("own")) {
       call = call.with("variance", "component");

@@ -127,7 +127,7 @@ public record ClassicalInfluence(double[][] residuals, double[] cook) {
       }
       double[] ofBlock = densities.weigh(blocks.get(b), all).normalise(blocks.get(b).units)[0];
       double[] inRegression = block.fromBlock(ofBlock, new double[block.units]);
-      double[] mean = densities.responses[r].eta[0].clone();
+      double[] mean = densities.responses[r].fitted(block, fit, 0).clone();
       family.differentiate(block, mean, dispersions, terms);
       if (!family.isEquivariant()) {
         family.mean(mean, dispersions, block.rows, terms);

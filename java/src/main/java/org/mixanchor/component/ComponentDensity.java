@@ -30,6 +30,11 @@ public interface ComponentDensity {
       double[] responsibilities,
       ComponentStatistics out);
 
+  /** What each of the block's y is expected to be near: eta, unless y has yet to be transformed. */
+  default double[] fittedToBlock(RowBlock block, ResponseParameters at, int j, double[] eta) {
+    return eta;
+  }
+
   /** Turns eta into each row's expected response, for one trial. */
   void mean(RowBlock block, ResponseParameters at, int j, double[] eta);
 
@@ -47,6 +52,24 @@ public interface ComponentDensity {
   /** After {@link #logDensity}: as {@link #mean}, but averaged over each unit's own effects. */
   default void ownMean(RowBlock block, ResponseParameters at, int j, double[] eta) {
     mean(block, at, j, eta);
+  }
+
+  /** After {@link #logDensity}: adds to each row the variance of its unit's own effects there. */
+  default void addOwnVariance(RowBlock block, ResponseParameters at, int j, double[] out) {
+    double[][] z = block.effects;
+    Quadratic moments = new Quadratic(z.length);
+    for (int u = 0; z.length > 0 && u < block.units; u++) {
+      moments.clear();
+      addEffectMoments(at, j, u, 1, moments);
+      for (int a = 0; a < z.length; a++) {
+        for (int b = 0; b < z.length; b++) {
+          double covariance = moments.entry(a, b) - moments.linear[a] * moments.linear[b];
+          for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
+            out[i] += z[a][i] * z[b][i] * covariance;
+          }
+        }
+      }
+    }
   }
 
   /**

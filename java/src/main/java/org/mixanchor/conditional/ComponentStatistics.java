@@ -46,6 +46,26 @@ public final class ComponentStatistics {
     }
   }
 
+  /** Empties these, to take the same derivatives as others do. */
+  public void clearLike(ComponentStatistics other) {
+    clear();
+    curved = other.curved;
+  }
+
+  /** Adds those of a model with more columns, whose last coefficients are held as they are here. */
+  public void addLeading(ComponentStatistics other, double[] held) {
+    int p = coefficients.linear.length;
+    for (int a = 0; a < p; a++) {
+      Kernels.addScaled(other.coefficients.curvature[a], 1, coefficients.curvature[a], a + 1);
+      coefficients.linear[a] += other.coefficients.linear[a];
+      for (int b = p; b < held.length; b++) {
+        coefficients.linear[a] -= other.coefficients.curvature[b][a] * held[b];
+      }
+    }
+    coefficients.constant += other.coefficients.constant;
+    addDispersions(other);
+  }
+
   void clear() {
     coefficients.clear();
     rows = 0;
@@ -57,8 +77,12 @@ public final class ComponentStatistics {
 
   void add(ComponentStatistics other) {
     coefficients.add(other.coefficients);
+    addDispersions(other);
+  }
+
+  private void addDispersions(ComponentStatistics other) {
     rows += other.rows;
-    for (int d = 0; d < dispersionScore.length; d++) {
+    for (int d = 0; d < other.dispersionScore.length; d++) {
       dispersionScore[d] += other.dispersionScore[d];
       Kernels.addScaled(other.dispersionInformation[d], 1, dispersionInformation[d], d + 1);
     }

@@ -35,6 +35,11 @@ public final class RowBlock {
   public final double[] offset;
   public final double[][] effects;
 
+  /** As in {@link Rows}. */
+  public final double[] untransformed;
+
+  public final double scale;
+
   /** Each row's censoring, as in {@link Rows}, and the rows that have any. */
   public final double[] censoring;
 
@@ -80,10 +85,39 @@ public final class RowBlock {
     offset = Kernels.pick(response.offset(), row);
     trials = Kernels.pick(response.trials(), row);
     effects = Kernels.pick(response.effects(), row);
+    untransformed = Kernels.pick(response.untransformed(), row);
+    scale = response.scale();
     censoring = Kernels.pick(response.censoring(), row);
     censoredRows = where(censoring.length, i -> censoring[i] != 0);
     zeroUnits = Block.zeroUnits(data, unit);
     constants = units == 0 ? new double[0][] : plan.prepare(this);
+  }
+
+  private RowBlock(RowBlock other, double[][] x, double[][] constants) {
+    this.x = x;
+    this.constants = constants;
+    rows = other.rows;
+    units = other.units;
+    unit = other.unit;
+    row = other.row;
+    y = other.y;
+    offset = other.offset;
+    effects = other.effects;
+    untransformed = other.untransformed;
+    scale = other.scale;
+    censoring = other.censoring;
+    censoredRows = other.censoredRows;
+    zeroUnits = other.zeroUnits;
+    trials = other.trials;
+    start = other.start;
+    rowWeight = other.rowWeight;
+    own = other.own;
+    place = other.place;
+  }
+
+  /** The same rows with other predictors and constants, for a model within a model. */
+  public RowBlock view(double[][] otherX, double[][] otherConstants) {
+    return new RowBlock(this, otherX, otherConstants);
   }
 
   private static int[] where(int count, IntPredicate test) {

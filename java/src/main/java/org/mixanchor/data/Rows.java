@@ -10,6 +10,8 @@ package org.mixanchor.data;
  * @param weights each row's frequency within its unit
  * @param censoring each row's: −1 if its response is at the lower limit, 1 at the upper, else 0
  * @param effects the predictors of the random effects, an array a column
+ * @param untransformed the response as given, if y is a transformation of it
+ * @param scale the size of one unit of y, in those that it had before it was standardised
  * @param grouping which rows each unit has; it may have none
  */
 public record Rows(
@@ -20,21 +22,39 @@ public record Rows(
     double[] weights,
     double[] censoring,
     double[][] effects,
+    double[] untransformed,
+    double scale,
     Grouping grouping) {
 
   /** Nothing but predictors and a response. */
   public static Rows of(double[][] x, double[] y, Grouping grouping) {
     double[] none = {};
-    return new Rows(x, y, none, none, none, none, new double[0][], grouping);
+    return new Rows(x, y, none, none, none, none, new double[0][], none, 1, grouping);
   }
 
   /** The same rows on another scale. */
-  public Rows rescaled(double[][] newX, double[] newY, double[] newOffset, double[][] newEffects) {
-    return new Rows(newX, newY, trials, newOffset, weights, censoring, newEffects, grouping);
+  public Rows rescaled(
+      double[][] newX, double[] newY, double[] newOffset, double[][] newEffects, double newScale) {
+    return new Rows(
+        newX,
+        newY,
+        trials,
+        newOffset,
+        weights,
+        censoring,
+        newEffects,
+        untransformed,
+        newScale,
+        grouping);
   }
 
   public int count() {
     return y.length;
+  }
+
+  /** A response before any transformation. */
+  public double given(int row) {
+    return (untransformed.length == 0 ? y : untransformed)[row];
   }
 
   public boolean isCensored(int row) {
@@ -57,7 +77,7 @@ public record Rows(
   public boolean areAllZero(int unit) {
     for (int position = 0; position < grouping.size(unit); position++) {
       int row = grouping.row(unit, position);
-      if (y[row] != 0 && weight(row) != 0) {
+      if (given(row) != 0 && weight(row) != 0) {
         return false;
       }
     }

@@ -1,6 +1,7 @@
 package org.mixanchor.family;
 
 import java.util.List;
+import java.util.Optional;
 import org.mixanchor.data.RowBlock;
 import org.mixanchor.data.Rows;
 import org.mixanchor.numeric.RandomStream;
@@ -74,6 +75,11 @@ public interface Family {
   /** The family of this one's responses, censored at these limits. */
   default Family censored(double lower, double upper) {
     throw new IllegalArgumentException("This `family` takes no `limits`.");
+  }
+
+  /** What the response goes through before this family describes it. */
+  default Optional<Transformation> transformation() {
+    return Optional.empty();
   }
 
   /** Whether the errors are normal, so that sums of squares are sufficient. */

@@ -8,7 +8,7 @@ import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Dispersion;
 
 /** Normal errors about the linear predictor. */
-final class GaussianFamily implements LocationScale {
+class GaussianFamily implements LocationScale {
   @Override
   public List<Dispersion> dispersions() {
     return List.of(Dispersion.SIGMA);

@@ -51,6 +51,12 @@ public final class ResponseDensities {
     return eta[j];
   }
 
+  /** Predicts, and gives class j's {@link ComponentDensity#fittedToBlock}. */
+  public double[] fitted(RowBlock block, ResponseParameters at, int j) {
+    double[] own = predict(block, at, j);
+    return block.units == 0 ? own : classes[j].fittedToBlock(block, at, j, own);
+  }
+
   /** After {@link #predict}: new effects and responses for unit u's rows, in class j. */
   public void drawUnit(
       RowBlock block, ResponseParameters at, int j, int u, RandomStream random, double[] out) {

@@ -71,7 +71,8 @@ public final class ResponseScaling {
             predictors.columns(),
             rescaled ? residual : raw.y(),
             rescaled ? new double[0] : raw.offset(),
-            effects.columns());
+            effects.columns(),
+            unit);
   }
 
   /** Each row's frequency, or zero if no regression can have given it. */

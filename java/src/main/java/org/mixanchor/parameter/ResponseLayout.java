@@ -56,6 +56,13 @@ public final class ResponseLayout {
     precision = precisions.length == 0 ? -1 : precisions[0];
   }
 
+  /** The layout in which so many more shared columns take the place of its last so many blocks. */
+  public ResponseLayout withBlocksAsColumns(int blocks, int columns) {
+    List<ParameterBlock> kept = blocks().subList(0, blocks().size() - blocks);
+    return new ResponseLayout(
+        index, new ResponseShape(p, shared() + columns, kept, shape.zeroInflated()), k, first);
+  }
+
   /** Its number among the responses. */
   public int index() {
     return index;

@@ -11,7 +11,7 @@ public final class ResponseParameters {
   public final double[][] dispersions;
 
   /** Zero coefficients, and the dispersions' starting values. */
-  ResponseParameters(ResponseLayout layout) {
+  public ResponseParameters(ResponseLayout layout) {
     this.layout = layout;
     coefficients = new double[layout.k()][layout.columns()];
     dispersions = new double[layout.k()][layout.dispersions().size()];

@@ -3,10 +3,12 @@ package org.mixanchor.request;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Data;
 import org.mixanchor.data.Grouping;
 import org.mixanchor.data.Rows;
+import org.mixanchor.family.Transformation;
 import org.mixanchor.model.Model;
 import org.mixanchor.model.Response;
 
@@ -126,14 +128,17 @@ final class DataReader {
               + "`.");
     }
     double[] y = hasResponse ? inputs.exactly(array("y", r), n) : new double[n];
+    Optional<Transformation> transformation = response.family().transformation();
     return new Rows(
         Inputs.columns(inputs.exactly(array("x", r), (long) n * columns), columns),
-        y,
+        transformation.map(h -> Arrays.stream(y).map(h::fixed).toArray()).orElse(y),
         inputs.optional(array("trials", r), n),
         inputs.optional(array("offset", r), n),
         weightsAreCopies ? new double[0] : inputs.optional(array("weights", r), n),
         response.family().censoring(y),
         Inputs.columns(inputs.exactly(array("effects", r), (long) n * effects), effects),
+        transformation.isPresent() ? y : new double[0],
+        1,
         grouped
             ? Grouping.byUnit(inputs.indices(array("group", r), units, n), units)
             : Grouping.byRow(n));
@@ -163,7 +168,7 @@ final class DataReader {
         // A subject's row of no weight has no response, and is there to be predicted.
         if (needsResponse || rows.weight(i) != 0) {
           if (fromFamily
-              ? !response.family().allows(rows.y()[i], rows.trials(i))
+              ? !response.family().allows(rows.given(i), rows.trials(i))
               : rows.trials(i) < 0) {
             throw new IllegalArgumentException(
                 "`" + array("y", r) + "` at index " + i + " is not possible in this family.");

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.mixanchor.component.ComponentModel;
+import org.mixanchor.component.TransformedModel;
 import org.mixanchor.family.Family;
 import org.mixanchor.model.Response;
 import org.mixanchor.parameter.Dispersion;
@@ -29,7 +30,7 @@ record ResponseSettings(Settings settings, String name, String suffix) {
   private Response read() {
     int columns = settings.count("columns", 1, Limits.COLUMNS);
     int shared = settings.whole("shared", 0, 0, columns - 1);
-    ComponentModel component = component(family());
+    ComponentModel component = TransformedModel.ifTransformed(component(family()));
     List<ParameterBlock> blocks = new ArrayList<>(dispersions(component.family()));
     blocks.addAll(component.blocks());
     boolean zeroInflated = settings.flag("zeroInflated", false);

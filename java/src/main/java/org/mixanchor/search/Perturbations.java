@@ -90,7 +90,9 @@ final class Perturbations {
     for (int j = 0; j < k; j++) {
       size[j] += Kernels.sum(responsibilities[b][j], block.units);
       for (int r = 0; r < above[b].length; r++) {
-        double[] residuals = Residuals.of(problem.model(), r, block, densities.responses[r].eta[j]);
+        double[] fitted =
+            densities.responses[r].fitted(block.responses[r], optimum.responses[r], j);
+        double[] residuals = Residuals.of(problem.model(), r, block, fitted);
         above[b][r][j] = new boolean[block.units];
         for (int u = 0; u < block.units; u++) {
           above[b][r][j][u] = residuals[u] > 0;

@@ -44,7 +44,7 @@ final class Residuals {
     for (int b = 0, first = 0; b < blocks.size(); first += blocks.get(b++).units) {
       Block block = blocks.get(b);
       for (int r = 0; r < all.length; r++) {
-        double[] eta = densities.responses[r].predict(block.responses[r], pooled.responses[r], 0);
+        double[] eta = densities.responses[r].fitted(block.responses[r], pooled.responses[r], 0);
         System.arraycopy(of(problem.model(), r, block, eta), 0, all[r], first, block.units);
         for (int u : block.zeroUnits) {
           all[r][first + u] = Double.NaN;

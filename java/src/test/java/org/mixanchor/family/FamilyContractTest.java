@@ -145,7 +145,9 @@ class FamilyContractTest {
       // One subject keeps any number of rows in one block.
       Grouping one = Grouping.byUnit(new int[y.length], 1);
       Data data =
-          Data.of(new Rows(noColumns, y, trials, none, none, family.censoring(y), noColumns, one));
+          Data.of(
+              new Rows(
+                  noColumns, y, trials, none, none, family.censoring(y), noColumns, none, 1, one));
       List<ComponentModel> plans = List.of(ComponentModel.independentRows(family));
       return new Sample(
           family, Blocks.of(data, plans, data.allUnits(), Anchors.none()).get(0).responses[0], eta);
