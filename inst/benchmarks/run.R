@@ -7,7 +7,8 @@
 benchmarks <- c(
   "sweep", "likelihood", "mammals", "ten-thousand", "families", "wider-families", "counts",
   "real", "real-stan", "anchored-em", "threads", "cold-start", "million", "dimensions", "release",
-  "relabelling", "log-lik", "bootstrap", "growth-stan", "growth-lcmm", "growth-subjects"
+  "relabelling", "log-lik", "bootstrap", "growth-stan", "growth-lcmm", "growth-subjects",
+  "responses-pass", "responses-search", "responses-large"
 )
 
 arguments <- commandArgs(trailingOnly = TRUE)

@@ -42,6 +42,18 @@ public final class Block {
     zeroUnits = zeroUnits(data, unit);
     responses = new RowBlock[plans.size()];
     Arrays.setAll(responses, r -> new RowBlock(data, data.response(r), plans.get(r), unit));
+    for (int r = 1; r < responses.length; r++) {
+      shareEqualColumns(responses[r - 1].x, responses[r].x);
+    }
+  }
+
+  /** Responses often have the same predictors, which a pass then reads from memory only once. */
+  private static void shareEqualColumns(double[][] earlier, double[][] later) {
+    for (int c = 0; c < Math.min(earlier.length, later.length); c++) {
+      if (Arrays.equals(earlier[c], later[c])) {
+        later[c] = earlier[c];
+      }
+    }
   }
 
   static int[] zeroUnits(Data data, int[] unit) {
