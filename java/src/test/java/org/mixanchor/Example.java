@@ -12,7 +12,7 @@ import org.mixanchor.numeric.RandomStream;
  * Data simulated from two well-separated lines.
  *
  * @param options a family, and any of: own, grouped, shared, concomitant, weights, offset, zero,
- *     limits; and for grouped rows intercept, or slopes with proportional, free or apart
+ *     limits, terms; and for grouped rows intercept, or slopes with proportional, free or apart
  */
 public record Example(String options, int units) {
   static final double[][] LINES = {{-1, 0.3}, {1.5, -0.3}};
@@ -138,6 +138,9 @@ public record Example(String options, int units) {
     call = call.with("family", options.split(" ", -1)[0]);
     if (has("zero")) {
       call = call.with("zeroInflated", true);
+    }
+    if (has("terms")) {
+      call = call.with("componentTerms", new int[][] {{0}, {1}});
     }
     if (has("limits")) {
       call = call.with("lower", LOWER).with("upper", UPPER);

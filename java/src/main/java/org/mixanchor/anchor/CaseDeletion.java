@@ -10,6 +10,7 @@ import org.mixanchor.numeric.KMeans;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.search.Search;
 
 /**
  * Anchors from clusters of the units' case-deletion weights.
@@ -18,6 +19,9 @@ import org.mixanchor.numeric.Team;
  * @param correlation whether to cluster the log weights' correlations, or their covariances
  */
 public record CaseDeletion(int m, boolean correlation) implements AnchorMethod {
+  /** A smaller gain in the log posterior may be only where EM stopped. */
+  private static final double GAIN = 0.01;
+
   private static final int STARTS = 60;
 
   /** A cluster is filled up to this many units more than it must give. */
@@ -37,9 +41,24 @@ public record CaseDeletion(int m, boolean correlation) implements AnchorMethod {
     return modeOf(problem, cluster(problem, influence, random, team), random, team);
   }
 
-  /** The mode under a clustering's anchors. */
+  /**
+   * The mode under a clustering's anchors. Clusters know nothing of the components' terms, so those
+   * of unlike components trade places for as long as that gains.
+   */
   public static Optimum modeOf(Problem problem, Clustering found, RandomStream random, Team team) {
-    return AnchorMethod.withMode(problem, found.anchors(), random.child(-3), team);
+    Optimum best = AnchorMethod.withMode(problem, found.anchors(), random.child(-3), team);
+    int[][] swaps = problem.layout().exchangeability().unlikeSwaps();
+    for (int at = 0, idle = 0; idle < swaps.length; at++, idle++) {
+      int[] swap = swaps[at % swaps.length];
+      Anchors anchors = best.anchors().renumbered(swap);
+      Optimum other =
+          Search.given(problem, anchors, team).refine(best.parameters().renumbered(swap));
+      if (other.objective() > best.objective() + GAIN) {
+        best = new Optimum(other.parameters(), anchors, other.objective(), other.converged());
+        idle = 0;
+      }
+    }
+    return best;
   }
 
   /** Clusters a model's units. Possible structural zeros neither shape a cluster nor anchor one. */

@@ -35,7 +35,7 @@ public final class Metric {
     BitSet starts = new BitSet();
     for (ResponseLayout response : layout.responses()) {
       for (int j = 0; j <= response.k() && layout.dimension() > MOST_DENSE; j++) {
-        starts.set(response.first() + j * response.p());
+        starts.set(response.firstOwn(j));
       }
     }
     double[][] triangle = new double[layout.dimension()][];

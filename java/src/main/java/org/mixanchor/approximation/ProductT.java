@@ -40,7 +40,7 @@ public final class ProductT {
     BitSet starts = new BitSet();
     for (ResponseLayout response : layout.responses()) {
       for (int j = 0; j <= response.k(); j++) {
-        starts.set(response.first() + j * response.p());
+        starts.set(response.firstOwn(j));
       }
       starts.set(response.first() + response.coefficients(), response.end() + 1);
     }

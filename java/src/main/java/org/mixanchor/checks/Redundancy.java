@@ -27,9 +27,8 @@ public record Redundancy(int first, int second, double gain, double needed) {
   /** Merges each pair of the mode's components, and refits the pair that loses least. */
   public static Redundancy of(Problem problem, Parameters mode, Team team) {
     int k = problem.layout().k();
-    Problem fewer = problem.withComponents(k - 1).withFlatPrior();
     Blocks blocks = problem.blocks(Anchors.none());
-    Densities densities = new Densities(fewer.model(), blocks.capacity());
+    Densities densities = new Densities(problem.model().withComponents(k - 1), blocks.capacity());
     double best = Double.NEGATIVE_INFINITY;
     int first = 0;
     int second = 1;
@@ -49,9 +48,11 @@ public record Redundancy(int first, int second, double gain, double needed) {
         }
       }
     }
+    Parameters joined = merge(mode, first, second);
+    Problem fewer = problem.withLayout(joined.layout).withFlatPrior();
     double gain =
         climb(problem.withFlatPrior(), blocks, mode, team).objective()
-            - climb(fewer, blocks, merge(mode, first, second), team).objective();
+            - climb(fewer, blocks, joined, team).objective();
     // Between the penalties of AIC and BIC: a warning should miss few idle components and flag
     // few real ones.
     double extra = problem.layout().dimension() - fewer.layout().dimension();
@@ -63,8 +64,15 @@ public record Redundancy(int first, int second, double gain, double needed) {
     return new Em(flat, blocks, AnchorStep.NONE, team).climb(start, TOLERANCE, PASSES);
   }
 
-  /** Component b joins a, each by its weight. */
+  private static int absent(Parameters at, int j) {
+    return at.layout.responses().stream().mapToInt(own -> own.terms(j).absent()).sum();
+  }
+
+  /** Two components join, each by its weight, with the terms of the one that has more. */
   private static Parameters merge(Parameters mode, int a, int b) {
+    if (absent(mode, a) > absent(mode, b)) {
+      return merge(mode, b, a);
+    }
     Parameters at = mode.copy();
     boolean constant = at.layout.concomitants() == 0;
     double ofB = constant ? 1 / (1 + Math.exp(at.logits[a][0] - at.logits[b][0])) : 0.5;
@@ -72,6 +80,7 @@ public record Redundancy(int first, int second, double gain, double needed) {
       for (int c = 0; c < own.layout.p(); c++) {
         own.coefficients[a][c] += ofB * (own.coefficients[b][c] - own.coefficients[a][c]);
       }
+      own.project(a);
       for (int d = 0; d < own.dispersions[a].length; d++) {
         own.dispersions[a][d] += ofB * (own.dispersions[b][d] - own.dispersions[a][d]);
       }

@@ -1,10 +1,12 @@
 package org.mixanchor.conditional;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.mixanchor.numeric.NormalConditional;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.parameter.ComponentTerms;
 import org.mixanchor.parameter.ConditionalPrior;
 import org.mixanchor.parameter.Parameters;
 import org.mixanchor.parameter.ResponseLayout;
@@ -16,6 +18,7 @@ public final class CoefficientConditional implements FullConditional.Approximate
   private final int first;
   private final int end;
   private final NormalConditional normal;
+  private final double[] partial;
 
   /** Whether the statistics are sufficient ones, which the precision has yet to multiply. */
   private final boolean sufficient;
@@ -27,6 +30,7 @@ public final class CoefficientConditional implements FullConditional.Approximate
     this.first = first;
     this.end = end;
     this.normal = normal;
+    partial = new double[layout.columns()];
     this.sufficient = sufficient;
   }
 
@@ -34,7 +38,9 @@ public final class CoefficientConditional implements FullConditional.Approximate
   public static List<CoefficientConditional> of(ResponseLayout layout) {
     List<CoefficientConditional> all = new ArrayList<>();
     for (int j = 0; j < layout.k(); j++) {
-      NormalConditional normal = new NormalConditional(layout.columns(), a -> a < layout.p());
+      ComponentTerms terms = layout.terms(j);
+      NormalConditional normal =
+          new NormalConditional(layout.columns(), a -> a < layout.p() && terms.has(a));
       all.add(new CoefficientConditional(layout, j, j + 1, normal, false));
     }
     if (layout.shared() > 0) {
@@ -95,6 +101,7 @@ public final class CoefficientConditional implements FullConditional.Approximate
       for (int a : normal.free()) {
         to.responses[response].coefficients[j][a] = vector[a];
       }
+      layout.terms(j).complete(to.responses[response].coefficients[j]);
     }
   }
 
@@ -104,7 +111,8 @@ public final class CoefficientConditional implements FullConditional.Approximate
     normal.clear();
     for (int j = first; j < end; j++) {
       double[] coefficients = given.responses[response].coefficients[j];
-      normal.add(statistics.responses[response][j].coefficients, scale(given, j), coefficients);
+      Quadratic rows = statistics.responses[response][j].coefficients;
+      normal.add(layout.terms(j).restrict(rows), scale(given, j), coefficients);
       prior.responses[response].addTo(normal, j, coefficients);
     }
     return normal.solve();
@@ -121,10 +129,16 @@ public final class CoefficientConditional implements FullConditional.Approximate
       double scale = scale(at, j);
       double[] coefficients = at.responses[response].coefficients[j];
       Quadratic rows = statistics.responses[response][j].coefficients;
+      ComponentTerms terms = layout.terms(j);
+      for (int a = 0; a < partial.length; a++) {
+        if (!terms.has(a) || Arrays.binarySearch(normal.free(), a) >= 0) {
+          partial[a] =
+              scale * rows.slope(a, coefficients)
+                  + prior.responses[response].slope(j, a, coefficients);
+        }
+      }
       for (int a : normal.free()) {
-        gradient[layout.coefficientIndex(j, a)] +=
-            scale * rows.slope(a, coefficients)
-                + prior.responses[response].slope(j, a, coefficients);
+        gradient[layout.coefficientIndex(j, a)] += terms.slope(a, partial);
       }
     }
   }

@@ -66,11 +66,17 @@ public final class Problem {
           new Problem(one, scaling, PriorChoice.defaults(one.layout()), single, trimmed, false)
               .fitSingle(team);
     }
-    return new Problem(model, scaling, choice, single, trimmed, false);
+    Model standard = model.withLayout(scaling.toStandard(model.layout()));
+    return new Problem(standard, scaling, choice, single, trimmed, false);
   }
 
+  /** With so many components, each with all the terms. */
   public Problem withComponents(int k) {
-    return new Problem(model.withComponents(k), scaling, choice, single, trimmed, false);
+    return withLayout(layout().withComponents(k));
+  }
+
+  public Problem withLayout(Layout other) {
+    return new Problem(model.withLayout(other), scaling, choice, single, trimmed, false);
   }
 
   /** The same mixture with a flat prior, whose mode is the maximum of the likelihood. */
@@ -157,6 +163,7 @@ public final class Problem {
           && model.response(r).component().sufficientStatistics().isPresent()) {
         for (int j = 0; j < own.layout.k(); j++) {
           own.coefficients[j] = fit.shift().clone();
+          own.project(j);
           own.setDispersion(j, own.layout.precision(), -Math.log(fit.variance()));
         }
       }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.RowBlock;
+import org.mixanchor.numeric.Exchangeability;
 import org.mixanchor.numeric.Softmax;
 import org.mixanchor.parameter.Parameters;
 
@@ -135,7 +136,10 @@ public final class Densities {
     return total;
   }
 
-  /** out[j][l] = the log likelihood of anchor set j, were it in component l. */
+  /**
+   * out[j][l] = the log likelihood of anchor set j, were it in component l. It cannot be in an
+   * unlike one.
+   */
   public void anchorTerms(Blocks blocks, Parameters at, double[][] out) {
     for (double[] set : out) {
       Arrays.fill(set, 0);
@@ -149,5 +153,6 @@ public final class Densities {
         }
       }
     }
+    at.layout.exchangeability().fillUnlike(out, -Exchangeability.PROHIBITIVE);
   }
 }

@@ -32,7 +32,11 @@ public record Model(List<Response> responses, Layout layout) {
   }
 
   public Model withComponents(int count) {
-    return new Model(responses, layout.withComponents(count));
+    return withLayout(layout.withComponents(count));
+  }
+
+  public Model withLayout(Layout other) {
+    return new Model(responses, other);
   }
 
   /** Whether a unit can come from the zero class alone. */

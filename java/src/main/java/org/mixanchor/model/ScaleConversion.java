@@ -1,7 +1,10 @@
 package org.mixanchor.model;
 
+import java.util.Arrays;
 import org.mixanchor.data.Basis;
 import org.mixanchor.data.EffectBasis;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.parameter.ComponentTerms;
 import org.mixanchor.parameter.ResponseParameters;
 
 /**
@@ -19,6 +22,18 @@ public record ScaleConversion(Basis predictors, EffectBasis effects, double[] or
       coefficients[a] = origin[a] + unit * coefficients[a];
     }
     predictors.toOriginal(coefficients);
+  }
+
+  /** A component's terms on the standard scale. */
+  ComponentTerms toStandard(ComponentTerms terms) {
+    if (terms.absent() == 0) {
+      return terms;
+    }
+    double[] zero = new double[origin.length];
+    toOriginal(zero);
+    double[][] map = predictors.inverse();
+    Arrays.stream(map).forEach(column -> Kernels.scale(column, unit, column, column.length));
+    return terms.onScale(zero, map);
   }
 
   /** Turns standard parameters into the user's, in place. */

@@ -3,10 +3,12 @@ package org.mixanchor.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mixanchor.data.Basis;
 import org.mixanchor.data.Data;
 import org.mixanchor.data.Rows;
 import org.mixanchor.numeric.Progress;
+import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
 
 /** The standard scale on which the engine works: each response's, and the concomitants' basis. */
@@ -76,19 +78,21 @@ public final class Scaling {
     }
   }
 
-  /** The components in order of the first response's height at its mean predictor. */
+  /** A layout whose components' terms are on the standard scale. */
+  public Layout toStandard(Layout layout) {
+    return layout.withTerms(
+        layout.k(),
+        own ->
+            IntStream.range(0, layout.k())
+                .mapToObj(j -> response(own.index()).conversion().toStandard(own.terms(j)))
+                .toList());
+  }
+
+  /** Like components in order of the first response's height at its mean predictor. */
   public int[] byHeight(Parameters standard) {
-    int k = standard.layout.k();
-    double[] height = new double[k];
-    int[] order = new int[k];
-    for (int j = 0; j < k; j++) {
-      height[j] = response(0).height(standard.responses[0], j);
-      int at = j;
-      for (; at > 0 && height[order[at - 1]] > height[j]; at--) {
-        order[at] = order[at - 1];
-      }
-      order[at] = j;
-    }
-    return order;
+    return standard
+        .layout
+        .exchangeability()
+        .sort(j -> response(0).height(standard.responses[0], j), new int[standard.layout.k()]);
   }
 }

@@ -21,7 +21,7 @@ public record CoefficientPrior(Quadratic normal, Quadratic student, int rank, do
   }
 
   /** The gamma variable given the coefficients; see {@link PrecisionPrior#rateGiven}. */
-  double multiplierGiven(double[] coefficients, DoubleUnaryOperator gamma) {
+  public double multiplierGiven(double[] coefficients, DoubleUnaryOperator gamma) {
     return rank == 0
         ? 0
         : 2 * gamma.applyAsDouble((degrees + rank) / 2) / (degrees + student.squares(coefficients));

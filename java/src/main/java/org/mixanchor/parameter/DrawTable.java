@@ -41,12 +41,15 @@ final class DrawTable {
   }
 
   private void listCoefficients(ResponseLayout response) {
-    int p = response.p();
-    int owned = response.k() * p;
-    for (int at = 0; at < response.coefficients(); at++) {
-      int component = at < owned ? at / p : Column.NONE;
-      int term = at < owned ? at % p : at - owned + p;
-      columns.add(new Column("beta", component, term, Column.NONE, response.index()));
+    for (int j = 0; j < response.k(); j++) {
+      for (int a = 0; a < response.p(); a++) {
+        if (response.terms(j).has(a)) {
+          columns.add(new Column("beta", j, a, Column.NONE, response.index()));
+        }
+      }
+    }
+    for (int a = response.p(); a < response.columns(); a++) {
+      columns.add(new Column("beta", Column.NONE, a, Column.NONE, response.index()));
     }
   }
 

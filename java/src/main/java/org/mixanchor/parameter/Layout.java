@@ -3,6 +3,8 @@ package org.mixanchor.parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import org.mixanchor.numeric.Exchangeability;
 
 /**
  * Where each parameter is: in the unconstrained vector, and in the {@link DrawTable}. The vector
@@ -15,6 +17,7 @@ public final class Layout {
   private final List<ResponseLayout> responses = new ArrayList<>();
   private final int firstContrast;
   private final DrawTable table;
+  private final Exchangeability exchangeability;
 
   /** For k components. With no concomitants the weights are constant. */
   public Layout(int k, List<ResponseShape> shapes, int concomitants) {
@@ -23,6 +26,9 @@ public final class Layout {
     classes = k + (shapes.stream().anyMatch(ResponseShape::zeroInflated) ? 1 : 0);
     int next = 0;
     for (ResponseShape shape : shapes) {
+      if (!shape.terms().isEmpty() && shape.terms().size() != k) {
+        throw new IllegalArgumentException("`componentTerms` must have `k` elements.");
+      }
       ResponseLayout response =
           new ResponseLayout(responses.size(), shape, shape.zeroInflated() ? k : classes, next);
       responses.add(response);
@@ -30,13 +36,35 @@ public final class Layout {
     }
     firstContrast = next;
     table = new DrawTable(this);
+    exchangeability =
+        Exchangeability.of(
+            k, (j, l) -> responses.stream().allMatch(one -> one.terms(j).isLike(one.terms(l))));
   }
 
+  /** With so many components, each with all the terms. */
   public Layout withComponents(int count) {
-    return new Layout(count, responses.stream().map(ResponseLayout::shape).toList(), concomitants);
+    return withTerms(count, response -> List.of());
   }
 
-  /** The number of components, which are exchangeable. */
+  /** With these of its components. */
+  public Layout withComponents(int[] kept) {
+    return withTerms(
+        kept.length, response -> Arrays.stream(kept).mapToObj(response::terms).toList());
+  }
+
+  public Layout withTerms(int count, Function<ResponseLayout, List<ComponentTerms>> terms) {
+    return new Layout(
+        count,
+        responses.stream().map(one -> one.shape().withTerms(terms.apply(one))).toList(),
+        concomitants);
+  }
+
+  /** Components with the same terms in every response are alike. */
+  public Exchangeability exchangeability() {
+    return exchangeability;
+  }
+
+  /** The number of components. */
   public int k() {
     return k;
   }

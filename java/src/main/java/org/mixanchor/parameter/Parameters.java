@@ -40,11 +40,12 @@ public final class Parameters {
   }
 
   /**
-   * A mixture whose component j is this one's {@code order[j]}; it may leave out or repeat some.
+   * A mixture whose component j is this one's {@code order[j]}; it may leave out or repeat some. If
+   * it has as many, each place keeps its terms.
    */
   public Parameters renumbered(int[] order) {
     Parameters result =
-        new Parameters(order.length == layout.k() ? layout : layout.withComponents(order.length));
+        new Parameters(order.length == layout.k() ? layout : layout.withComponents(order));
     result.setRenumbered(this, order);
     return result;
   }

@@ -4,7 +4,8 @@ import java.util.List;
 import org.mixanchor.numeric.Quadratic;
 
 /**
- * A prior that treats all components alike, so that only the anchors tell them apart.
+ * A prior that treats all components alike, so that only the anchors and their terms tell them
+ * apart. Where a component lacks a term, it is conditional on that coefficient's being zero.
  *
  * @param responses each one's, independent of the others'
  * @param concentration the Dirichlet parameter of constant weights

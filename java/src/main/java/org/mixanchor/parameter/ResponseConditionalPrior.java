@@ -8,6 +8,7 @@ public final class ResponseConditionalPrior {
   private static final double NUDGE = 1e-4;
 
   private final ResponsePrior prior;
+  private final ResponseLayout layout;
   private final int precision;
   private final double lost;
   private final double[] multiplier;
@@ -15,6 +16,7 @@ public final class ResponseConditionalPrior {
 
   ResponseConditionalPrior(ResponsePrior prior, ResponseLayout layout, double lost) {
     this.prior = prior;
+    this.layout = layout;
     this.lost = lost;
     precision = layout.precision();
     multiplier = new double[layout.k()];
@@ -30,9 +32,10 @@ public final class ResponseConditionalPrior {
 
   /** Adds the prior of component j's coefficients. */
   public void addTo(NormalConditional conditional, int j, double[] coefficients) {
-    conditional.add(prior.coefficients().normal(), 1, coefficients);
+    conditional.add(layout.terms(j).restrict(prior.coefficients().normal()), 1, coefficients);
     if (multiplier[j] > 0) {
-      conditional.add(prior.coefficients().student(), multiplier[j], coefficients);
+      conditional.add(
+          layout.terms(j).restrict(prior.coefficients().student()), multiplier[j], coefficients);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.mixanchor.parameter;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,6 +18,8 @@ public final class ResponseLayout {
   private final int end;
   private final List<Coordinate> dispersions = new ArrayList<>();
   private final int[] firstOfBlock;
+  private final int[] firstOwn;
+  private final int[][] coefficientIndex;
   private final int[][] dispersionIndex;
   private final int precision;
 
@@ -27,6 +30,14 @@ public final class ResponseLayout {
     this.k = k;
     this.first = first;
     p = shape.p();
+    firstOwn = new int[k + 1];
+    Arrays.setAll(firstOwn, j -> j == 0 ? first : firstOwn[j - 1] + p - terms(j - 1).absent());
+    coefficientIndex = new int[k][columns()];
+    for (int j = 0; j < k; j++) {
+      for (int a = 0, own = firstOwn[j]; a < columns(); a++) {
+        coefficientIndex[j][a] = a >= p ? firstOwn[k] + a - p : terms(j).has(a) ? own++ : -1;
+      }
+    }
     firstOfBlock = new int[blocks().size()];
     for (int b = 0; b < firstOfBlock.length; b++) {
       firstOfBlock[b] = dispersions.size();
@@ -86,7 +97,12 @@ public final class ResponseLayout {
     return k;
   }
 
-  /** The coefficients that each component has to itself. */
+  /** Which of the first {@link #p} columns regression j has. */
+  public ComponentTerms terms(int j) {
+    return j < shape.terms().size() ? shape.terms().get(j) : ComponentTerms.ALL;
+  }
+
+  /** The columns whose coefficients differ by component. */
   public int p() {
     return p;
   }
@@ -103,12 +119,17 @@ public final class ResponseLayout {
 
   /** The number of distinct coefficients. */
   public int coefficients() {
-    return k * p + shared();
+    return firstOwn[k] - first + shared();
   }
 
   /** Where its slice of the vector starts. */
   public int first() {
     return first;
+  }
+
+  /** Where regression j's own coefficients start; for j = k, the shared ones. */
+  public int firstOwn(int j) {
+    return firstOwn[j];
   }
 
   /** Where the next slice starts. */
@@ -140,9 +161,9 @@ public final class ResponseLayout {
     return precision < 0 ? 0 : distinct(precision);
   }
 
-  /** The place in the vector of component j's coefficient of column a. */
+  /** The place in the vector of component j's coefficient of column a, or −1 if it has none. */
   public int coefficientIndex(int j, int a) {
-    return first + (a < p ? j : k - 1) * p + a;
+    return coefficientIndex[j][a];
   }
 
   /** The place in the vector of component j's dispersion d, or −1 if it is fixed. */

@@ -27,6 +27,9 @@ public final class ResponseParameters {
     if (j < layout.k()) {
       System.arraycopy(other.coefficients[from], 0, coefficients[j], 0, layout.columns());
       System.arraycopy(other.dispersions[from], 0, dispersions[j], 0, dispersions[j].length);
+      if (!layout.terms(j).isLike(other.layout.terms(from))) {
+        project(j);
+      }
     }
   }
 
@@ -59,6 +62,9 @@ public final class ResponseParameters {
   /** The inverse of {@link #copyTo}. */
   void setFrom(double[] vector) {
     setCoefficients(vector, layout.first());
+    for (int j = 0; j < layout.k(); j++) {
+      layout.terms(j).complete(coefficients[j]);
+    }
     for (int d = 0; d < dispersions[0].length; d++) {
       for (int j = 0; j < layout.distinct(d); j++) {
         setDispersion(j, d, vector[layout.dispersionIndex(j, d)]);
@@ -68,19 +74,28 @@ public final class ResponseParameters {
 
   /** Writes the distinct coefficients from a position on. */
   void copyCoefficients(double[] values, int from) {
-    int p = layout.p();
     for (int j = 0; j < layout.k(); j++) {
-      System.arraycopy(coefficients[j], 0, values, from + j * p, p);
+      for (int a = 0; a < layout.columns(); a++) {
+        int index = layout.coefficientIndex(j, a);
+        if (index >= 0 && (j == 0 || a < layout.p())) {
+          values[from + index - layout.first()] = coefficients[j][a];
+        }
+      }
     }
-    System.arraycopy(coefficients[0], p, values, from + layout.k() * p, layout.shared());
   }
 
-  /** The inverse of {@link #copyCoefficients}. */
+  /** The inverse of {@link #copyCoefficients}, with zeros for the absent ones. */
   void setCoefficients(double[] values, int from) {
-    int p = layout.p();
     for (int j = 0; j < layout.k(); j++) {
-      System.arraycopy(values, from + j * p, coefficients[j], 0, p);
-      System.arraycopy(values, from + layout.k() * p, coefficients[j], p, layout.shared());
+      for (int a = 0; a < layout.columns(); a++) {
+        int index = layout.coefficientIndex(j, a);
+        coefficients[j][a] = index < 0 ? 0 : values[from + index - layout.first()];
+      }
     }
+  }
+
+  /** Moves component j's standard coefficients to the nearest that its terms allow. */
+  public void project(int j) {
+    layout.terms(j).project(coefficients[j], layout.p());
   }
 }

@@ -6,6 +6,7 @@ import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Densities;
+import org.mixanchor.numeric.Exchangeability;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Softmax;
 import org.mixanchor.parameter.Column;
@@ -93,6 +94,11 @@ public final class FittedAllocations {
     @Override
     public int units() {
       return posterior.data().units();
+    }
+
+    @Override
+    public Exchangeability exchangeability() {
+      return posterior.layout().exchangeability();
     }
 
     @Override

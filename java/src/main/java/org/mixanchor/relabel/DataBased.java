@@ -55,7 +55,7 @@ public final class DataBased {
             (labels, draw, sums) -> method.summarise(draw, labels.read(draw)));
 
     Matcher.Costs costs = method::distances;
-    Matcher matcher = new Matcher(z.components());
+    Matcher matcher = new Matcher(z.exchangeability());
     int[] permutation = new int[z.components()];
     team.progress().begin("Finding the clusters' centres", z.draws());
     for (int draw = 0; draw < z.draws(); draw++) {
@@ -63,7 +63,7 @@ public final class DataBased {
       method.learn(draw, permutation);
       team.progress().advance(1);
     }
-    return Matcher.once("DATA-BASED", z.draws(), z.components(), () -> costs, team);
+    return Matcher.once("DATA-BASED", z.draws(), z.exchangeability(), () -> costs, team);
   }
 
   /** The columns that vary, mapped onto [0, 1], which changes no standardised distance. */

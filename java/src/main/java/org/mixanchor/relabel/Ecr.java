@@ -14,7 +14,7 @@ public final class Ecr {
   /** ECR, with a given pivot: a label for each unit. */
   public static Relabelled relabel(Allocations z, int[] pivot, Team team) {
     Require.labels("zpivot", pivot, z.components(), z.units());
-    return Matcher.once("ECR", z.draws(), z.components(), () -> new Agreement(z, pivot), team);
+    return Matcher.once("ECR", z.draws(), z.exchangeability(), () -> new Agreement(z, pivot), team);
   }
 
   /** ECR-ITERATIVE-1, whose pivot is each unit's most frequent label in the relabelled draws. */
@@ -45,7 +45,7 @@ public final class Ecr {
         method,
         z.draws(),
         z.units(),
-        z.components(),
+        z.exchangeability(),
         votes,
         sums -> elect(sums, pivot),
         stopping,

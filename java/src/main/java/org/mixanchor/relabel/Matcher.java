@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mixanchor.numeric.Assignment;
+import org.mixanchor.numeric.Exchangeability;
 import org.mixanchor.numeric.Team;
 
 /** Matches each draw's components to a target's at the least cost, once or until they settle. */
@@ -21,10 +22,13 @@ final class Matcher {
     void add(int draw, int[] permutation, double weight, double[][] sums);
   }
 
+  private final Exchangeability alike;
   private final Assignment assignment;
   private final double[][] cost;
 
-  Matcher(int k) {
+  Matcher(Exchangeability alike) {
+    this.alike = alike;
+    int k = alike.components();
     assignment = new Assignment(k, k);
     cost = new double[k][k];
   }
@@ -32,6 +36,7 @@ final class Matcher {
   /** Fills in one draw's cheapest permutation, and returns its cost. */
   double match(Costs costs, int draw, int[] permutation) {
     costs.fill(draw, cost);
+    alike.fillUnlike(cost, Exchangeability.PROHIBITIVE);
     if (!takeEachRowsCheapest(permutation)) {
       assignment.minimise(cost, permutation);
     }
@@ -60,9 +65,10 @@ final class Matcher {
   }
 
   /** Matches every draw to a fixed target. */
-  static Relabelled once(String method, int draws, int k, Supplier<Costs> costs, Team team) {
-    int[][] permutations = new int[draws][k];
-    new Pass<>(team, draws, () -> new Worker<>(new Matcher(k), costs.get()))
+  static Relabelled once(
+      String method, int draws, Exchangeability alike, Supplier<Costs> costs, Team team) {
+    int[][] permutations = new int[draws][alike.components()];
+    new Pass<>(team, draws, () -> new Worker<>(new Matcher(alike), costs.get()))
         .run(
             "Relabelling by " + method,
             (worker, draw, sums) ->
@@ -78,13 +84,14 @@ final class Matcher {
       String method,
       int draws,
       int n,
-      int k,
+      Exchangeability alike,
       Supplier<Votes> votes,
       Consumer<double[][]> renewTarget,
       Stopping stopping,
       Team team) {
+    int k = alike.components();
     Pass<Worker<Votes>> pass =
-        new Pass<>(team, draws, k, n, () -> new Worker<>(new Matcher(k), votes.get()));
+        new Pass<>(team, draws, k, n, () -> new Worker<>(new Matcher(alike), votes.get()));
     int[][] permutations = new int[draws][k];
     int[][] before = new int[draws][k];
     for (int[] permutation : permutations) {

@@ -21,19 +21,10 @@ public final class OrderingConstraint {
     new Pass<>(team, mcmc.draws(), () -> mcmc)
         .run(
             "Relabelling by AIC",
-            (source, draw, sums) -> sort(source, draw, parameter, permutations[draw]));
+            (source, draw, sums) ->
+                source
+                    .exchangeability()
+                    .sort(j -> source.get(draw, j, parameter), permutations[draw]));
     return new Relabelled(permutations, 1, true);
-  }
-
-  private static void sort(ParameterArray mcmc, int draw, int parameter, int[] order) {
-    for (int l = 0; l < order.length; l++) {
-      double value = mcmc.get(draw, l, parameter);
-      int place = l;
-      while (place > 0 && mcmc.get(draw, order[place - 1], parameter) > value) {
-        order[place] = order[place - 1];
-        place--;
-      }
-      order[place] = l;
-    }
   }
 }

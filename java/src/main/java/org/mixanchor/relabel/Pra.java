@@ -26,6 +26,6 @@ public final class Pra {
             }
           }
         };
-    return Matcher.once("PRA", mcmc.draws(), k, () -> costs, team);
+    return Matcher.once("PRA", mcmc.draws(), mcmc.exchangeability(), () -> costs, team);
   }
 }

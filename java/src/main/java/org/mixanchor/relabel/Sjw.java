@@ -1,6 +1,7 @@
 package org.mixanchor.relabel;
 
 import java.util.function.UnaryOperator;
+import org.mixanchor.numeric.Exchangeability;
 import org.mixanchor.numeric.Relabellings;
 import org.mixanchor.numeric.Team;
 
@@ -94,6 +95,7 @@ public final class Sjw {
           logWeights[j][labels[i]] += logTerms[j * n + i];
         }
       }
+      mcmc.exchangeability().fillUnlike(logWeights, -Exchangeability.PROHIBITIVE);
       relabellings.weigh(logWeights);
       relabellings.best(permutation);
       relabellings.marginals(marginals);

@@ -31,7 +31,7 @@ public final class Stephens {
         "STEPHENS",
         p.draws(),
         p.units(),
-        p.components(),
+        p.exchangeability(),
         () -> new Divergence(p, logMean, kept),
         sums -> takeLogMean(sums, p.draws(), logMean),
         stopping,

@@ -1,5 +1,6 @@
 package org.mixanchor.request;
 
+import org.mixanchor.numeric.Exchangeability;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.prediction.FittedAllocations;
@@ -184,7 +185,11 @@ public final class Relabelling {
 
   private ParameterArray parameters() {
     double[] mcmc = request.inputs.table("mcmc", (long) draws * k);
-    return new ParameterArray(mcmc, draws, k, mcmc.length / (draws * k));
+    Exchangeability alike =
+        request.settings.has("columns") || request.settings.has("responses")
+            ? request.model().layout().exchangeability()
+            : Exchangeability.ofAll(k);
+    return new ParameterArray(mcmc, draws, alike, mcmc.length / (draws * k));
   }
 
   private Outputs permutations(int[][] permutations) {

@@ -54,7 +54,7 @@ public final class Request {
     return settings.whole("starts", 50, 1, Limits.STARTS);
   }
 
-  private Model model() {
+  Model model() {
     return Model.of(
         settings.required("k", 1, Limits.COMPONENTS),
         settings.responses().stream().map(ResponseSettings::response).toList(),

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mixanchor.component.ComponentModel;
 import org.mixanchor.component.TransformedModel;
 import org.mixanchor.family.Family;
 import org.mixanchor.model.Response;
+import org.mixanchor.parameter.ComponentTerms;
 import org.mixanchor.parameter.Dispersion;
 import org.mixanchor.parameter.EffectCovariance;
 import org.mixanchor.parameter.ParameterBlock;
@@ -35,7 +37,30 @@ record ResponseSettings(Settings settings, String name, String suffix) {
     blocks.addAll(component.blocks());
     boolean zeroInflated = settings.flag("zeroInflated", false);
     return new Response(
-        name, component, new ResponseShape(columns - shared, shared, blocks, zeroInflated));
+        name,
+        component,
+        new ResponseShape(
+            columns - shared,
+            shared,
+            blocks,
+            zeroInflated,
+            componentTerms(columns - shared, columns)));
+  }
+
+  /** For each component, which of the p columns that are not shared it has. */
+  private List<ComponentTerms> componentTerms(int p, int columns) {
+    List<ComponentTerms> terms = new ArrayList<>();
+    for (int[] present : settings.wholeLists("componentTerms", 0, p - 1)) {
+      if (present.length == 0) {
+        throw new IllegalArgumentException("`componentTerms` leaves a component with no column.");
+      }
+      int[] absent =
+          IntStream.range(0, p)
+              .filter(a -> Arrays.stream(present).noneMatch(b -> a == b))
+              .toArray();
+      terms.add(ComponentTerms.lacking(absent, columns));
+    }
+    return terms;
   }
 
   /** The names of its predictors, of these concomitants and of its random effects. */

@@ -59,9 +59,13 @@ public final class Selecting {
     CaseDeletion.Clustering found = method.cluster(problem, influence, random, request.team);
     Optimum mode = CaseDeletion.modeOf(problem, found, random, request.team);
     int[] order = problem.scaling().byHeight(mode.parameters());
-    Anchors clusters = new Anchors(problem.data().allUnits(), found.cluster(), false);
-    return put(new Outputs(), found.anchors().renumbered(order))
-        .put("cluster", clusters.renumbered(order).set())
+    Anchors anchors = mode.anchors().renumbered(order);
+    int[] component = new int[order.length];
+    for (int a = 0; a < anchors.size(); a++) {
+      component[found.anchors().set()[a]] = anchors.set()[a];
+    }
+    return put(new Outputs(), anchors)
+        .put("cluster", Arrays.stream(found.cluster()).map(j -> component[j]).toArray())
         .put("variance", influence.variance())
         .put("eigenvalues", influence.eigenvalues())
         .putColumns(

@@ -18,7 +18,7 @@ final class Settings {
   /** Those of a response, which stand at the top if it is the only one. */
   private static final String OF_A_RESPONSE =
       "family options columns shared variance zeroInflated lower upper fixed effects covariance"
-          + " blocks";
+          + " blocks componentTerms";
 
   private static final Set<String> KNOWN =
       words(
@@ -209,6 +209,18 @@ final class Settings {
       }
     }
     return wholes;
+  }
+
+  /** Lists of whole numbers within a range; none if it is absent. */
+  List<int[]> wholeLists(String key, int least, int most) {
+    List<int[]> lists = new ArrayList<>();
+    for (JsonElement element : values(key)) {
+      JsonObject one = new JsonObject();
+      one.add(key, element);
+      Settings list = new Settings(one, key, Set.of(key));
+      lists.add(list.wholes(key, list.numbers(key).length, least, most));
+    }
+    return lists;
   }
 
   int whole(String key, int otherwise, int least, int most) {

@@ -1,7 +1,7 @@
 package org.mixanchor.sampling;
 
 import java.util.Arrays;
-import org.mixanchor.numeric.Cholesky;
+import org.mixanchor.numeric.NormalConditional;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
@@ -12,7 +12,7 @@ public final class PriorSampler {
   private final Prior prior;
   private final Layout layout;
   private final ResponsePriorSampler[] responses;
-  private final Cholesky contrasts;
+  private final NormalConditional contrasts;
 
   public PriorSampler(Prior prior, Layout layout) {
     this.prior = prior;
@@ -20,7 +20,7 @@ public final class PriorSampler {
     responses = new ResponsePriorSampler[layout.responses().size()];
     Arrays.setAll(
         responses, r -> new ResponsePriorSampler(prior.responses().get(r), layout.response(r)));
-    contrasts = new Cholesky(prior.contrasts().linear.length);
+    contrasts = new NormalConditional(prior.contrasts().linear.length, a -> true);
   }
 
   public Parameters draw(RandomStream random) {
@@ -29,11 +29,9 @@ public final class PriorSampler {
       responses[r].draw(at.responses[r], random);
     }
     if (layout.concomitants() > 0) {
-      double[] noise = new double[prior.contrasts().linear.length];
-      Arrays.setAll(noise, a -> random.normal());
-      at.setContrasts(
-          ResponsePriorSampler.normal(prior.contrasts(), 0, prior.contrasts(), noise, contrasts),
-          0);
+      double[] values = new double[contrasts.free().length];
+      contrasts.clear().add(prior.contrasts(), 1, values).solve().step(values, 0, random);
+      at.setContrasts(values, 0);
     } else {
       for (double[] logit : at.logits) {
         logit[0] = random.logGamma(prior.concentration());

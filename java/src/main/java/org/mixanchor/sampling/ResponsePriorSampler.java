@@ -2,10 +2,7 @@ package org.mixanchor.sampling;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.mixanchor.numeric.Cholesky;
-import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
-import org.mixanchor.parameter.CoefficientPrior;
 import org.mixanchor.parameter.Coordinate;
 import org.mixanchor.parameter.PrecisionPrior;
 import org.mixanchor.parameter.ResponseLayout;
@@ -20,7 +17,7 @@ final class ResponsePriorSampler {
   private final ResponsePrior prior;
   private final ResponseLayout layout;
   private final double[][] distributions;
-  private final Cholesky coefficients;
+  private final CoefficientPriorSampler coefficients;
 
   ResponsePriorSampler(ResponsePrior prior, ResponseLayout layout) {
     this.prior = prior;
@@ -28,50 +25,12 @@ final class ResponsePriorSampler {
     distributions = new double[layout.dispersions().size()][];
     Arrays.setAll(
         distributions, d -> tabulate(prior.dispersions().get(d), layout.dispersions().get(d)));
-    coefficients = new Cholesky(layout.columns());
+    coefficients = new CoefficientPriorSampler(prior.coefficients(), layout);
   }
 
   void draw(ResponseParameters at, RandomStream random) {
-    drawCoefficients(at, random);
+    coefficients.draw(at, random);
     drawDispersions(at, random);
-  }
-
-  /**
-   * The shared coefficients come last, so they depend on the last of the noise alone. Each
-   * component's form holds 1/k of their precision, which makes that noise too wide by √k.
-   */
-  private void drawCoefficients(ResponseParameters at, RandomStream random) {
-    CoefficientPrior own = prior.coefficients();
-    double[] noise = new double[layout.columns()];
-    Arrays.setAll(noise, a -> random.normal() / Math.sqrt(layout.k()));
-    for (int j = 0; j < layout.k(); j++) {
-      for (int a = 0; a < layout.p(); a++) {
-        noise[a] = random.normal();
-      }
-      double half = own.degrees() / 2;
-      double multiplier = own.rank() == 0 ? 0 : random.gamma(half) / half;
-      at.coefficients[j] = normal(own.normal(), multiplier, own.student(), noise, coefficients);
-      System.arraycopy(
-          at.coefficients[0], layout.p(), at.coefficients[j], layout.p(), layout.shared());
-    }
-  }
-
-  /** The normal whose form is {@code first + multiplier · second}, at this standard noise. */
-  static double[] normal(
-      Quadratic first, double multiplier, Quadratic second, double[] noise, Cholesky precision) {
-    double[] x = new double[noise.length];
-    for (int a = 0; a < x.length; a++) {
-      x[a] = first.linear[a] + (multiplier == 0 ? 0 : multiplier * second.linear[a]);
-      for (int b = 0; b <= a; b++) {
-        precision.lower()[a][b] =
-            first.entry(a, b) + (multiplier == 0 ? 0 : multiplier * second.entry(a, b));
-      }
-    }
-    precision.factor();
-    precision.solveLower(x);
-    Arrays.setAll(x, a -> x[a] + noise[a]);
-    precision.solveUpper(x);
-    return x;
   }
 
   private void drawDispersions(ResponseParameters at, RandomStream random) {

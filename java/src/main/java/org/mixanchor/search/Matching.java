@@ -1,6 +1,7 @@
 package org.mixanchor.search;
 
 import org.mixanchor.numeric.Assignment;
+import org.mixanchor.numeric.Exchangeability;
 import org.mixanchor.parameter.Parameters;
 import org.mixanchor.parameter.ResponseParameters;
 
@@ -20,6 +21,7 @@ public record Matching(int[] order, double gap) {
         cost[j][l] = Math.pow(gap(reference, j, other, l), 2);
       }
     }
+    reference.layout.exchangeability().fillUnlike(cost, Exchangeability.PROHIBITIVE);
     int[] order = new int[k];
     new Assignment(k, k).minimise(cost, order);
     double worst = 0;

@@ -11,6 +11,7 @@ import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Parameters;
 
 /** Runs EM from many points at once, on the units of a {@link Starts}. */
 final class ParallelEm {
@@ -68,8 +69,29 @@ final class ParallelEm {
     }
   }
 
-  /** The leading distinct optima, once those that were cut short have been followed to the top. */
+  /**
+   * The leading distinct optima. EM cannot find out which class should take which terms, so unlike
+   * components trade places for as long as that gains.
+   */
   List<Optimum> best(List<Optimum> found) {
+    int[][] swaps = problem.layout().exchangeability().unlikeSwaps();
+    List<Optimum> best = finishedBest(found);
+    for (double before = Double.NEGATIVE_INFINITY;
+        swaps.length > 0 && best.get(0).objective() > before + Ranking.SAME; ) {
+      before = best.get(0).objective();
+      Parameters leader = best.get(0).parameters();
+      List<Optimum> more =
+          each(
+              swaps.length,
+              (em, at) -> em.climbLabelled(leader.renumbered(swaps[at]), Em.COARSE, passes()));
+      more.addAll(0, best);
+      best = finishedBest(more);
+    }
+    return best;
+  }
+
+  /** The best, once those that were cut short have been followed to the top. */
+  private List<Optimum> finishedBest(List<Optimum> found) {
     List<Optimum> best = ranking.best(found, !sample.costly);
     return !sample.costly
         ? best

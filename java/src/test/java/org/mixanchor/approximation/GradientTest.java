@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mixanchor.Call;
@@ -27,7 +28,13 @@ class GradientTest {
   private static final double NUDGE = 1e-5;
 
   static List<Example> examples() {
-    return Example.all(40);
+    Stream<Example> withTerms =
+        Stream.of(
+                "gaussian terms shared offset",
+                "poisson terms shared zero",
+                "gaussian terms slopes grouped")
+            .map(options -> new Example(options, 40));
+    return Stream.concat(Example.all(40).stream(), withTerms).toList();
   }
 
   @ParameterizedTest

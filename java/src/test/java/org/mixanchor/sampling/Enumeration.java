@@ -13,8 +13,10 @@ import org.mixanchor.Call;
  * @param anchors the rows fixed in each component
  * @param own whether each component has its own variance
  * @param tightness divides the coefficients' prior variances, and multiplies the other counts
+ * @param terms which of the intercept, 0, and the slope, 1, each component has
  */
-record Enumeration(double[] x, double[] y, int[][] anchors, boolean own, double tightness) {
+record Enumeration(
+    double[] x, double[] y, int[][] anchors, boolean own, double tightness, int[][] terms) {
   private static final double[] MEAN = {0.5, 0.2};
   private static final double[] VARIANCE = {2, 0.7};
   private static final double SHAPE = 3;
@@ -27,6 +29,28 @@ record Enumeration(double[] x, double[] y, int[][] anchors, boolean own, double 
 
   /** One line's evidence and normal posterior, given its rows and the precision. */
   private record Line(double evidence, double[] mean, double[] variance) {}
+
+  Enumeration(double[] x, double[] y, int[][] anchors, boolean own, double tightness) {
+    this(
+        x,
+        y,
+        anchors,
+        own,
+        tightness,
+        Arrays.stream(anchors).map(set -> new int[] {0, 1}).toArray(int[][]::new));
+  }
+
+  private boolean has(int j, int term) {
+    return Arrays.stream(terms[j]).anyMatch(present -> present == term);
+  }
+
+  /** Of the columns that a mixture with all the terms has, those of this one. */
+  private double[] present(double[] columns) {
+    return IntStream.range(0, columns.length)
+        .filter(c -> c >= 2 * terms.length || has(c / 2, c % 2))
+        .mapToDouble(c -> columns[c])
+        .toArray();
+  }
 
   Map<String, Object> prior() {
     return Map.of(
@@ -41,6 +65,7 @@ record Enumeration(double[] x, double[] y, int[][] anchors, boolean own, double 
     return Call.regression(anchors.length, y, x)
         .anchored(anchors)
         .with("variance", own ? "component" : "common")
+        .with("componentTerms", terms)
         .with("prior", prior());
   }
 
@@ -51,7 +76,7 @@ record Enumeration(double[] x, double[] y, int[][] anchors, boolean own, double 
         IntStream.range(0, y.length)
             .filter(i -> Arrays.stream(fixed).allMatch(a -> a != i))
             .toArray();
-    Moments moments = new Moments(3 * k + (own ? k : 1));
+    Moments moments = new Moments(present(new double[3 * k + (own ? k : 1)]).length);
     for (int code = 0; code < Math.pow(k, free.length); code++) {
       int[] component = new int[y.length];
       for (int j = 0; j < k; j++) {
@@ -85,18 +110,18 @@ record Enumeration(double[] x, double[] y, int[][] anchors, boolean own, double 
     int sharing = own ? 1 : k;
     for (int first = 0; first < k; first += sharing) {
       Moments given = new Moments(2 * sharing + 1);
-      weight *= integrate(Arrays.copyOfRange(rows, first, first + sharing), given);
+      weight *= integrate(first, Arrays.copyOfRange(rows, first, first + sharing), given);
       for (int c = 0; c <= 2 * sharing; c++) {
         int column = c < 2 * sharing ? 2 * first + c : 3 * k + first;
         means[column] = given.mean(c);
         variances[column] = given.variance(c);
       }
     }
-    moments.add(weight, means, variances);
+    moments.add(weight, present(means), present(variances));
   }
 
   /** The evidence of components that share a precision; the moments end with their deviation. */
-  private double integrate(int[][] rows, Moments given) {
+  private double integrate(int first, int[][] rows, Moments given) {
     double evidence = 0;
     double[] means = new double[2 * rows.length + 1];
     double[] variances = new double[means.length];
@@ -104,7 +129,7 @@ record Enumeration(double[] x, double[] y, int[][] anchors, boolean own, double 
       double precision = Math.exp(node);
       double weight = Math.exp(tightness * (SHAPE * node - RATE * precision));
       for (int j = 0; j < rows.length; j++) {
-        Line line = line(rows[j], precision);
+        Line line = line(first + j, rows[j], precision);
         weight *= line.evidence();
         System.arraycopy(line.mean(), 0, means, 2 * j, 2);
         System.arraycopy(line.variance(), 0, variances, 2 * j, 2);
@@ -116,8 +141,11 @@ record Enumeration(double[] x, double[] y, int[][] anchors, boolean own, double 
     return evidence;
   }
 
-  /** With e = y − Xμ: the precision matrix is (a b; b d), and (u, v) = τX′e. */
-  private Line line(int[] rows, double precision) {
+  /**
+   * With e = y − Xμ: the precision matrix is (a b; b d), and (u, v) = τX′e. An absent term has a
+   * column of zeros.
+   */
+  private Line line(int j, int[] rows, double precision) {
     double a = tightness / VARIANCE[0];
     double d = tightness / VARIANCE[1];
     double b = 0;
@@ -125,12 +153,14 @@ record Enumeration(double[] x, double[] y, int[][] anchors, boolean own, double 
     double v = 0;
     double squares = 0;
     for (int i : rows) {
-      double e = y[i] - MEAN[0] - MEAN[1] * x[i];
-      a += precision;
-      b += precision * x[i];
-      d += precision * x[i] * x[i];
-      u += precision * e;
-      v += precision * e * x[i];
+      double one = has(j, 0) ? 1 : 0;
+      double predictor = has(j, 1) ? x[i] : 0;
+      double e = y[i] - MEAN[0] * one - MEAN[1] * predictor;
+      a += precision * one;
+      b += precision * one * predictor;
+      d += precision * predictor * predictor;
+      u += precision * e * one;
+      v += precision * e * predictor;
       squares += precision * e * e;
     }
     double determinant = a * d - b * b;

@@ -1,5 +1,6 @@
 package org.mixanchor.sampling;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -43,6 +44,22 @@ class EnumerationTest {
   @ValueSource(booleans = {false, true})
   void threeComponentsOfWhichOneHasNoAnchor(boolean own) {
     check(new int[][] {{0, 2}, {}, {3}}, own);
+  }
+
+  /** The two flat components exchange their weak anchors, but never with the sloping one. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void twoFlatComponentsBesideALine(boolean own) {
+    Enumeration exact =
+        new Enumeration(X, Y, new int[][] {{2}, {0}, {3}}, own, 1, new int[][] {{0}, {0, 1}, {0}});
+    assertTrue(Call.reported(exact.posterior().assertMatchedBy(exact.call()), "share") < 0.9);
+  }
+
+  @Test
+  void unlikeComponentsNeedNoAnchors() {
+    Enumeration exact =
+        new Enumeration(X, Y, new int[][] {{}, {}}, false, 1, new int[][] {{1}, {0}});
+    assertEquals(1, Call.reported(exact.posterior().assertMatchedBy(exact.call()), "share"), 1e-9);
   }
 
   @Test

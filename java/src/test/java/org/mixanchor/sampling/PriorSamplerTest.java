@@ -29,6 +29,7 @@ class PriorSamplerTest {
     Stream<Call> usual =
         Stream.of(
                 "gaussian own shared concomitant zero",
+                "gaussian terms shared",
                 "student limits",
                 "negbinomial own zero",
                 "Gamma own shared",
