@@ -1,6 +1,7 @@
 package org.mixanchor.checks;
 
 import java.util.Arrays;
+import org.mixanchor.component.LaterPredictors;
 import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
@@ -118,8 +119,7 @@ public record ClassicalInfluence(double[][] residuals, double[] cook) {
     double[] dispersions = fit.dispersions[0];
     Densities densities = new Densities(model, blocks.capacity());
     RowTerms terms = new RowTerms(family, blocks.capacity());
-    double[] x = new double[fit.layout.columns()];
-    Quadratic rows = new Quadratic(x.length);
+    Quadratic rows = new Quadratic(fit.layout.columns());
     for (int b = 0; b < blocks.size(); b++) {
       RowBlock block = blocks.get(b).responses[r];
       if (block.units == 0) {
@@ -128,6 +128,7 @@ public record ClassicalInfluence(double[][] residuals, double[] cook) {
       double[] ofBlock = densities.weigh(blocks.get(b), all).normalise(blocks.get(b).units)[0];
       double[] inRegression = block.fromBlock(ofBlock, new double[block.units]);
       double[] mean = densities.responses[r].fitted(block, fit, 0).clone();
+      LaterPredictors.predict(block, fit.coefficients[0], terms);
       family.differentiate(block, mean, dispersions, terms);
       if (!family.isEquivariant()) {
         family.mean(mean, dispersions, block.rows, terms);
@@ -138,11 +139,7 @@ public record ClassicalInfluence(double[][] residuals, double[] cook) {
         double gap = 0;
         double variance = Double.MIN_NORMAL;
         for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
-          int row = i;
-          Arrays.setAll(x, c -> block.x[c][row]);
-          double curvature = Math.max(terms.curvature[i], 1e-100);
-          rows.addRow(
-              x, terms.score[i] / curvature, inRegression[u] * block.rowWeight(i) * curvature);
+          addRow(block, i, terms, inRegression[u] * block.rowWeight(i), rows);
           gap += block.rowWeight(i) * (block.y[i] - block.trials(i) * mean[i]);
           variance += block.rowWeight(i) * block.trials(i) * family.variance(mean[i], dispersions);
         }
@@ -151,6 +148,20 @@ public record ClassicalInfluence(double[][] residuals, double[] cook) {
         }
         double scale = family.isEquivariant() ? variance : Math.sqrt(Math.max(variance, 1e-100));
         visitor.visit(block.unit[u], rows, inRegression[u] * gap / scale);
+      }
+    }
+  }
+
+  private static void addRow(RowBlock block, int i, RowTerms terms, double weight, Quadratic out) {
+    for (int a = 0; a < block.columns.length; a++) {
+      int l = block.predictor[a];
+      double weighted = weight * block.columns[a][i];
+      out.linear[a] += weighted * terms.scores[l][i];
+      for (int b = 0; b <= a; b++) {
+        int m = block.predictor[b];
+        double curvature = terms.curvatures[Math.max(l, m)][Math.min(l, m)][i];
+        out.curvature[a][b] +=
+            weighted * block.columns[b][i] * (l == m ? Math.max(curvature, 1e-100) : curvature);
       }
     }
   }

@@ -38,8 +38,15 @@ public interface ComponentDensity {
   /** Turns eta into each row's expected response, for one trial. */
   void mean(RowBlock block, ResponseParameters at, int j, double[] eta);
 
-  /** A new response of one row. */
-  double draw(ResponseParameters at, int j, double eta, double trials, RandomStream random);
+  /** A new response of row i. */
+  double draw(
+      RowBlock block,
+      ResponseParameters at,
+      int j,
+      int i,
+      double eta,
+      double trials,
+      RandomStream random);
 
   /** Adds a new subject's random effects, if there are any, to the eta of unit u's rows. */
   default void addNewEffects(

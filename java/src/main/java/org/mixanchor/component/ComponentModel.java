@@ -78,7 +78,7 @@ public interface ComponentModel extends RowBlock.Plan {
   default void narrow(ResponseParameters at) {
     if (!family().dispersions().isEmpty()) {
       for (int j = 0; j < at.layout.distinct(0); j++) {
-        at.setDispersion(j, 0, at.dispersions[j][0] + 2 * Math.log(at.layout.k()));
+        at.setDispersion(j, 0, at.dispersions[j][0] + family().narrowing(at.layout.k()));
       }
     }
   }

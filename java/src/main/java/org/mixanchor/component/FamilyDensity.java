@@ -13,6 +13,7 @@ abstract class FamilyDensity implements ComponentDensity {
   final Family family;
   final RowTerms terms;
   final WeightedLeastSquares leastSquares;
+  final LaterPredictors later;
 
   /** Scratch, a value a row. */
   final double[] byRow;
@@ -21,6 +22,7 @@ abstract class FamilyDensity implements ComponentDensity {
     this.family = family;
     terms = new RowTerms(family, capacity);
     leastSquares = new WeightedLeastSquares(layout.columns(), capacity);
+    later = new LaterPredictors(capacity);
     byRow = new double[capacity];
   }
 
@@ -28,6 +30,7 @@ abstract class FamilyDensity implements ComponentDensity {
   @Override
   public void logDensity(
       RowBlock block, ResponseParameters at, int j, double[] eta, double shift, double[] out) {
+    LaterPredictors.predict(block, at.coefficients[j], terms);
     if (block.isGrouped()) {
       family.logDensity(block, eta, at.dispersions[j], 0, byRow, terms);
       block.sumBySubject(byRow, shift, out);
@@ -38,12 +41,21 @@ abstract class FamilyDensity implements ComponentDensity {
 
   @Override
   public void mean(RowBlock block, ResponseParameters at, int j, double[] eta) {
+    LaterPredictors.predict(block, at.coefficients[j], terms);
     family.mean(eta, at.dispersions[j], block.rows, terms);
   }
 
   @Override
-  public double draw(ResponseParameters at, int j, double eta, double trials, RandomStream random) {
-    return family.draw(eta, at.dispersions[j], trials, random);
+  public double draw(
+      RowBlock block,
+      ResponseParameters at,
+      int j,
+      int i,
+      double eta,
+      double trials,
+      RandomStream random) {
+    double[] all = LaterPredictors.ofRow(block, at.coefficients[j], i, eta, terms.scores.length);
+    return family.draw(all, at.dispersions[j], trials, random);
   }
 
   /**

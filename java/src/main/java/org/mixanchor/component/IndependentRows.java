@@ -36,6 +36,7 @@ public record IndependentRows(Family family) implements ComponentModel {
 
     private RowTerms differentiate(RowBlock block, ResponseParameters at, int j, double[] eta) {
       if (evaluated[j].moveTo(block, at.coefficients[j], at.dispersions[j])) {
+        LaterPredictors.predict(block, at.coefficients[j], kept[j]);
         family.differentiate(block, eta, at.dispersions[j], kept[j]);
       }
       return kept[j];
@@ -68,6 +69,7 @@ public record IndependentRows(Family family) implements ComponentModel {
       RowTerms own = differentiate(block, at, j, eta);
       evaluated[j].forget();
       out.addDispersionTerms(own, weights, n);
+      later.add(block, at.coefficients[j], own, weights, true, out);
       if (out.isCurved()) {
         toWorkingResponse(block, eta, own.curvature, own.score);
       }

@@ -37,7 +37,14 @@ public final class PointMass implements ComponentDensity {
   }
 
   @Override
-  public double draw(ResponseParameters at, int j, double eta, double trials, RandomStream random) {
+  public double draw(
+      RowBlock block,
+      ResponseParameters at,
+      int j,
+      int i,
+      double eta,
+      double trials,
+      RandomStream random) {
     return 0;
   }
 }

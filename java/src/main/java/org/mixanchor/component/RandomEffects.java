@@ -21,7 +21,7 @@ interface RandomEffects extends ComponentModel {
 
   /** The place among a component's dispersions of the covariance's first. */
   default int firstCoordinate() {
-    return family().dispersions().size();
+    return family().coordinates();
   }
 
   /** One regression's effects have absorbed the differences between the components. */

@@ -43,6 +43,7 @@ final class RandomInterceptDensity extends EffectsDensity {
   }
 
   private AdaptiveQuadrature posterior(RowBlock block, ResponseParameters at, int j, double[] eta) {
+    LaterPredictors.predict(block, at.coefficients[j], terms);
     if (posteriors[j].evaluated.moveTo(block, at.coefficients[j], at.dispersions[j])) {
       posteriors[j].integrate(block, eta, at.dispersions[j], deviation(at, j));
     }
@@ -82,8 +83,10 @@ final class RandomInterceptDensity extends EffectsDensity {
       Kernels.addProduct(byRow, terms.score, 1, score, block.rows);
       Kernels.addProduct(byRow, terms.curvature, 1, curvature, block.rows);
       Kernels.multiply(nodeWeights, weights, nodeWeights, n);
-      if (firstCoordinate > 0) {
-        out.addDispersionTerms(terms, block.weightsOfRows(nodeWeights, byRow), block.rows);
+      if (firstCoordinate > 0 || terms.later.length > 0) {
+        double[] rowWeights = block.weightsOfRows(nodeWeights, byRow);
+        out.addDispersionTerms(terms, rowWeights, block.rows);
+        later.add(block, at.coefficients[j], terms, rowWeights, false, out);
       }
       Kernels.multiply(nodeWeights, position, nodeWeights, n);
       out.dispersionScore[firstCoordinate] += Kernels.dot(nodeWeights, position, n);

@@ -107,8 +107,15 @@ final class TransformedDensity implements ComponentDensity {
   }
 
   @Override
-  public double draw(ResponseParameters at, int j, double eta, double trials, RandomStream random) {
-    return inverse(at).of(normal.draw(parameters(at, j), j, eta, trials, random));
+  public double draw(
+      RowBlock block,
+      ResponseParameters at,
+      int j,
+      int i,
+      double eta,
+      double trials,
+      RandomStream random) {
+    return inverse(at).of(normal.draw(block, parameters(at, j), j, i, eta, trials, random));
   }
 
   @Override

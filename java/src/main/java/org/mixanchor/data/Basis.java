@@ -7,7 +7,8 @@ import org.mixanchor.numeric.Progress;
  * Columns X written as QR, where Q's columns are uncorrelated with a weighted mean square of one.
  *
  * <p>Gram-Schmidt keeps the columns' order, so R is upper triangular and shared coefficients, which
- * come last, stay shared. It needs no copy beyond Q, which matters at a million rows.
+ * come last, stay shared. It needs no copy beyond Q, which matters at a million rows. Columns of
+ * different linear predictors are orthogonal as they stand.
  */
 public final class Basis {
   /** What is left of a column, as a share of its size, when only rounding tells it from others. */
@@ -15,11 +16,18 @@ public final class Basis {
 
   private final double[][] columns;
   private final double[][] upper;
+  private final int[] predictor;
   private final double[] weights;
   private final double totalWeight;
 
   /** Refuses collinear columns by name. */
   public Basis(double[][] x, double[] weights, String[] names, Progress progress) {
+    this(x, new int[x.length], weights, names, progress);
+  }
+
+  /** The same, given the linear predictor that each column belongs to. */
+  public Basis(double[][] x, int[] predictor, double[] weights, String[] names, Progress progress) {
+    this.predictor = predictor;
     this.weights = weights;
     int n = weights.length;
     totalWeight = Kernels.sum(weights, n);
@@ -27,7 +35,7 @@ public final class Basis {
     upper = new double[x.length][x.length];
     for (int c = 0; c < x.length; c++) {
       double[] rest = x[c].clone();
-      double[] along = removeFirst(c, rest, progress);
+      double[] along = removeFirst(c, predictor[c], rest, progress);
       double size = rootMeanSquare(x[c]);
       double left = rootMeanSquare(rest);
       if (!(left > COLLINEAR * size)) {
@@ -53,7 +61,12 @@ public final class Basis {
 
   /** Turns y into its least-squares residuals, and returns its coefficients on Q. */
   public double[] removeFit(double[] y, Progress progress) {
-    return removeFirst(columns.length, y, progress);
+    return removeFit(0, y, progress);
+  }
+
+  /** The same for one of several linear predictors. The others' coefficients are zero. */
+  public double[] removeFit(int of, double[] y, Progress progress) {
+    return removeFirst(columns.length, of, y, progress);
   }
 
   public double rootMeanSquare(double[] values) {
@@ -97,7 +110,7 @@ public final class Basis {
   }
 
   /** The second round takes out what rounding left of a distant origin, such as a timestamp's. */
-  private double[] removeFirst(int count, double[] values, Progress progress) {
+  private double[] removeFirst(int count, int of, double[] values, Progress progress) {
     int n = values.length;
     double[] along = new double[count];
     double[] weighted = new double[n];
@@ -105,6 +118,9 @@ public final class Basis {
       Kernels.multiply(values, weights, weighted, n);
       for (int a = 0; a < count; a++) {
         progress.check();
+        if (predictor[a] != of) {
+          continue;
+        }
         double coefficient = Kernels.dot(weighted, columns[a], n) / totalWeight;
         Kernels.addScaled(columns[a], -coefficient, values, n);
         along[a] += coefficient;

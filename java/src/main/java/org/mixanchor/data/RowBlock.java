@@ -30,7 +30,15 @@ public final class RowBlock {
   /** Each row's number in the data. */
   public final int[] row;
 
+  /** Every column, the linear predictor that each belongs to, and those not of the first. */
+  public final double[][] columns;
+
+  public final int[] predictor;
+  public final int[] laterColumns;
+
+  /** The first linear predictor's matrix: {@link #columns}, with the later ones at zero. */
   public final double[][] x;
+
   public final double[] y;
   public final double[] offset;
   public final double[][] effects;
@@ -80,7 +88,14 @@ public final class RowBlock {
     rows = row.length;
     rowWeight = Kernels.pick(response.weights(), row);
     start = grouping.largest() > 1 || rowWeight.length > 0 ? first : new int[0];
-    x = Kernels.pick(response.x(), row);
+    columns = Kernels.pick(response.x(), row);
+    predictor = response.predictor();
+    laterColumns = where(predictor.length, a -> predictor[a] > 0);
+    x = columns.clone();
+    double[] zeros = new double[laterColumns.length == 0 ? 0 : rows];
+    for (int a : laterColumns) {
+      x[a] = zeros;
+    }
     y = Kernels.pick(response.y(), row);
     offset = Kernels.pick(response.offset(), row);
     trials = Kernels.pick(response.trials(), row);
@@ -95,6 +110,9 @@ public final class RowBlock {
 
   private RowBlock(RowBlock other, double[][] x, double[][] constants) {
     this.x = x;
+    columns = x;
+    predictor = new int[x.length];
+    laterColumns = new int[0];
     this.constants = constants;
     rows = other.rows;
     units = other.units;

@@ -13,6 +13,7 @@ package org.mixanchor.data;
  * @param untransformed the response as given, if y is a transformation of it
  * @param scale the size of one unit of y, in those that it had before it was standardised
  * @param grouping which rows each unit has; it may have none
+ * @param predictor the linear predictor that each column of x belongs to
  */
 public record Rows(
     double[][] x,
@@ -24,12 +25,14 @@ public record Rows(
     double[][] effects,
     double[] untransformed,
     double scale,
-    Grouping grouping) {
+    Grouping grouping,
+    int[] predictor) {
 
   /** Nothing but predictors and a response. */
   public static Rows of(double[][] x, double[] y, Grouping grouping) {
     double[] none = {};
-    return new Rows(x, y, none, none, none, none, new double[0][], none, 1, grouping);
+    return new Rows(
+        x, y, none, none, none, none, new double[0][], none, 1, grouping, new int[x.length]);
   }
 
   /** The same rows on another scale. */
@@ -45,7 +48,8 @@ public record Rows(
         newEffects,
         untransformed,
         newScale,
-        grouping);
+        grouping,
+        predictor);
   }
 
   public int count() {

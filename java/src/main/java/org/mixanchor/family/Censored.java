@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.RandomStream;
-import org.mixanchor.parameter.Dispersion;
+import org.mixanchor.parameter.ParameterBlock;
 
 /**
  * A response that is recorded at a limit whenever it lies beyond it: Tobin's (1958) model. Such a
@@ -18,7 +18,7 @@ record Censored(LocationScale latent, double lower, double upper) implements Fam
   private static final double NUDGE = 1e-4;
 
   @Override
-  public List<Dispersion> dispersions() {
+  public List<? extends ParameterBlock> dispersions() {
     return latent.dispersions();
   }
 

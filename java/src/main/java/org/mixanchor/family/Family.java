@@ -5,16 +5,34 @@ import java.util.Optional;
 import org.mixanchor.data.RowBlock;
 import org.mixanchor.data.Rows;
 import org.mixanchor.numeric.RandomStream;
-import org.mixanchor.parameter.Dispersion;
+import org.mixanchor.parameter.ParameterBlock;
 
 /**
  * The distribution of one response given its linear predictor, eta, and the dispersions on their
  * unconstrained scales. It works on a block of rows at a time, and keeps no state.
+ *
+ * <p>Eta alone takes an offset and random effects. Any later linear predictors are in {@link
+ * RowTerms#later}.
  */
 public interface Family {
-  /** The first of them may differ by component, and is larger the narrower the distribution is. */
-  default List<Dispersion> dispersions() {
+  /** Its own parameters. The first block may differ by component. */
+  default List<? extends ParameterBlock> dispersions() {
     return List.of();
+  }
+
+  /** How many values those are. */
+  default int coordinates() {
+    return dispersions().stream().mapToInt(block -> block.coordinates().size()).sum();
+  }
+
+  /** What the first of them gains from one regression through all the data to one of k. */
+  default double narrowing(int k) {
+    return 2 * Math.log(k);
+  }
+
+  /** The number of its linear predictors. */
+  default int predictors() {
+    return 1;
   }
 
   /** Whether this response is possible. */
@@ -26,8 +44,18 @@ public interface Family {
   /** A finite linear predictor that suits this one response, to start from. */
   double empiricalEta(double y, double trials);
 
+  /** The same for any of the linear predictors. */
+  default double empiricalEta(int predictor, double y, double trials) {
+    return empiricalEta(y, trials);
+  }
+
   /** The least default prior variance of a standardised coefficient. */
   double leastPriorVariance();
+
+  /** The default prior correlation of a term's coefficients in two linear predictors. */
+  default double priorCorrelation() {
+    return 0;
+  }
 
   /** What no parameter affects, to be kept as the block's constants. */
   default double[][] prepare(RowBlock block) {
@@ -55,6 +83,11 @@ public interface Family {
   /** A new response. */
   double draw(double eta, double[] dispersions, double trials, RandomStream random);
 
+  /** The same, given all of a row's linear predictors. */
+  default double draw(double[] eta, double[] dispersions, double trials, RandomStream random) {
+    return draw(eta[0], dispersions, trials, random);
+  }
+
   /**
    * Whether a linear map of the response is the same map of eta, so that it can be standardised.
    */
@@ -80,6 +113,11 @@ public interface Family {
   /** What the response goes through before this family describes it. */
   default Optional<Transformation> transformation() {
     return Optional.empty();
+  }
+
+  /** Whether the linear predictors are log odds of categories, so that counts can be sufficient. */
+  default boolean isMultinomial() {
+    return false;
   }
 
   /** Whether the errors are normal, so that sums of squares are sufficient. */

@@ -5,6 +5,9 @@ public interface FamilyOptions {
   /** One of the choices; the first if it is absent. */
   String choice(String key, String... choices);
 
+  /** A whole number within a range, or {@code otherwise} if it is absent. */
+  int whole(String key, int otherwise, int least, int most);
+
   /** A whole number that has no default. */
   int required(String key, int least, int most);
 

@@ -3,6 +3,7 @@ package org.mixanchor.family;
 import java.util.Locale;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.mixanchor.numeric.Elementary;
+import org.mixanchor.numeric.Kernels;
 
 /**
  * A link for a probability, as the distribution function F that is its inverse, with density f.
@@ -23,6 +24,23 @@ public enum Link {
     @Override
     double decay(double z) {
       return Math.tanh(z / 2);
+    }
+
+    @Override
+    void logUpper(double[] z, double[] out, double[][] scratch, int n) {
+      Elementary.logisticTerms(z, scratch[0], out, scratch[1], n);
+      for (int i = 0; i < n; i++) {
+        out[i] = -out[i] - Math.max(z[i], 0);
+      }
+    }
+
+    @Override
+    void hazardAndDecay(double[] z, double[] hazard, double[] decay, int n) {
+      Kernels.scale(z, -1, decay, n);
+      Elementary.exp(decay, hazard, n);
+      Kernels.shift(1, hazard, n);
+      Kernels.invert(hazard, hazard, n);
+      Kernels.affine(hazard, -1, 2, decay, n);
     }
 
     @Override
@@ -138,6 +156,21 @@ public enum Link {
 
   /** −f′/f. */
   abstract double decay(double z);
+
+  /** {@link #logUpper(double)} of n values, with two arrays of scratch. */
+  void logUpper(double[] z, double[] out, double[][] scratch, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = logUpper(z[i]);
+    }
+  }
+
+  /** {@link #hazard} and {@link #decay} of n values. */
+  void hazardAndDecay(double[] z, double[] hazard, double[] decay, int n) {
+    for (int i = 0; i < n; i++) {
+      hazard[i] = hazard(z[i]);
+      decay[i] = decay(z[i]);
+    }
+  }
 
   /** The link itself: the z at which F is p. */
   abstract double quantile(double p);

@@ -122,7 +122,7 @@ final class SplineTransformation implements Transformation, ParameterBlock {
   @Override
   public List<Column> columns() {
     return IntStream.range(0, basis.length)
-        .mapToObj(m -> new Column("spline", -1, -1, -1, -1))
+        .mapToObj(m -> Column.numbered("spline", false, m))
         .toList();
   }
 

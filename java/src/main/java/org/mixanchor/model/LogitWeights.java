@@ -7,6 +7,7 @@ import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.Block;
 import org.mixanchor.numeric.CrossProducts;
 import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.MultinomialLogit;
 import org.mixanchor.numeric.NormalConditional;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.Softmax;
@@ -17,15 +18,14 @@ import org.mixanchor.parameter.Parameters;
 final class LogitWeights implements Mixing {
   private final int classes;
   private final int terms;
+  private final MultinomialLogit multinomial;
   private final double[][] logit;
-  private final Softmax softmax;
 
   /** For work that must leave those as they are. */
   private final double[][] spare;
 
   private final Softmax spareSoftmax;
   private final double[] size;
-  private final double[] logTotal;
   private final double[] curvature;
   private final double[] working;
   private final double[] expected;
@@ -33,18 +33,15 @@ final class LogitWeights implements Mixing {
   private final CrossProducts products;
   private final double[][] triangle;
   private final Evaluated evaluated = new Evaluated();
-  private boolean normalised;
-  private boolean logged;
 
   LogitWeights(Layout layout, int capacity) {
     classes = layout.classes();
     terms = layout.concomitants();
-    logit = new double[classes][capacity];
-    softmax = new Softmax(classes, capacity);
+    multinomial = new MultinomialLogit(classes, capacity);
+    logit = multinomial.logit;
     spare = new double[classes][capacity];
     spareSoftmax = new Softmax(classes, capacity);
     size = new double[capacity];
-    logTotal = new double[capacity];
     curvature = new double[capacity];
     working = new double[capacity];
     expected = new double[capacity];
@@ -63,7 +60,7 @@ final class LogitWeights implements Mixing {
   public void addUnitLogWeights(Block block, Parameters at, double[][] logJoint) {
     evaluate(block, at);
     for (int j = 0; j < classes; j++) {
-      addGap(logit[j], logTotal(block.units), logJoint[j], block.units);
+      addGap(logit[j], multinomial.logTotal(), logJoint[j], block.units);
     }
   }
 
@@ -84,7 +81,7 @@ final class LogitWeights implements Mixing {
     for (int j = 1; j < classes; j++) {
       Kernels.add(logJoint[j], logit[j], logJoint[j], n);
     }
-    return block.hasCopies() ? block.total(logTotal(n)) : softmax.sumOfLogTotals(n);
+    return block.hasCopies() ? block.total(multinomial.logTotal()) : multinomial.sumOfLogTotals();
   }
 
   private static void addGap(double[] x, double[] y, double[] out, int n) {
@@ -96,7 +93,7 @@ final class LogitWeights implements Mixing {
   @Override
   public void weights(Block block, Parameters at, double[][] out) {
     evaluate(block, at);
-    double[][] weights = weights(block.units);
+    double[][] weights = multinomial.probabilities();
     for (int j = 0; j < classes; j++) {
       System.arraycopy(weights[j], 0, out[j], 0, block.units);
     }
@@ -114,7 +111,7 @@ final class LogitWeights implements Mixing {
     Quadratic out = statistics.contrasts;
     int n = block.units;
     evaluate(block, at);
-    double[][] weights = weights(n);
+    double[][] weights = multinomial.probabilities();
     Arrays.fill(size, 0, n, 0);
     for (int j = 0; j < classes; j++) {
       Kernels.add(size, responsibilities[j], size, n);
@@ -132,17 +129,15 @@ final class LogitWeights implements Mixing {
         Kernels.addProduct(expected, logit[j], 1, working, n);
         Kernels.addProduct(expected, meanLogit, -1, working, n);
         for (int l = 1; l <= j; l++) {
-          addCurvature(block, j, l, weights[l], out);
+          addCurvature(block, j, l, out);
         }
       }
       CrossProducts.addProducts(block.concomitant, working, n, terms, out.linear, (j - 1) * terms);
     }
   }
 
-  /** The curvature in logits j and l is size · weight_j · (δ_jl − weight_l). */
-  private void addCurvature(Block block, int j, int l, double[] weight, Quadratic out) {
-    Kernels.affine(weight, j == l ? 1 : 0, -1, curvature, block.units);
-    Kernels.multiply(curvature, expected, curvature, block.units);
+  private void addCurvature(Block block, int j, int l, Quadratic out) {
+    multinomial.curvature(j, l, expected, curvature);
     for (double[] row : triangle) {
       Arrays.fill(row, 0);
     }
@@ -163,24 +158,6 @@ final class LogitWeights implements Mixing {
     for (int j = 1; j < classes; j++) {
       Kernels.combine(block.concomitant, at.logits[j], logit[j], block.units);
     }
-    softmax.exponentiate(logit, block.units);
-    normalised = false;
-    logged = false;
-  }
-
-  private double[] logTotal(int n) {
-    if (!logged) {
-      softmax.logTotals(logTotal, n);
-      logged = true;
-    }
-    return logTotal;
-  }
-
-  private double[][] weights(int n) {
-    if (!normalised) {
-      softmax.normalise(n);
-      normalised = true;
-    }
-    return softmax.odds;
+    multinomial.evaluate(block.units);
   }
 }

@@ -62,7 +62,7 @@ public final class ResponseDensities {
       RowBlock block, ResponseParameters at, int j, int u, RandomStream random, double[] out) {
     classes[j].addNewEffects(block, at, j, u, eta[j], random);
     for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
-      out[i] = classes[j].draw(at, j, eta[j][i], block.trials(i), random);
+      out[i] = classes[j].draw(block, at, j, i, eta[j][i], block.trials(i), random);
     }
   }
 

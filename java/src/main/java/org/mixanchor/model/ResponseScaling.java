@@ -41,7 +41,7 @@ public final class ResponseScaling {
     double[] weights = regressionWeights(data, raw, response);
     exactRows =
         IntStream.range(0, n).filter(i -> !raw.isCensored(i)).mapToDouble(i -> weights[i]).sum();
-    predictors = new Basis(raw.x(), weights, names, progress);
+    predictors = new Basis(raw.x(), raw.predictor(), weights, names, progress);
     EffectBasis effects =
         new EffectBasis(
             raw.effects(),
@@ -57,9 +57,15 @@ public final class ResponseScaling {
       throw new IllegalArgumentException("The response is constant, so there is nothing to fit.");
     }
     leastSquares = predictors.removeFit(residual, progress);
+    for (int l = 1; l < family.predictors(); l++) {
+      Kernels.add(leastSquares, fitLater(l, family, raw, progress), leastSquares, columns);
+    }
     double freedom = Math.max(1, predictors.totalWeight() - columns) / predictors.totalWeight();
     double error = predictors.rootMeanSquare(residual) / Math.sqrt(freedom);
-    meanRow = IntStream.range(0, columns).mapToDouble(predictors::mean).toArray();
+    meanRow =
+        IntStream.range(0, columns)
+            .mapToDouble(a -> raw.predictor()[a] == 0 ? predictors.mean(a) : 0)
+            .toArray();
     boolean rescaled = family.isEquivariant();
     unit = rescaled ? Math.max(error, LEAST_RESIDUAL * spread) : 1;
     scatter = rescaled ? 1 : error * error;
@@ -73,6 +79,13 @@ public final class ResponseScaling {
             rescaled ? new double[0] : raw.offset(),
             effects.columns(),
             unit);
+  }
+
+  /** The least-squares coefficients of a later linear predictor's empirical values. */
+  private double[] fitLater(int predictor, Family family, Rows raw, Progress progress) {
+    double[] eta = new double[raw.count()];
+    Arrays.setAll(eta, i -> family.empiricalEta(predictor, raw.y()[i], raw.trials(i)));
+    return predictors.removeFit(predictor, eta, progress);
   }
 
   /** Each row's frequency, or zero if no regression can have given it. */

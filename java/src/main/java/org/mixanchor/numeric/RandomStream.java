@@ -2,6 +2,7 @@ package org.mixanchor.numeric;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
@@ -10,6 +11,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Random variates from a seed, with numbered child streams that do not depend on its use. */
 public final class RandomStream {
+  private static final int SLICE_STEPS = 100;
+
   private final long seed;
   private final XoRoShiRo128PlusPlus bits;
   private final ZigguratSampler.NormalizedGaussian normals;
@@ -28,6 +31,34 @@ public final class RandomStream {
 
   public double uniform() {
     return bits.nextDouble();
+  }
+
+  /**
+   * A step from zero that keeps this density, by slice sampling with stepping out (Neal, 2003). The
+   * width must not depend on where zero is.
+   */
+  public double slice(DoubleUnaryOperator logDensity, double width) {
+    double level = logDensity.applyAsDouble(0) + Math.log(1 - uniform());
+    double left = -width * uniform();
+    double right = left + width;
+    int leftward = below(SLICE_STEPS);
+    for (int step = 0; step < leftward && logDensity.applyAsDouble(left) > level; step++) {
+      left -= width;
+    }
+    for (int step = leftward + 1;
+        step < SLICE_STEPS && logDensity.applyAsDouble(right) > level;
+        step++) {
+      right += width;
+    }
+    while (right - left > 1e-12 * width) {
+      double point = left + uniform() * (right - left);
+      if (logDensity.applyAsDouble(point) >= level) {
+        return point;
+      }
+      left = point < 0 ? point : left;
+      right = point < 0 ? right : point;
+    }
+    return 0;
   }
 
   public int below(int bound) {

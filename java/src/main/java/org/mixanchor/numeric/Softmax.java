@@ -26,6 +26,26 @@ public final class Softmax {
     excess = new double[capacity];
   }
 
+  /**
+   * For one entry whose first log term is zero and whose later ones are given: fills in the
+   * probabilities, and returns the log of the terms' sum.
+   */
+  public static double againstFirst(double[] later, double[] probabilities) {
+    double top = 0;
+    for (double logTerm : later) {
+      top = Math.max(top, logTerm);
+    }
+    double total = 0;
+    for (int j = 0; j <= later.length; j++) {
+      probabilities[j] = Math.exp((j == 0 ? 0 : later[j - 1]) - top);
+      total += probabilities[j];
+    }
+    for (int j = 0; j <= later.length; j++) {
+      probabilities[j] /= total;
+    }
+    return top + Math.log(total);
+  }
+
   /** Fills {@link #odds} and their sums. */
   public void exponentiate(double[][] logTerms, int n) {
     int k = odds.length;

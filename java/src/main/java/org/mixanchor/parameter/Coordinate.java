@@ -18,6 +18,11 @@ public record Coordinate(
     FIXED
   }
 
+  /** The same, with a value for each component. */
+  public Coordinate byComponent() {
+    return new Coordinate(Sharing.OWN, start, least, most, prior);
+  }
+
   public boolean allows(double value) {
     return least <= value && value <= most;
   }

@@ -28,12 +28,12 @@ public record Dispersion(
     return new Coordinate(Coordinate.Sharing.SHARED, start, least, most, prior);
   }
 
-  /** The same, with a value for each component. */
+  @Override
   public Dispersion byComponent() {
     return with(Coordinate.Sharing.OWN, coordinate.start());
   }
 
-  /** The same, held at this value. */
+  @Override
   public Dispersion fixedAt(double value) {
     double u = Math.log(value - floor) / power;
     if (coordinate.prior().isOfPrecision()) {

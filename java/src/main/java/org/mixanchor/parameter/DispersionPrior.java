@@ -22,6 +22,17 @@ public record DispersionPrior(
     return new DispersionPrior("", 1, false, (u, unused) -> logDensity.applyAsDouble(u));
   }
 
+  /**
+   * For the log of a length: half-t with three degrees of freedom (Gelman, 2006), of this scale.
+   */
+  public static DispersionPrior halfT(String setting, double usual) {
+    return new DispersionPrior(
+        setting,
+        usual,
+        true,
+        (u, scale) -> u - 2 * Math.log(1 + Math.exp(2 * u) / (3 * scale * scale)));
+  }
+
   public boolean isOfPrecision() {
     return setting.equals(PRECISION.setting);
   }

@@ -44,12 +44,12 @@ final class DrawTable {
     for (int j = 0; j < response.k(); j++) {
       for (int a = 0; a < response.p(); a++) {
         if (response.terms(j).has(a)) {
-          columns.add(new Column("beta", j, a, Column.NONE, response.index()));
+          columns.add(new Column("beta", j, a, Column.NONE, Column.NONE, response.index()));
         }
       }
     }
     for (int a = response.p(); a < response.columns(); a++) {
-      columns.add(new Column("beta", Column.NONE, a, Column.NONE, response.index()));
+      columns.add(new Column("beta", Column.NONE, a, Column.NONE, Column.NONE, response.index()));
     }
   }
 
@@ -70,6 +70,7 @@ final class DrawTable {
                       own ? j : Column.NONE,
                       effect(response, column.term()),
                       effect(response, column.secondTerm()),
+                      column.position(),
                       response.index()));
             }
           }

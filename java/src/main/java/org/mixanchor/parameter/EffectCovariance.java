@@ -20,13 +20,7 @@ public final class EffectCovariance implements ParameterBlock {
     COMPONENT
   }
 
-  /** Half-t with three degrees of freedom (Gelman, 2006). */
-  private static final DispersionPrior DEVIATION =
-      new DispersionPrior(
-          "sd",
-          2.5,
-          true,
-          (u, scale) -> u - 2 * Math.log(1 + Math.exp(2 * u) / (3 * scale * scale)));
+  private static final DispersionPrior DEVIATION = DispersionPrior.halfT("sd", 2.5);
 
   private static final double START = -0.5;
   private static final double FARTHEST_LOG = 16;

@@ -9,6 +9,16 @@ import java.util.List;
 public interface ParameterBlock {
   List<Coordinate> coordinates();
 
+  /** The same, with values for each component. */
+  default ParameterBlock byComponent() {
+    throw new IllegalArgumentException("`variance` cannot be \"component\" in this family.");
+  }
+
+  /** The same, held at this value. */
+  default ParameterBlock fixedAt(double value) {
+    throw new IllegalArgumentException("`" + columns().get(0).name() + "` cannot be fixed.");
+  }
+
   /** For the first component. Terms count from the first random effect. */
   List<Column> columns();
 

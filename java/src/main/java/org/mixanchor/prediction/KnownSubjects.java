@@ -86,7 +86,9 @@ public final class KnownSubjects implements Expected {
         double trials = Math.max(1, rows.trials(i));
         double eta = own.eta[j][i];
         values[i] =
-            newResponse ? own.classes[j].draw(parameters, j, eta, trials, stream) / trials : eta;
+            newResponse
+                ? own.classes[j].draw(rows, parameters, j, i, eta, trials, stream) / trials
+                : eta;
       }
     }
     return values;

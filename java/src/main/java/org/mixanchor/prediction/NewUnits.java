@@ -61,7 +61,8 @@ record NewUnits(int response, int component) implements Expected {
       int j = component == Predictions.MIXTURE ? streams[i].category(weights, i) : component;
       own.classes[j].addNewEffects(rows, parameters, j, i, own.eta[j], streams[i]);
       double trials = Math.max(1, rows.trials(i));
-      values[i] = own.classes[j].draw(parameters, j, own.eta[j][i], trials, streams[i]) / trials;
+      values[i] =
+          own.classes[j].draw(rows, parameters, j, i, own.eta[j][i], trials, streams[i]) / trials;
     }
     return values;
   }

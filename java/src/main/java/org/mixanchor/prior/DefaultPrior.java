@@ -106,7 +106,13 @@ record DefaultPrior(
   }
 
   private PriorCovariance resolve(PriorCovariance given, double[][] root, double[] degrees) {
-    return given.resolve(scaling.predictors(), scaling.unit(), root, degrees);
+    double correlation = component.family().priorCorrelation();
+    int[] predictor = scaling.rows().predictor();
+    return given.resolve(
+        scaling.predictors(),
+        scaling.unit(),
+        correlation == 0 ? root : PriorCovariance.correlated(root, predictor, correlation),
+        degrees);
   }
 
   private double wide() {

@@ -2,6 +2,7 @@ package org.mixanchor.prior;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.mixanchor.data.Basis;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
@@ -91,6 +92,28 @@ public record PriorCovariance(double[] variance, double[] factor, double[] degre
       form.addRow(whitened[a], 0, weight.applyAsDouble(a));
     }
     return form;
+  }
+
+  /**
+   * A diagonal root, changed so that the linear predictors' first columns are equally correlated,
+   * as are their second columns, and so on.
+   */
+  static double[][] correlated(double[][] diagonal, int[] predictor, double correlation) {
+    int size = predictor.length;
+    int[] seen = new int[size];
+    int[] place = new int[size];
+    Arrays.setAll(place, a -> seen[predictor[a]]++);
+    double own = Math.sqrt(1 - correlation);
+    double[][] root = new double[size][size];
+    for (int a = 0; a < size; a++) {
+      int term = place[a];
+      int[] alike = IntStream.range(0, size).filter(b -> place[b] == term).toArray();
+      double common = (Math.sqrt(own * own + alike.length * correlation) - own) / alike.length;
+      for (int b : alike) {
+        root[b][a] = diagonal[a][a] * (common + (a == b ? own : 0));
+      }
+    }
+    return root;
   }
 
   /** The square root of a multiple of the identity. */

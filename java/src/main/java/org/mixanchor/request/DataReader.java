@@ -141,7 +141,8 @@ final class DataReader {
         1,
         grouped
             ? Grouping.byUnit(inputs.indices(array("group", r), units, n), units)
-            : Grouping.byRow(n));
+            : Grouping.byRow(n),
+        response.naming(() -> responses.get(r).linearPredictors(response.family())));
   }
 
   private void check(Data data, int r, boolean needsResponse, boolean hasResponse) {

@@ -38,6 +38,12 @@ public final class FamilySettings implements FamilyOptions {
   }
 
   @Override
+  public int whole(String key, int otherwise, int least, int most) {
+    unread.remove(key);
+    return options.whole(key, otherwise, least, most);
+  }
+
+  @Override
   public int required(String key, int least, int most) {
     unread.remove(key);
     return options.required(key, least, most);

@@ -54,7 +54,7 @@ public final class Outputs {
   /** Says what each column of a table of draws is. */
   Outputs report(Layout layout) {
     JsonObject table = new JsonObject();
-    List.of("name", "component", "term", "secondTerm", "response")
+    List.of("name", "component", "term", "secondTerm", "response", "position")
         .forEach(key -> table.add(key, new JsonArray()));
     for (Column column : layout.table()) {
       table.getAsJsonArray("name").add(column.name());
@@ -62,6 +62,7 @@ public final class Outputs {
       table.getAsJsonArray("term").add(column.term());
       table.getAsJsonArray("secondTerm").add(column.secondTerm());
       table.getAsJsonArray("response").add(column.response());
+      table.getAsJsonArray("position").add(column.position());
     }
     return report("layout", table).report("df", layout.dimension());
   }

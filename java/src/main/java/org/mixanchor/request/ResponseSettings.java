@@ -7,12 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mixanchor.component.CategoryCounts;
 import org.mixanchor.component.ComponentModel;
 import org.mixanchor.component.TransformedModel;
 import org.mixanchor.family.Family;
 import org.mixanchor.model.Response;
 import org.mixanchor.parameter.ComponentTerms;
-import org.mixanchor.parameter.Dispersion;
 import org.mixanchor.parameter.EffectCovariance;
 import org.mixanchor.parameter.ParameterBlock;
 import org.mixanchor.parameter.ResponseShape;
@@ -63,6 +63,20 @@ record ResponseSettings(Settings settings, String name, String suffix) {
     return terms;
   }
 
+  /** The linear predictor that each column belongs to. */
+  int[] linearPredictors(Family family) {
+    int columns = settings.texts("columns").length;
+    int[] given = settings.wholes("linearPredictors", columns, 0, family.predictors() - 1);
+    int[] predictor = Arrays.copyOf(given, columns);
+    if (Arrays.stream(predictor).distinct().count() < family.predictors()) {
+      throw new IllegalArgumentException(
+          "`linearPredictors` must give a column to each of this family's "
+              + family.predictors()
+              + ".");
+    }
+    return predictor;
+  }
+
   /** The names of its predictors, of these concomitants and of its random effects. */
   String[] terms(String[] concomitants) {
     return Stream.of(settings.texts("columns"), concomitants, settings.texts("effects"))
@@ -77,7 +91,12 @@ record ResponseSettings(Settings settings, String name, String suffix) {
       if (!structure.equals("common") || settings.has("blocks")) {
         throw new IllegalArgumentException("`covariance` and `blocks` need `effects`.");
       }
-      return ComponentModel.independentRows(family);
+      return family.isMultinomial() && hasInterceptsAlone(family)
+          ? new CategoryCounts(family)
+          : ComponentModel.independentRows(family);
+    }
+    if (family.isMultinomial()) {
+      throw new IllegalArgumentException("This `family` takes no `effects`.");
     }
     int[] groups =
         settings.has("blocks")
@@ -90,6 +109,13 @@ record ResponseSettings(Settings settings, String name, String suffix) {
         family,
         new EffectCovariance(
             groups, EffectCovariance.Structure.valueOf(structure.toUpperCase(Locale.ROOT))));
+  }
+
+  private boolean hasInterceptsAlone(Family family) {
+    return settings.number("shared", 0) == 0
+        && !settings.has("componentTerms")
+        && Arrays.equals(
+            linearPredictors(family), IntStream.range(0, family.predictors()).toArray());
   }
 
   private Family family() {
@@ -105,9 +131,9 @@ record ResponseSettings(Settings settings, String name, String suffix) {
     return family.censored(lower, upper);
   }
 
-  private List<Dispersion> dispersions(Family family) {
-    List<Dispersion> dispersions = new ArrayList<>(family.dispersions());
-    List<String> names = dispersions.stream().map(Dispersion::name).toList();
+  private List<ParameterBlock> dispersions(Family family) {
+    List<ParameterBlock> dispersions = new ArrayList<>(family.dispersions());
+    List<String> names = dispersions.stream().map(block -> block.columns().get(0).name()).toList();
     Map<String, Double> fixed = settings.positivesByName("fixed");
     if (settings.choice("variance", "common", "component").equals("component")) {
       if (names.isEmpty() || fixed.containsKey(names.get(0))) {

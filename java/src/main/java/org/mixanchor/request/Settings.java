@@ -18,7 +18,7 @@ final class Settings {
   /** Those of a response, which stand at the top if it is the only one. */
   private static final String OF_A_RESPONSE =
       "family options columns shared variance zeroInflated lower upper fixed effects covariance"
-          + " blocks componentTerms";
+          + " blocks componentTerms linearPredictors";
 
   private static final Set<String> KNOWN =
       words(

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mixanchor.Answers;
 import org.mixanchor.Call;
 import org.mixanchor.Example;
 import org.mixanchor.Joint;
@@ -51,6 +52,16 @@ class GradientTest {
   @MethodSource("joints")
   void matchesThemWithSeveralResponses(Joint joint) {
     check(joint.call());
+  }
+
+  static List<Answers> answers() {
+    return Answers.all(40);
+  }
+
+  @ParameterizedTest
+  @MethodSource("answers")
+  void matchesThemForCategories(Answers answers) {
+    check(answers.call());
   }
 
   private static void check(Call call) {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.LogisticDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.PascalDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
@@ -75,7 +76,24 @@ class FamilyContractTest {
         negbinomial(1),
         negbinomial(40),
         gamma(0.6),
-        gamma(50));
+        gamma(50),
+        ordinal("logit", new LogisticDistribution(0, 1), 0),
+        ordinal("logit", new LogisticDistribution(0, 1), 0, 1.5, 1.6, 4),
+        ordinal("probit", new NormalDistribution(), 0, 0.7, 2, 2.2, 5));
+  }
+
+  private static Case ordinal(String link, RealDistribution latent, double... thresholds) {
+    int last = thresholds.length;
+    return new Case(
+        "ordinal " + link,
+        FamilySettings.family("ordinal", "{link: " + link + ", levels: " + (last + 1) + "}"),
+        IntStream.range(1, last)
+            .mapToDouble(c -> Math.log(thresholds[c] - thresholds[c - 1]))
+            .toArray(),
+        (y, eta) ->
+            Math.log(
+                (y == last ? 1 : latent.cumulativeProbability(thresholds[(int) y] - eta))
+                    - (y == 0 ? 0 : latent.cumulativeProbability(thresholds[(int) y - 1] - eta))));
   }
 
   private static Case plain(String name, DoubleBinaryOperator oracle, double... dispersions) {
@@ -147,7 +165,17 @@ class FamilyContractTest {
       Data data =
           Data.of(
               new Rows(
-                  noColumns, y, trials, none, none, family.censoring(y), noColumns, none, 1, one));
+                  noColumns,
+                  y,
+                  trials,
+                  none,
+                  none,
+                  family.censoring(y),
+                  noColumns,
+                  none,
+                  1,
+                  one,
+                  new int[0]));
       List<ComponentModel> plans = List.of(ComponentModel.independentRows(family));
       return new Sample(
           family, Blocks.of(data, plans, data.allUnits(), Anchors.none()).get(0).responses[0], eta);
