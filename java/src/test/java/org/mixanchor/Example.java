@@ -56,6 +56,8 @@ public record Example(String options, int units) {
                 "poisson intercept free offset",
                 "binomial intercept shared weights",
                 "negbinomial intercept zero concomitant",
+                "lognormal own offset zero",
+                "lognormal slopes shared weights",
                 "Gamma intercept own proportional zero")
             .map(options -> options + " grouped");
     Stream<String> transformed =
@@ -97,6 +99,7 @@ public record Example(String options, int units) {
     double y =
         switch (options.split(" ", -1)[0]) {
           case "gaussian" -> eta + DEVIATION * random.nextGaussian();
+          case "lognormal" -> Math.exp(eta + DEVIATION * random.nextGaussian());
           case "transformed" -> bent(eta + DEVIATION * random.nextGaussian());
           case "student" ->
               eta + DEVIATION * random.nextGaussian() / Math.sqrt(counts.gamma(4) / 3);
