@@ -1,11 +1,13 @@
 # The models of helper-models.R in JAGS. An anchor is an observed element of `s`.
 
 # Row i's distribution, about its linear predictor and with its component's dispersion.
-jags_distribution <- function(family, eta, own) {
+jags_distribution <- function(family, eta, own, link = "logit") {
+  inverse <- c(logit = "ilogit", probit = "phi", cloglog = "icloglog")[[link]]
   template <- switch(family,
     gaussian = "norm(ETA, tau[OWN])",
     student = "t(ETA, tau[OWN], df)",
-    binomial = "bin(ilogit(ETA), trials[i])",
+    binomial = sprintf("bin(%s(ETA), trials[i])", inverse),
+    lognormal = "lnorm(ETA, tau[OWN])",
     poisson = "pois(exp(ETA))",
     negbinomial = "negbin(size[OWN] / (size[OWN] + exp(ETA)), size[OWN])",
     Gamma = "gamma(size[OWN], size[OWN] / exp(ETA))"
@@ -29,6 +31,8 @@ jags_likelihood <- function(model, arrays) {
     c(
       if (effects == 1) {
         sprintf("height[unit[i]] + beta[%s, 2] * x[i, 2]", component)
+      } else if (!all(arrays$has)) {
+        sprintf("inprod(beta[%1$s, ] * has[%1$s, ], x[i, ])", component)
       } else {
         sprintf("inprod(beta[%s, ], x[i, ])", component)
       },
@@ -41,7 +45,7 @@ jags_likelihood <- function(model, arrays) {
     return(jags_slopes(model, eta))
   }
   own <- if (model$variance == "component") component else "1"
-  distribution <- jags_distribution(model$family, eta, own)
+  distribution <- jags_distribution(model$family, eta, own, model$link)
   below <- paste0("p", sub("(", "(y[i], ", distribution, fixed = TRUE))
   at_zero <- if (has_mass_at_zero(model$family, model$limits)) below else 0
   lines <- c(
@@ -61,6 +65,7 @@ jags_likelihood <- function(model, arrays) {
 jags_dispersions <- function(model) {
   prior <- switch(model$family,
     gaussian = ,
+    lognormal = ,
     student = "tau[j] ~ dgamma(shape, rate)",
     negbinomial = "root[j] ~ dexp(1 / overdispersion); size[j] <- 1 / root[j]^2",
     Gamma = "size[j] ~ dgamma(shape, rate)"
@@ -221,7 +226,8 @@ jags_draws <- function(nodes, model) {
     node_draws(nodes$cor)[, if (model$covariance == "component") TRUE else 1]
   }
   draws <- cbind(
-    by_component(nodes$beta), if (!is.null(nodes$shared)) node_draws(nodes$shared), weight,
+    by_component(nodes$beta)[, t(arrays$has)],
+    if (!is.null(nodes$shared)) node_draws(nodes$shared), weight,
     if (!is.null(nodes$tau)) 1 / sqrt(node_draws(nodes$tau)),
     if (!is.null(nodes$size)) node_draws(nodes$size), if (!is.null(nodes$df)) node_draws(nodes$df),
     if (!is.null(nodes$sd)) by_component(nodes$sd), correlations, gamma

@@ -6,7 +6,8 @@
 # `prior` has the arguments of mix_prior(), and `effects` is a formula of one or two random effects.
 new_model <- function(data, k, predictors = ~x, family = "gaussian", variance = "common",
                       shared = NULL, concomitant = NULL, prior = list(), anchors = NULL,
-                      zero_inflated = FALSE, limits = NULL, effects = NULL, covariance = "common") {
+                      zero_inflated = FALSE, limits = NULL, effects = NULL, covariance = "common",
+                      link = "logit", component_terms = NULL) {
   as.list(environment())
 }
 
@@ -14,7 +15,9 @@ count_classes <- function(model) model$k + model$zero_inflated
 
 # The parameter that `variance = "component"` lets differ, if the family has one.
 dispersion_name <- function(model) {
-  switch(model$family, gaussian = , student = "sigma", negbinomial = , Gamma = "shape")
+  switch(model$family,
+    gaussian = , student = , lognormal = "sigma", negbinomial = , Gamma = "shape"
+  )
 }
 
 count_dispersions <- function(model) if (model$variance == "component") model$k else 1
@@ -36,17 +39,26 @@ fit_model <- function(model, ..., anchors = model$anchors) {
   call <- as.call(c(
     list(
       quote(mixanchor::mixanchor), model_formula(model), quote(data), model$k,
-      family = model$family, variance = model$variance, shared = model$shared,
+      family = if (model$link == "logit") model$family else stats::binomial(model$link),
+      variance = model$variance, shared = model$shared,
       concomitant = model$concomitant, anchors = anchors,
       prior = do.call(mixanchor::mix_prior, model$prior), progress = FALSE, ...
     ),
     if (model$zero_inflated) list(zero_inflated = TRUE),
+    if (!is.null(model$component_terms)) list(component_terms = model$component_terms),
     if (!is.null(model$limits)) list(limits = model$limits),
     if (!is.null(model$effects)) list(covariance = model$covariance),
     if ("offset" %in% names(data)) list(offset = quote(offset)),
     if ("copies" %in% names(data)) list(weights = quote(copies))
   ))
   eval(call, list(data = data))
+}
+
+# Components by columns: whether the component has that term.
+has_terms <- function(model, columns) {
+  terms <- c(model$component_terms, rep(list(model$predictors), model$k))[seq_len(model$k)]
+  own <- lapply(terms, function(one) columns %in% colnames(stats::model.matrix(one, model$data)))
+  do.call(rbind, own)
 }
 
 # The model's arrays, with weighted rows repeated. `row` is each one's row in the data, `unit` its
@@ -66,6 +78,7 @@ model_arrays <- function(model) {
     label[unit[row %in% model$anchors[[j]]]] <- j
   }
   list(
+    link = model$link, has = has_terms(model, colnames(columns(model$predictors))),
     row = row, unit = unit, label = label, y = column("y", NA)[row],
     trials = column("trials", 1)[row], offset = column("offset", 0)[row],
     x = columns(model$predictors), z = columns(model$shared)[, -1, drop = FALSE],
@@ -84,7 +97,8 @@ parameter_labels <- function(model, arrays) {
   classes <- c(components, if (model$zero_inflated) "zero")
   dispersion <- dispersion_name(model)
   c(
-    by_component("beta", components, colnames(arrays$x)), sprintf("beta[%s]", colnames(arrays$z)),
+    by_component("beta", components, colnames(arrays$x))[t(arrays$has)],
+    sprintf("beta[%s]", colnames(arrays$z)),
     sprintf("weight[%s]", classes),
     if (model$variance == "component") sprintf("%s[%d]", dispersion, components) else dispersion,
     if (model$family == "student") "df", effect_labels(model, colnames(arrays$effects)),
@@ -97,18 +111,23 @@ parameter_labels <- function(model, arrays) {
 # the order of as.matrix().
 flatten_parameters <- function(parameters, arrays) {
   c(
-    t(parameters$beta), parameters$shared, colMeans(unit_weights(parameters, arrays)),
+    t(parameters$beta)[t(arrays$has)], parameters$shared,
+    colMeans(unit_weights(parameters, arrays)),
     parameters$sigma, parameters$shape, parameters$df, parameters$sd, parameters$cor,
     if (!is.null(arrays$w)) t(parameters$gamma[-1, ])
   )
 }
 
 # The inverse, from one named row of draws.
-unflatten_parameters <- function(values, k) {
+unflatten_parameters <- function(values, k, has = NULL) {
   part <- function(pattern) if (any(at <- grepl(pattern, names(values)))) unname(values[at])
   gamma <- part("^gamma")
+  beta <- part("^beta\\[\\d+,")
+  if (!is.null(has)) {
+    beta <- replace(numeric(length(has)), t(has), beta)
+  }
   list(
-    beta = matrix(part("^beta\\[\\d+,"), k, byrow = TRUE), shared = part("^beta\\[\\D"),
+    beta = matrix(beta, k, byrow = TRUE), shared = part("^beta\\[\\D"),
     sigma = part("^sigma"), shape = part("^shape"), df = part("^df"), weight = part("^weight"),
     sd = part("^sd"), cor = part("^cor"),
     gamma = if (!is.null(gamma)) rbind(0, matrix(gamma, length(part("^weight")) - 1, byrow = TRUE))
@@ -130,6 +149,12 @@ linear_predictors <- function(parameters, arrays) {
   tcrossprod(arrays$x, parameters$beta) + common + arrays$offset
 }
 
+probability <- function(eta, arrays) {
+  switch(arrays$link,
+    logit = stats::plogis(eta), probit = stats::pnorm(eta), cloglog = -expm1(-exp(eta))
+  )
+}
+
 # The log density of each row at the linear predictors `eta`, which have a column a component.
 row_densities <- function(eta, parameters, arrays, family) {
   y <- rep_len(arrays$y, length(eta))
@@ -144,9 +169,10 @@ row_densities <- function(eta, parameters, arrays, family) {
       at <- which(y %in% arrays$limits)
       replace(densities, at, stats::pt(ifelse(y == arrays$limits[1], z, -z)[at], df, log.p = TRUE))
     },
-    binomial = stats::dbinom(y, arrays$trials, stats::plogis(eta), log = TRUE),
+    binomial = stats::dbinom(y, arrays$trials, probability(eta, arrays), log = TRUE),
     poisson = stats::dpois(y, exp(eta), log = TRUE),
     negbinomial = stats::dnbinom(y, shape, mu = exp(eta), log = TRUE),
+    lognormal = stats::dlnorm(y, eta, sigma, log = TRUE),
     Gamma = stats::dgamma(y, shape, shape / exp(eta), log = TRUE)
   )
   matrix(densities, nrow(eta))
@@ -191,9 +217,10 @@ simulate_response <- function(model, parameters) {
   y <- switch(model$family,
     gaussian = stats::rnorm(n, eta, own("sigma")),
     student = eta + own("sigma") * stats::rt(n, parameters$df),
-    binomial = stats::rbinom(n, arrays$trials, stats::plogis(eta)),
+    binomial = stats::rbinom(n, arrays$trials, probability(eta, arrays)),
     poisson = stats::rpois(n, exp(eta)),
     negbinomial = stats::rnbinom(n, own("shape"), mu = exp(eta)),
+    lognormal = stats::rlnorm(n, eta, own("sigma")),
     Gamma = stats::rgamma(n, own("shape"), own("shape") / exp(eta))
   )
   model$data$component <- class

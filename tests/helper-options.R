@@ -1,10 +1,12 @@
 # Simulated models with any set of options: a family's name, "variances", "offset", "grouped",
 # "shared", "concomitant", "weights", "zeros" and "limits"; a random "intercept" or "slope", with a
-# "proportional" or "free" covariance. With none, it is the paper's model.
+# "proportional" or "free" covariance; "probit" or "cloglog"; and "flat", for a second component
+# with no slope. With none, it is the paper's model.
 
 family_priors <- list(
   gaussian = list(shape = 4, rate = 0.8), binomial = list(), poisson = list(),
   student = list(shape = 4, rate = 0.8, df_mean = 8), negbinomial = list(overdispersion = 0.4),
+  lognormal = list(shape = 4, rate = 0.8),
   Gamma = list(shape = 4, rate = 0.5)
 )
 
@@ -37,7 +39,8 @@ option_design <- function(options, k, units) {
     family = family, variance = if (has("variances")) "component" else "common",
     shared = if (has("shared")) ~z, concomitant = if (has("concomitant")) ~w, prior = prior,
     zero_inflated = has("zeros"), limits = if (has("limits")) c(if (has("zeros")) 0 else -0.7, 1.7),
-    effects = effects,
+    effects = effects, link = c(intersect(options, c("probit", "cloglog")), "logit")[1],
+    component_terms = if (has("flat")) list(~x, ~1, ~x)[seq_len(k)],
     covariance = switch(among("free", "proportional"),
       free = "component", proportional = "proportional", "common"
     )

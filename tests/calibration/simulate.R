@@ -13,6 +13,7 @@ draw_dispersions <- function(family, count, prior) {
     stats::qgamma(stats::runif(1, stats::pgamma(1, 2, rate)), 2, rate)
   }
   switch(family,
+    lognormal = ,
     gaussian = list(sigma = 1 / sqrt(precisions())),
     student = list(sigma = 1 / sqrt(precisions()), df = df()),
     negbinomial = list(shape = 1 / stats::rexp(count, 1 / prior$overdispersion)^2),
@@ -46,6 +47,7 @@ draw_from_prior <- function(model) {
   classes <- count_classes(model)
   normal <- function(n, mean, variance) t(matrix(stats::rnorm(2 * n, mean, sqrt(variance)), 2))
   parameters <- list(beta = normal(k, prior$mean[1:2], prior$variance[1:2]))
+  parameters$beta <- parameters$beta * model_arrays(model)$has
   if (!is.null(model$shared)) {
     parameters$shared <- stats::rnorm(1, prior$mean[3], sqrt(prior$variance[3]))
   }
@@ -127,7 +129,7 @@ calibrate_once <- function(case, seed) {
   chain <- as.matrix(fit)
   draws <- chain[seq_len(kept_draws) * case$thin, ]
   densities <- apply(draws, 1, function(draw) {
-    log_densities(unflatten_parameters(draw, model$k), arrays, model)
+    log_densities(unflatten_parameters(draw, model$k, arrays$has), arrays, model)
   })
   drawn <- rbind(t(draws), densities)
   true <- c(flatten_parameters(model$truth, arrays), log_densities(model$truth, arrays, model))
