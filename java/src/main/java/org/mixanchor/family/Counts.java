@@ -27,6 +27,11 @@ interface Counts extends Family {
     return Math.log(y + 0.5);
   }
 
+  @Override
+  default Family withExcessZeros() {
+    return new ExcessZeros(this);
+  }
+
   /** −log y!. */
   @Override
   default double[][] prepare(RowBlock block) {

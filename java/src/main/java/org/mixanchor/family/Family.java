@@ -41,7 +41,7 @@ public interface Family {
   /** Whether this response has a probability, not a density. */
   boolean hasMassAt(double y);
 
-  /** A finite linear predictor that suits this one response, to start from. */
+  /** A finite linear predictor that suits this one response, to start from; NaN if any does. */
   double empiricalEta(double y, double trials);
 
   /** The same for any of the linear predictors. */
@@ -108,6 +108,14 @@ public interface Family {
   /** The family of this one's responses, censored at these limits. */
   default Family censored(double lower, double upper) {
     throw new IllegalArgumentException("This `family` takes no `limits`.");
+  }
+
+  /** The family in which any of this one's responses may be replaced by a zero. */
+  default Family withExcessZeros() {
+    if (isEquivariant() || hasMassAt(0)) {
+      throw new IllegalArgumentException("This `family` takes no `excessZeros`.");
+    }
+    return new ExcessZeros(this);
   }
 
   /** What the response goes through before this family describes it. */

@@ -51,6 +51,7 @@ public final class ResponseScaling {
             progress);
     double[] residual = new double[n];
     Arrays.setAll(residual, i -> family.empiricalEta(raw.y()[i], raw.trials(i)) - raw.offset(i));
+    fillIn(residual);
     double mean = Kernels.dot(residual, weights, n) / predictors.totalWeight();
     double spread = predictors.rootMeanSquare(Arrays.stream(residual).map(e -> e - mean).toArray());
     if (family.isEquivariant() && !(spread > 1e-14 * Math.abs(mean))) {
@@ -79,6 +80,12 @@ public final class ResponseScaling {
             rescaled ? new double[0] : raw.offset(),
             effects.columns(),
             unit);
+  }
+
+  /** A row that says nothing of the linear predictor takes the others' mean. */
+  private static void fillIn(double[] eta) {
+    double mean = Arrays.stream(eta).filter(value -> !Double.isNaN(value)).average().orElse(0);
+    Arrays.setAll(eta, i -> Double.isNaN(eta[i]) ? mean : eta[i]);
   }
 
   /** The least-squares coefficients of a later linear predictor's empirical values. */

@@ -120,6 +120,9 @@ record ResponseSettings(Settings settings, String name, String suffix) {
 
   private Family family() {
     Family family = FamilySettings.family(settings.text("family", "gaussian"), settings);
+    if (settings.flag("excessZeros", false)) {
+      family = family.withExcessZeros();
+    }
     if (!settings.has("lower") && !settings.has("upper")) {
       return family;
     }

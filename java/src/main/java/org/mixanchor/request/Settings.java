@@ -17,7 +17,7 @@ import java.util.Set;
 final class Settings {
   /** Those of a response, which stand at the top if it is the only one. */
   private static final String OF_A_RESPONSE =
-      "family options columns shared variance zeroInflated lower upper fixed effects covariance"
+      "family options columns shared variance zeroInflated excessZeros lower upper fixed effects covariance"
           + " blocks componentTerms linearPredictors";
 
   private static final Set<String> KNOWN =

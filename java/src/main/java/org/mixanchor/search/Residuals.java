@@ -15,17 +15,21 @@ import org.mixanchor.parameter.Parameters;
 final class Residuals {
   private Residuals() {}
 
-  /** Each unit's mean over its rows of response r, or NaN if it has none. */
+  /** Each unit's mean over its rows of response r, or NaN if none tells of eta. */
   static double[] of(Model model, int r, Block block, double[] eta) {
     RowBlock rows = block.responses[r];
     Family family = model.response(r).family();
+    double[] byRow = rows.byRow(i -> family.empiricalEta(rows.y[i], rows.trials(i)) - eta[i]);
     double[] residuals = new double[block.units];
     Arrays.fill(residuals, Double.NaN);
     for (int u = 0; u < rows.units; u++) {
-      int size = rows.firstRow(u + 1) - rows.firstRow(u);
-      double mean = 0;
+      int size = 0;
       for (int i = rows.firstRow(u); i < rows.firstRow(u + 1); i++) {
-        mean += (family.empiricalEta(rows.y[i], rows.trials(i)) - eta[i]) / size;
+        size += Double.isNaN(byRow[i]) ? 0 : 1;
+      }
+      double mean = size == 0 ? Double.NaN : 0;
+      for (int i = rows.firstRow(u); i < rows.firstRow(u + 1); i++) {
+        mean += Double.isNaN(byRow[i]) ? 0 : byRow[i] / size;
       }
       residuals[rows.toBlock(u)] = mean;
     }

@@ -44,6 +44,12 @@ class GradientTest {
     check(example.call());
   }
 
+  @ParameterizedTest
+  @MethodSource("org.mixanchor.ExcessZerosTest#calls")
+  void matchesThemWithExcessZeros(Call call) {
+    check(call);
+  }
+
   static List<Joint> joints() {
     return Joint.all(40);
   }
