@@ -43,6 +43,7 @@ subject_densities <- function(eta, parameters, arrays, family) {
     for (name in c("sigma", "shape")) {
       own[[name]] <- parameters[[name]][min(j, length(parameters[[name]]))]
     }
+    own$zero <- parameters$zero[j, , drop = FALSE]
     loadings <- arrays$effects %*% effect_root(parameters, j, ncol(arrays$effects))
     if (family == "gaussian" && all(is.infinite(arrays$limits))) {
       return(vapply(split(seq_len(nrow(eta)), arrays$unit), FUN.VALUE = 0, function(rows) {

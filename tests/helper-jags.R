@@ -20,7 +20,8 @@ jags_distribution <- function(family, eta, own, link = "logit") {
 jags_rows <- function(arrays) {
   zero <- arrays$zero_inflated & all_zero_units(arrays)[arrays$unit]
   kind <- ifelse(zero, 4, match(arrays$y, arrays$limits, nomatch = 0) + 1)
-  split(seq_along(kind), factor(kind, 1:4, c("exact", "low", "high", "zero")))
+  kind[!is.null(arrays$v) & arrays$y == 0] <- 5
+  split(seq_along(kind), factor(kind, 1:5, c("exact", "low", "high", "zero", "nil")))
 }
 
 jags_likelihood <- function(model, arrays) {
@@ -37,7 +38,7 @@ jags_likelihood <- function(model, arrays) {
         sprintf("inprod(beta[%s, ], x[i, ])", component)
       },
       if (!is.null(arrays$z)) "inprod(shared, z[i, ])",
-      if (any(arrays$offset != 0)) "offset[i]"
+      if (any(arrays$offset != 0)) "offset[i]", if (!is.null(arrays$bent)) "bend[i]"
     ),
     collapse = " + "
   )
@@ -54,10 +55,11 @@ jags_likelihood <- function(model, arrays) {
     high = sprintf("event[i] ~ dbern(1 - %s)", below),
     zero = sprintf("event[i] ~ dbern(ifelse(%s > k, 1, %s))", class, at_zero)
   )
-  used <- lengths(jags_rows(arrays)) > 0
+  used <- lengths(jags_rows(arrays)[names(lines)]) > 0
   c(
     sprintf("for (i in %s) { %s }", names(lines), lines)[used],
     if (effects == 1) jags_intercepts(model),
+    if (!is.null(arrays$v)) jags_excess_zeros(component, at_zero),
     if (model$zero_inflated) "for (u in nonzero) { regression[u] ~ dbern(s[u] <= k) }"
   )
 }
@@ -122,7 +124,7 @@ jags_code <- function(model, arrays) {
     if (!is.null(arrays$z)) {
       "for (a in 1:length(z[1, ])) { shared[a] ~ dnorm(centre[p + a], 1 / spread[p + a]) }"
     },
-    jags_dispersions(model),
+    jags_dispersions(model), if (!is.null(arrays$bent)) jags_spline,
     if (is.null(arrays$w)) {
       "weight ~ ddirch(rep(concentration, classes)); for (u in 1:units) { s[u] ~ dcat(weight) }"
     } else {
@@ -141,10 +143,11 @@ jags_code <- function(model, arrays) {
 
 jags_data <- function(model, arrays, code) {
   prior <- model$prior
-  columns <- sum(ncol(arrays$x), ncol(arrays$z))
+  columns <- sum(ncol(arrays$x), ncol(arrays$z), ncol(arrays$v))
   data <- c(
-    arrays, prior[setdiff(names(prior), "concomitant_variance")], jags_rows(arrays),
+    arrays, prior[setdiff(names(prior), "concomitant_variance")], jags_rows(arrays), arrays$bent,
     list(
+      none = rep(0, length(arrays$y)),
       observed = arrays$y, event = rep(1, length(arrays$y)), classes = count_classes(model),
       nonzero = which(!all_zero_units(arrays)), regression = rep(1, length(arrays$label)),
       s = arrays$label, units = length(arrays$label), k = model$k,
@@ -200,6 +203,7 @@ sample_jags <- function(sampler, draws, warmup, allocations = FALSE) {
   stats::update(sampler, warmup, progress.bar = "none")
   rjags::adapt(sampler, 0, end.adaptation = TRUE)
   nodes <- c("beta", "shared", "tau", "size", "df", "sd", "cor", "weight", "logits")
+  nodes <- c(nodes, "spline", "excess")
   nodes <- intersect(c(nodes, if (allocations) "s"), stats::variable.names(sampler))
   lapply(rjags::jags.samples(sampler, nodes, draws, progress.bar = "none"), unclass)
 }
@@ -225,12 +229,16 @@ jags_draws <- function(nodes, model) {
   correlations <- if (!is.null(nodes$cor)) {
     node_draws(nodes$cor)[, if (model$covariance == "component") TRUE else 1]
   }
+  parts <- nodes[intersect(c("beta", "excess"), names(nodes))]
+  own <- do.call(cbind, lapply(parts, by_component))
+  component <- unlist(lapply(parts, function(node) rep(seq_len(model$k), each = ncol(node))))
   draws <- cbind(
-    by_component(nodes$beta)[, t(arrays$has)],
+    own[, order(component)][, own_columns(arrays)],
     if (!is.null(nodes$shared)) node_draws(nodes$shared), weight,
     if (!is.null(nodes$tau)) 1 / sqrt(node_draws(nodes$tau)),
     if (!is.null(nodes$size)) node_draws(nodes$size), if (!is.null(nodes$df)) node_draws(nodes$df),
-    if (!is.null(nodes$sd)) by_component(nodes$sd), correlations, gamma
+    if (!is.null(nodes$sd)) by_component(nodes$sd), correlations,
+    if (!is.null(nodes$spline)) node_draws(nodes$spline), gamma
   )
   colnames(draws) <- parameter_labels(model, arrays)
   draws

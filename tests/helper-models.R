@@ -7,7 +7,7 @@
 new_model <- function(data, k, predictors = ~x, family = "gaussian", variance = "common",
                       shared = NULL, concomitant = NULL, prior = list(), anchors = NULL,
                       zero_inflated = FALSE, limits = NULL, effects = NULL, covariance = "common",
-                      link = "logit", component_terms = NULL) {
+                      link = "logit", component_terms = NULL, knots = NULL, zeros = NULL) {
   as.list(environment())
 }
 
@@ -34,18 +34,26 @@ model_formula <- function(model) {
   ))
 }
 
+family_argument <- function(model) {
+  if (!is.null(model$knots)) {
+    return(mixanchor::mix_transformed(model$knots))
+  }
+  if (model$link == "logit") model$family else stats::binomial(model$link)
+}
+
 fit_model <- function(model, ..., anchors = model$anchors) {
   data <- model$data
   call <- as.call(c(
     list(
       quote(mixanchor::mixanchor), model_formula(model), quote(data), model$k,
-      family = if (model$link == "logit") model$family else stats::binomial(model$link),
+      family = family_argument(model),
       variance = model$variance, shared = model$shared,
       concomitant = model$concomitant, anchors = anchors,
       prior = do.call(mixanchor::mix_prior, model$prior), progress = FALSE, ...
     ),
     if (model$zero_inflated) list(zero_inflated = TRUE),
     if (!is.null(model$component_terms)) list(component_terms = model$component_terms),
+    if (!is.null(model$zeros)) list(zero_inflated = model$zeros),
     if (!is.null(model$limits)) list(limits = model$limits),
     if (!is.null(model$effects)) list(covariance = model$covariance),
     if ("offset" %in% names(data)) list(offset = quote(offset)),
@@ -84,8 +92,14 @@ model_arrays <- function(model) {
     x = columns(model$predictors), z = columns(model$shared)[, -1, drop = FALSE],
     w = columns(model$concomitant)[!duplicated(unit), , drop = FALSE],
     limits = c(model$limits, -Inf, Inf)[1:2], zero_inflated = model$zero_inflated,
-    effects = columns(model$effects)
+    effects = columns(model$effects), v = columns(model$zeros),
+    bent = spline_arrays(model$knots, column("y", NA)[row])
   )
+}
+
+# Columns by components: whether as.matrix() has that coefficient. Those of the zeros come last.
+own_columns <- function(arrays) {
+  rbind(t(arrays$has), matrix(TRUE, sum(ncol(arrays$v)), nrow(arrays$has)))
 }
 
 # The columns of as.matrix(), as its help gives them.
@@ -96,12 +110,14 @@ parameter_labels <- function(model, arrays) {
   }
   classes <- c(components, if (model$zero_inflated) "zero")
   dispersion <- dispersion_name(model)
+  own <- c(colnames(arrays$x), sprintf("zero:%s", colnames(arrays$v)))
   c(
-    by_component("beta", components, colnames(arrays$x))[t(arrays$has)],
+    by_component("beta", components, own)[own_columns(arrays)],
     sprintf("beta[%s]", colnames(arrays$z)),
     sprintf("weight[%s]", classes),
     if (model$variance == "component") sprintf("%s[%d]", dispersion, components) else dispersion,
     if (model$family == "student") "df", effect_labels(model, colnames(arrays$effects)),
+    sprintf("spline[%d]", seq_along(arrays$bent$shares)),
     by_component("gamma", classes[-1], colnames(arrays$w))
   )
 }
@@ -111,9 +127,10 @@ parameter_labels <- function(model, arrays) {
 # the order of as.matrix().
 flatten_parameters <- function(parameters, arrays) {
   c(
-    t(parameters$beta)[t(arrays$has)], parameters$shared,
+    t(cbind(parameters$beta, parameters$zero))[own_columns(arrays)], parameters$shared,
     colMeans(unit_weights(parameters, arrays)),
     parameters$sigma, parameters$shape, parameters$df, parameters$sd, parameters$cor,
+    parameters$spline,
     if (!is.null(arrays$w)) t(parameters$gamma[-1, ])
   )
 }
@@ -122,14 +139,16 @@ flatten_parameters <- function(parameters, arrays) {
 unflatten_parameters <- function(values, k, has = NULL) {
   part <- function(pattern) if (any(at <- grepl(pattern, names(values)))) unname(values[at])
   gamma <- part("^gamma")
-  beta <- part("^beta\\[\\d+,")
+  zero <- part("^beta\\[\\d+,zero:")
+  beta <- part("^beta\\[\\d+,[^z]")
   if (!is.null(has)) {
     beta <- replace(numeric(length(has)), t(has), beta)
   }
   list(
     beta = matrix(beta, k, byrow = TRUE), shared = part("^beta\\[\\D"),
     sigma = part("^sigma"), shape = part("^shape"), df = part("^df"), weight = part("^weight"),
-    sd = part("^sd"), cor = part("^cor"),
+    sd = part("^sd"), cor = part("^cor"), spline = part("^spline"),
+    zero = if (!is.null(zero)) matrix(zero, k, byrow = TRUE),
     gamma = if (!is.null(gamma)) rbind(0, matrix(gamma, length(part("^weight")) - 1, byrow = TRUE))
   )
 }
@@ -175,6 +194,9 @@ row_densities <- function(eta, parameters, arrays, family) {
     lognormal = stats::dlnorm(y, eta, sigma, log = TRUE),
     Gamma = stats::dgamma(y, shape, shape / exp(eta), log = TRUE)
   )
+  if (!is.null(arrays$v)) {
+    densities <- with_excess_zeros(densities, parameters, arrays, family)
+  }
   matrix(densities, nrow(eta))
 }
 
@@ -187,12 +209,18 @@ all_zero_units <- function(arrays) tabulate(arrays$unit[arrays$y != 0], length(a
 # The log of each class's weight times its density: units by classes.
 joint_densities <- function(parameters, arrays, family) {
   eta <- linear_predictors(parameters, arrays)
+  if (!is.null(arrays$bent)) {
+    arrays$y <- arrays$bent$origin + drop(arrays$bent$integrals %*% parameters$spline)
+  }
   densities <- if (!is.null(arrays$effects)) {
     subject_densities(eta, parameters, arrays, family)
   } else if (length(arrays$label) < nrow(eta)) {
     rowsum(row_densities(eta, parameters, arrays, family), arrays$unit)
   } else {
     row_densities(eta, parameters, arrays, family)
+  }
+  if (!is.null(arrays$bent)) {
+    densities <- densities + c(rowsum(log(arrays$bent$slopes %*% parameters$spline), arrays$unit))
   }
   if (arrays$zero_inflated) {
     zero <- all_zero_units(arrays)
@@ -223,6 +251,12 @@ simulate_response <- function(model, parameters) {
     lognormal = stats::rlnorm(n, eta, own("sigma")),
     Gamma = stats::rgamma(n, own("shape"), own("shape") / exp(eta))
   )
+  if (!is.null(model$knots)) {
+    y <- untransformed(model$knots, parameters$spline, y)
+  }
+  if (!is.null(model$zeros)) {
+    y <- y * (stats::runif(n) > zero_chances(parameters, arrays)[cbind(seq_len(n), component)])
+  }
   model$data$component <- class
   model$data$y <- pmin(pmax(y, arrays$limits[1]), arrays$limits[2]) * (class <= model$k)
   model

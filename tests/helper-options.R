@@ -1,7 +1,8 @@
 # Simulated models with any set of options: a family's name, "variances", "offset", "grouped",
 # "shared", "concomitant", "weights", "zeros" and "limits"; a random "intercept" or "slope", with a
 # "proportional" or "free" covariance; "probit" or "cloglog"; and "flat", for a second component
-# with no slope. With none, it is the paper's model.
+# with no slope; "transformed"; and, with subjects and nothing shared, "row_zeros".
+# With none, it is the paper's model.
 
 family_priors <- list(
   gaussian = list(shape = 4, rate = 0.8), binomial = list(), poisson = list(),
@@ -25,11 +26,11 @@ option_design <- function(options, k, units) {
   optional <- optional[c(length(sizes) > 1, has("binomial"), has("offset"))]
   data[names(optional)] <- optional
   family <- c(intersect(options, names(family_priors)), "gaussian")[1]
-  columns <- seq_len(2 + has("shared"))
+  columns <- seq_len(2 + has("shared") + 2 * has("row_zeros"))
   prior <- c(
     list(
-      mean = c(if (any(has(c("poisson", "negbinomial")))) 2 else 0.3, 0.2, -0.2)[columns],
-      variance = c(0.8, 0.2, 0.1)[columns]
+      mean = c(if (any(has(c("poisson", "negbinomial")))) 2 else 0.3, 0.2, -0.2, 0.3)[columns],
+      variance = c(0.8, 0.2, 0.1, 0.6)[columns]
     ),
     family_priors[[family]], if (!is.null(effects)) list(sd_scale = 0.3),
     if (has("concomitant")) list(concomitant_variance = c(0.6, 1.2)) else list(concentration = 3)
@@ -40,6 +41,7 @@ option_design <- function(options, k, units) {
     shared = if (has("shared")) ~z, concomitant = if (has("concomitant")) ~w, prior = prior,
     zero_inflated = has("zeros"), limits = if (has("limits")) c(if (has("zeros")) 0 else -0.7, 1.7),
     effects = effects, link = c(intersect(options, c("probit", "cloglog")), "logit")[1],
+    knots = if (has("transformed")) c(-5, -0.4, 0.3, 1.1, 6), zeros = if (has("row_zeros")) ~z,
     component_terms = if (has("flat")) list(~x, ~1, ~x)[seq_len(k)],
     covariance = switch(among("free", "proportional"),
       free = "component", proportional = "proportional", "common"
@@ -58,7 +60,9 @@ option_example <- function(options, k, units, m = 3) {
     beta = cbind(heights, c(0.4, 0, 0.5)[components], deparse.level = 0), shared = -0.4,
     weight = proportions(c(3, 4, 3, 2)[classes]),
     gamma = cbind(c(0, 0.4, 0, -0.5), c(0, 0.8, -0.6, 0.3))[classes, ],
-    df = if (model$family == "student") 4
+    df = if (model$family == "student") 4,
+    spline = if (!is.null(model$knots)) spline_from_steps(model$knots, c(0, -0.4, -0.4, -0.4, 0)),
+    zero = if (!is.null(model$zeros)) cbind(c(-0.3, -0.6, 0), 0.4)[components, ]
   )
   scales <- if (model$variance == "component") c(0.3, 0.55, 0.4)[components] else 0.4
   truth <- c(truth, list(sigma = scales, shape = 2 / scales^2)[dispersion_name(model)])

@@ -55,6 +55,12 @@ draw_from_prior <- function(model) {
   if (!is.null(model$effects)) {
     parameters <- c(parameters, draw_covariances(model))
   }
+  if (!is.null(model$knots)) {
+    parameters$spline <- spline_from_steps(model$knots, stats::rnorm(5, 0, spline_step_sd))
+  }
+  if (!is.null(model$zeros)) {
+    parameters$zero <- normal(k, prior$mean[3:4], prior$variance[3:4])
+  }
   if (is.null(model$concomitant)) {
     parameters$weight <- proportions(stats::rgamma(classes, prior$concentration))
   } else {
@@ -78,7 +84,9 @@ draw_model <- function(case) {
     model <- simulate_response(model, truth)
     labels <- model$data$component[first_rows]
     varies <- length(unique(model$data$y)) > 2 && isTRUE(max(model$data$y) < 1e9)
-    if (length(unique(labels)) >= case$k - 1 && all(labels <= case$k) && varies) {
+    # A response beyond the knots would move them.
+    within <- is.null(model$knots) || all(findInterval(model$data$y, range(model$knots)) == 1)
+    if (length(unique(labels)) >= case$k - 1 && all(labels <= case$k, varies, within)) {
       break
     }
   }

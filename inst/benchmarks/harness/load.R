@@ -1,6 +1,6 @@
 # Defines what every benchmark uses.
 for (file in c(
-  file.path("tests", c("helper-models.R", "helper-effects.R", "helper-options.R", "helper-jags.R")),
+  sprintf("tests/helper-%s.R", c("models", "effects", "options", "transformed", "jags")),
   file.path("inst/benchmarks/harness", c("measure.R", "report.R", "data.R", "samplers.R", "jmh.R"))
 )) {
   source(file)

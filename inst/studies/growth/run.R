@@ -3,7 +3,7 @@
 # whether its search finds the maxima that lcmm does. `make growth` runs it. --smoke takes two runs
 # of each, to show that it works.
 
-for (name in c("models", "effects", "options", "jags", "agreement")) {
+for (name in c("models", "effects", "options", "transformed", "jags", "agreement")) {
   source(sprintf("tests/helper-%s.R", name))
 }
 source("inst/studies/growth/drop-out.R")
