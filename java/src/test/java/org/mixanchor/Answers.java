@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 /**
  * Answers in four categories, eight from each subject of two classes that lean opposite ways.
  *
- * @param options ordinal or categorical, and any of: probit, slope, shared, own, intercept, weights
+ * @param options ordinal or categorical, and any of: probit, slope, shared, own, intercept,
+ *     weights, and repeats, which leaves the predictor three values
  */
 public record Answers(String options, int units) {
   static final int LEVELS = 4;
@@ -26,6 +27,8 @@ public record Answers(String options, int units) {
             "categorical",
             "categorical weights",
             "categorical slope",
+            "categorical slope repeats",
+            "ordinal slope repeats weights",
             "categorical slope shared weights")
         .map(options -> new Answers(options, units))
         .toList();
@@ -48,6 +51,9 @@ public record Answers(String options, int units) {
     int n = rows();
     double[] ones = IntStream.range(0, n).mapToDouble(i -> 1).toArray();
     double[] x = random.doubles(n, -1, 1).toArray();
+    if (has("repeats")) {
+      Arrays.setAll(x, i -> Math.rint(x[i]));
+    }
     double[] y = new double[n];
     Arrays.setAll(
         y,

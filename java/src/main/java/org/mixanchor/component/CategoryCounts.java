@@ -6,6 +6,7 @@ import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.conditional.FullConditionals;
 import org.mixanchor.data.RowBlock;
 import org.mixanchor.family.Family;
+import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Softmax;
 import org.mixanchor.parameter.ResponseLayout;
 import org.mixanchor.parameter.ResponseParameters;
@@ -17,7 +18,10 @@ import org.mixanchor.parameter.ResponseParameters;
  * @param family multinomial
  */
 public record CategoryCounts(Family family) implements ComponentModel {
-  /** Successive rows add to different counts, so that no sum waits on the last. */
+  /**
+   * The cells of one category. Successive rows take turns at them, so that no sum waits on the
+   * last. The first few cells are for a missing answer.
+   */
   private static final int LANES = 4;
 
   @Override
@@ -31,6 +35,21 @@ public record CategoryCounts(Family family) implements ComponentModel {
           "With one column for each category, `x` must be ones, and there can be no `offset`.");
     }
     return family.prepare(block);
+  }
+
+  @Override
+  public int[] cells(RowBlock block, int units) {
+    int[] cells = new int[block.isGrouped() ? 0 : units];
+    Arrays.setAll(cells, u -> block.fromBlock(u) < 0 ? u % LANES : cell(block, block.fromBlock(u)));
+    return cells;
+  }
+
+  private static int cell(RowBlock block, int i) {
+    return LANES * (1 + (int) block.y[i]) + i % LANES;
+  }
+
+  private static int category(int cell) {
+    return cell / LANES - 1;
   }
 
   @Override
@@ -50,33 +69,60 @@ public record CategoryCounts(Family family) implements ComponentModel {
     return new Density(family, layout, capacity);
   }
 
-  private static final class Density extends FamilyDensity {
+  private static final class Density extends FamilyDensity implements TabulatedDensity {
+    private final double[] probabilities;
+
+    /** By cell. */
     private final double[] table;
+
     private final double[] counts;
 
     Density(Family family, ResponseLayout layout, int capacity) {
       super(family, layout, capacity);
-      table = new double[layout.columns() + 1];
-      counts = new double[LANES * table.length];
+      probabilities = new double[layout.columns() + 1];
+      table = new double[LANES * (probabilities.length + 1)];
+      counts = new double[table.length];
+    }
+
+    private void tabulate(double[] logits) {
+      double first = -Softmax.againstFirst(logits, probabilities);
+      for (int cell = LANES; cell < table.length; cell++) {
+        table[cell] = first + (category(cell) == 0 ? 0 : logits[category(cell) - 1]);
+      }
+    }
+
+    @Override
+    public void addToBlock(RowBlock block, ResponseParameters at, int j, double[] ofBlock) {
+      tabulate(at.coefficients[j]);
+      lookUp(table, block.cells, ofBlock);
+    }
+
+    private static void lookUp(double[] table, int[] cells, double[] out) {
+      for (int u = 0; u < cells.length; u++) {
+        out[u] += table[cells[u]];
+      }
     }
 
     @Override
     public void logDensity(
         RowBlock block, ResponseParameters at, int j, double[] eta, double shift, double[] out) {
-      double[] logits = at.coefficients[j];
-      double first = (block.isGrouped() ? 0 : shift) - Softmax.againstFirst(logits, table);
-      for (int c = 0; c < table.length; c++) {
-        table[c] = first + (c == 0 ? 0 : logits[c - 1]);
+      tabulate(at.coefficients[j]);
+      for (int i = 0; i < block.rows; i++) {
+        byRow[i] = table[cell(block, i)];
       }
-      lookUp(table, block.y, block.isGrouped() ? byRow : out, block.rows);
-      if (block.isGrouped()) {
-        block.sumBySubject(byRow, shift, out);
-      }
+      block.sumBySubject(byRow, shift, out);
     }
 
-    private static void lookUp(double[] table, double[] y, double[] out, int n) {
-      for (int i = 0; i < n; i++) {
-        out[i] = table[(int) y[i]];
+    @Override
+    public void accumulateFromBlock(
+        RowBlock block, double[] responsibilities, ComponentStatistics out) {
+      count(block.cells, responsibilities, counts);
+      moveCounts(out);
+    }
+
+    private static void count(int[] cells, double[] weights, double[] counts) {
+      for (int u = 0; u < cells.length; u++) {
+        counts[cells[u]] += weights[u];
       }
     }
 
@@ -88,20 +134,40 @@ public record CategoryCounts(Family family) implements ComponentModel {
         double[] eta,
         double[] responsibilities,
         ComponentStatistics out) {
-      Arrays.fill(counts, 0);
-      count(block.y, block.weightsOfRows(responsibilities, byRow), counts, block.rows);
-      for (int place = 0; place < counts.length; place++) {
-        out.rows += counts[place];
-        if (place >= LANES) {
-          out.coefficients.linear[place / LANES - 1] += counts[place];
-        }
+      double[] weights = block.weightsOfRows(responsibilities, byRow);
+      for (int i = 0; i < block.rows; i++) {
+        counts[cell(block, i)] += weights[i];
       }
+      moveCounts(out);
     }
 
-    private static void count(double[] y, double[] weights, double[] counts, int n) {
-      for (int i = 0; i < n; i++) {
-        counts[LANES * (int) y[i] + (i & (LANES - 1))] += weights[i];
+    private void moveCounts(ComponentStatistics out) {
+      for (int cell = LANES; cell < counts.length; cell++) {
+        out.rows += counts[cell];
+        if (category(cell) > 0) {
+          out.coefficients.linear[category(cell) - 1] += counts[cell];
+        }
       }
+      Arrays.fill(counts, 0);
+    }
+
+    /** A pass leaves eta unfilled. */
+    @Override
+    public void mean(RowBlock block, ResponseParameters at, int j, double[] eta) {
+      Arrays.fill(eta, 0, block.rows, at.coefficients[j][0]);
+      super.mean(block, at, j, eta);
+    }
+
+    @Override
+    public double draw(
+        RowBlock block,
+        ResponseParameters at,
+        int j,
+        int i,
+        double eta,
+        double trials,
+        RandomStream random) {
+      return family.draw(at.coefficients[j], at.dispersions[j], trials, random);
     }
   }
 }

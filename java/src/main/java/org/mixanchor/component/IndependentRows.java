@@ -17,7 +17,13 @@ import org.mixanchor.parameter.ResponseParameters;
 public record IndependentRows(Family family) implements ComponentModel {
   @Override
   public ComponentDensity newDensity(ResponseLayout layout, int capacity) {
-    return new Density(family, layout, capacity);
+    Density density = new Density(family, layout, capacity);
+    return expectsRepeats() ? new DistinctRowsDensity(density, layout, capacity) : density;
+  }
+
+  @Override
+  public boolean expectsRepeats() {
+    return family.hasFewValues();
   }
 
   private static final class Density extends FamilyDensity {

@@ -3,7 +3,9 @@ package org.mixanchor.data;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mixanchor.numeric.Kernels;
 
 /**
@@ -19,6 +21,16 @@ public final class RowBlock {
 
     /** What no parameter affects, to be kept as the block's constants. */
     double[][] prepare(RowBlock block);
+
+    /** Whether to look for {@link RowBlock#distinct} rows. */
+    default boolean expectsRepeats() {
+      return false;
+    }
+
+    /** See {@link RowBlock#cells}, for a block of so many units. */
+    default int[] cells(RowBlock block, int units) {
+      return new int[0];
+    }
   }
 
   public final int rows;
@@ -59,6 +71,12 @@ public final class RowBlock {
   /** What the component model worked out once for these rows. */
   public final double[][] constants;
 
+  /** If the model keeps a table: the place there of each of the whole block's units. */
+  public final int[] cells;
+
+  /** If the model can use them, and most rows are repeats. */
+  public final @Nullable DistinctRows distinct;
+
   private final double[] trials;
 
   /** Unless each unit is one row: where each one's rows start, and the rows' frequencies. */
@@ -72,7 +90,16 @@ public final class RowBlock {
   private final int[] place;
 
   RowBlock(Data data, Rows response, Plan plan, int[] all) {
-    Grouping grouping = response.grouping();
+    this(response, response.grouping(), plan, all, some -> Block.zeroUnits(data, some), true);
+  }
+
+  private RowBlock(
+      Rows response,
+      Grouping grouping,
+      Plan plan,
+      int[] all,
+      UnaryOperator<int[]> zerosAmong,
+      boolean mayRepeat) {
     int[] present = where(grouping.isGrouped() ? all.length : 0, u -> grouping.size(all[u]) > 0);
     boolean complete = !grouping.isGrouped() || present.length == all.length;
     place = complete ? new int[0] : present;
@@ -104,8 +131,19 @@ public final class RowBlock {
     scale = response.scale();
     censoring = Kernels.pick(response.censoring(), row);
     censoredRows = where(censoring.length, i -> censoring[i] != 0);
-    zeroUnits = Block.zeroUnits(data, unit);
+    zeroUnits = zerosAmong.apply(unit);
     constants = units == 0 ? new double[0][] : plan.prepare(this);
+    cells = plan.cells(this, all.length);
+    distinct =
+        mayRepeat && rows > 0 && plan.expectsRepeats()
+            ? DistinctRows.of(this, some -> ofRows(response, plan, some))
+            : null;
+  }
+
+  /** Some rows of the data, each a unit. */
+  private static RowBlock ofRows(Rows response, Plan plan, int[] some) {
+    Grouping byRow = Grouping.byRow(response.count());
+    return new RowBlock(response, byRow, plan, some, unused -> new int[0], false);
   }
 
   private RowBlock(RowBlock other, double[][] x, double[][] constants) {
@@ -114,6 +152,8 @@ public final class RowBlock {
     predictor = new int[x.length];
     laterColumns = new int[0];
     this.constants = constants;
+    cells = other.cells;
+    distinct = null;
     rows = other.rows;
     units = other.units;
     unit = other.unit;

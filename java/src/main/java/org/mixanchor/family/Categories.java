@@ -32,6 +32,11 @@ abstract class Categories implements Family {
     return true;
   }
 
+  @Override
+  public boolean hasFewValues() {
+    return true;
+  }
+
   /** The mean does not settle it, so a residual is a difference of category numbers. */
   @Override
   public double variance(double mean, double[] dispersions) {

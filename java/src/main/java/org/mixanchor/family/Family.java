@@ -123,6 +123,11 @@ public interface Family {
     return Optional.empty();
   }
 
+  /** Whether it has so few values that many rows may be the same. */
+  default boolean hasFewValues() {
+    return false;
+  }
+
   /** Whether the linear predictors are log odds of categories, so that counts can be sufficient. */
   default boolean isMultinomial() {
     return false;

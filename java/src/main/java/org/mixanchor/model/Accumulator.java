@@ -56,9 +56,7 @@ public final class Accumulator {
       RowBlock rows = block.responses[r];
       ResponseDensities own = densities.responses[r];
       for (int j = 0; rows.units > 0 && j < indicators.length; j++) {
-        double[] weights = rows.fromBlock(responsibilities[j], scratch);
-        own.classes[j].accumulate(
-            rows, at.responses[r], j, own.eta[j], weights, out.responses[r][j]);
+        own.accumulate(rows, at.responses[r], j, responsibilities[j], scratch, out.responses[r][j]);
       }
     }
   }

@@ -53,7 +53,7 @@ public final class Densities {
   /** A unit's log density is the sum over the responses that it has. */
   private void evaluateClasses(Block block, Parameters at, boolean accumulating) {
     // The first response can write the sum's first term, and the weight with it.
-    boolean direct = block.responses[0].isComplete();
+    boolean direct = block.responses[0].isComplete() && block.responses[0].cells.length == 0;
     for (int j = 0; j < logJoint.length; j++) {
       double logWeight = mixing.sharedLogWeight(at, j);
       if (direct) {
@@ -66,8 +66,7 @@ public final class Densities {
     for (int r = direct ? 1 : 0; r < responses.length; r++) {
       RowBlock rows = block.responses[r];
       for (int j = 0; rows.units > 0 && j < logJoint.length; j++) {
-        responses[r].evaluate(rows, at.responses[r], j, accumulating, 0, byUnit);
-        rows.addToBlock(byUnit, logJoint[j]);
+        responses[r].addToBlock(rows, at.responses[r], j, accumulating, byUnit, logJoint[j]);
       }
     }
   }
