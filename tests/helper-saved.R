@@ -69,7 +69,8 @@ use_every_way <- function(object, data) {
   takes_fit <- function(name) isTRUE(names(formals(package[[name]]))[1] %in% c("fit", "x"))
   functions <- Filter(takes_fit, intersect(getNamespaceExports(package), names(package)))
   names <- sort(c(methods, if (inherits(object, "mixanchor")) functions), method = "radix")
-  if (is.null(object$design$effects)) {
+  model <- if (is.null(object$design$responses)) object$design else object$design$responses[[1]]
+  if (is.null(model$effects)) {
     names <- setdiff(names, c("ranef.mixanchor", "VarCorr.mixanchor"))
   }
   further <- list(
@@ -79,7 +80,7 @@ use_every_way <- function(object, data) {
     mix_sensitivity = list(anchors = mixanchor::anchor_em(starts = 3))
   )
   further$emm_basis.mixanchor <- list(
-    trms = stats::delete.response(object$design$terms$mean), grid = data[1:2, ]
+    trms = stats::delete.response(model$terms$mean), grid = data[1:2, ]
   )
   shown <- function(name) {
     set.seed(1)

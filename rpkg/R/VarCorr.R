@@ -5,7 +5,7 @@ nlme::VarCorr
 #' @rdname ranef.mixanchor
 #' @export
 VarCorr.mixanchor <- function(x, sigma = 1, ...) { # nolint: object_name_linter.
-  fit <- check_has_effects(check_fit(x))
+  fit <- check_has_effects(response_fit(check_fit(x)))
   check_no_dots(...)
   tell_of_medians(median_parameters(fit, which(fit_layout(fit)$kind %in% c("sd", "sigma"))))
   effect_covariances(fit)

@@ -21,7 +21,13 @@ has_levels <- function(column) {
 # For the engine: each unit's level of each such factor. A subject that is seen in several levels
 # ties them together, so that factor needs no anchors.
 unit_levels <- function(design) {
-  factors <- Filter(function(column) is_by_unit(column, design), own_factors(design))
-  first <- first_row_of_unit(design)
-  unlist(lapply(factors, function(column) match(column[first], column[first])), use.names = FALSE)
+  levels <- lapply(response_designs(design), function(view) {
+    first <- first_row_of_unit(view)
+    lapply(Filter(function(column) is_by_unit(column, view), own_factors(view)), function(column) {
+      # A unit that lacks the response goes with the first level.
+      replace(rep(1L, count_units(design)), whole_units(view), match(column[first], column[first]))
+    })
+  })
+  levels <- do.call(c, unname(levels))
+  unlist(levels[!duplicated(names(levels))], use.names = FALSE)
 }

@@ -40,10 +40,7 @@ choose_anchoring <- function(method, design, k, prior, seed, threads, progress, 
   if (!counts %in% c(0, 1, k)) {
     fail("`m` has ", counts, " counts. Give one, or one for each of the ", k, " components.")
   }
-  settings <- c(
-    engine_settings(design, k), unclass(method), run,
-    list(prior = engine_prior(prior, design), seed = seed)
-  )
+  settings <- c(engine_settings(design, k, prior), unclass(method), run, list(seed = seed))
   arrays <- c(engine_arrays(design), list(levels = if (counts == 0) unit_levels(design)))
   found <- run_engine("selectAnchors", arrays, settings, threads, progress)
   layout <- read_layout(found, design)
@@ -95,7 +92,7 @@ warn_if_changed <- function(rows, then, now) {
   }
 }
 
-has_anchors <- function(fit) length(fit$anchoring$unit) > 0
+has_anchors <- function(fit) length(whole_fit(fit)$anchoring$unit) > 0
 
 count_anchors <- function(fit) tabulate(fit$anchoring$component, count_components(fit))
 

@@ -1,7 +1,13 @@
 # Runs an engine task that applies a fit's draws to rows: the fit's own, or a new_design()'s. With
-# `anchored`, which is for the fit's own units only, the anchors keep their components.
+# `anchored`, which is for the fit's own units only, the anchors keep their components, and a
+# view of one response is given what the others tell of each unit.
 apply_draws <- function(task, fit, design, ndraws, settings = list(), anchored = FALSE,
                         arrays = list()) {
+  if (anchored && is_one_of_several(fit)) {
+    settings$response <- check_response(design$name, fit$whole$design) - 1
+    fit <- fit$whole
+    design <- fit$design
+  }
   run_engine(
     task,
     c(
@@ -29,7 +35,8 @@ spaced_draws <- function(fit, ndraws) {
 # posterior, so few draws give the same answer. It depends on the fit alone, so that a new row gets
 # the same answer among any others.
 enough_draws <- function(fit, ndraws = NULL) {
-  cost <- nrow(fit$design$x) * row_cost(fit$design)
+  views <- response_designs(whole_fit(fit)$design)
+  cost <- sum(vapply(views, function(view) nrow(view$x) * row_cost(view), 0))
   if (is.null(ndraws)) min(nrow(fit$draws), max(200, 1e8 %/% cost)) else ndraws
 }
 

@@ -45,14 +45,11 @@ case_influence <- function(formula, data, type = c("cor", "cov"), k = NULL, m = 
   method <- anchor_cdw(m, type)
   k <- if (is.null(k)) 1L else check_k(k)
   design <- read_design(formula, data, ..., caller = parent.frame())
-  settings <- c(
-    engine_settings(design, k), unclass(method),
-    list(prior = engine_prior(prior, design), seed = check_seed(seed))
-  )
+  settings <- c(engine_settings(design, k, prior), unclass(method), list(seed = check_seed(seed)))
   # One component needs no anchors, but the engine chooses some: ask for as few as it allows.
   settings$m <- if (k == 1) 1L else method$m
   found <- run_engine("influence", engine_arrays(design), settings, threads, progress)
-  warn_if_separated(found$residual, design)
+  warn_if_separated(found$residual, response_design(design))
   chosen <- rep(k > 1, length(found$anchorUnits))
   anchoring <- new_anchoring(
     method, seq_len(k), found$anchorUnits[chosen], found$anchorComponents[chosen], FALSE

@@ -62,7 +62,7 @@
 #' @export
 check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mixanchor.threads", 2),
                          progress = interactive()) {
-  fit <- check_fit(fit)
+  fit <- response_fit(check_fit(fit))
   design <- fit$design
   common <- list(starts = check_starts(starts), seed = refit_seed(seed, fit))
   check_flag(progress, "progress")

@@ -20,6 +20,8 @@
 #' @param parm The parameters' names or numbers; all if missing.
 #' @param level The posterior probability of each interval.
 #' @param ... Not used.
+#' @param response The name or number of one of several responses. `NULL` gives a named list, with
+#'   an element for each: see [mix_response()].
 #' @return
 #' * `coef()`: a matrix of posterior means, a row a component. Shared coefficients repeat in each.
 #' * `mixing_weights()` and `sigma()`: posterior means. `sigma()` is 1 for families that have no
@@ -37,10 +39,10 @@
 #' draws <- as.matrix(fit)
 #' mean(draws[, "beta[3,log(body_g)]"] > draws[, "beta[1,log(body_g)]"])
 #' @export
-coef.mixanchor <- function(object, ...) {
+coef.mixanchor <- function(object, ..., response = NULL) {
   fit <- check_fit(object)
   check_idle_dots(...)
-  coefficient_matrix(colMeans(fit$draws), fit)
+  by_response(fit, response, function(view) coefficient_matrix(colMeans(view$draws), view))
 }
 
 #' @rdname coef.mixanchor
@@ -49,15 +51,16 @@ mixing_weights <- function(fit) posterior_means(check_fit(fit), "weight")
 
 #' @rdname coef.mixanchor
 #' @export
-sigma.mixanchor <- function(object, ...) {
+sigma.mixanchor <- function(object, ..., response = NULL) {
   fit <- check_fit(object)
   check_idle_dots(...)
-  if (!has_sigma(fit$design)) {
-    return(1)
-  }
-  columns <- which(fit_layout(fit)$kind == "sigma")
-  tell_of_medians(median_parameters(fit, columns))
-  posterior_means(fit, "sigma")
+  by_response(fit, response, function(view) {
+    if (!has_sigma(view$design)) {
+      return(1)
+    }
+    tell_of_medians(median_parameters(view, which(fit_layout(view)$kind == "sigma")))
+    posterior_means(view, "sigma")
+  })
 }
 
 posterior_means <- function(fit, kind) {

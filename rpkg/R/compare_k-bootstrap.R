@@ -12,7 +12,7 @@ bootstrap_p_values <- function(models, common, samples, starts, threads, progres
     return(p_values)
   }
   # The samples have a row for each copy of a weighted row, and so must the data.
-  common$designs <- lapply(common$designs, without_weights)
+  common$designs <- lapply(lapply(common$designs, response_design), without_weights)
   tests <- lapply(tested, function(row) {
     k <- models$k[row] - 1:0
     list(family = models$family[row], k = k, starts = if (is.null(starts)) 5 * k else starts)

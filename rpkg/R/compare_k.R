@@ -83,7 +83,7 @@ compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
     anchors = check_method(anchors, "anchors"), prior = prior,
     run = check_run(chains, draws, warmup, thin)
   )
-  lapply(designs, engine_prior, prior = prior)
+  lapply(designs, engine_settings, 1, prior)
   check_flag(loo, "loo")
   bootstrap <- check_whole(bootstrap, "bootstrap", least = 0, most = 1e5)
   common$seed <- check_seed(seed)
@@ -162,6 +162,9 @@ doubt_choice <- function(table, models, optima, common, threads) {
     return(table)
   }
   design <- common$designs[[models$family[row]]]
+  if (has_several(design)) {
+    return(table)
+  }
   doubt <- one_group_doubt(
     design, table$k[row], optima[[row]]$mode, table$df[row], common$seed, threads
   )

@@ -1,22 +1,24 @@
 # The lines with which fits and selections are printed.
 
 describe_model <- function(design, k) {
-  columns <- colnames(design$x)
-  regressions <- counted(k, paste(family_of(design)$adjective, "regression"))
+  views <- response_designs(design)
+  mixture <- if (has_several(design)) {
+    paste(counted(k, "component"), "with", length(views), "responses")
+  } else {
+    counted(k, paste(family_of(views[[1]])$adjective, "regression"))
+  }
   c(
-    paste0("a mixture of ", regressions, if (design$zero_inflated) " and a class of zeros"),
-    paste("Formula:", deparse1(design$formula)),
-    describe_response(design),
-    if (design$n_shared > 0) paste("Shared:", toString(utils::tail(columns, design$n_shared))),
-    if (isTRUE(design$covariance != "common")) {
-      own <- c(proportional = "proportional among the components", component = "by component")
-      paste("Covariance of the random effects:", own[[design$covariance]])
+    paste0("a mixture of ", mixture, if (design$zero_inflated) " and a class of zeros"),
+    if (has_several(design)) {
+      describe_responses(views, design)
+    } else {
+      c(paste("Formula:", deparse1(views[[1]]$formula)), describe_response(views[[1]]))
     },
     if (!is.null(design$concomitant)) {
       paste("Concomitant:", deparse1(design$terms$concomitant[[2]]))
     },
     paste0(
-      "Data: ", counted(nrow(design$x), "row"),
+      "Data: ", counted(count_rows(design), "row"),
       if (!is.null(design$weights)) paste0(" standing for ", with_commas(sum(design$weights))),
       if (is_grouped(design)) paste(" of", counted(count_units(design), "subject")),
       if (length(design$dropped) > 0) {
@@ -26,14 +28,47 @@ describe_model <- function(design, k) {
   )
 }
 
+# A line for each response, or for many that differ only in their name and their number of rows.
+describe_responses <- function(views, design) {
+  models <- vapply(views, function(view) {
+    left <- view$formula[[2]]
+    left <- if (identical(left, as.name(view$name))) "" else deparse1(left)
+    paste(c(
+      paste(left, "~", deparse1(view$formula[[3]])), deparse1(usage_with_fixed(view)),
+      if (view$zero_inflated) "zero in the class of zeros",
+      setdiff(describe_response(view), describe_fixed_parameters(view))
+    ), collapse = "; ")
+  }, "")
+  rows <- vapply(views, count_rows, 0)
+  vapply(unique(models), USE.NAMES = FALSE, FUN.VALUE = "", function(model) {
+    own <- models == model
+    paste0(
+      toString(names(views)[own]), if (!startsWith(model, " ")) ": ", model,
+      if (any(rows[own] != count_rows(design))) {
+        paste0("; ", paste(with_commas(unique(range(rows[own]))), collapse = " to "), " rows")
+      }
+    )
+  })
+}
+
+describe_fixed_parameters <- function(design) {
+  if (length(design$fixed) > 0) {
+    paste("Fixed:", toString(paste(names(design$fixed), "=", unlist(design$fixed))))
+  }
+}
+
 describe_response <- function(design) {
   limits <- design$limits[is.finite(design$limits)]
   at_limit <- vapply(limits, function(limit) counted(sum(design$y == limit), "row"), "")
+  shared <- utils::tail(colnames(design$x), design$n_shared)
   c(
-    if (length(design$fixed) > 0) {
-      paste("Fixed:", toString(paste(names(design$fixed), "=", unlist(design$fixed))))
-    },
-    if (length(limits) > 0) paste("Censored:", listed(paste(at_limit, "at", as_typed(limits))))
+    describe_fixed_parameters(design),
+    if (length(limits) > 0) paste("Censored:", listed(paste(at_limit, "at", as_typed(limits)))),
+    if (length(shared) > 0) paste("Shared:", toString(shared)),
+    if (isTRUE(design$covariance != "common")) {
+      own <- c(proportional = "proportional among the components", component = "by component")
+      paste("Covariance of the random effects:", own[[design$covariance]])
+    }
   )
 }
 

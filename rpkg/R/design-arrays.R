@@ -8,9 +8,13 @@
 #   group, subjects       each row's subject by number, and the subjects' names
 #   concomitant           its model matrix, a row a unit
 design_arrays <- function(design) {
+  design <- unit_arrays(response_arrays(design))
+  if (is.null(design$y)) design else check_support(design)
+}
+
+response_arrays <- function(design) {
   frame <- design$frame
-  grouping <- frame_names(design$terms$group)
-  refuse_infinite(frame[setdiff(names(frame), grouping)], design$rows)
+  refuse_infinite(frame[setdiff(names(frame), frame_names(design$terms$group))], design$rows)
   design <- with_effect_columns(with_predictors(design))
   response <- response_name(design)
   if (response %in% names(frame)) {
@@ -19,18 +23,35 @@ design_arrays <- function(design) {
   }
   offset <- stats::model.offset(frame)
   design$offset <- if (!is.null(offset)) as.double(offset)
-  design$weights <- if (any(frame[["(weights)"]] != 1)) frame[["(weights)"]]
-  if (isTRUE(grouping %in% names(frame))) {
-    subject <- read_subjects(frame[[grouping]], grouping, design$rows)
+  design$weights <- frame_weights(frame)
+  design
+}
+
+frame_weights <- function(frame) if (any(frame[["(weights)"]] != 1)) frame[["(weights)"]]
+
+unit_arrays <- function(design) {
+  grouping <- frame_names(design$terms$group)
+  if (isTRUE(grouping %in% names(design$frame))) {
+    subject <- read_subjects(design$frame[[grouping]], grouping, design$rows)
     design$group <- as.integer(subject)
     design$subjects <- levels(subject)
   }
-  if (!is.null(design$terms$concomitant)) {
-    by_row <- model_columns(design, "concomitant")
-    design$contrasts$concomitant <- attr(by_row, "contrasts")
-    design$concomitant <- by_unit(by_row, design)
+  with_concomitants(design)
+}
+
+with_concomitants <- function(design) {
+  if (is.null(design$terms$concomitant)) {
+    return(design)
   }
-  if (is.null(design$y)) design else check_support(design)
+  # A factor that is a predictor too has only the levels in its own response's rows.
+  widened <- design
+  for (name in names(design$concomitant_levels)) {
+    widened$frame[[name]] <- factor(design$frame[[name]], design$concomitant_levels[[name]])
+  }
+  by_row <- model_columns(widened, "concomitant")
+  design$contrasts$concomitant <- attr(by_row, "contrasts")
+  design$concomitant <- by_unit(by_row, design)
+  design
 }
 
 model_columns <- function(design, part) {

@@ -87,8 +87,14 @@ take_rows <- function(frame, rows) {
 }
 
 # The frame's rows that are in the subset, have weight and are complete. `rows` are their
-# positions, `dropped` those of the incomplete ones, and `omitted` is for stats::naresid().
+# positions, `dropped` those of the incomplete ones, with the `cause`; `omitted` is for naresid().
 keep_rows <- function(frame, subset, na_action) {
+  rows <- chosen_rows(frame, subset)
+  kept <- list(frame = take_rows(frame, rows), rows = rows, dropped = integer())
+  if (anyNA(kept$frame, recursive = TRUE)) drop_incomplete(kept, na_action) else kept
+}
+
+chosen_rows <- function(frame, subset) {
   rows <- subset_rows(subset, frame)
   weights <- frame[["(weights)"]][rows]
   if (!is.null(weights)) {
@@ -98,8 +104,7 @@ keep_rows <- function(frame, subset, na_action) {
   if (length(rows) == 0) {
     fail("No rows are left: ", if (is.null(weights)) "`subset`" else "`weights`", " keeps none.")
   }
-  kept <- list(frame = take_rows(frame, rows), rows = rows, dropped = integer())
-  if (anyNA(kept$frame, recursive = TRUE)) drop_incomplete(kept, na_action) else kept
+  rows
 }
 
 drop_incomplete <- function(kept, na_action) {
@@ -114,10 +119,9 @@ drop_incomplete <- function(kept, na_action) {
   if (!setequal(omitted, which(incomplete))) {
     fail(cause, ". To drop such rows, use na.action = na.omit or na.exclude.")
   }
-  message("Dropped ", counted(sum(incomplete), "row"), ": ", cause, ".")
   list(
     frame = take_rows(frame, which(!incomplete)), rows = kept$rows[!incomplete],
-    dropped = kept$rows[incomplete], omitted = omitted
+    dropped = kept$rows[incomplete], omitted = omitted, cause = cause
   )
 }
 

@@ -9,10 +9,23 @@ unit_names <- function(design) if (is_grouped(design)) design$subjects else rown
 # How a user is told of each unit: its subject, or its position in the data as passed.
 unit_ids <- function(design) if (is_grouped(design)) design$subjects else design$rows
 
-count_units <- function(design) if (is_grouped(design)) length(design$subjects) else nrow(design$x)
+count_rows <- function(design) {
+  if (is.null(design$responses)) nrow(design$x) else length(design$rows)
+}
+
+count_units <- function(design) {
+  if (is_grouped(design)) length(design$subjects) else count_rows(design)
+}
+
+# The rows of all the responses, each as often as its weight.
+count_values <- function(design) {
+  sum(vapply(response_designs(design), function(view) sum(row_weights(view)), 0))
+}
 
 # Each row's unit.
-unit_of_row <- function(design) if (is_grouped(design)) design$group else seq_len(nrow(design$x))
+unit_of_row <- function(design) {
+  if (is_grouped(design)) design$group else seq_len(count_rows(design))
+}
 
 first_row_of_unit <- function(design) match(seq_len(count_units(design)), unit_of_row(design))
 
@@ -24,7 +37,7 @@ is_by_unit <- function(values, design) {
 row_trials <- function(design) if (is.null(design$trials)) rep(1, nrow(design$x)) else design$trials
 
 row_weights <- function(design) {
-  if (is.null(design$weights)) rep(1, nrow(design$x)) else design$weights
+  if (is.null(design$weights)) rep(1, count_rows(design)) else design$weights
 }
 
 # A subject's weights are already in its likelihood.
@@ -95,18 +108,30 @@ take_arrays <- function(design, rows) {
 
 # For a design that is about to get other rows.
 without_row_vectors <- function(design) {
-  design[c(row_vectors, "subjects")] <- NULL
+  design[c(row_vectors, "subjects", "units")] <- NULL
   design
 }
 
+# `units` are in rising order.
 keep_units <- function(design, units) {
+  if (!is.null(design$responses) && !has_several(design)) {
+    return(as_whole_design(keep_units(response_design(design), units)))
+  }
   rows <- which(unit_of_row(design) %in% units)
   design <- take_arrays(design, rows)
   design$frame <- take_rows(design$frame, rows)
+  design$rows <- design$rows[rows]
   design$concomitant <- design$concomitant[units, , drop = FALSE]
+  design$units <- design[["units"]][units]
   if (is_grouped(design)) {
     design$group <- match(design$group, units)
     design$subjects <- design$subjects[units]
+  }
+  for (name in names(design$responses)) {
+    response <- design$responses[[name]]
+    response <- keep_units(response, which(response$units %in% units))
+    response$units <- match(response$units, units)
+    design$responses[[name]] <- response
   }
   design
 }

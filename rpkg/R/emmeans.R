@@ -27,7 +27,7 @@ NULL
 
 #' @exportS3Method emmeans::recover_data
 recover_data.mixanchor <- function(object, data = NULL, ...) {
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   terms <- stats::delete.response(terms(fit))
   own <- is.null(data)
   frame <- if (own) model.frame(fit) else data.frame()
@@ -57,7 +57,7 @@ recover_data.mixanchor <- function(object, data = NULL, ...) {
 
 #' @exportS3Method emmeans::emm_basis
 emm_basis.mixanchor <- function(object, trms, xlev, grid, mode = "link", vcov. = NULL, ...) {
-  fit <- check_labelled(check_fit(object))
+  fit <- check_labelled(response_fit(check_fit(object)))
   check_emmeans_mode(mode, vcov.)
   labels <- rownames(coef(fit))
   frame <- stats::model.frame(

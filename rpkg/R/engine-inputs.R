@@ -1,17 +1,66 @@
-# A design, an anchoring and a run as the engine takes them.
+# A design, an anchoring and a run as the engine takes them. One response makes a flat request.
 
 engine_arrays <- function(design) {
-  design[intersect(c(row_matrices, row_vectors, "concomitant"), names(design))]
+  if (!has_several(design)) {
+    view <- response_design(design)
+    return(view[intersect(c(row_matrices, row_vectors, "concomitant"), names(view))])
+  }
+  arrays <- Map(design$responses, seq_along(design$responses), f = function(response, r) {
+    own <- response[intersect(c(row_matrices, row_vectors), names(response))]
+    if (is_grouped(design) || length(response$units) < count_units(design)) {
+      own$group <- response$units[unit_of_row(response)]
+    }
+    own$weights <- if (is_grouped(design)) own$weights
+    stats::setNames(own, paste0(names(own), engine_suffix(r)))
+  })
+  copies <- if (!is_grouped(design)) design$weights
+  c(do.call(c, unname(arrays)), list(concomitant = design$concomitant, copies = copies))
 }
 
-engine_settings <- function(design, k) {
-  # The engine's messages put their own backticks around a name.
-  bare <- function(columns) if (!is.null(columns)) gsub("`", "", colnames(columns), fixed = TRUE)
+engine_suffix <- function(r) paste0("[", r - 1, "]")
+
+# The engine's results, with those of response number r under their plain names.
+response_results <- function(found, design, r) {
+  if (has_several(design)) {
+    own <- endsWith(names(found), engine_suffix(r))
+    names(found)[own] <- sub("\\[[0-9]+\\]$", "", names(found)[own])
+  }
+  found
+}
+
+# The engine's messages put their own backticks around a name.
+bare_names <- function(columns) {
+  if (!is.null(columns)) gsub("`", "", colnames(columns), fixed = TRUE)
+}
+
+engine_settings <- function(design, k, prior) {
+  views <- response_designs(design)
+  each <- lapply(views, engine_response)
+  if (!missing(prior)) {
+    priors <- response_priors(prior, design)
+    priors <- each_response(views, function(view) engine_prior(priors[[view$name]], view))
+    each <- Map(function(own, prior) c(own, list(prior = prior)), each, priors)
+  }
+  mixture <- list(k = k, concomitants = bare_names(design$concomitant))
+  if (!has_several(design)) {
+    return(c(mixture, each[[1]]))
+  }
+  of_weights <- function(prior) grepl("^(concentration|concomitant)", names(prior))
+  mixture$prior <- each[[1]]$prior[of_weights(each[[1]]$prior)]
+  responses <- Map(each, names(views), f = function(own, name) {
+    own$prior <- own$prior[!of_weights(own$prior)]
+    c(list(name = name), own)
+  })
+  c(mixture, list(units = count_units(design), responses = unname(responses)))
+}
+
+# One response's settings.
+engine_response <- function(design) {
   list(
-    family = design$family, k = k, columns = bare(design$x), shared = design$n_shared,
-    variance = design$variance, concomitants = bare(design$concomitant),
-    effects = bare(design[["effects"]]), blocks = design$effect_blocks,
-    covariance = design$covariance, fixed = design$fixed, zeroInflated = design$zero_inflated,
+    family = design$family, columns = bare_names(design$x), shared = design$n_shared,
+    variance = design$variance, effects = bare_names(design[["effects"]]),
+    blocks = design$effect_blocks, covariance = design$covariance, fixed = design$fixed,
+    zeroInflated = design$zero_inflated,
     lower = if (isTRUE(is.finite(design$limits[1]))) design$limits[1],
     upper = if (isTRUE(is.finite(design$limits[2]))) design$limits[2]
   )

@@ -1,13 +1,15 @@
-# A prior as the engine takes it.
+# One response's prior, with that of the weights, as the engine takes it and reports it.
 
-# What each argument of mix_prior() is for that only some models take.
-dispersion_priors <- c(
-  shape = "a variance", rate = "a variance", df_mean = "degrees of freedom",
-  overdispersion = "a negative binomial shape"
-)
+constant_field <- function(field) {
+  constants <- do.call(c, unname(lapply(families, `[[`, "constants")))
+  vapply(constants[!duplicated(names(constants))], `[[`, "", field)
+}
 
-# The engine's names for those that are not a precision's.
-prior_constants <- c(df_mean = "df", overdispersion = "overdispersion", sd_scale = "sd")
+# What each argument of mix_prior() is for that only some families take.
+dispersion_priors <- function() c(shape = "a variance", rate = "a variance", constant_field("what"))
+
+# The engine's names for the arguments that are not a precision's.
+prior_constants <- function() c(constant_field("engine"), sd_scale = "sd")
 
 prior_arguments <- function(design) {
   arguments <- family_of(design)$prior
@@ -15,22 +17,20 @@ prior_arguments <- function(design) {
 }
 
 engine_prior <- function(prior, design) {
-  if (!inherits(prior, "mixanchor_prior")) {
-    fail("`prior` must come from mix_prior(), but is ", described(prior), ".")
-  }
   taken <- prior_arguments(design)
   if (!is.null(prior$sd_scale) && !"sd_scale" %in% taken) {
     fail("The prior's `sd_scale` is for random effects, and `formula` has none.")
   }
-  for (name in setdiff(intersect(names(dispersion_priors), names(prior)), taken)) {
+  for (name in setdiff(intersect(names(dispersion_priors()), names(prior)), taken)) {
     if (!is.null(prior[[name]])) {
       fail(
-        "The prior's `", name, "` is for ", dispersion_priors[[name]], ", and this model, with ",
+        "The prior's `", name, "` is for ", dispersion_priors()[[name]], ", and this model, with ",
         deparse1(family_call(design)[[1]][[3]]), "(), has none to estimate."
       )
     }
   }
-  constants <- Filter(Negate(is.null), unclass(prior)[intersect(names(prior_constants), taken)])
+  engine_names <- prior_constants()
+  constants <- Filter(Negate(is.null), unclass(prior)[intersect(names(engine_names), taken)])
   if (is.null(design$concomitant) && !is.null(prior$concomitant_variance)) {
     fail("The prior has a `concomitant_variance`, but the model has no `concomitant`.")
   }
@@ -47,7 +47,7 @@ engine_prior <- function(prior, design) {
       shape = prior[["shape"]], rate = prior[["rate"]], rateShape = form$rate_shape,
       concentration = prior$concentration,
       constants = if (length(constants) > 0) {
-        stats::setNames(constants, prior_constants[names(constants)])
+        stats::setNames(constants, engine_names[names(constants)])
       },
       concomitantFactor = correlation_factor(
         form$concomitant_factor, prior$concomitant_variance, terms
@@ -92,7 +92,7 @@ correlation_factor <- function(factor, variance, columns) {
 
 # The prior that the engine reports, with its defaults written out. Its "form" is what mix_prior()
 # has no argument for: correlations, the t's degrees of freedom, and the shape of the rate's prior.
-prior_in_use <- function(found, prior, design) {
+response_prior_in_use <- function(found, prior, design) {
   columns <- colnames(design$x)
   terms <- colnames(design$concomitant)
   square <- function(values, names) {
@@ -100,11 +100,11 @@ prior_in_use <- function(found, prior, design) {
   }
   in_use <- list(
     mean = stats::setNames(found$priorMean, columns),
-    variance = stats::setNames(found$priorVariance, columns)
+    variance = stats::setNames(found[["priorVariance"]], columns)
   )
   reported <- c(
     list(shape = found$priorShape, rate = found[["priorRate"]]),
-    lapply(prior_constants, function(name) found$priorConstants[[name]])
+    lapply(prior_constants(), function(name) found$priorConstants[[name]])
   )
   in_use <- c(in_use, lapply(reported[prior_arguments(design)], as.double))
   form <- list(

@@ -1,53 +1,40 @@
-# What R needs to know of each family, under the name that the engine gives it:
+# All that R knows of a family is its entry in `families`, under the name that the engine gives it.
+# Each file family-*.R adds one.
 #
 #   usage          how a user asks for it
-#   link           its one link
+#   links          those that it takes, the usual one first
 #   adjective      as in "a mixture of 2 logistic regressions"
-#   read           see response-readers.R
+#   read           function(response, name, rows): the design's `y`, and whatever else it learns of
+#                  the response, such as `trials`. It refuses what the family cannot give.
+#   restore        function(values, design): simulated values of `y` in the response's own form
+#   suggest        function(y): how to ask for it, if these values suit it
 #   dispersion     the name of the parameter that `variance = "component"` lets differ
 #   fixable        the parameters that its family object may fix
 #   prior          the arguments of mix_prior() that it takes, and the parameter that each is for
+#   constants      for those that are not a precision's: the `engine`'s name, and `what` it is for
+#   wider          if one group of it can look like several of another family: the `cause`, and
+#                  whether it `suits(family, design)` a design with that other entry
 #   discrete       whether its responses are whole numbers
 #   has_trials     whether it counts successes in trials
 #   takes_limits   whether it can be censored
 #   positive       whether it cannot give a zero
 #   exact_effects  whether its random effects are summed out exactly, and so may have slopes
-new_family <- function(usage, link, adjective, read, dispersion = NULL, fixable = NULL,
-                       prior = NULL, discrete = FALSE, has_trials = FALSE, takes_limits = FALSE,
-                       positive = FALSE, exact_effects = FALSE) {
+new_family <- function(usage, links, adjective, read, restore = function(values, design) values,
+                       suggest = function(y) NULL, dispersion = NULL, fixable = NULL, prior = NULL,
+                       constants = NULL, wider = NULL, discrete = FALSE, has_trials = FALSE,
+                       takes_limits = FALSE, positive = FALSE, exact_effects = FALSE) {
   as.list(environment())
 }
 
-families <- list(
-  gaussian = new_family(
-    quote(gaussian()), "identity", "linear", function(...) read_measurements(...),
-    dispersion = "sigma", prior = c(shape = "sigma", rate = "sigma"), takes_limits = TRUE,
-    exact_effects = TRUE
-  ),
-  binomial = new_family(
-    quote(binomial()), "logit", "logistic", function(...) read_successes(...),
-    discrete = TRUE, has_trials = TRUE
-  ),
-  poisson = new_family(
-    quote(poisson()), "log", "Poisson", function(...) read_counts(...),
-    discrete = TRUE
-  ),
-  student = new_family(
-    quote(mix_student()), "identity", "Student t", function(...) read_measurements(...),
-    dispersion = "sigma", fixable = "df", takes_limits = TRUE,
-    prior = c(shape = "sigma", rate = "sigma", df_mean = "df")
-  ),
-  Gamma = new_family(
-    quote(Gamma(link = "log")), "log", "gamma", function(...) read_measurements(...),
-    dispersion = "shape", prior = c(shape = "shape", rate = "shape"), positive = TRUE
-  ),
-  negbinomial = new_family(
-    quote(mix_negbinomial()), "log", "negative binomial", function(...) read_counts(...),
-    dispersion = "shape", fixable = "shape", prior = c(overdispersion = "shape"), discrete = TRUE
-  )
-)
+# Messages list these first, and any others after them.
+families <- list(gaussian = NULL, binomial = NULL, poisson = NULL, student = NULL, Gamma = NULL)
 
-family_of <- function(design) families[[design$family]]
+# The entry of one response's family, with the `link` that the response has.
+family_of <- function(design) {
+  entry <- families[[design$family]]
+  entry$link <- c(intersect(design$link, entry$links), entry$links)[1]
+  entry
+}
 
 family_usage <- function(family) deparse1(family$usage)
 
@@ -60,8 +47,8 @@ has_sigma <- function(design) identical(family_of(design)$dispersion, "sigma")
 
 has_trials <- function(design) family_of(design)$has_trials
 
-# As glm() takes it: a name, a function or a family object. Returns a design's `family`, a name,
-# and `fixed`, a list of the parameters that are not to be estimated.
+# As glm() takes it: a name, a function or a family object. Returns the names of the `family` and
+# its `link`, and `fixed`, a list of the parameters that are not to be estimated.
 check_family <- function(family) {
   family <- from_mass(called_if_bare(family))
   is_object <- inherits(family, "family")
@@ -74,14 +61,15 @@ check_family <- function(family) {
     fail("`family` must be ", families_that(is.list), ", not ", described(name), ".")
   }
   entry <- families[[at]]
-  if (is_object && family$link != entry$link) {
+  link <- if (is_object) family$link else entry$links[1]
+  if (!link %in% entry$links) {
     fail(
-      "`family` ", name, "() must have the ", entry$link, " link, not ", family$link, ". Write ",
-      family_usage(entry), "."
+      "`family` ", name, "() must have the ", listed(entry$links, "or"), " link, not ", link,
+      ". Write ", family_usage(entry), "."
     )
   }
   fixed <- if (is_object) Filter(Negate(is.null), unclass(family)[entry$fixable])
-  list(family = names(families)[at], fixed = if (length(fixed) > 0) fixed)
+  list(family = names(families)[at], link = link, fixed = if (length(fixed) > 0) fixed)
 }
 
 # MASS::negative.binomial(theta) rounds theta in its name, and keeps it whole beside its functions.
@@ -94,7 +82,14 @@ from_mass <- function(family) {
 }
 
 # A design's family as a user writes it, as in mix_student(df = 4).
-usage_with_fixed <- function(design) as.call(c(as.list(family_of(design)$usage), design$fixed))
+usage_with_fixed <- function(design) {
+  family <- family_of(design)
+  call <- as.call(c(as.list(family$usage), design$fixed))
+  if (family$link != family$links[1]) {
+    call$link <- family$link
+  }
+  call
+}
 
 # The call that makes a design's family object.
 family_call <- function(design) {
@@ -120,3 +115,13 @@ check_variance <- function(variance, design) {
   }
   variance
 }
+
+# Ends an error about a response. The families of positive values are the closer fit.
+suggest_family <- function(y) {
+  sorted <- families[order(!vapply(families, `[[`, NA, "positive"))]
+  suited <- unlist(lapply(sorted, function(family) family$suggest(y)))
+  separator <- if (any(grepl(" with ", suited, fixed = TRUE))) ", or " else " or "
+  paste0("These values suit family = ", paste(suited, collapse = separator), ".")
+}
+
+are_counts <- function(y) all(y >= 0 & y == round(y))

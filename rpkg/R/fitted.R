@@ -23,7 +23,7 @@
 #' @importFrom stats fitted residuals
 #' @export
 fitted.mixanchor <- function(object, type = c("response", "component", "own"), ...) {
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   check_no_dots(...)
   pad_rows(fit$design, fitted_values(fit, type))
 }
@@ -31,7 +31,7 @@ fitted.mixanchor <- function(object, type = c("response", "component", "own"), .
 #' @rdname fitted.mixanchor
 #' @export
 residuals.mixanchor <- function(object, type = c("response", "component", "own"), ...) {
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   check_no_dots(...)
   pad_rows(fit$design, residuals_from(fitted_values(fit, type), fit$design))
 }

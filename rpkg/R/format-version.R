@@ -1,6 +1,6 @@
 # The layout of a saved fit or selection. A change to it takes the next number, and a step in
 # up_to_date() from the one before.
-format_version <- 2L
+format_version <- 3L
 
 up_to_date <- function(object, what) {
   version <- if (is.list(object)) object$format_version
@@ -13,7 +13,10 @@ up_to_date <- function(object, what) {
       "reads formats up to ", format_version, ". Update mixanchor to use it."
     )
   }
-  if (version == 1) from_format_1(object) else object
+  if (version == 1) {
+    object <- from_format_1(object)
+  }
+  if (version <= 2) from_format_2(object) else object
 }
 
 # Every function that takes a fit starts with this.

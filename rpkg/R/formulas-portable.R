@@ -96,11 +96,13 @@ portable_function <- function(fun, name, pending = NULL, parent = globalenv()) {
 }
 
 # A call made by do.call() holds its arguments themselves, and through them their environments.
-portable_call <- function(call) {
-  call[[1]] <- quote(mixanchor::mixanchor)
+portable_call <- function(call, name = "mixanchor") {
+  call[[1]] <- call("::", quote(mixanchor), as.name(name))
   for (name in names(call)[-1]) {
     value <- call[[name]]
-    if (inherits(value, "formula")) {
+    if (name == "formula" && is.list(value)) {
+      call[[name]] <- portable_responses(value)
+    } else if (inherits(value, "formula")) {
       call[[name]] <- as.call(as.list(value))
     } else if (name == "family" && !is.language(value)) {
       call[[name]] <- family_call(check_family(value))
@@ -109,4 +111,16 @@ portable_call <- function(call) {
     }
   }
   call
+}
+
+portable_responses <- function(value) {
+  if (inherits(value, "mixanchor_response")) {
+    portable_call(value$call, "mix_response")
+  } else if (is.list(value)) {
+    as.call(c(quote(list), lapply(value, portable_responses)))
+  } else if (inherits(value, "formula")) {
+    as.call(as.list(value))
+  } else {
+    value
+  }
 }

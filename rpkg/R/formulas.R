@@ -86,10 +86,13 @@ has_written_one <- function(expression) {
 
 # Terms for `mean` (own and shared together, so that factors are coded once), `concomitant`,
 # `effects` and `group`; the numbers of the mean's terms that are `shared`, with 0 for the
-# intercept; and `effect_terms`, from with_effect_terms().
-read_formulas <- function(formula, shared, concomitant, data) {
+# intercept; and `effect_terms`, from with_effect_terms(). `group` is the formula of the subjects,
+# and a . leaves out the variables of the other `responses`.
+read_formulas <- function(formula, shared, concomitant, data, group, responses) {
   parts <- with_effect_terms(split_group(formula))
-  others <- data[setdiff(names(data), all.vars(parts$group))]
+  parts$group <- if (is.null(parts$group)) group else parts$group
+  responses <- setdiff(responses, all.vars(formula[[2]]))
+  others <- data[setdiff(names(data), c(all.vars(parts$group), responses))]
   expand <- function(formula) {
     dotted <- "." %in% all.vars(formula)
     if (dotted && is.null(data)) {

@@ -103,10 +103,10 @@ find_algorithm.mixanchor <- function(x, ...) {
 
 #' @exportS3Method insight::model_info
 model_info.mixanchor <- function(x, ...) {
-  info <- insight_default("model_info")(check_fit(x), ...)
+  info <- insight_default("model_info")(response_fit(check_fit(x)), ...)
   info$is_bayesian <- TRUE
   info$is_mixture <- TRUE
-  design <- check_fit(x)$design
+  design <- response_fit(check_fit(x))$design
   info$is_linear <- has_sigma(design)
   info$is_zero_inflated <- design$zero_inflated
   info$is_censored <- !is.null(design$limits)
@@ -122,7 +122,7 @@ link_inverse.mixanchor <- function(x, ...) family(x)$linkinv
 
 #' @exportS3Method insight::find_formula
 find_formula.mixanchor <- function(x, ...) {
-  terms <- check_fit(x)$design$terms
+  terms <- response_fit(check_fit(x))$design$terms
   formulas <- list(conditional = stats::update(stats::formula(terms(x)), . ~ .))
   bars <- split_effects(split_group(formula(x))$formula[[3]])$bars
   if (length(bars) > 0) {
@@ -138,13 +138,13 @@ find_formula.mixanchor <- function(x, ...) {
 # insight finds none in a model that is not on its own list.
 #' @exportS3Method insight::find_transformation
 find_transformation.mixanchor <- function(x, ...) {
-  insight::find_transformation(response_name(check_fit(x)$design), ...)
+  insight::find_transformation(response_name(response_fit(check_fit(x))$design), ...)
 }
 
 #' @exportS3Method insight::find_predictors
 find_predictors.mixanchor <- function(x, effects = "fixed", component = "all", flatten = FALSE,
                                       ...) {
-  x <- check_fit(x)
+  x <- response_fit(check_fit(x))
   predictors <- insight_default("find_predictors")(x, effects, component, ...)
   # Not constants, such as the degree in poly(x, degree).
   predictors <- Filter(length, lapply(predictors, intersect, x$design$needs))
@@ -156,7 +156,7 @@ find_predictors.mixanchor <- function(x, effects = "fixed", component = "all", f
 
 #' @exportS3Method insight::get_data
 get_data.mixanchor <- function(x, ...) {
-  fit <- check_fit(x)
+  fit <- response_fit(check_fit(x))
   data <- fitted_variables(fit)
   weights <- stats::model.weights(model.frame(fit))
   if (!is.null(weights)) {
@@ -170,7 +170,7 @@ get_data.mixanchor <- function(x, ...) {
 #' @exportS3Method insight::get_predicted
 get_predicted.mixanchor <- function(x, data = NULL, predict = "expectation", ci = 0.95,
                                     include_random = NULL, ..., newdata = NULL) {
-  fit <- check_fit(x)
+  fit <- response_fit(check_fit(x))
   check_idle_dots(..., .idle = "ci_method")
   asked <- list(predict = predict, ci = ci, include_random = include_random)
   asked <- utils::modifyList(asked, as.list(asked_by_ggpredict(fit)))

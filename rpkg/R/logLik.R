@@ -26,6 +26,7 @@ logLik.mixanchor <- function(object, ..., newdata = NULL) {
   design <- if (is.null(newdata)) {
     fit$design
   } else {
+    fit <- response_fit(fit)
     new_design(fit$design, newdata, "needed", grouped = TRUE, weights = new_weights(fit, newdata))
   }
   if (length(design$dropped) > 0 && !is.null(newdata)) {

@@ -83,7 +83,7 @@ waic_of_fit <- function(fit, ndraws) {
 log_lik.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...) { # nolint: object_name.
   fit <- check_fit(object)
   check_no_dots(...)
-  design <- observed_design(fit, newdata)
+  design <- if (is.null(newdata)) fit$design else observed_design(response_fit(fit), newdata)
   table <- matrix(
     apply_draws("logLikelihood", fit, design, ndraws)$values,
     ncol = count_units(design), dimnames = list(NULL, unit_names(design))
@@ -112,11 +112,16 @@ as_loo <- function(result, class, fit, ndraws) {
   structure(
     result,
     dims = c(as.integer(loo_ndraws(fit, ndraws)), nrow(result$pointwise)),
-    yhash = hash_response(fit$design), class = c(class, "loo")
+    yhash = hash_responses(fit$design), class = c(class, "loo")
   )
 }
 
 # Two models can be compared point by point only if each point holds the same responses in both.
+hash_responses <- function(design) {
+  hashes <- vapply(response_designs(design), hash_response, "", USE.NAMES = FALSE)
+  if (length(hashes) == 1) hashes else cli::hash_md5(paste(sort(hashes), collapse = ""))
+}
+
 hash_response <- function(design) {
   values <- cbind(design$y, row_trials(design))
   values <- if (is_grouped(design)) {

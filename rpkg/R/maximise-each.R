@@ -7,6 +7,7 @@
 # there is no sound fit.
 maximise_each <- function(designs, k, starts, seed, threads, responses = designs[[1]]$y,
                           given = NULL) {
+  designs <- lapply(designs, response_design)
   whole <- designs[[1]]
   for (name in row_matrices) {
     whole[[name]] <- all_columns(lapply(designs, `[[`, name))

@@ -6,9 +6,13 @@ maximise <- function(design, k, starts, seed, threads, start = NULL) {
   arrays <- c(engine_arrays(design), list(start = start))
   found <- run_engine("maximise", arrays, settings, threads, progress = FALSE)
   layout <- read_layout(found, design)
+  has_spike <- function(view) {
+    own <- response_columns(layout, view$name)
+    can_interpolate(view, layout$kind[own], found$mode[own]) ||
+      !is.null(closed_at(view, layout[own, ], found$mode[own], k))
+  }
   degenerate <- found$degenerate || is_saturated(design, k, found$df) ||
-    can_interpolate(design, layout$kind, found$mode) ||
-    !is.null(closed_at(design, layout, found$mode, k))
+    any(vapply(response_designs(design), has_spike, NA))
   list(
     logLik = found$logLikelihood, classified = found$classified, df = as.integer(found$df),
     status = if (degenerate) "degenerate" else if (found$converged) "ok" else "unconverged",
@@ -20,14 +24,21 @@ maximise <- function(design, k, starts, seed, threads, start = NULL) {
 # lower. The search passes over spikes, and may have passed over all that is higher.
 maximise_above_common <- function(design, k, starts, seed, threads) {
   optimum <- maximise(design, k, starts, seed, threads)
-  nested <- design
-  nested$variance <- "common"
-  nested$covariance <- if (!is.null(design$covariance)) "common"
-  if (k == 1 || identical(nested, design) || optimum$status == "degenerate") {
+  views <- Filter(function(view) {
+    any(c(view$variance, view$covariance) != "common")
+  }, response_designs(design))
+  if (k == 1 || length(views) == 0 || optimum$status == "degenerate") {
     return(optimum)
   }
   # Without ties that is rare, and a short search is check enough.
-  starts <- if (anyDuplicated(design$y)) starts else min(starts, 10)
+  tied <- any(vapply(views, function(view) anyDuplicated(view$y) > 0, NA))
+  starts <- if (tied) starts else min(starts, 10)
+  nested <- design
+  for (view in views) {
+    view$variance <- "common"
+    view$covariance <- if (!is.null(view$covariance)) "common"
+    nested <- replace_response(nested, view)
+  }
   common <- maximise(nested, k, starts, seed, threads)
   reaches_common <- function(found) found$logLik > common$logLik - 1e-3
   if (reaches_common(optimum)) {
@@ -43,7 +54,7 @@ maximise_above_common <- function(design, k, starts, seed, threads) {
 
 # An optimum in a wider layout, where each component has its own copy of what was common.
 spread_common <- function(optimum, layout) {
-  own <- function(layout) paste(layout$kind, layout$term, layout$component)
+  own <- function(layout) paste(parameter_stems(layout), layout$term, layout$component)
   at <- match(own(layout), own(optimum$layout))
   at[is.na(at)] <- match(own(transform(layout, component = NA)), own(optimum$layout))[is.na(at)]
   optimum$mode[at]

@@ -46,6 +46,7 @@ membership <- function(fit, newdata = NULL, ndraws = NULL, by = c("unit", "row")
     probabilities <- unit_membership(fit, ndraws = ndraws)
     return((if (by_row) beside_data else pad_units)(fit$design, probabilities))
   }
+  fit <- response_fit(fit)
   newdata <- check_newdata(newdata)
   probabilities <- new_membership(fit, newdata, ndraws)
   if (by_row) beside_newdata(fit$design, probabilities, newdata) else probabilities
@@ -123,6 +124,10 @@ lacks_response <- function(design, newdata) {
 
 # A row for each of the design's units, with no padding.
 unit_membership <- function(fit, design = fit$design, ndraws = NULL, anchored = TRUE) {
+  if (missing(design) && is_one_of_several(fit)) {
+    whole <- unit_membership(fit$whole, ndraws = ndraws, anchored = anchored)
+    return(whole[design$units, , drop = FALSE])
+  }
   found <- apply_draws("membership", fit, design, enough_draws(fit, ndraws), anchored = anchored)
   matrix(
     found$membership,
@@ -176,6 +181,9 @@ unit_p_max <- function(fit) {
 
 # The most probable component of some units by number, at no cost for the other units.
 allocate_units <- function(fit, units) {
+  if (is_one_of_several(fit)) {
+    return(allocate_units(fit$whole, fit$design$units[units]))
+  }
   wanted <- sort(unique(units))
   design <- keep_units(fit$design, wanted)
   found <- most_probable(unit_membership(fit, design, anchored = FALSE))[match(units, wanted)]

@@ -57,3 +57,18 @@ described <- function(value) {
 say <- function(texts, indent = 0) {
   writeLines(strwrap(texts, width = min(getOption("width"), 100), exdent = indent))
 }
+
+# Evaluates `code`, and lets no message or warning through twice.
+once_each <- function(code) {
+  said <- character()
+  unless_said <- function(restart) {
+    function(condition) {
+      if (conditionMessage(condition) %in% said) invokeRestart(restart)
+      said <<- c(said, conditionMessage(condition))
+    }
+  }
+  withCallingHandlers(
+    code,
+    message = unless_said("muffleMessage"), warning = unless_said("muffleWarning")
+  )
+}

@@ -24,18 +24,6 @@
 #' @name mix_families
 NULL
 
-#' @rdname mix_families
-#' @export
-mix_student <- function(df = NULL) {
-  family_object("student", "identity", df = check_fixed(df, "df", least = 1))
-}
-
-#' @rdname mix_families
-#' @export
-mix_negbinomial <- function(shape = NULL) {
-  family_object("negbinomial", "log", shape = check_fixed(shape, "shape", least = 1e-8))
-}
-
 family_object <- function(name, link, ...) {
   functions <- stats::make.link(link)[c("linkfun", "linkinv", "mu.eta", "valideta")]
   structure(c(list(family = name, link = link), functions, list(...)), class = "family")

@@ -28,14 +28,14 @@ one_change_cases <- function(fit) {
 }
 
 prior_cases <- function(fit) {
-  in_use <- fit$prior_in_use
+  in_use <- response_fit(fit)$prior_in_use
   changed <- function(...) utils::modifyList(in_use, list(...))
   priors <- list("wider coefficients" = changed(variance = 4 * in_use$variance))
   if (!is.null(in_use$rate)) {
-    vaguer <- paste("vaguer", family_of(fit$design)$dispersion)
+    vaguer <- paste("vaguer", family_of(response_design(fit$design))$dispersion)
     priors[[vaguer]] <- changed(shape = in_use$shape / 10, rate = in_use$rate / 10)
   }
-  for (name in intersect(names(prior_constants), names(in_use))) {
+  for (name in intersect(names(prior_constants()), names(in_use))) {
     wider <- stats::setNames(list(4 * in_use[[name]]), name)
     priors[[paste("larger", name)]] <- do.call(changed, wider)
   }
@@ -63,7 +63,7 @@ own_anchors <- function(fit) {
 
 labelled_priors <- function(priors, fit) {
   priors <- check_list_of(priors, "prior", "mixanchor_prior", "a prior from mix_prior()")
-  lapply(priors, engine_prior, fit$design)
+  lapply(priors, engine_settings, design = fit$design, k = 1)
   with_labels(priors, paste("prior", seq_along(priors)))
 }
 

@@ -120,10 +120,9 @@ mixanchor <- function(formula, data, k,
   k <- check_k(k)
   run <- check_run(chains, draws, warmup, thin)
   design <- read_design(
-    formula, data, family, variance, shared, concomitant,
-    na.action = if (!missing(na.action)) na.action,
-    zero_inflated = zero_inflated, limits = limits, covariance = covariance,
-    caller = parent.frame(),
+    formula, data,
+    concomitant = concomitant, na.action = if (!missing(na.action)) na.action,
+    settings = mget(response_settings(), environment()), caller = parent.frame(),
     by_row = list(
       weights = if (!missing(weights)) substitute(weights),
       offset = if (!missing(offset)) substitute(offset),

@@ -21,20 +21,20 @@
 #' @export
 formula.mixanchor <- function(x, ...) {
   check_idle_dots(..., .idle = "env")
-  check_fit(x)$design$formula
+  response_fit(check_fit(x))$design$formula
 }
 
 #' @rdname formula.mixanchor
 #' @export
 terms.mixanchor <- function(x, ...) {
   check_idle_dots(..., .idle = c("data", "fixed.only"))
-  check_fit(x)$design$terms$mean
+  response_fit(check_fit(x))$design$terms$mean
 }
 
 #' @rdname formula.mixanchor
 #' @export
 model.frame.mixanchor <- function(formula, ...) {
-  design <- check_fit(formula)$design
+  design <- response_fit(check_fit(formula))$design
   check_no_dots(...)
   structure(design$frame, terms = design$terms$mean, na.action = design$omitted)
 }
@@ -42,7 +42,7 @@ model.frame.mixanchor <- function(formula, ...) {
 #' @rdname formula.mixanchor
 #' @export
 model.matrix.mixanchor <- function(object, ...) {
-  design <- check_fit(object)$design
+  design <- response_fit(check_fit(object))$design
   check_no_dots(...)
   x <- design$x
   rownames(x) <- rownames(design$frame)
@@ -64,7 +64,7 @@ na.action.mixanchor <- function(object, ...) {
 #' @export
 family.mixanchor <- function(object, ...) {
   check_idle_dots(...)
-  eval(family_call(check_fit(object)$design))
+  eval(family_call(response_fit(check_fit(object))$design))
 }
 
 #' @rdname formula.mixanchor

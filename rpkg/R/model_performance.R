@@ -4,7 +4,7 @@
 
 #' @exportS3Method performance::r2_posterior
 r2_posterior.mixanchor <- function(model, ...) {
-  fit <- check_fit(model)
+  fit <- response_fit(check_fit(model))
   check_idle_dots(..., .idle = "ci_method")
   c(
     list(R2_Bayes = bayes_R2.mixanchor(fit, re.form = NULL)),
@@ -17,7 +17,7 @@ r2.mixanchor <- function(model, ...) performance::r2_bayes(model, ...)
 
 #' @exportS3Method performance::model_performance
 model_performance.mixanchor <- function(model, metrics = "all", ...) {
-  fit <- check_fit(model)
+  fit <- response_fit(check_fit(model))
   check_idle_dots(...)
   measures <- list(
     LOOIC = function() {

@@ -1,15 +1,45 @@
 # The columns of a table of draws. The engine decides them, and a fit keeps them as its layout: a
 # data frame with each column's `kind` (such as beta, weight or sigma), its `component` by number
-# (NA if all share it, and k + 1 for the zero class) and its `term` (NA if it has none).
+# (NA if all share it, and k + 1 for the zero class), its `term` (NA if it has none) and, if there
+# are several, the name of its `response` (NA for the weights and gammas).
 
 read_layout <- function(found, design) {
   field <- function(name) unlist(found$layout[[name]])
   from_one <- function(name) replace(field(name) + 1L, field(name) < 0, NA)
-  terms <- c(colnames(design$x), colnames(design$concomitant), colnames(design[["effects"]]))
-  term <- terms[from_one("term")]
-  second <- terms[from_one("secondTerm")]
-  term[!is.na(second)] <- paste0(term, ",", second)[!is.na(second)]
-  data.frame(kind = field("name"), component = from_one("component"), term = term)
+  layout <- data.frame(
+    kind = field("name"), component = from_one("component"), term = NA_character_,
+    response = NA_character_
+  )
+  if (has_several(design)) {
+    layout$response <- response_names(design)[from_one("response")]
+  }
+  views <- response_designs(design)
+  first <- from_one("term")
+  second <- from_one("secondTerm")
+  # The gammas' terms are numbered as the first response's.
+  owner <- pmax(field("response"), 0) + 1
+  for (r in seq_along(views)) {
+    terms <- layout_terms(views[[r]])
+    own <- owner == r
+    layout$term[own] <- ifelse(
+      is.na(second[own]), terms[first[own]], paste0(terms[first[own]], ",", terms[second[own]])
+    )
+  }
+  layout
+}
+
+# The names that the engine numbers a response's terms by.
+layout_terms <- function(design) {
+  c(colnames(design$x), colnames(design$concomitant), colnames(design[["effects"]]))
+}
+
+# One response's columns, with those of the weights.
+response_columns <- function(layout, name) which(layout$response %in% c(name, NA))
+
+# Each column's name before any index: "beta", or with several responses "beta_bili".
+parameter_stems <- function(layout) {
+  named <- !is.na(layout[["response"]])
+  replace(layout$kind, named, paste0(layout$kind, "_", layout[["response"]])[named])
 }
 
 # `labels` are those of the classes.
@@ -18,7 +48,8 @@ parameter_names <- function(layout, labels) {
   index <- ifelse(
     is.na(label), layout$term, ifelse(is.na(layout$term), label, paste0(label, ",", layout$term))
   )
-  ifelse(is.na(index), layout$kind, paste0(layout$kind, "[", index, "]"))
+  stems <- parameter_stems(layout)
+  ifelse(is.na(index), stems, paste0(stems, "[", index, "]"))
 }
 
 # Component j's columns of one kind, with any that all components share.
@@ -26,7 +57,7 @@ component_columns <- function(layout, kind, j) {
   which(layout$kind == kind & layout$component %in% c(j, NA))
 }
 
-# One row of draws as a matrix of coefficients, a row a component. `model` is a fit or a selection.
+# One row of draws as a matrix of coefficients, a row a component. `model` is from response_fit().
 coefficient_matrix <- function(values, model) {
   labels <- component_labels(model)
   columns <- lapply(seq_along(labels), component_columns, layout = fit_layout(model), kind = "beta")

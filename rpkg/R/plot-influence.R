@@ -22,7 +22,7 @@
 #' @export
 plot.mixanchor_influence <- function(x, type = c("pca", "data", "cook"), ..., predictor = NULL,
                                      max_points = 5000) {
-  influence <- check_influence(x)
+  influence <- response_fit(check_influence(x))
   check_no_dots(...)
   type <- check_plot_type(type, list(pca = NULL, data = "predictor", cook = NULL), environment())
   max_points <- check_max_points(max_points)

@@ -15,7 +15,7 @@
 #' plot(select_anchors(log(brain_g) ~ log(body_g), mammals, k = 3, anchor_cdw(), seed = 1))
 #' @export
 plot.mixanchor_selection <- function(x, ..., predictor = NULL, group = NULL, max_points = 5000) {
-  selection <- check_selection(x)
+  selection <- response_fit(check_selection(x))
   check_no_dots(...)
   selection$draws <- rbind(selection$anchoring$mode)
   plot_lines(selection, predictor, group, NULL, check_max_points(max_points))

@@ -96,7 +96,7 @@ plot.mixanchor <- function(x,
                            against = NULL,
                            max_points = switch(type, fit = , p_max = 5000, 1000),
                            facet = FALSE, exponentiate = FALSE) {
-  fit <- check_fit(x)
+  fit <- response_fit(check_fit(x))
   check_no_dots(...)
   curves <- c("predictor", "group", "level")
   takes <- list(

@@ -3,6 +3,7 @@
 # The fit with one set of parameters as its only draw.
 at_point <- function(fit, parameters) {
   fit$draws <- matrix(parameters, nrow = 1)
+  fit$whole <- NULL
   fit
 }
 

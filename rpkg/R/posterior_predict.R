@@ -55,7 +55,7 @@
 #' @exportS3Method rstantools::posterior_predict
 # nolint start: object_name_linter.
 posterior_predict.mixanchor <- function(object, newdata = NULL, ndraws = NULL, seed = NULL, ...) {
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   effects <- effects_wanted(...)
   design <- design_to_simulate(fit$design, newdata, grouped = TRUE)
   table <- if (wants_own_effects(effects$form, fit$design, newdata)) {
@@ -76,7 +76,7 @@ name_columns <- function(table, design, newdata) {
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::posterior_epred
 posterior_epred.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ..., seed = NULL) {
-  expected_draws(check_fit(object), newdata, ndraws, seed, effects_wanted(...))
+  expected_draws(response_fit(check_fit(object)), newdata, ndraws, seed, effects_wanted(...))
 }
 
 # Draws by rows, of the expected response in component j, or in the mixture for NULL.
@@ -95,7 +95,7 @@ expected_draws <- function(fit, newdata, ndraws, seed, effects, j = NULL) {
 #' @exportS3Method rstantools::posterior_linpred
 posterior_linpred.mixanchor <- function(object, transform = FALSE, newdata = NULL, ndraws = NULL,
                                         component = NULL, ..., seed = NULL) {
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   effects <- effects_wanted(...)
   check_flag(transform, "transform")
   link <- family(fit)
@@ -120,7 +120,7 @@ posterior_linpred.mixanchor <- function(object, transform = FALSE, newdata = NUL
 #' @exportS3Method rstantools::predictive_interval
 predictive_interval.mixanchor <- function(object, prob = 0.9, newdata = NULL, ndraws = NULL,
                                           seed = 1, ...) {
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   effects <- effects_wanted(..., .default = NULL)
   own <- wants_own_effects(effects$form, fit$design, newdata)
   design <- design_to_simulate(fit$design, newdata, own)
@@ -137,7 +137,7 @@ predictive_interval.mixanchor <- function(object, prob = 0.9, newdata = NULL, nd
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::bayes_R2
 bayes_R2.mixanchor <- function(object, ndraws = NULL, ...) {
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   effects <- effects_wanted(...)
   design <- fit$design
   shares <- row_weights(design) / sum(row_weights(design))
@@ -146,7 +146,7 @@ bayes_R2.mixanchor <- function(object, ndraws = NULL, ...) {
   # A few draws at a time, so that no table of all draws by all rows is held.
   blocks <- split(draws, (seq_along(draws) - 1) %/% max(1, 5e6 %/% length(shares)))
   unlist(use.names = FALSE, lapply(blocks, function(block) {
-    fit$draws <- fit$draws[block, , drop = FALSE]
+    fit <- with_draws(fit, block)
     means <- t(expected_draws(fit, NULL, NULL, 2 * block[1], effects)) * row_trials(design)
     explained <- variance(means)
     explained / (explained + variance(design$y - means))

@@ -2,7 +2,7 @@
 #' @exportS3Method bayesplot::pp_check
 pp_check.mixanchor <- function(object, type = "dens_overlay", # nolint: object_name_linter.
                                ndraws = NULL, seed = NULL, ..., prior = FALSE) {
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   type <- check_choice(type, "type", ppc_types())
   if (is.null(ndraws)) {
     ndraws <- min(nrow(fit$draws), ppc_ndraws(type))

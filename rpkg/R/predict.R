@@ -56,7 +56,7 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
                               interval = c("none", "credible", "prediction"), level = 0.95,
                               ndraws = NULL, seed = 1, re.form = NULL, ..., # nolint: object_name.
                               allow.new.levels = TRUE) { # nolint: object_name.
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   check_no_dots(...)
   check_flag(allow.new.levels, "allow.new.levels")
   type <- check_choice(type, "type", c("response", "component"))
@@ -106,7 +106,7 @@ response_limits <- function(fit, design, j, ndraws, interval, level, seed) {
   if (interval == "prediction" && is.null(ndraws)) {
     # Each draw gives one new response, so a short run's are used again.
     total <- nrow(fit$draws)
-    fit$draws <- fit$draws[rep(seq_len(total), each = ceiling(8000 / total)), , drop = FALSE]
+    fit <- with_draws(fit, rep(seq_len(total), each = ceiling(8000 / total)))
   }
   ndraws <- enough_for_tails(fit, ndraws, 2000)
   settings <- c(component_setting(j), list(interval = interval, level = level))

@@ -3,6 +3,23 @@ print.mixanchor <- function(x, digits = 3, ...) {
   fit <- check_fit(x)
   print_heading(fit)
   cat("\nPosterior means:\n")
+  # Only a column that would be far wider without it is in scientific notation.
+  before <- options(scipen = getOption("scipen", 0) + 3)
+  on.exit(options(before))
+  if (has_several(fit$design)) {
+    print_by_class(fit, digits)
+  } else {
+    print_means(response_fit(fit), digits)
+  }
+  if (is_grouped(fit$design) && length(class_labels(fit)) > 1) {
+    cat("\n")
+    writeLines("For each subject's class as a column of your data: allocation(fit, by = \"row\")")
+  }
+  print_notes(fit_notes(fit))
+  invisible(x)
+}
+
+print_means <- function(fit, digits) {
   layout <- fit_layout(fit)
   kinds <- unique(layout$kind[is.na(layout$term)])
   means <- do.call(cbind, c(list(coef(fit)), lapply(stats::setNames(nm = kinds), function(kind) {
@@ -13,17 +30,8 @@ print.mixanchor <- function(x, digits = 3, ...) {
     means <- rbind(means, zero = NA)
     means["zero", "mixing weight"] <- mixing_weights(fit)[["zero"]]
   }
-  # Only a column that would be far wider without it is in scientific notation.
-  before <- options(scipen = getOption("scipen", 0) + 3)
-  on.exit(options(before))
   print(means, digits = digits, na.print = "")
   print_effects(fit, digits)
-  if (is_grouped(fit$design) && nrow(means) > 1) {
-    cat("\n")
-    writeLines("For each subject's class as a column of your data: allocation(fit, by = \"row\")")
-  }
-  print_notes(fit_notes(fit))
-  invisible(x)
 }
 
 print_heading <- function(fit) {

@@ -32,7 +32,7 @@
 #' @name prior_predictive
 #' @export
 simulate.mixanchor_prior <- function(object, nsim = 1, seed = NULL, formula, data, k, ...) {
-  design <- read_design(formula, data, ..., caller = parent.frame())
+  design <- response_design(read_design(formula, data, ..., caller = parent.frame()))
   k <- check_k(k)
   simulate_prior(design, seq_len(k), object, check_whole(nsim, "nsim"), seed)
 }
@@ -41,7 +41,7 @@ simulate.mixanchor_prior <- function(object, nsim = 1, seed = NULL, formula, dat
 #' @export
 plot.mixanchor_prior <- function(x, formula, data, k, ..., predictor = NULL, nsim = 8, seed = 1,
                                  max_points = 1000) {
-  design <- read_design(formula, data, ..., caller = parent.frame())
+  design <- response_design(read_design(formula, data, ..., caller = parent.frame()))
   plot_prior(design, seq_len(check_k(k)), x, predictor, nsim, seed, check_max_points(max_points))
 }
 
@@ -57,10 +57,10 @@ autoplot.mixanchor_prior <- function(object, ...) { # nolint: object_name_linter
 
 # Enough of a fit to predict from, whose draws are from the prior.
 prior_model <- function(design, labels, prior, ndraws, seed) {
-  settings <- list(prior = engine_prior(prior, design), ndraws = ndraws, seed = check_seed(seed))
-  found <- run_engine(
-    "samplePrior", engine_arrays(design), c(engine_settings(design, length(labels)), settings)
+  settings <- c(
+    engine_settings(design, length(labels), prior), list(ndraws = ndraws, seed = check_seed(seed))
   )
+  found <- run_engine("samplePrior", engine_arrays(design), settings)
   layout <- read_layout(found, design)
   names <- parameter_names(layout, with_zero_class(labels, design))
   list(

@@ -48,7 +48,7 @@ longer_run <- function(fit) {
 }
 
 trading_places <- function(fit) {
-  if (length(own_factors(fit$design)) > 0) {
+  if (any(lengths(lapply(response_designs(fit$design), own_factors)) > 0)) {
     paste(
       " Components can also trade places within one level of a factor: put the factor in",
       "`shared`, or give anchors in each of its levels."

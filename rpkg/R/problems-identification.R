@@ -8,15 +8,15 @@ unidentified_mixture <- function(fit) {
   if (is_saturated(design, count_components(fit), fit$df)) {
     paste0(
       "This mixture is not identified: it has ", counted(fit$df, "parameter"), " for ",
-      counted(sum(row_weights(design)), "row"), ". The result rests on the anchors and the prior. ",
-      "Use fewer terms, put some in `shared`, or lower `k`."
+      counted(count_values(design), if (has_several(design)) "value" else "row"), ". The result ",
+      "rests on the anchors and the prior. Use fewer terms, put some in `shared`, or lower `k`."
     )
-  } else if (has_trials(design)) {
-    too_few_trials(design, count_components(fit), fit$df)
+  } else if (!has_several(design) && has_trials(response_design(design))) {
+    too_few_trials(response_design(design), count_components(fit), fit$df)
   }
 }
 
-is_saturated <- function(design, k, df) k > 1 && df >= sum(row_weights(design))
+is_saturated <- function(design, k, df) k > 1 && df >= count_values(design)
 
 # A mixture of k binomials needs 2k - 1 trials, though predictors can make up for some.
 too_few_trials <- function(design, components, df) {

@@ -4,6 +4,15 @@
 
 # The `component`, and the values `where` it is not seen; NULL if all are seen everywhere.
 find_unseen <- function(fit) {
+  for (view in response_fits(fit)) {
+    unseen <- unseen_in_response(view, count_components(fit))
+    if (!is.null(unseen)) {
+      return(c(unseen, response = if (has_several(fit$design)) view$design$name))
+    }
+  }
+}
+
+unseen_in_response <- function(fit, k) {
   design <- fit$design
   factors <- if (length(class_labels(fit)) > 1 && !labels_switch(fit)) own_cells(design)
   if (length(factors) == 0) {
@@ -15,7 +24,7 @@ find_unseen <- function(fit) {
   for (cells in factors) {
     cell <- row_patterns(cells)
     units <- lapply(split(unit_of_row(design), cell), unique)
-    for (j in seq_len(count_components(fit))) {
+    for (j in seq_len(k)) {
       absent <- vapply(units, is_absent, NA, membership[, j], unit_weights(design))
       rows <- undetermined_rows(design, absent[cell], membership[unit_of_row(design), j])
       if (length(rows) > 0) {
@@ -87,7 +96,9 @@ unseen_values <- function(fit) {
   if (!is.null(unseen)) {
     paste0(
       "Component ", component_labels(fit)[unseen$component], " has next to no ",
-      unit_noun(fit$design), "s where ", unseen$where, ", so the data say next to nothing of its ",
+      unit_noun(fit$design), "s",
+      if (!is.null(unseen$response)) paste0(" with the response `", unseen$response, "`"),
+      " where ", unseen$where, ", so the data say next to nothing of its ",
       "coefficients and its mean there, however narrow their intervals. Do not report them. Merge ",
       "or leave out those values, or use a term with fewer coefficients, such as a straight line, ",
       "or put the term in `shared`."

@@ -12,7 +12,8 @@ fit_problems <- function(fit) {
         sparse = sparse, influential = if (is.null(sparse)) deciding_unit(fit),
         modes = c(separate_modes(fit), seldom_found_mode(fit$anchoring))[1],
         groups = fit$one_group, separation = separating_concomitant(fit),
-        tied = tied_values(fit), unseen = unseen_values(fit)
+        tied = unname(unlist(lapply(response_fits(fit), tied_values)))[1],
+        unseen = unseen_values(fit)
       )
     },
     rhat = unconverged_chains(fit)
@@ -49,8 +50,9 @@ sparse_components <- function(fit) {
   if (is_grouped(design)) {
     # Two subjects can have rows enough to describe a component.
     subjects <- fit$free_units + count_anchors(fit)
-    rows <- subjects * sum(row_weights(design)) / count_units(design)
-    sparse <- sparse & (subjects < 1.5 | rows < 3 * (ncol(design$x) - design$n_shared + 1))
+    rows <- subjects * count_values(design) / count_units(design)
+    own <- vapply(response_designs(design), function(view) ncol(view$x) - view$n_shared + 1, 0)
+    sparse <- sparse & (subjects < 1.5 | rows < 3 * sum(own))
   }
   if (any(sparse) && has_anchors(fit) && sum(fit$free_units) > 2 * length(sparse)) {
     j <- which(sparse)[which.min(fit$free_units[sparse])]

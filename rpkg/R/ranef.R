@@ -72,7 +72,7 @@ nlme::fixef
 #' exp(predict(fit, new, interval = "prediction"))
 #' @export
 ranef.mixanchor <- function(object, condVar = TRUE, ndraws = NULL, ...) { # nolint: object_name.
-  fit <- check_has_effects(check_fit(object))
+  fit <- check_has_effects(response_fit(check_fit(object)))
   check_no_dots(...)
   design <- fit$design
   found <- apply_draws(

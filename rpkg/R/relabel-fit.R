@@ -6,7 +6,7 @@ fit_source <- function(fit, given, methods, seed) {
   mcmc <- component_array(fit$draws, fit)
   parts <- list(mcmc = mcmc, prapivot = mode_matrix(fit))
   parts$zpivot <- if ("ECR" %in% methods) mode_allocation(fit)
-  parts$data <- if ("DATA-BASED" %in% methods) unit_responses(design)
+  parts$data <- if ("DATA-BASED" %in% methods) unit_responses(response_design(design))
   parts[names(given)] <- given
   check_needed_parts(names(parts), intersect(methods, "USER-PERM"), "Give it by name.")
   list(
@@ -34,9 +34,11 @@ final_numbering <- function(fit, mcmc, permutations) {
   if (has_anchors(fit) || !is.null(fit$relabelled)) {
     return(best_matching(matrix(apply(permutations, 2, tabulate, k), k)))
   }
-  design <- fit$design
+  first <- response_fit(fit, 1)
+  design <- first$design
   means <- colMeans(permute_components(mcmc, permutations))
-  coefficients <- means[, array_kinds(fit) == "beta", drop = FALSE]
+  betas <- fit_layout(first)[component_columns(fit_layout(first), "beta", 1), ]
+  coefficients <- means[, parameter_names(betas, NA_character_), drop = FALSE]
   order(coefficients %*% crossprod(design$x, row_weights(design)))
 }
 

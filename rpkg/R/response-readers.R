@@ -1,4 +1,4 @@
-# How each family reads a response into the engine's `y` and `trials`.
+# The readers of a response that several families share.
 
 read_measurements <- function(response, name, rows) {
   if (is.character(response) || is.factor(response)) {
@@ -37,35 +37,4 @@ check_counts <- function(counts, what, rows) {
     )
   }
   as.double(round(counts))
-}
-
-read_successes <- function(response, name, rows) {
-  if (is.numeric(response) && NCOL(response) == 2) {
-    successes <- check_counts(response[, 1], paste0("The successes in `", name, "`"), rows)
-    over <- which(response[, 2] < 0)
-    if (length(over) > 0) {
-      fail(
-        "`", name, "` has more successes than trials (negative failures) in ",
-        numbered("row", rows[over]), "."
-      )
-    }
-    failures <- check_counts(response[, 2], paste0("The failures in `", name, "`"), rows)
-    return(list(y = successes, trials = successes + failures))
-  }
-  if (is.factor(response)) {
-    if (nlevels(response) > 2) {
-      fail("The response `", name, "` has ", nlevels(response), " levels; binomial() takes two.")
-    }
-    response <- as.integer(response) - 1
-  }
-  y <- read_measurements(response, name, rows)$y
-  bad <- which(y != 0 & y != 1)
-  if (length(bad) > 0) {
-    fail(
-      "The response `", name, "` must be 0 or 1, but row ", rows[bad[1]], " has ", y[bad[1]],
-      if (length(bad) > 1) paste0(" (in all, ", numbered("row", rows[bad]), " are neither)"),
-      ". Give successes in trials as cbind(successes, failures). ", suggest_family(y)
-    )
-  }
-  list(y = y)
 }

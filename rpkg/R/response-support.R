@@ -40,7 +40,17 @@ is_all_zero <- function(design) {
 
 # Whether each unit can only be in the zero class.
 is_structural_zero <- function(design) {
-  design$zero_inflated & !regressions_give_zeros(design) & is_all_zero(design)
+  if (is.null(design$responses)) {
+    return(design$zero_inflated & !regressions_give_zeros(design) & is_all_zero(design))
+  }
+  only <- logical(count_units(design))
+  can_be <- !only
+  for (view in Filter(function(view) view$zero_inflated, response_designs(design))) {
+    units <- whole_units(view)
+    only[units] <- only[units] | is_structural_zero(view)
+    can_be[units] <- can_be[units] & is_all_zero(view)
+  }
+  only & can_be
 }
 
 # Refuses the rows whose response the model cannot give.
@@ -76,22 +86,6 @@ check_support <- function(design) {
     )
   }
   design
-}
-
-suggest_family <- function(y) {
-  paste0(
-    "These values suit family = ",
-    if (any(y < 0)) {
-      "gaussian() or mix_student()"
-    } else if (all(y == round(y))) {
-      "poisson() or mix_negbinomial()"
-    } else if (any(y == 0)) {
-      "Gamma(link = \"log\") with zero_inflated = TRUE, or gaussian() with limits = c(0, Inf)"
-    } else {
-      "Gamma(link = \"log\") or gaussian()"
-    },
-    "."
-  )
 }
 
 refuse_zero_anchors <- function(anchoring, design) {

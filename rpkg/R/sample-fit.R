@@ -22,8 +22,8 @@ sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
     "sample",
     c(engine_arrays(design), engine_anchors(anchoring), list(start = anchoring$mode)),
     c(
-      engine_settings(design, k), engine_run(run),
-      list(prior = engine_prior(prior, design), seed = seed, allCopies = anchoring$all_copies)
+      engine_settings(design, k, prior), engine_run(run),
+      list(seed = seed, allCopies = anchoring$all_copies)
     ),
     threads, progress
   )

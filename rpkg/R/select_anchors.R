@@ -41,7 +41,13 @@ print.mixanchor_selection <- function(x, digits = 3, ...) {
   if (!is.null(anchoring$mode)) {
     say(describe_alpha(anchoring$alpha))
     cat("\nCoefficients at the posterior mode:\n")
-    print(coefficient_matrix(anchoring$mode, selection), digits = digits)
+    if (has_several(selection$design)) {
+      betas <- selection$layout$kind == "beta"
+      table <- by_class(anchoring$mode[betas], selection$layout[betas, ], class_labels(selection))
+      print(table, digits = digits, na.print = "")
+    } else {
+      print(coefficient_matrix(anchoring$mode, response_fit(selection)), digits = digits)
+    }
   }
   invisible(x)
 }

@@ -22,7 +22,7 @@
 #' @export
 simulate.mixanchor <- function(object, nsim = 1, seed = NULL, ..., prior = FALSE,
                                re.form = NA) { # nolint: object_name_linter.
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   check_no_dots(...)
   nsim <- check_whole(nsim, "nsim")
   own <- wants_own_effects(re.form, fit$design, NULL)
@@ -34,7 +34,7 @@ simulate.mixanchor <- function(object, nsim = 1, seed = NULL, ..., prior = FALSE
   }
   with_simulation_seed(seed, {
     total <- nrow(fit$draws)
-    fit$draws <- fit$draws[sample.int(total, nsim, replace = nsim > total), , drop = FALSE]
+    fit <- with_draws(fit, sample.int(total, nsim, replace = nsim > total))
     simulation_frame(fit, own)
   })
 }
@@ -64,7 +64,8 @@ simulation_frame <- function(model, own_effects = FALSE) {
   } else {
     replicates(model, design, NULL, NULL)
   }
-  columns <- lapply(seq_len(nsim), function(t) pad_rows(design, as_response(table[t, ], design)))
+  restore <- family_of(design)$restore
+  columns <- lapply(seq_len(nsim), function(t) pad_rows(design, restore(table[t, ], design)))
   rows <- names(pad_rows(design, stats::setNames(nm = rownames(design$frame))))
   structure(
     lapply(columns, function(column) if (is.matrix(column)) column else unname(column)),
@@ -86,21 +87,6 @@ restore_random_state <- function(state) {
 replicates <- function(fit, design, ndraws, seed) {
   settings <- list(type = "replicates", seed = check_seed(seed))
   matrix(apply_draws("predict", fit, design, ndraws, settings)$values, ncol = nrow(design$x))
-}
-
-as_response <- function(values, design) {
-  response <- design$frame[[1]]
-  if (!has_trials(design)) {
-    values
-  } else if (!is.null(design$trials)) {
-    matrix(c(values, design$trials - values), ncol = 2, dimnames = list(NULL, colnames(response)))
-  } else if (is.factor(response)) {
-    factor(levels(response)[values + 1], levels(response), ordered = is.ordered(response))
-  } else if (is.logical(response)) {
-    values == 1
-  } else {
-    values
-  }
 }
 
 # A new count of successes needs the row's trials, which only the response tells.

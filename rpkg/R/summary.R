@@ -51,18 +51,25 @@ print.summary.mixanchor <- function(x, digits = 3, ...) {
   if (isTRUE(x$entropy >= 0)) {
     say(sprintf("Entropy: %.3f; see classification()", x$entropy))
   }
-  table <- x$parameters
-  # Each row has its own scale, so each is formatted alone.
-  estimates <- t(apply(table[1:4], 1, format_estimates, digits))
-  shown <- cbind(estimates, sprintf("%.3f", table$rhat), round(as.matrix(table[6:7])))
-  dimnames(shown) <- list(rownames(table), c("mean", "sd", tail_names(x$level), names(table)[5:7]))
-  cat("\n")
-  print(shown, quote = FALSE, right = TRUE)
+  if (has_several(fit$design)) {
+    print_summary_by_response(x, fit, digits)
+  } else {
+    cat("\n")
+    print_parameters(x$parameters, x$level, digits)
+  }
   if (!is.null(fit$design$concomitant) && length(class_labels(fit)) > 1) {
     say(paste0("gamma: coefficients of the log odds against class ", class_labels(fit)[1], "."))
   }
   print_notes(x$notes)
   invisible(x)
+}
+
+print_parameters <- function(table, level, digits) {
+  # Each row has its own scale, so each is formatted alone.
+  estimates <- t(apply(table[1:4], 1, format_estimates, digits))
+  shown <- cbind(estimates, sprintf("%.3f", table$rhat), round(as.matrix(table[6:7])))
+  dimnames(shown) <- list(rownames(table), c("mean", "sd", tail_names(level), names(table)[5:7]))
+  print(shown, quote = FALSE, right = TRUE)
 }
 
 # A mean, a standard deviation and limits, to the same place: enough to show two digits of the sd.

@@ -60,6 +60,7 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: obj
   )
   level <- asked_level(conf.int, conf.level)
   table <- estimate_table(parameters, fit$draws, level)
+  table$response <- if (has_several(fit$design)) layout$response
   coefficients <- table$kind %in% c("beta", "gamma")
   table <- exponentiated(table, check_flag(exponentiate, "exponentiate") & coefficients)
   if (check_flag(parametric, "parametric")) {
@@ -71,16 +72,17 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: obj
 keep_effects <- function(table, effects, fit, level) {
   kinds <- c("fixed", "ran_pars", "ran_vals")
   effects <- vapply(as.list(effects), check_choice, "", "effects", kinds)
-  if ("ran_vals" %in% effects && !has_effects(fit$design)) {
+  mixed <- Filter(has_effects, response_designs(fit$design))
+  if ("ran_vals" %in% effects && length(mixed) == 0) {
     fail("`effects` must be \"fixed\" or \"ran_pars\" for a fit with no random effects.")
   }
   effect <- ifelse(table$kind %in% c("beta", "gamma", "weight"), "fixed", "ran_pars")
-  if (has_effects(fit$design)) {
+  if (length(mixed) > 0) {
     table <- as_mixed_table(table, effect, frame_names(fit$design$terms$group))
   }
   table <- table[effect %in% effects, ]
   if ("ran_vals" %in% effects) {
-    values <- subject_effects(fit, level)
+    values <- do.call(rbind, lapply(response_fits(fit)[names(mixed)], subject_effects, level))
     table$level <- rep(NA_character_, nrow(table))
     table <- rbind(table, values[names(table)])
   }
@@ -101,13 +103,14 @@ as_mixed_table <- function(table, effect, subject) {
 
 subject_effects <- function(fit, level) {
   values <- as.data.frame(ranef(fit))
+  stem <- paste0("ranef", if (is_one_of_several(fit)) paste0("_", fit$design$name))
   half <- stats::qnorm((1 + c(level, 0)[1]) / 2) * values$condsd
   data.frame(
-    parameter = paste0("ranef[", values$grp, ",", values$term, "]"), kind = "ranef",
+    parameter = paste0(stem, "[", values$grp, ",", values$term, "]"), kind = "ranef",
     component = factor(NA, class_labels(fit)), term = as.character(values$term),
     estimate = values$condval, std.error = values$condsd, conf.low = values$condval - half,
     conf.high = values$condval + half, effect = "ran_vals", group = values$grpvar,
-    level = as.character(values$grp)
+    level = as.character(values$grp), response = fit$design$name
   )
 }
 
@@ -135,7 +138,7 @@ glance.mixanchor <- function(x, ...) {
 #' @rdname tidy.mixanchor
 #' @export
 augment.mixanchor <- function(x, data = NULL, newdata = NULL, ...) {
-  fit <- check_fit(x)
+  fit <- response_fit(check_fit(x))
   check_no_dots(...)
   design <- fit$design
   if (!is.null(newdata)) {

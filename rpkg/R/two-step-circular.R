@@ -13,7 +13,7 @@ refuse_circular <- function(fit, variables, covariates = NULL) {
   if (length(at) < 2) {
     return()
   }
-  fitted <- fitted_by_unit(fit, variables$units[at])
+  fitted <- fitted_by_unit(response_fit(fit), variables$units[at])
   columns <- c(variables$frame, variables$sources)
   for (name in unique(names(columns))) {
     for (values in plain_vectors(columns[[name]], at)) {

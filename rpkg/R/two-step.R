@@ -12,7 +12,7 @@ check_classes <- function(fit) {
 # A matrix with a row for each draw used. `columns` is a list of model matrices.
 run_two_step <- function(task, fit, units, columns, ndraws, seed, arrays = NULL, settings = NULL) {
   if (is.null(ndraws)) {
-    ndraws <- min(nrow(fit$draws), 2000, max(400, 2e7 %/% nrow(fit$design$x)))
+    ndraws <- min(nrow(fit$draws), 2000, max(400, 2e7 %/% count_rows(fit$design)))
   }
   names <- lapply(columns, function(matrix) gsub("`", "", colnames(matrix), fixed = TRUE))
   found <- apply_draws(

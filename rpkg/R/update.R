@@ -15,7 +15,7 @@
 #' @importFrom stats update
 #' @export
 update.mixanchor <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
-  fit <- check_fit(object)
+  fit <- response_fit(check_fit(object))
   call <- updated_call(fit$call, as.list(substitute(list(...)))[-1])
   formula <- fit$design$formula
   home <- parent.frame()

@@ -13,7 +13,7 @@ new_change <- function(label, cause, remedy, part, apply, gain = 3) as.list(envi
 # The changes that suit a design.
 wider_changes <- function(design) {
   Filter(Negate(is.null), c(
-    lapply(names(wider_families), family_change, design),
+    lapply(names(families), family_change, design),
     list(zeros_change(design)), effect_changes(design), list(curve_change(design))
   ))
 }
@@ -22,30 +22,16 @@ own_and_changed <- function(design, changes) {
   c(list(design), lapply(changes, function(change) change$apply(design)))
 }
 
-# `suits` is asked of a design's own entry in `families`, and of the design.
-wider_families <- list(
-  student = list(cause = "heavy tails", suits = function(family, design) {
-    family$link == "identity"
-  }),
-  Gamma = list(cause = "a skewed response", suits = function(family, design) {
-    # Under a log link an offset would mean something else.
-    family$link == "identity" && is.null(design$offset) && is.null(design$limits) &&
-      all(design$y[!is_structural_zero(design)[unit_of_row(design)]] > 0)
-  }),
-  negbinomial = list(cause = "overdispersion", suits = function(family, design) {
-    family$discrete && !family$has_trials
-  })
-)
-
 family_change <- function(name, design) {
   is_own <- identical(design$family, name) && is.null(design$fixed)
-  if (!is_own && !has_slopes(design) && wider_families[[name]]$suits(family_of(design), design)) {
+  wider <- families[[name]]$wider
+  if (!is.null(wider) && !is_own && !has_slopes(design) && wider$suits(family_of(design), design)) {
     usage <- family_usage(families[[name]])
     new_change(
-      usage, wider_families[[name]]$cause, paste("family =", usage), "family",
+      usage, wider$cause, paste("family =", usage), "family",
       function(design) {
         design$family <- name
-        design$fixed <- NULL
+        design[c("link", "fixed")] <- NULL
         design
       }
     )

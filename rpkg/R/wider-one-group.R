@@ -14,7 +14,7 @@ checks_groups <- function() {
 # A fit's check of itself: the sentences of its warning, or NULL.
 check_own_groups <- function(fit, threads) {
   k <- count_components(fit)
-  if (k == 1 || all(is_well_labelled(fit)) || !checks_groups()) {
+  if (k == 1 || all(is_well_labelled(fit)) || !checks_groups() || has_several(fit$design)) {
     return(NULL)
   }
   doubt <- one_group_doubt(fit$design, k, fit$mode, fit$df, fit$seed, threads)
@@ -25,6 +25,7 @@ check_own_groups <- function(fit, threads) {
 
 # Why a mixture of k components, with these parameters, may be one group; NULL if nothing says so.
 one_group_doubt <- function(design, k, mode, df, seed, threads) {
+  design <- response_design(design)
   heap <- heap_caution(design)
   if (!is.null(heap)) {
     return(heap)

@@ -8,11 +8,11 @@
 \alias{as.matrix.mixanchor}
 \title{Estimates and draws of a fit's parameters}
 \usage{
-\method{coef}{mixanchor}(object, ...)
+\method{coef}{mixanchor}(object, ..., response = NULL)
 
 mixing_weights(fit)
 
-\method{sigma}{mixanchor}(object, ...)
+\method{sigma}{mixanchor}(object, ..., response = NULL)
 
 \method{confint}{mixanchor}(object, parm, level = 0.95, ...)
 
@@ -22,6 +22,9 @@ mixing_weights(fit)
 \item{object, x, fit}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
 
 \item{...}{Not used.}
+
+\item{response}{The name or number of one of several responses. \code{NULL} gives a named list, with
+an element for each: see \code{\link[=mix_response]{mix_response()}}.}
 
 \item{parm}{The parameters' names or numbers; all if missing.}
 

@@ -33,7 +33,8 @@ by_likelihood <- function(model, seed) {
   design <- suppressWarnings(do.call(mixanchor::mixanchor, c(replace(model, "k", 1), quick)))$design
   settings <- c(inside$engine_settings(design, model$k), seed = seed)
   mode <- inside$run_engine("maximise", inside$engine_arrays(design), settings, 1, FALSE)$mode
-  list(coefficients = matrix(mode[seq_len(model$k * ncol(design$x))], model$k, byrow = TRUE))
+  columns <- ncol(inside$response_design(design)$x)
+  list(coefficients = matrix(mode[seq_len(model$k * columns)], model$k, byrow = TRUE))
 }
 
 estimators <- list(

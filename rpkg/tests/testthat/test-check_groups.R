@@ -156,7 +156,8 @@ test_that("the advice claims no more than the table shows", {
 
 test_that("heaps are told from rounding, and their advice can be followed as written", {
   heap <- function(y, ...) {
-    c(heap_caution(read_design(y ~ 1, data.frame(y), ..., caller = environment())), "")[1]
+    design <- read_design(y ~ 1, data.frame(y), ..., caller = environment())
+    c(heap_caution(response_design(design)), "")[1]
   }
   normal <- qnorm(ppoints(500))
   for (step in c(0.01, 0.3, 1, 2)) expect_equal(heap(step * round(normal / step)), "")
@@ -192,7 +193,7 @@ test_that("many rows are checked on a sample, unless it loses a level", {
 test_that("the mixture is taken at its mode, with its weights", {
   for (name in c("weights", "everything", "counts")) {
     fit <- model_fit(name)
-    singles <- single_components(fit$design, 1, 2, 2, fit$mode)
+    singles <- single_components(response_design(fit$design), 1, 2, 2, fit$mode)
     expect_equal(singles$mixture, c(logLik(fit)))
   }
 })

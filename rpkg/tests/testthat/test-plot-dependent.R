@@ -79,5 +79,6 @@ test_that("columns that only go together are still held", {
     }
     if (n > 12) expect_null(curve_through(x[town], rnorm(n)[town]))
   }
-  expect_length(read_view(quick_fit(y ~ t + z + treated, waves, 1)$design, NULL, NULL)$dependent, 0)
+  design <- response_design(quick_fit(y ~ t + z + treated, waves, 1)$design)
+  expect_length(read_view(design, NULL, NULL)$dependent, 0)
 })

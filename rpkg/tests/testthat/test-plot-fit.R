@@ -81,7 +81,7 @@ test_that("with other predictors, a point is its component's line plus its resid
   )
   held <- transform(plot_data, z = middle(z), g = "b", w = middle(w))
   for (fit in fits) {
-    binomial <- fit$design$family == "binomial"
+    binomial <- family(fit)$family == "binomial"
     mean_at <- function(data) {
       eta <- model.matrix(if (binomial) ~ x + z else ~ x * z + g, data, xlev = list(
         g = c("a", "b", "c")

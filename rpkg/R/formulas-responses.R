@@ -1,0 +1,137 @@
+# From any form of the `formula` argument to a named list of responses. Each has what mix_response()
+# gives it, with its `name`, and the call's `settings` where it has none of its own.
+
+list_responses <- function(formula, settings, caller) {
+  is_list <- !missing(formula) && is.list(formula) && !is.object(formula)
+  given <- if (is_list) formula else list(if (missing(formula)) check_formula() else formula)
+  if (length(given) == 0) {
+    fail("`formula` is an empty list. Give a formula for each response.")
+  }
+  responses <- lapply(given, function(one) {
+    if (inherits(one, "mixanchor_response")) unclass(one) else {
+      list(formula = check_formula(one, caller))
+    }
+  })
+  responses <- Map(responses, names2(given), f = function(response, name) {
+    response$own <- names(response$settings)
+    response$settings <- replace(settings, response$own, response$settings)
+    split_columns(response, name)
+  })
+  responses <- do.call(c, unname(responses))
+  names(responses) <- vapply(responses, `[[`, "", "name")
+  if (length(responses) > 1) common_where_possible(check_responses(responses)) else responses
+}
+
+names2 <- function(values) {
+  if (is.null(names(values))) character(length(values)) else {
+    replace(names(values), is.na(names(values)), "")
+  }
+}
+
+# cbind(a, b) ~ x as a ~ x and b ~ x, unless the columns are successes and failures.
+split_columns <- function(response, name) {
+  left <- response$formula[[2]]
+  if (!is_call_to(left, "cbind") || length(left) < 3 ||
+        has_trials(check_family(response$settings$family))) {
+    return(list(c(response, name = if (nzchar(name)) name else name_of_response(left))))
+  }
+  columns <- as.list(left)[-1]
+  unname(Map(columns, names2(columns), f = function(column, own) {
+    response$formula[[2]] <- column
+    own <- if (nzchar(own)) own else name_of_response(column)
+    c(response, name = if (nzchar(name)) paste0(name, "_", own) else own)
+  }))
+}
+
+# "bili" for log(bili).
+name_of_response <- function(left) {
+  variables <- all.vars(left)
+  if (length(variables) == 1 && !any(c("[", "[[") %in% all.names(left))) variables else {
+    gsub("^_|_$", "", gsub("[^[:alnum:]._]+", "_", deparse1(left)))
+  }
+}
+
+check_responses <- function(responses) {
+  names <- names(responses)
+  if (length(names) > 200) {
+    fail("`formula` has ", length(names), " responses, and the limit is 200.")
+  }
+  if (anyDuplicated(names)) {
+    fail(
+      "`formula` has two responses named `", names[anyDuplicated(names)], "`. Give each a name of ",
+      "its own, as in list(a = y1 ~ x, b = y2 ~ x)."
+    )
+  }
+  bracketed <- grep("[][]", names, value = TRUE)
+  if (length(bracketed) > 0) {
+    fail("The response `", bracketed[1], "` needs a name with no brackets, to name its parameters.")
+  }
+  sources <- lapply(responses, function(response) list(response$formula[[2]], response$data))
+  twice <- which(duplicated(sources))[1]
+  if (!is.na(twice)) {
+    fail(
+      "`formula` has ", deparse1(sources[[twice]][[1]]), " as a response twice, which would count ",
+      "the same data twice. Keep one."
+    )
+  }
+  refuse_mutual_predictors(responses)
+  responses
+}
+
+# One response may predict another, since p(a) p(b | a) is a density. With a loop there is none.
+refuse_mutual_predictors <- function(responses) {
+  own <- lapply(responses, function(response) all.vars(response$formula[[2]]))
+  used <- lapply(responses, function(response) {
+    c(all.vars(response$formula[[3]]), all.vars(response$settings$shared))
+  })
+  left <- seq_along(responses)
+  needs <- function(r, s) r != s && length(own[[s]]) > 0 && all(own[[s]] %in% used[[r]])
+  repeat {
+    looped <- Filter(function(r) any(vapply(left, needs, NA, r = r)), left)
+    looped <- Filter(function(s) any(vapply(looped, needs, NA, s = s)), looped)
+    if (length(looped) == length(left)) break
+    left <- looped
+  }
+  if (length(left) > 0) {
+    fail(
+      "The responses ", listed(backticked(names(responses)[left])), " are predictors of each ",
+      "other, so they have no joint distribution. Let each predict only those that come after it."
+    )
+  }
+}
+
+# The call's `variance` and `covariance` are for those responses that have such a thing.
+common_where_possible <- function(responses) {
+  has <- each_response(responses, function(response) {
+    family <- check_family(response$settings$family)
+    c(
+      variance = length(setdiff(family_of(family)$dispersion, names(family$fixed))) > 0,
+      covariance = length(split_effects(split_group(response$formula)$formula[[3]])$bars) > 0
+    )
+  })
+  for (name in names(has[[1]])) {
+    takes <- vapply(has, `[[`, NA, name)
+    inherits <- !vapply(responses, function(response) name %in% response$own, NA)
+    for (r in which(inherits & !takes & any(inherits & takes))) {
+      responses[[r]]$settings[[name]] <- "common"
+    }
+  }
+  responses
+}
+
+# The formula of the subjects, which a response that names none takes from the others; or NULL.
+common_subject <- function(responses) {
+  groups <- Filter(Negate(is.null), each_response(responses, function(response) {
+    with_effect_terms(split_group(response$formula))$group
+  }))
+  written <- vapply(groups, function(group) deparse1(group[[2]]), "")
+  other <- which(written != written[1])[1]
+  if (!is.na(other)) {
+    fail(
+      "The responses name different subjects: `", names(groups)[1], "` has `", written[1],
+      "`, and `", names(groups)[other], "` has `", written[other], "`. A subject has one class for ",
+      "all its responses, so give its column one name."
+    )
+  }
+  if (length(groups) > 0) groups[[1]]
+}

@@ -1,0 +1,162 @@
+# One response of a design or of a fit, seen as if it stood alone. See design.R for the fields.
+#
+# Such a view is flat: it has no `responses`, but the response's fields beside those of the units.
+# Its units are those that have the response, and `units` numbers them in the whole design.
+# Whatever takes a design, and speaks of its units alone, takes a view too.
+
+# The design's fields that are about its rows. A lone response has none, and shares these.
+row_fields <- c(
+  "frame", "variables", "needs", "n_data", "rows", "dropped", "omitted", "dropped_units", "group",
+  "weights"
+)
+unit_parts <- c("concomitant", "group")
+
+has_several <- function(design) length(design$responses) > 1
+
+response_names <- function(design) c(names(design$responses), design$name)
+
+# The number of the response that a user's `response` picks. NULL picks a lone one.
+check_response <- function(response, design) {
+  names <- response_names(design)
+  if (is.null(response) && length(names) > 1) {
+    fail(
+      "This needs one response, and the model has ", length(names), ": ",
+      listed(backticked(names)), ". Choose one with `response`."
+    )
+  }
+  at <- if (is.null(response)) 1L else if (is.atomic(response)) {
+    match(response, if (is.numeric(response)) seq_along(names) else names)
+  }
+  if (length(at) != 1 || is.na(at)) {
+    fail(
+      "`response` must be ", listed(quoted(names), "or", most = 10), ", not ", described(response),
+      "."
+    )
+  }
+  at
+}
+
+response_design <- function(design, response = NULL) {
+  r <- check_response(response, design)
+  if (is.null(design$responses)) {
+    return(design)
+  }
+  view <- design$responses[[r]]
+  if (!has_several(design)) {
+    shared <- intersect(c(row_fields, "subjects", "concomitant"), names(design))
+    view[shared] <- design[shared]
+  } else {
+    view$subjects <- design$subjects[view$units]
+    view$concomitant <- design$concomitant[view$units, , drop = FALSE]
+  }
+  terms <- c(view$terms, design$terms)
+  view$terms <- terms[order(match(names(terms), c("mean", "concomitant", "effects", "group")))]
+  view$contrasts <- c(view$contrasts, design$contrasts)
+  view
+}
+
+response_designs <- function(design) {
+  names <- response_names(design)
+  lapply(stats::setNames(seq_along(names), names), response_design, design = design)
+}
+
+# The numbers, in the whole design, of a view's units.
+whole_units <- function(view) {
+  if (is.null(view[["units"]])) seq_len(count_units(view)) else view[["units"]]
+}
+
+# A view without what belongs to the whole design.
+as_stored_response <- function(view) {
+  view[c("subjects", "concomitant")] <- NULL
+  view$terms[unit_parts] <- NULL
+  view$contrasts$concomitant <- NULL
+  view
+}
+
+# The design whose one response is this view.
+as_whole_design <- function(view) {
+  design <- view[intersect(c(row_fields, "subjects", "concomitant", "zero_inflated"), names(view))]
+  design$terms <- view$terms[intersect(unit_parts, names(view$terms))]
+  design$contrasts$concomitant <- view$contrasts$concomitant
+  response <- as_stored_response(view)
+  response[c(row_fields, "units")] <- NULL
+  design$responses <- stats::setNames(list(response), view$name)
+  design
+}
+
+# The design with a changed view in place of its response of that name. The units must be the same.
+replace_response <- function(design, view) {
+  if (!has_several(design)) {
+    return(as_whole_design(view))
+  }
+  design$responses[[view$name]] <- as_stored_response(view)
+  design$zero_inflated <- any(vapply(design$responses, `[[`, NA, "zero_inflated"))
+  design
+}
+
+# As lapply(), over a list that is named by response. With several, an error says whose it is.
+each_response <- function(responses, work, ...) {
+  if (length(responses) == 1) {
+    return(lapply(responses, work, ...))
+  }
+  Map(responses, names(responses), f = function(response, name) {
+    withCallingHandlers(work(response, ...), mixanchor_error = function(error) {
+      fail("For the response `", name, "`: ", conditionMessage(error), class = class(error)[1])
+    })
+  })
+}
+
+# A fit, a selection or a prior's draws, with one response's design and the columns of its
+# parameters and of the weights. It keeps the `whole` fit, since a unit's class rests on all the
+# responses. Where another response has a class of zeros, that is one more component of this one.
+response_fit <- function(fit, response = NULL) {
+  design <- response_design(fit$design, response)
+  if (is.null(fit$design$responses)) {
+    return(fit)
+  }
+  view <- fit
+  view[c("design", "whole")] <- list(design, fit)
+  if (!has_several(fit$design)) {
+    return(view)
+  }
+  if (!is.null(fit$layout)) {
+    columns <- response_columns(fit$layout, design$name)
+    view$layout <- fit$layout[columns, ]
+    view$draws <- fit$draws[, columns, drop = FALSE]
+    view$mode <- fit[["mode"]][columns]
+    view$convergence <- fit$convergence[columns, , drop = FALSE]
+    view$anchoring$mode <- fit$anchoring$mode[columns]
+  }
+  unit <- match(fit$anchoring$unit, design$units)
+  view$anchoring$unit <- unit[!is.na(unit)]
+  view$anchoring$component <- fit$anchoring$component[!is.na(unit)]
+  view$anchoring$labels <- if (design$zero_inflated) component_labels(fit) else class_labels(fit)
+  view
+}
+
+response_fits <- function(fit) {
+  names <- response_names(fit$design)
+  lapply(stats::setNames(seq_along(names), names), response_fit, fit = fit)
+}
+
+whole_fit <- function(fit) if (is.null(fit$whole)) fit else fit$whole
+
+is_one_of_several <- function(fit) has_several(fit$whole$design)
+
+# `work(view)` for the response that a user picks, or a named list of that for each of several.
+by_response <- function(fit, response, work) {
+  if (!is.null(response) || !has_several(fit$design)) {
+    return(work(response_fit(fit, response)))
+  }
+  names <- stats::setNames(nm = response_names(fit$design))
+  once_each(each_response(names, function(name) work(response_fit(fit, name))))
+}
+
+# The fit, or a view, with these of its draws.
+with_draws <- function(fit, rows) {
+  fit$draws <- fit$draws[rows, , drop = FALSE]
+  if (!is.null(fit$whole)) {
+    fit$whole$draws <- fit$whole$draws[rows, , drop = FALSE]
+  }
+  fit
+}
