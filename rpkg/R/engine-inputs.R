@@ -60,7 +60,7 @@ engine_response <- function(design) {
     family = design$family, columns = bare_names(design$x), shared = design$n_shared,
     variance = design$variance, effects = bare_names(design[["effects"]]),
     blocks = design$effect_blocks, covariance = design$covariance, fixed = design$fixed,
-    zeroInflated = design$zero_inflated,
+    zeroInflated = design$zero_inflated, options = family_of(design)$options(design),
     lower = if (isTRUE(is.finite(design$limits[1]))) design$limits[1],
     upper = if (isTRUE(is.finite(design$limits[2]))) design$limits[2]
   )

@@ -8,6 +8,7 @@
 #                  the response, such as `trials`. It refuses what the family cannot give.
 #   restore        function(values, design): simulated values of `y` in the response's own form
 #   suggest        function(y): how to ask for it, if these values suit it
+#   options        function(design): what else the engine needs to know of it, as a named list
 #   dispersion     the name of the parameter that `variance = "component"` lets differ
 #   fixable        the parameters that its family object may fix
 #   prior          the arguments of mix_prior() that it takes, and the parameter that each is for
@@ -20,9 +21,10 @@
 #   positive       whether it cannot give a zero
 #   exact_effects  whether its random effects are summed out exactly, and so may have slopes
 new_family <- function(usage, links, adjective, read, restore = function(values, design) values,
-                       suggest = function(y) NULL, dispersion = NULL, fixable = NULL, prior = NULL,
-                       constants = NULL, wider = NULL, discrete = FALSE, has_trials = FALSE,
-                       takes_limits = FALSE, positive = FALSE, exact_effects = FALSE) {
+                       suggest = function(y) NULL, options = function(design) NULL,
+                       dispersion = NULL, fixable = NULL, prior = NULL, constants = NULL,
+                       wider = NULL, discrete = FALSE, has_trials = FALSE, takes_limits = FALSE,
+                       positive = FALSE, exact_effects = FALSE) {
   as.list(environment())
 }
 

@@ -6,7 +6,7 @@ from_format_2 <- function(object) {
   design$link <- family_of(design)$link
   object$design <- as_whole_design(design)
   if (!is.null(object$layout)) {
-    object$layout$response <- NA_character_
+    object$layout[c("response", "position")] <- list(NA_character_, NA_integer_)
   }
   object$format_version <- 3L
   object

@@ -1,14 +1,15 @@
 # The columns of a table of draws. The engine decides them, and a fit keeps them as its layout: a
 # data frame with each column's `kind` (such as beta, weight or sigma), its `component` by number
 # (NA if all share it, and k + 1 for the zero class), its `term` (NA if it has none) and, if there
-# are several, the name of its `response` (NA for the weights and gammas).
+# are several, the name of its `response` (NA for the weights and gammas). `position` numbers the
+# columns of a kind that has several and no terms, and is NA for the rest.
 
 read_layout <- function(found, design) {
   field <- function(name) unlist(found$layout[[name]])
   from_one <- function(name) replace(field(name) + 1L, field(name) < 0, NA)
   layout <- data.frame(
     kind = field("name"), component = from_one("component"), term = NA_character_,
-    response = NA_character_
+    response = NA_character_, position = from_one("position")
   )
   if (has_several(design)) {
     layout$response <- response_names(design)[from_one("response")]

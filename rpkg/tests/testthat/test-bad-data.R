@@ -98,7 +98,7 @@ test_that("responses and weights that their family cannot have are named by row"
   )
   expect_refusal(mixanchor(z ~ x, data, 2, binomial), "0 or 1", "cbind(successes, failures)")
   expect_refusal(mixanchor(g ~ x, data, 2, binomial), "3 levels")
-  expect_refusal(mixanchor(cbind(y, z) ~ x, data, 2), "one column")
+  expect_refusal(mixanchor(I(cbind(y, z)) ~ x, data, 2), "one column")
   expect_refusal(mixanchor(y ~ x, one_changed("id", -1), 2, weights = id), "`weights`", "row 7")
   expect_refusal(mixanchor(y ~ x, data, 2, weights = z), "frequencies")
 })

@@ -9,7 +9,7 @@ test_that("components that close on answers of a scale warn, and the advice mend
   for (family in list(gaussian(), mix_student(), Gamma("log"))) {
     fit <- quick_fit(y ~ x, ratings, 3, family, anchors, variance = "component", warmup = 300)
     answers <- lapply(split(ratings$y, allocation(fit)), stats::median)
-    closed <- closed_components(fit)
+    closed <- closed_components(response_fit(fit))
     expect_equal(closed$value, as.double(answers[closed$component]))
     expect_match(problem_of(fit, "tied"), paste("tied values?", listed(sort(closed$value)), "of"))
     expect_match(problem_of(fit, "tied"), "no family for ordered categories.*variance = \"common\"")
