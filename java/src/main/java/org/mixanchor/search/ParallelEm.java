@@ -21,6 +21,9 @@ final class ParallelEm {
   /** On costly data, the passes that every start gets before the losers are dropped. */
   private static final int SHORT_RUN = 20;
 
+  /** Most climbs take fewer passes. One that is on a spike by then would never settle. */
+  private static final int FIRST_LEG = 60;
+
   final Starts sample;
   final Ranking ranking;
   private final Problem problem;
@@ -61,8 +64,11 @@ final class ParallelEm {
   /** From the start of this number; see {@link Starts#partition}. */
   Optimum fromStart(Em em, int start, RandomStream random) {
     for (int tried = 1; ; tried++) {
-      Optimum optimum =
-          em.climbLabelled(em.startFrom(sample.partition(start, random)), Em.COARSE, passes());
+      Parameters from = em.startFrom(sample.partition(start, random));
+      Optimum optimum = em.climbLabelled(from, Em.COARSE, Math.min(FIRST_LEG, passes()));
+      if (!sample.costly && ranking.isSound(optimum)) {
+        optimum = finished(em, optimum);
+      }
       if (tried == TRIES || ranking.isUsable(optimum, !sample.costly)) {
         return optimum;
       }
