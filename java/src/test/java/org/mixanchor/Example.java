@@ -12,7 +12,8 @@ import org.mixanchor.numeric.RandomStream;
  * Data simulated from two well-separated lines.
  *
  * @param options a family, and any of: own, grouped, shared, concomitant, weights, offset, zero,
- *     limits, terms; and for grouped rows intercept, or slopes with proportional, free or apart
+ *     limits, terms; and for grouped rows intercept, slope or slopes, with proportional, free or
+ *     apart, and ar1 or brownian
  */
 public record Example(String options, int units) {
   static final double[][] LINES = {{-1, 0.3}, {1.5, -0.3}};
@@ -58,6 +59,12 @@ public record Example(String options, int units) {
                 "negbinomial intercept zero concomitant",
                 "lognormal own offset zero",
                 "lognormal slopes shared weights",
+                "poisson slope offset weights",
+                "student slope limits free",
+                "gaussian ar1",
+                "gaussian ar1 slopes own shared offset",
+                "gaussian brownian slope proportional zero",
+                "transformed ar1 intercept",
                 "Gamma intercept own proportional zero")
             .map(options -> options + " grouped");
     Stream<String> transformed =
@@ -74,7 +81,7 @@ public record Example(String options, int units) {
   }
 
   int rows() {
-    return units * (has("slopes") ? 6 : has("grouped") ? 3 : 1);
+    return units * (has("slopes") || has("slope") || has("ar1") ? 6 : has("grouped") ? 3 : 1);
   }
 
   /** Row i belongs to unit i modulo the units, so a subject's rows are not adjacent. */
@@ -127,7 +134,9 @@ public record Example(String options, int units) {
     double[] ones = new double[n];
     Arrays.fill(ones, 1);
     double[][] effects =
-        Arrays.copyOf(new double[][] {ones, x, z}, has("slopes") ? 3 : has("intercept") ? 1 : 0);
+        Arrays.copyOf(
+            new double[][] {ones, x, z},
+            has("slopes") ? 3 : has("slope") ? 2 : has("intercept") ? 1 : 0);
     for (int i = 0; i < n; i++) {
       double eta = intercept(component(i)) + LINES[component(i)][1] * x[i];
       eta += (has("shared") ? SHARED * z[i] : 0) + (has("offset") ? offset[i] : 0);
@@ -165,6 +174,12 @@ public record Example(String options, int units) {
     }
     if (has("grouped")) {
       call = call.set("group", IntStream.range(0, n).map(i -> i % units).toArray());
+    }
+    if (has("ar1") || has("brownian")) {
+      // Uneven, unsorted and tied.
+      double[] times = random.ints(n, 0, 9).mapToDouble(at -> at * at / 16.0).toArray();
+      call = call.set("time", times).with("serial", has("ar1") ? "ar1" : "brownian");
+      call = call.with("timeScale", 2);
     }
     if (has("concomitant")) {
       double[] w = new double[2 * units];

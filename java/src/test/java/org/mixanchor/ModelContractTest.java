@@ -92,13 +92,20 @@ class ModelContractTest {
   private static void maximises(Example example, Call model) {
     Job best = model.done(Mixanchor::maximise);
     double[] pointwise =
-        model.set("draws", best.doubles("mode")).done(Mixanchor::logLikelihood).doubles("values");
+        model
+            .with("nodes", best.ints("nodes")[0])
+            .set("draws", best.doubles("mode"))
+            .done(Mixanchor::logLikelihood)
+            .doubles("values");
     boolean copies = example.has("weights") && !example.has("grouped");
     double total =
         IntStream.range(0, UNITS)
             .mapToDouble(u -> pointwise[u] * (copies ? model.doubles().get("weights")[u] : 1))
             .sum();
-    assertEquals(total, Call.reported(best, "logLikelihood"), 1e-6);
+    // On the two scales a grid of several effects lies at different angles.
+    double error = 2 * Call.reported(best, "quadratureError");
+    assertTrue(error < 0.02);
+    assertEquals(total, Call.reported(best, "logLikelihood"), 1e-6 + error);
     assertTrue(Call.report(best).get("converged").getAsBoolean());
   }
 

@@ -1,136 +1,219 @@
 package org.mixanchor.component;
 
 import java.util.Arrays;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.data.RowBlock;
 import org.mixanchor.family.Family;
 import org.mixanchor.family.RowTerms;
 import org.mixanchor.numeric.Kernels;
-import org.mixanchor.numeric.Softmax;
+import org.mixanchor.numeric.NormalRule;
 
 /**
- * Each subject's posterior of its standardised random intercept, on Gauss-Hermite nodes that are
- * centred at its mode and scaled by its curvature there (Liu and Pierce, 1994).
+ * Each subject's posterior of its standardised effects u, on a grid that is centred at its mode and
+ * shaped by its curvature there (Pinheiro and Bates, 1995): u = mode + C′⁻¹x for each point x.
  */
 final class AdaptiveQuadrature {
-  static final int NODES = 21;
-
-  /** For the standard normal; and each one's log weight, less that density's exponent. */
-  private static final double[] POINT = new double[NODES];
-
-  private static final double[] LOG_WEIGHT = new double[NODES];
-
-  private static final int MOST_STEPS = 60;
-
-  /** In posterior standard deviations. The sum hardly depends on the centre. */
-  private static final double CLOSE = 1e-3;
-
-  /** A longer step of a linear predictor behind a link overshoots. */
-  private static final double LONGEST_STEP = 2;
-
-  static {
-    GaussIntegrator rule = new GaussIntegratorFactory().hermite(NODES);
-    for (int node = 0; node < NODES; node++) {
-      double point = rule.getPoint(node);
-      POINT[node] = Math.sqrt(2) * point;
-      LOG_WEIGHT[node] = Math.log(rule.getWeight(node) / Math.sqrt(Math.PI)) + point * point;
-    }
+  /** What a sum over the grid finds beside the density. */
+  enum Wanted {
+    DENSITY,
+    /** The moments, and in place of the mode's scores their posterior means. */
+    SCORES,
+    /** The moments, and each node's odds. */
+    POSTERIOR
   }
 
-  final Evaluated evaluated = new Evaluated();
+  /** Another mode's odds are cut off here, within the range of the fast exponential. */
+  private static final double HIGHEST = 100;
 
-  /** By node and subject: the standardised intercept, and its posterior probability. */
-  final double[][] position;
+  final EffectModes modes;
 
-  final double[][] probability;
-
-  /** Each subject's, with the intercept summed out. */
+  /** Each subject's, with the effects summed out. */
   final double[] logDensity;
 
+  /** E u, and the lower triangle of E uu′. */
+  final double[][] mean;
+
+  final double[][][] moments;
+
+  /** By node and subject: the posterior probability. */
+  double[][] probability = {};
+
   private final Family family;
+  private final NormalRule rule;
+  private final int q;
+  private final int nodes;
+
+  /** At the current node: x, each subject's u, and each row's linear predictor and terms. */
+  private final double[] point;
+
+  private final double[][] position;
+  private final double[] eta;
   private final RowTerms terms;
-  private final Softmax softmax;
-  private final double[] mode;
-  private final double[] curvature;
-  private final double[] slope;
-  private final double[] below;
-  private final double[] above;
-  private final double[] shifted;
-  private final double[][] logTerms;
-  private double deviation;
 
-  AdaptiveQuadrature(Family family, RowTerms terms, int capacity) {
-    this.family = family;
+  /** What each entry of x adds to each row's linear predictor. */
+  private final double[][] slopes;
+
+  /** Every score of a row: at a node, and summed over the nodes. */
+  private final double[][] scores;
+
+  private final double[][] meanScores;
+  private final double[] odds;
+  private final double[] total;
+  private final double[][] work;
+
+  /** It overwrites these terms. */
+  AdaptiveQuadrature(QuadratureModel model, RowTerms terms, int capacity) {
     this.terms = terms;
-    softmax = new Softmax(NODES, capacity);
-    probability = softmax.odds;
-    position = new double[NODES][capacity];
-    logTerms = new double[NODES][capacity];
+    family = model.family();
+    rule = model.rule();
+    q = model.covariance().size();
+    nodes = model.gridSize();
+    modes = new EffectModes(family, q, capacity);
     logDensity = new double[capacity];
-    mode = new double[capacity];
-    curvature = new double[capacity];
-    slope = new double[capacity];
-    below = new double[capacity];
-    above = new double[capacity];
-    shifted = new double[capacity];
+    mean = new double[q][capacity];
+    moments = EffectModes.triangle(q, capacity);
+    point = new double[q];
+    position = new double[q][capacity];
+    eta = new double[capacity];
+    slopes = new double[q][capacity];
+    scores = allScores(terms);
+    meanScores = allScores(modes.terms);
+    odds = new double[capacity];
+    total = new double[capacity];
+    work = new double[2][capacity];
   }
 
-  /** Fills the arrays above, for intercepts with this standard deviation. */
-  void integrate(RowBlock block, double[] eta, double[] dispersions, double standardDeviation) {
+  private static double[][] allScores(RowTerms of) {
+    double[][] all = Arrays.copyOf(of.scores, of.scores.length + of.dispersionScore.length);
+    System.arraycopy(of.dispersionScore, 0, all, of.scores.length, of.dispersionScore.length);
+    return all;
+  }
+
+  /** After the modes are found. */
+  void integrate(RowBlock block, double[] dispersions, Wanted wanted) {
     int n = block.units;
-    deviation = standardDeviation;
-    findModes(block, eta, dispersions);
-    for (int node = 0; node < NODES; node++) {
-      for (int u = 0; u < n; u++) {
-        position[node][u] = mode[u] + POINT[node] / Math.sqrt(curvature[u]);
+    begin(block, wanted);
+    for (int node = 0; node < nodes; node++) {
+      double logWeight = moveTo(node);
+      if (wanted == Wanted.SCORES) {
+        family.differentiate(block, predictors(block), dispersions, terms);
+      } else {
+        family.logDensity(block, predictors(block), dispersions, 0, terms.logDensity, terms);
       }
-      family.logDensity(
-          block, shifted(block, eta, position[node]), dispersions, 0, terms.logDensity, terms);
-      block.sumBySubject(terms.logDensity, LOG_WEIGHT[node], logTerms[node]);
-      Kernels.addProduct(position[node], position[node], -0.5, logTerms[node], n);
-    }
-    softmax.exponentiate(logTerms, n);
-    for (int u = 0; u < n; u++) {
-      logDensity[u] = softmax.logTotal(u) - Math.log(curvature[u]) / 2;
-    }
-    softmax.normalise(n);
-  }
-
-  /** The linear predictors with these standardised intercepts added, valid until the next call. */
-  double[] shifted(RowBlock block, double[] eta, double[] intercepts) {
-    block.repeatOverRows(intercepts, shifted);
-    double scale = deviation;
-    for (int i = 0; i < block.rows; i++) {
-      shifted[i] = eta[i] + scale * shifted[i];
-    }
-    return shifted;
-  }
-
-  /** Newton's method, with a bisection whenever a step would leave the bracket. */
-  private void findModes(RowBlock block, double[] eta, double[] dispersions) {
-    int n = block.units;
-    double longest = family.isEquivariant() ? Double.POSITIVE_INFINITY : LONGEST_STEP / deviation;
-    Arrays.fill(mode, 0, n, 0);
-    Arrays.fill(below, 0, n, Double.NEGATIVE_INFINITY);
-    Arrays.fill(above, 0, n, Double.POSITIVE_INFINITY);
-    boolean moving = true;
-    for (int step = 0; moving && step < MOST_STEPS; step++) {
-      family.differentiate(block, shifted(block, eta, mode), dispersions, terms);
-      block.sumBySubject(terms.score, 0, slope);
-      block.sumBySubject(terms.curvature, 0, curvature);
-      moving = false;
-      for (int u = 0; u < n; u++) {
-        curvature[u] = 1 + deviation * deviation * curvature[u];
-        double change = (deviation * slope[u] - mode[u]) / curvature[u];
-        double next = mode[u] + Math.max(-longest, Math.min(longest, change));
-        if (change * change * curvature[u] > CLOSE * CLOSE) {
-          moving = true;
-          (change > 0 ? below : above)[u] = mode[u];
-          next = next > below[u] && next < above[u] ? next : (below[u] + above[u]) / 2;
+      weigh(block, logWeight);
+      if (wanted != Wanted.DENSITY) {
+        addMoments(n);
+      }
+      if (wanted == Wanted.POSTERIOR) {
+        System.arraycopy(odds, 0, probability[node], 0, n);
+      } else if (wanted == Wanted.SCORES) {
+        // Times a score far out, the floor of the fast exponential would count.
+        block.repeatOverRows(WeightedLeastSquares.withoutNegligible(odds, odds, n), work[0]);
+        for (int s = 0; s < scores.length; s++) {
+          Kernels.addProduct(work[0], scores[s], 1, meanScores[s], block.rows);
         }
-        mode[u] = next;
       }
+    }
+    finish(block, wanted);
+  }
+
+  private void begin(RowBlock block, Wanted wanted) {
+    int n = block.units;
+    Arrays.fill(total, 0, n, 0);
+    for (int a = 0; a < q; a++) {
+      Arrays.fill(slopes[a], 0, block.rows, 0);
+      Arrays.fill(mean[a], 0, n, 0);
+      for (int b = 0; b <= a; b++) {
+        Arrays.fill(moments[a][b], 0, n, 0);
+        block.repeatOverRows(modes.inverse[a][b], work[0]);
+        Kernels.addProduct(work[0], modes.loadings[b], 1, slopes[a], block.rows);
+      }
+    }
+    for (int s = 0; wanted == Wanted.SCORES && s < scores.length; s++) {
+      Arrays.fill(meanScores[s], 0, block.rows, 0);
+    }
+    if (wanted == Wanted.POSTERIOR && probability.length == 0) {
+      probability = new double[nodes][Math.min(total.length, Blocks.UNITS)];
+    }
+  }
+
+  /** Makes this the current node, and returns its log weight. */
+  double moveTo(int node) {
+    int side = rule.points().length;
+    double logWeight = 0;
+    for (int a = 0, left = node; a < q; a++, left /= side) {
+      point[a] = rule.points()[left % side];
+      logWeight += rule.logWeights()[left % side];
+    }
+    return logWeight;
+  }
+
+  /** The rows' linear predictors at the current node, valid until the next call. */
+  double[] predictors(RowBlock block) {
+    Kernels.combine(slopes, point, eta, block.rows);
+    Kernels.add(eta, modes.eta, eta, block.rows);
+    return eta;
+  }
+
+  /** Subject u's effect a at the current node. */
+  double position(int a, int u) {
+    double value = modes.mode[a][u];
+    for (int b = a; b < q; b++) {
+      value += modes.inverse[b][a][u] * point[b];
+    }
+    return value;
+  }
+
+  /** Each subject's term of the sum, over the integrand at its mode. */
+  private void weigh(RowBlock block, double logWeight) {
+    int n = block.units;
+    double[] logTerm = work[0];
+    block.sumBySubject(terms.logDensity, logWeight, logTerm);
+    for (int a = 0; a < q; a++) {
+      System.arraycopy(modes.mode[a], 0, position[a], 0, n);
+      for (int b = a; b < q; b++) {
+        Kernels.addScaled(modes.inverse[b][a], point[b], position[a], n);
+      }
+      Kernels.addProduct(position[a], position[a], -0.5, logTerm, n);
+    }
+    double[] height = modes.height;
+    for (int u = 0; u < n; u++) {
+      logTerm[u] = Math.min(logTerm[u], height[u] + HIGHEST);
+    }
+    Kernels.expBelow(logTerm, height, odds, n);
+    Kernels.add(total, odds, total, n);
+  }
+
+  private void addMoments(int n) {
+    for (int a = 0; a < q; a++) {
+      Kernels.multiply(odds, position[a], work[0], n);
+      Kernels.add(mean[a], work[0], mean[a], n);
+      for (int b = 0; b <= a; b++) {
+        Kernels.addProduct(work[0], position[b], 1, moments[a][b], n);
+      }
+    }
+  }
+
+  private void finish(RowBlock block, Wanted wanted) {
+    int n = block.units;
+    double[] scale = work[1];
+    Kernels.invert(total, scale, n);
+    for (int a = 0; a < q; a++) {
+      Kernels.multiply(total, modes.inverse[a][a], total, n);
+      Kernels.multiply(mean[a], scale, mean[a], n);
+      for (double[] moment : moments[a]) {
+        Kernels.multiply(moment, scale, moment, n);
+      }
+    }
+    for (int u = 0; u < n; u++) {
+      logDensity[u] = modes.height[u] + Math.log(total[u]);
+    }
+    for (int node = 0; wanted == Wanted.POSTERIOR && node < nodes; node++) {
+      Kernels.multiply(probability[node], scale, probability[node], n);
+    }
+    block.repeatOverRows(scale, work[0]);
+    for (int s = 0; wanted == Wanted.SCORES && s < scores.length; s++) {
+      Kernels.multiply(meanScores[s], work[0], meanScores[s], block.rows);
     }
   }
 }

@@ -38,6 +38,17 @@ public interface ComponentDensity {
   /** Turns eta into each row's expected response, for one trial. */
   void mean(RowBlock block, ResponseParameters at, int j, double[] eta);
 
+  /** The same, averaged over a new subject's random effects. */
+  default void marginalMean(RowBlock block, ResponseParameters at, int j, double[] eta) {
+    mean(block, at, j, eta);
+  }
+
+  /** Adds to each row the variance of a new subject's random effects there. */
+  default void addEffectVariance(RowBlock block, ResponseParameters at, int j, double[] out) {}
+
+  /** Adds to each row the variance of any serial process there. */
+  default void addErrorVariance(RowBlock block, ResponseParameters at, int j, double[] out) {}
+
   /** A new response of row i. */
   double draw(
       RowBlock block,
@@ -67,7 +78,7 @@ public interface ComponentDensity {
     Quadratic moments = new Quadratic(z.length);
     for (int u = 0; z.length > 0 && u < block.units; u++) {
       moments.clear();
-      addEffectMoments(at, j, u, 1, moments);
+      addEffectMoments(block, at, j, u, 1, moments);
       for (int a = 0; a < z.length; a++) {
         for (int b = 0; b < z.length; b++) {
           double covariance = moments.entry(a, b) - moments.linear[a] * moments.linear[b];
@@ -83,5 +94,5 @@ public interface ComponentDensity {
    * After {@link #logDensity}: adds unit u's expected effects, and their products, with a weight.
    */
   default void addEffectMoments(
-      ResponseParameters at, int j, int u, double weight, Quadratic out) {}
+      RowBlock block, ResponseParameters at, int j, int u, double weight, Quadratic out) {}
 }

@@ -25,7 +25,7 @@ public interface ComponentModel extends RowBlock.Plan {
   static ComponentModel withRandomEffects(Family family, EffectCovariance covariance) {
     return family.isNormal()
         ? new LinearMixedModel(family, covariance)
-        : new RandomIntercept(family, covariance);
+        : QuadratureModel.of(family, covariance);
   }
 
   Family family();
@@ -43,6 +43,16 @@ public interface ComponentModel extends RowBlock.Plan {
   /** The number of its random effects. */
   default int effects() {
     return Arrays.stream(effectGroups()).sum();
+  }
+
+  /** The nodes of quadrature for each effect, or zero if it needs none. */
+  default int nodes() {
+    return 0;
+  }
+
+  /** The same model on so many, if it needs any. */
+  default ComponentModel withNodes(int nodes) {
+    return this;
   }
 
   /** About how many times as dear a row is as one with no random effects. */

@@ -38,11 +38,32 @@ abstract class EffectsDensity extends FamilyDensity {
   public void addNewEffects(
       RowBlock block, ResponseParameters at, int j, int u, double[] eta, RandomStream random) {
     Arrays.setAll(effects, a -> random.normal());
-    double[][] lower = factor(at.dispersions[j]);
+    unstandardise(at.dispersions[j]);
+    addEffects(block, u, eta);
+  }
+
+  /** Multiplies {@link #effects} by the covariance's factor. */
+  void unstandardise(double[] dispersions) {
+    double[][] lower = factor(dispersions);
     for (int a = effects.length - 1; a >= 0; a--) {
       effects[a] = Kernels.dot(lower[a], effects, a + 1);
     }
-    addEffects(block, u, eta);
+  }
+
+  /** out = column a of Z times that factor: what standardised effect a adds to each row. */
+  static void load(RowBlock block, double[][] lower, int a, double[] out) {
+    Kernels.scale(block.effects[a], lower[a][a], out, block.rows);
+    for (int b = a + 1; b < lower.length; b++) {
+      Kernels.addScaled(block.effects[b], lower[b][a], out, block.rows);
+    }
+  }
+
+  @Override
+  public void addEffectVariance(RowBlock block, ResponseParameters at, int j, double[] out) {
+    for (int a = 0; a < effects.length; a++) {
+      load(block, factor(at.dispersions[j]), a, byRow);
+      Kernels.addProduct(byRow, byRow, 1, out, block.rows);
+    }
   }
 
   /** Adds {@link #effects} to the linear predictors of unit u. */

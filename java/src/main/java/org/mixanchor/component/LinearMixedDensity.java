@@ -234,7 +234,8 @@ final class LinearMixedDensity extends EffectsDensity {
   }
 
   @Override
-  public void addEffectMoments(ResponseParameters at, int j, int u, double weight, Quadratic out) {
+  public void addEffectMoments(
+      RowBlock block, ResponseParameters at, int j, int u, double weight, Quadratic out) {
     expectEffects(j, u);
     out.addRow(effects, 1, weight);
     double variance = Math.exp(-at.logPrecision(j));

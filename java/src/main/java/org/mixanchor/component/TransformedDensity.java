@@ -99,10 +99,27 @@ final class TransformedDensity implements ComponentDensity {
 
   @Override
   public void mean(RowBlock block, ResponseParameters at, int j, double[] eta) {
+    setErrorVariance(block, at, j);
+    expect(block, at, eta);
+  }
+
+  @Override
+  public void marginalMean(RowBlock block, ResponseParameters at, int j, double[] eta) {
+    setErrorVariance(block, at, j);
+    normal.addEffectVariance(view(block), parameters, j, shifted);
+    expect(block, at, eta);
+  }
+
+  private void setErrorVariance(RowBlock block, ResponseParameters at, int j) {
+    Arrays.fill(shifted, 0, block.rows, Math.exp(-at.logPrecision(j)));
+    normal.addErrorVariance(view(block), parameters(at, j), j, shifted);
+  }
+
+  /** Turns eta into the mean of a response whose transform has the variance in {@link #shifted}. */
+  private void expect(RowBlock block, ResponseParameters at, double[] eta) {
     Transformation.Inverse back = inverse(at);
-    double sigma = Math.exp(-at.logPrecision(j) / 2);
     for (int i = 0; i < block.rows; i++) {
-      eta[i] = back.expected(eta[i], sigma);
+      eta[i] = back.expected(eta[i], Math.sqrt(shifted[i]));
     }
   }
 
@@ -136,14 +153,12 @@ final class TransformedDensity implements ComponentDensity {
     normal.ownMean(view(block), parameters, j, eta);
     Arrays.fill(shifted, 0, block.rows, Math.exp(-at.logPrecision(j)));
     normal.addOwnVariance(view(block), parameters, j, shifted);
-    Transformation.Inverse back = inverse(at);
-    for (int i = 0; i < block.rows; i++) {
-      eta[i] = back.expected(eta[i], Math.sqrt(shifted[i]));
-    }
+    expect(block, at, eta);
   }
 
   @Override
-  public void addEffectMoments(ResponseParameters at, int j, int u, double weight, Quadratic out) {
-    normal.addEffectMoments(parameters, j, u, weight, out);
+  public void addEffectMoments(
+      RowBlock block, ResponseParameters at, int j, int u, double weight, Quadratic out) {
+    normal.addEffectMoments(view(block), parameters, j, u, weight, out);
   }
 }

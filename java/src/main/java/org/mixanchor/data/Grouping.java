@@ -1,22 +1,27 @@
 package org.mixanchor.data;
 
-/** Which rows make up each unit. */
+import java.util.Arrays;
+import java.util.Comparator;
+
+/** Which rows make up each unit, and if they have times, in what order. */
 public final class Grouping {
   private final int units;
   private final int largest;
   private final int[] start;
   private final int[] rows;
+  private final double[] times;
 
-  private Grouping(int units, int largest, int[] start, int[] rows) {
+  private Grouping(int units, int largest, int[] start, int[] rows, double[] times) {
     this.units = units;
     this.largest = largest;
     this.start = start;
     this.rows = rows;
+    this.times = times;
   }
 
   /** Every row is a unit. */
   public static Grouping byRow(int rows) {
-    return new Grouping(rows, 1, new int[0], new int[0]);
+    return new Grouping(rows, 1, new int[0], new int[0], new double[0]);
   }
 
   /** Each row's unit, of so many. A unit may have no rows. */
@@ -35,7 +40,27 @@ public final class Grouping {
     for (int row = 0; row < subject.length; row++) {
       rows[next[subject[row]]++] = row;
     }
-    return new Grouping(units, largest, start, rows);
+    return new Grouping(units, largest, start, rows, new double[0]);
+  }
+
+  /** The same with each unit's rows in the order of these times, if any are given. */
+  public Grouping inOrderOf(double[] time) {
+    int[] sorted = rows.clone();
+    for (int unit = 0; isGrouped() && time.length > 0 && unit < units; unit++) {
+      int[] own =
+          Arrays.stream(rows, start[unit], start[unit + 1])
+              .boxed()
+              .sorted(Comparator.comparingDouble(row -> time[row]))
+              .mapToInt(Integer::intValue)
+              .toArray();
+      System.arraycopy(own, 0, sorted, start[unit], own.length);
+    }
+    return new Grouping(units, largest, start, sorted, time);
+  }
+
+  /** Each row's time, or none. */
+  public double[] times() {
+    return times;
   }
 
   public boolean isGrouped() {

@@ -55,6 +55,9 @@ public final class RowBlock {
   public final double[] offset;
   public final double[][] effects;
 
+  /** Each row's time, which rises within a unit. */
+  public final double[] time;
+
   /** As in {@link Rows}. */
   public final double[] untransformed;
 
@@ -127,6 +130,7 @@ public final class RowBlock {
     offset = Kernels.pick(response.offset(), row);
     trials = Kernels.pick(response.trials(), row);
     effects = Kernels.pick(response.effects(), row);
+    time = Kernels.pick(grouping.times(), row);
     untransformed = Kernels.pick(response.untransformed(), row);
     scale = response.scale();
     censoring = Kernels.pick(response.censoring(), row);
@@ -161,6 +165,7 @@ public final class RowBlock {
     y = other.y;
     offset = other.offset;
     effects = other.effects;
+    time = other.time;
     untransformed = other.untransformed;
     scale = other.scale;
     censoring = other.censoring;

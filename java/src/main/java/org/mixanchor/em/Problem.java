@@ -21,6 +21,9 @@ import org.mixanchor.prior.TrimmedRegression;
 
 /** A mixture, its data and its prior, all on the standard scale. */
 public final class Problem {
+  /** The error of quadrature, at one regression's fit, that a search can bear. */
+  private static final double ROUGH = 1;
+
   private final Model model;
   private final Scaling scaling;
   private final PriorChoice choice;
@@ -62,11 +65,12 @@ public final class Problem {
     }
     if (one.sufficientStatistics().isEmpty()) {
       // The default prior about least squares keeps this fit finite under separation.
-      single =
-          new Problem(one, scaling, PriorChoice.defaults(one.layout()), single, trimmed, false)
-              .fitSingle(team);
+      Problem pilot =
+          new Problem(one, scaling, PriorChoice.defaults(one.layout()), single, trimmed, false);
+      single = pilot.fitSingle(team);
+      one = Quadrature.at(pilot, single, ROUGH, team.progress()).model();
     }
-    Model standard = model.withLayout(scaling.toStandard(model.layout()));
+    Model standard = one.withLayout(scaling.toStandard(model.layout()));
     return new Problem(standard, scaling, choice, single, trimmed, false);
   }
 
@@ -76,7 +80,12 @@ public final class Problem {
   }
 
   public Problem withLayout(Layout other) {
-    return new Problem(model.withLayout(other), scaling, choice, single, trimmed, false);
+    return withModel(model.withLayout(other));
+  }
+
+  /** With another model of the same responses. */
+  public Problem withModel(Model other) {
+    return new Problem(other, scaling, choice, single, trimmed, false);
   }
 
   /** The same mixture with a flat prior, whose mode is the maximum of the likelihood. */

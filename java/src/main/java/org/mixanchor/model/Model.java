@@ -1,5 +1,6 @@
 package org.mixanchor.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mixanchor.component.ComponentModel;
@@ -37,6 +38,14 @@ public record Model(List<Response> responses, Layout layout) {
 
   public Model withLayout(Layout other) {
     return new Model(responses, other);
+  }
+
+  /** The same with so many nodes of quadrature for response r. */
+  public Model withNodes(int r, int nodes) {
+    List<Response> changed = new ArrayList<>(responses);
+    Response old = response(r);
+    changed.set(r, new Response(old.name(), old.component().withNodes(nodes), old.shape()));
+    return new Model(List.copyOf(changed), layout);
   }
 
   /** Whether a unit can come from the zero class alone. */

@@ -20,7 +20,7 @@ public final class EffectCovariance implements ParameterBlock {
     COMPONENT
   }
 
-  private static final DispersionPrior DEVIATION = DispersionPrior.halfT("sd", 2.5);
+  static final DispersionPrior DEVIATION = DispersionPrior.halfT("sd", 2.5);
 
   private static final double START = -0.5;
   private static final double FARTHEST_LOG = 16;

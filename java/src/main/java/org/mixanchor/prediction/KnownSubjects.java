@@ -117,6 +117,7 @@ public final class KnownSubjects implements Expected {
             for (int j = 0; j < probabilities.length; j++) {
               for (int u = 0; u < rows.units; u++) {
                 densities.responses[response].classes[j].addEffectMoments(
+                    rows,
                     at.responses[response],
                     j,
                     u,

@@ -15,8 +15,9 @@ import org.mixanchor.parameter.ResponseParameters;
  *
  * @param response its number
  * @param component its number, or {@link Predictions#MIXTURE}
+ * @param marginal whether to average the expected responses over the effects instead
  */
-record NewUnits(int response, int component) implements Expected {
+record NewUnits(int response, int component, boolean marginal) implements Expected {
   @Override
   public double[] mean(Block block, Densities densities, Parameters at) {
     if (component != Predictions.MIXTURE) {
@@ -36,7 +37,11 @@ record NewUnits(int response, int component) implements Expected {
   private double[] componentMean(Block block, Densities densities, Parameters at, int j) {
     ResponseDensities own = densities.responses[response];
     double[] eta = own.predict(block.responses[response], at.responses[response], j);
-    own.classes[j].mean(block.responses[response], at.responses[response], j, eta);
+    if (marginal) {
+      own.classes[j].marginalMean(block.responses[response], at.responses[response], j, eta);
+    } else {
+      own.classes[j].mean(block.responses[response], at.responses[response], j, eta);
+    }
     return eta;
   }
 

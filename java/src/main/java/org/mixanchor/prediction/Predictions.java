@@ -18,8 +18,10 @@ import org.mixanchor.parameter.Parameters;
  * @param response its number
  * @param anchors among those subjects
  * @param component its number, or {@link #MIXTURE}
+ * @param marginal whether a new row's mean is averaged over the random effects, or has them at zero
  */
-public record Predictions(Posterior posterior, int response, Anchors anchors, int component) {
+public record Predictions(
+    Posterior posterior, int response, Anchors anchors, int component, boolean marginal) {
   public static final int MIXTURE = -1;
 
   private boolean isOfSubjects() {
@@ -33,7 +35,7 @@ public record Predictions(Posterior posterior, int response, Anchors anchors, in
   private Expected expected() {
     return isOfSubjects()
         ? new KnownSubjects(posterior, response, anchors, component)
-        : new NewUnits(response, component);
+        : new NewUnits(response, component, marginal);
   }
 
   /** The posterior mean of each row's expected response. */

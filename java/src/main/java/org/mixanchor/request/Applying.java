@@ -71,7 +71,9 @@ public final class Applying {
     int component =
         request.settings.whole(
             "component", Predictions.MIXTURE, 0, posterior.layout().classes() - 1);
-    Predictions predictions = new Predictions(posterior, response, anchors, component);
+    Predictions predictions =
+        new Predictions(
+            posterior, response, anchors, component, request.settings.flag("marginal", false));
     if (type.equals("ownMeans") || type.equals("ownResponses")) {
       if (!grouped) {
         throw new IllegalArgumentException("`type` \"" + type + "\" needs `group` and `y`.");

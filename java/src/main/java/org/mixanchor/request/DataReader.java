@@ -139,9 +139,10 @@ final class DataReader {
         Inputs.columns(inputs.exactly(array("effects", r), (long) n * effects), effects),
         transformation.isPresent() ? y : new double[0],
         1,
-        grouped
-            ? Grouping.byUnit(inputs.indices(array("group", r), units, n), units)
-            : Grouping.byRow(n),
+        (grouped
+                ? Grouping.byUnit(inputs.indices(array("group", r), units, n), units)
+                : Grouping.byRow(n))
+            .inOrderOf(responses.get(r).times(inputs, n)),
         response.naming(() -> responses.get(r).linearPredictors(response.family())));
   }
 
@@ -152,6 +153,10 @@ final class DataReader {
     if (needsResponse && response.component().effects() > 0 && !grouping.isGrouped()) {
       throw new IllegalArgumentException(
           "`" + array("effects", r) + "` needs `" + array("group", r) + "`, each row's subject.");
+    }
+    if (needsResponse && grouping.times().length > 0 && !grouping.isGrouped()) {
+      throw new IllegalArgumentException(
+          "`serial` needs `" + array("group", r) + "`, each row's subject.");
     }
     if (rows.weights().length > 0 && !grouping.isGrouped()) {
       throw new IllegalArgumentException(

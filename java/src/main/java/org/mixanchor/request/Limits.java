@@ -9,6 +9,7 @@ final class Limits {
   static final int COLUMNS = 500;
   static final int CONCOMITANTS = 50;
   static final int EFFECTS = 8;
+  static final int GRID = 10_000;
   static final int CHAINS = 1000;
   static final int THREADS = 256;
   static final int STARTS = 100_000;

@@ -13,13 +13,19 @@ public final class Maximising {
   private Maximising() {}
 
   public static Outputs maximise(Request request) {
-    Problem problem = request.problem();
-    Search search = Search.unanchored(problem, request.team);
-    Optimum best =
-        search.run(request.guesses(problem), request.starts(), request.random("mode")).get(0);
+    AccurateSearch found =
+        AccurateSearch.run(
+            request,
+            request.problem(),
+            problem -> Search.unanchored(problem, request.team),
+            request.starts());
+    Problem problem = found.problem();
+    Search search = found.search();
+    Optimum best = found.optima().get(0);
     Parameters mode = best.parameters().renumbered(problem.scaling().byHeight(best.parameters()));
     InformationCriteria criteria = InformationCriteria.of(problem, search.blocks(), mode);
-    return new Outputs()
+    return found
+        .report(new Outputs())
         .put("mode", new DrawRecorder(problem, search.blocks()).row(mode))
         .report("logLikelihood", criteria.logLikelihood())
         .report("classified", criteria.classified())

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mixanchor.component.CategoryCounts;
 import org.mixanchor.component.ComponentModel;
+import org.mixanchor.component.SerialModel;
 import org.mixanchor.component.TransformedModel;
 import org.mixanchor.family.Family;
 import org.mixanchor.model.Response;
@@ -16,6 +16,7 @@ import org.mixanchor.parameter.ComponentTerms;
 import org.mixanchor.parameter.EffectCovariance;
 import org.mixanchor.parameter.ParameterBlock;
 import org.mixanchor.parameter.ResponseShape;
+import org.mixanchor.parameter.SerialProcess;
 
 /**
  * Reads one response's model.
@@ -87,35 +88,52 @@ record ResponseSettings(Settings settings, String name, String suffix) {
   private ComponentModel component(Family family) {
     int effects = settings.count("effects", 0, Limits.EFFECTS);
     String structure = settings.choice("covariance", "common", "proportional", "component");
-    if (effects == 0) {
-      if (!structure.equals("common") || settings.has("blocks")) {
-        throw new IllegalArgumentException("`covariance` and `blocks` need `effects`.");
-      }
-      return family.isMultinomial() && hasInterceptsAlone(family)
-          ? new CategoryCounts(family)
-          : ComponentModel.independentRows(family);
-    }
-    if (family.isMultinomial()) {
-      throw new IllegalArgumentException("This `family` takes no `effects`.");
+    if (effects == 0 && (!structure.equals("common") || settings.has("blocks"))) {
+      throw new IllegalArgumentException("`covariance` and `blocks` need `effects`.");
     }
     int[] groups =
         settings.has("blocks")
             ? settings.wholes("blocks", settings.numbers("blocks").length, 1, effects)
-            : new int[] {effects};
+            : IntStream.of(effects).filter(size -> size > 0).toArray();
     if (Arrays.stream(groups).sum() != effects) {
       throw new IllegalArgumentException("`blocks` must add up to the number of `effects`.");
     }
-    return ComponentModel.withRandomEffects(
-        family,
+    EffectCovariance covariance =
         new EffectCovariance(
-            groups, EffectCovariance.Structure.valueOf(structure.toUpperCase(Locale.ROOT))));
+            groups, EffectCovariance.Structure.valueOf(structure.toUpperCase(Locale.ROOT)));
+    if (!serial().equals("none")) {
+      return new SerialModel(
+          family,
+          covariance,
+          new SerialProcess(
+              serial().equals("ar1"),
+              settings.positive("timeScale", 1),
+              settings.choice("variance", "common", "component").equals("component")));
+    }
+    if (effects == 0) {
+      return ComponentModel.independentRows(family);
+    }
+    ComponentModel component = ComponentModel.withRandomEffects(family, covariance);
+    int most = component.nodes() == 0 ? Limits.GRID : (int) Math.pow(Limits.GRID, 1.0 / effects);
+    int nodes = settings.whole("nodes", 0, 0, most);
+    return nodes > component.nodes() ? component.withNodes(nodes) : component;
   }
 
-  private boolean hasInterceptsAlone(Family family) {
-    return settings.number("shared", 0) == 0
-        && !settings.has("componentTerms")
-        && Arrays.equals(
-            linearPredictors(family), IntStream.range(0, family.predictors()).toArray());
+  private String serial() {
+    return settings.choice("serial", "none", "ar1", "brownian");
+  }
+
+  /** The times of its n rows, or none unless it has a serial process. */
+  double[] times(Inputs inputs, int n) {
+    if (serial().equals("none")) {
+      return new double[0];
+    }
+    double[] times = inputs.exactly("time" + suffix, n);
+    if (serial().equals("brownian") && Arrays.stream(times).anyMatch(time -> time < 0)) {
+      throw new IllegalArgumentException(
+          "Brownian motion starts at 0, so `time" + suffix + "` cannot be negative.");
+    }
+    return times;
   }
 
   private Family family() {

@@ -56,13 +56,18 @@ public final class Sampling {
   private Sampling() {}
 
   public static Outputs sample(Request request) {
-    Problem problem = request.problem();
-    Run run = request.samplerRun(problem.layout());
-    Anchors anchors = request.anchors(problem.data(), problem.model());
-    Search search = Search.given(problem, anchors, request.team);
-    List<Optimum> optima =
-        search.run(
-            request.guesses(problem), AnchorMethod.STARTS_GIVEN_ANCHORS, request.random("mode"));
+    Problem given = request.problem();
+    Run run = request.samplerRun(given.layout());
+    Anchors anchors = request.anchors(given.data(), given.model());
+    AccurateSearch found =
+        AccurateSearch.run(
+            request,
+            given,
+            one -> Search.given(one, anchors, request.team),
+            AnchorMethod.STARTS_GIVEN_ANCHORS);
+    Problem problem = found.problem();
+    Search search = found.search();
+    List<Optimum> optima = found.optima();
     Modes modes = new Modes(optima, problem, search.blocks(), request.team);
     Sample sample =
         Sampler.sample(
@@ -82,7 +87,8 @@ public final class Sampling {
     JsonObject plan = new JsonObject();
     sample.plan().describe().forEach(plan::addProperty);
     Outputs outputs =
-        convergence(sample.convergence())
+        found
+            .report(convergence(sample.convergence()))
             .report("plan", plan)
             .report("thin", sample.thin())
             .report("passes", sample.passes())

@@ -17,15 +17,15 @@ import java.util.Set;
 final class Settings {
   /** Those of a response, which stand at the top if it is the only one. */
   private static final String OF_A_RESPONSE =
-      "family options columns shared variance zeroInflated excessZeros lower upper fixed effects covariance"
-          + " blocks componentTerms linearPredictors";
+      "family options columns shared variance zeroInflated excessZeros lower upper fixed effects"
+          + " covariance blocks componentTerms linearPredictors serial timeScale nodes";
 
   private static final Set<String> KNOWN =
       words(
           OF_A_RESPONSE
               + " k concomitants prior seed threads method m starts type allCopies chains draws"
               + " warmup thin component level interval ndraws threshold maxIterations constraint"
-              + " variants link covariates predictors givenOutcome responses response units");
+              + " variants link covariates predictors givenOutcome responses response units marginal accuracy");
 
   private final JsonObject object;
 

@@ -126,6 +126,12 @@ public final class Search {
     return Math.max(Em.COARSE, ENOUGH_A_ROW * problem.data().rows());
   }
 
+  /** The distinct optima that these lead to, when they were found on a rougher likelihood. */
+  public List<Optimum> polish(List<Optimum> rough) {
+    team.progress().begin("Refining the mode", rough.size());
+    return polish(rough, looseTolerance());
+  }
+
   private List<Optimum> polish(List<Optimum> best, double tolerance) {
     Em em = new Em(problem, all, anchorStep.get(), team);
     List<Optimum> polished = new ArrayList<>();

@@ -29,19 +29,21 @@ class GradientTest {
   private static final double NUDGE = 1e-5;
 
   static List<Example> examples() {
-    Stream<Example> withTerms =
+    Stream<Example> others =
         Stream.of(
                 "gaussian terms shared offset",
                 "poisson terms shared zero",
-                "gaussian terms slopes grouped")
+                "gaussian terms slopes grouped",
+                "gaussian ar1 slope weights grouped")
             .map(options -> new Example(options, 40));
-    return Stream.concat(Example.all(40).stream(), withTerms).toList();
+    return Stream.concat(Example.all(40).stream(), others).toList();
   }
 
   @ParameterizedTest
   @MethodSource("examples")
   void matchesFiniteDifferences(Example example) {
-    check(example.call());
+    // The scores are those of the integral, so they match a sum only if that is accurate.
+    check(example.call().with("nodes", 21));
   }
 
   @ParameterizedTest
