@@ -41,7 +41,8 @@ check_width <- function(design, part, most) {
   width <- part_width(design, part)
   if (isTRUE(width > most)) {
     fail(
-      if (part == "mean") "The model" else "`concomitant`", " has ", counted(width, "coefficient"),
+      switch(part, mean = "The model", zeros = "`zero_inflated`", "`concomitant`"),
+      " has ", counted(width, "coefficient"),
       " for each component, and the limit is ", most, ".", blame_widest(design, part),
       " Use fewer terms or levels."
     )

@@ -28,6 +28,7 @@ read_designs <- function(formula, data, family = gaussian(), ..., caller) {
 
 # "student", or "student(df = 4)".
 family_label <- function(design) {
-  fixed <- paste(names(design$fixed), "=", as_typed(unlist(design$fixed)))
-  paste0(design$family, if (length(design$fixed) > 0) paste0("(", toString(fixed), ")"))
+  given <- vapply(c(design$fixed, design$settings), function(value) toString(as_typed(value)), "")
+  arguments <- toString(paste(names(given), "=", given))
+  paste0(design$family, if (length(given) > 0) paste0("(", arguments, ")"))
 }

@@ -62,7 +62,8 @@ describe_response <- function(design) {
   at_limit <- vapply(limits, function(limit) counted(sum(design$y == limit), "row"), "")
   shared <- utils::tail(colnames(design$x), design$n_shared)
   c(
-    describe_fixed_parameters(design),
+    describe_fixed_parameters(design), family_of(design)$describe(design),
+    if (has_row_zeros(design)) paste("Excess zeros by row: ~", deparse1(design$terms$zeros[[2]])),
     if (length(limits) > 0) paste("Censored:", listed(paste(at_limit, "at", as_typed(limits)))),
     if (length(shared) > 0) paste("Shared:", toString(shared)),
     if (isTRUE(design$covariance != "common")) {

@@ -1,6 +1,8 @@
 # Adds a design's numbers, from its frame:
 #
 #   x, n_shared           the model matrix, and how many of its last columns are shared
+#   later_columns         by name, the columns that are of linear predictors after the first, and
+#                         which of those each is of
 #   effects               the model matrix of any random effects
 #   effect_blocks         the sizes of its groups of correlated columns
 #   y, trials             absent if the frame has no response
@@ -63,7 +65,8 @@ model_columns <- function(design, part) {
 
 with_predictors <- function(design) {
   # Placing new rows by their concomitants alone needs no predictors.
-  if (!all(frame_names(design$terms$mean)[-1] %in% names(design$frame))) {
+  needed <- c(frame_names(design$terms$mean)[-1], frame_names(design$terms$zeros))
+  if (!all(needed %in% names(design$frame))) {
     design$x <- matrix(0, nrow(design$frame), ncol(design$x), dimnames = dimnames(design$x))
     return(design)
   }
@@ -72,8 +75,16 @@ with_predictors <- function(design) {
   design$contrasts$mean <- attr(x, "contrasts")
   design$x <- x[, order(shared), drop = FALSE]
   design$n_shared <- sum(shared)
-  design
+  with_zero_columns(design)
 }
+
+# The linear predictor of each column of `x`, from 0.
+linear_predictors <- function(design) {
+  at <- match(colnames(design$x), names(design$later_columns), nomatch = 0)
+  c(0L, unname(design$later_columns))[at + 1]
+}
+
+first_columns <- function(design) linear_predictors(design) == 0
 
 by_unit <- function(by_row, design) {
   unit <- unit_of_row(design)

@@ -104,7 +104,7 @@ among_units <- function(response, design) {
   names <- frame_names(design$terms$concomitant)
   if (length(names) > 0) {
     at <- first_row_of_unit(design)[unit]
-    for (name in setdiff(names, predictor_names(response$terms[c("mean", "effects")]))) {
+    for (name in setdiff(names, predictor_names(response$terms[c("mean", "zeros", "effects")]))) {
       response$frame[[name]] <- design$frame[at, name]
     }
     lacking <- setdiff(intersect(all.vars(design$terms$concomitant), design$needs), response$needs)

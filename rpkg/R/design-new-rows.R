@@ -89,6 +89,7 @@ wanted_terms <- function(design, columns, response, grouped, predictors) {
   terms <- design$terms
   if (response == "ignored") {
     terms$mean <- if (predictors) stats::delete.response(terms$mean)
+    terms$zeros <- if (predictors) terms$zeros
     terms$effects <- if (predictors) terms$effects
   }
   # With a response, a subject's rows must be weighed together.

@@ -15,9 +15,10 @@
 #   call, prior         those of its mix_response(), if it has them
 #   family, link, variance    names
 #   fixed               the family's parameters that are not estimated, if there are any
+#   settings            its other arguments, if not the defaults. It may `learn` more fields.
 #   zero_inflated       whether it is zero in the class of zeros
 #   limits              of a censored response
-#   terms, contrasts    of the `mean`, and of any `effects`
+#   terms, contrasts    of the `mean`, and of any `zeros` and `effects`
 #   shared_terms        the numbers of the mean's shared terms, with 0 for the intercept
 #   effect_terms        with random effects: the group of correlated ones that the intercept and
 #                       each of their terms is in
@@ -58,9 +59,10 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
     once_each(join_responses(asked, common))
   }
   once_each(each_response(response_designs(design), function(view) {
-    warn_of_zero_part(check_effects(check_fittable(check_support(view))))
+    warn_of_zero_part(check_effects(check_row_zeros(check_fittable(check_support(view)))))
   }))
-  design
+  learnt <- each_response(response_designs(design), function(view) family_of(view)$learn(view))
+  Reduce(replace_response, learnt, design)
 }
 
 read_lone_response <- function(asked, common) {
@@ -84,11 +86,12 @@ read_response <- function(asked, common) {
   settings <- asked$settings
   model <- c(asked["name"], Filter(Negate(is.null), check_family(settings$family)))
   model$variance <- check_variance(settings$variance, model)
-  model$zero_inflated <- check_flag(settings$zero_inflated, "zero_inflated")
+  zeros <- check_zeros(settings$zero_inflated, model)
+  model$zero_inflated <- isTRUE(settings$zero_inflated)
   model$limits <- check_limits(settings$limits, model)
   parts <- read_formulas(
     asked$formula, settings$shared, common$concomitant, common$data, common$group,
-    unlist(common$responses)
+    unlist(common$responses), zeros
   )
   model$covariance <- check_covariance(settings$covariance, parts$terms)
   model$effect_terms <- parts$effect_terms
@@ -134,6 +137,7 @@ response_on_rows <- function(read, kept, checked = names(read$terms)) {
   design <- with_factors(c(read$model, on_rows(read, kept)), kept$frame)
   check_width(design, "mean", 500)
   check_width(design, "concomitant", 50)
+  check_width(design, "zeros", 50)
   check_effect_count(design)
   response_arrays(design)
 }
@@ -165,7 +169,8 @@ as_frame <- function(columns, n) {
 frame_names <- function(terms) names(attr(terms, "dataClasses"))
 
 predictor_names <- function(terms) {
-  unique(c(frame_names(terms$mean)[-1], frame_names(terms$concomitant), frame_names(terms$effects)))
+  others <- lapply(terms[c("zeros", "concomitant", "effects")], frame_names)
+  unique(c(frame_names(terms$mean)[-1], unlist(others, use.names = FALSE)))
 }
 
 # In y ~ . - id, the frame has `id` but no term uses it.
@@ -173,7 +178,7 @@ used_names <- function(terms) {
   used <- function(part) {
     if (length(attr(part, "factors")) > 0) frame_names(part)[rowSums(attr(part, "factors")) > 0]
   }
-  c(used(terms$mean), used(terms$concomitant), used(terms$effects))
+  c(used(terms$mean), used(terms$zeros), used(terms$concomitant), used(terms$effects))
 }
 
 response_name <- function(design) frame_names(design$terms$mean)[1]

@@ -65,21 +65,30 @@ emm_basis.mixanchor <- function(object, trms, xlev, grid, mode = "link", vcov. =
     na.action = stats::na.pass, xlev = stats::.getXlevels(terms(fit), model.frame(fit))
   )
   x <- stats::model.matrix(trms, frame, attr(model.matrix(fit), "contrasts"))
-  draws <- do.call(cbind, lapply(seq_along(labels), coefficient_draws, fit = fit))
+  design <- response_fit(fit)$design
+  first <- first_columns(design)
+  draws <- do.call(cbind, lapply(seq_along(labels), function(j) {
+    coefficient_draws(fit, j)[, first, drop = FALSE]
+  }))
   # A shared coefficient has one column, which every component's rows use.
   once <- unique(colnames(draws))
-  blocks <- kronecker(diag(length(labels)), x[, colnames(coef(fit)), drop = FALSE])
+  blocks <- kronecker(diag(length(labels)), x[, colnames(coef(fit))[first], drop = FALSE])
   linear <- blocks %*% outer(colnames(draws), once, `==`)
   colnames(linear) <- once
   draws <- structure(draws[, once, drop = FALSE], n.chains = ncol(as.array(fit)))
   misc <- list(
     ylevs = stats::setNames(list(labels), component_variable(fit)),
-    postGridHook = grid_hook(fit, mode)
+    postGridHook = grid_hook(fit, mode),
+    initMesg = if (has_row_zeros(design)) "Results are for the responses that are not excess zeros"
   )
+  misc <- emmeans::.std.link.labels(family(fit), misc)
+  if (!is.null(family_of(design)$link_at)) {
+    misc$tran <- c(family(fit)[c("linkfun", "linkinv", "mu.eta", "valideta")], name = design$link)
+  }
   list(
     X = linear, bhat = colMeans(draws), V = stats::cov(draws), post.beta = draws,
     nbasis = matrix(NA), dffun = function(k, dfargs) Inf, dfargs = list(),
-    misc = emmeans::.std.link.labels(family(fit), misc)
+    misc = misc
   )
 }
 

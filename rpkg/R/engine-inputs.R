@@ -61,6 +61,8 @@ engine_response <- function(design) {
     variance = design$variance, effects = bare_names(design[["effects"]]),
     blocks = design$effect_blocks, covariance = design$covariance, fixed = design$fixed,
     zeroInflated = design$zero_inflated, options = family_of(design)$options(design),
+    linearPredictors = if (!is.null(design$later_columns)) linear_predictors(design),
+    excessZeros = if (has_row_zeros(design)) TRUE,
     lower = if (isTRUE(is.finite(design$limits[1]))) design$limits[1],
     upper = if (isTRUE(is.finite(design$limits[2]))) design$limits[2]
   )

@@ -9,6 +9,11 @@
 #   restore        function(values, design): simulated values of `y` in the response's own form
 #   suggest        function(y): how to ask for it, if these values suit it
 #   options        function(design): what else the engine needs to know of it, as a named list
+#   learn          function(design): the design with what the family takes from the fitted rows
+#   link_at        for a link that is estimated, function(design, values): its functions, where
+#                  `values(kind)` gives the parameters
+#   describe       function(design): a line to print
+#   settings       the defaults of its family object's other arguments
 #   dispersion     the name of the parameter that `variance = "component"` lets differ
 #   fixable        the parameters that its family object may fix
 #   prior          the arguments of mix_prior() that it takes, and the parameter that each is for
@@ -18,13 +23,15 @@
 #   discrete       whether its responses are whole numbers
 #   has_trials     whether it counts successes in trials
 #   takes_limits   whether it can be censored
+#   takes_zeros    whether it can have excess zeros by row
 #   positive       whether it cannot give a zero
 #   exact_effects  whether its random effects are summed out exactly, and so may have slopes
 new_family <- function(usage, links, adjective, read, restore = function(values, design) values,
                        suggest = function(y) NULL, options = function(design) NULL,
                        dispersion = NULL, fixable = NULL, prior = NULL, constants = NULL,
                        wider = NULL, discrete = FALSE, has_trials = FALSE, takes_limits = FALSE,
-                       positive = FALSE, exact_effects = FALSE) {
+                       positive = FALSE, exact_effects = FALSE, learn = identity, link_at = NULL,
+                       describe = function(design) NULL, settings = NULL, takes_zeros = FALSE) {
   as.list(environment())
 }
 
@@ -36,6 +43,19 @@ family_of <- function(design) {
   entry <- families[[design$family]]
   entry$link <- c(intersect(design$link, entry$links), entry$links)[1]
   entry
+}
+
+# The functions of one response's link. One that is estimated is at the parameters `point`, or with
+# none is the identity.
+link_functions <- function(design, layout = NULL, point = NULL) {
+  family <- family_of(design)
+  if (is.null(family$link_at)) {
+    return(stats::make.link(family$link))
+  }
+  if (is.null(point)) {
+    return(stats::make.link("identity"))
+  }
+  family$link_at(design, function(kind) unname(point[layout$kind == kind]))
 }
 
 family_usage <- function(family) deparse1(family$usage)
@@ -50,7 +70,8 @@ has_sigma <- function(design) identical(family_of(design)$dispersion, "sigma")
 has_trials <- function(design) family_of(design)$has_trials
 
 # As glm() takes it: a name, a function or a family object. Returns the names of the `family` and
-# its `link`, and `fixed`, a list of the parameters that are not to be estimated.
+# its `link`; `fixed`, a list of the parameters that are not to be estimated; and any `settings`
+# that are not the defaults.
 check_family <- function(family) {
   family <- from_mass(called_if_bare(family))
   is_object <- inherits(family, "family")
@@ -71,7 +92,12 @@ check_family <- function(family) {
     )
   }
   fixed <- if (is_object) Filter(Negate(is.null), unclass(family)[entry$fixable])
-  list(family = names(families)[at], link = link, fixed = if (length(fixed) > 0) fixed)
+  changed <- function(name) is_object && !identical(family[[name]], entry$settings[[name]])
+  changed <- Filter(changed, names(entry$settings))
+  list(
+    family = names(families)[at], link = link, fixed = if (length(fixed) > 0) fixed,
+    settings = if (length(changed) > 0) unclass(family)[changed]
+  )
 }
 
 # MASS::negative.binomial(theta) rounds theta in its name, and keeps it whole beside its functions.
@@ -86,7 +112,7 @@ from_mass <- function(family) {
 # A design's family as a user writes it, as in mix_student(df = 4).
 usage_with_fixed <- function(design) {
   family <- family_of(design)
-  call <- as.call(c(as.list(family$usage), design$fixed))
+  call <- as.call(c(as.list(family$usage), design$fixed, design$settings))
   if (family$link != family$links[1]) {
     call$link <- family$link
   }

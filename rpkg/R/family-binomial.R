@@ -1,5 +1,6 @@
 families$binomial <- new_family(
   quote(binomial()), "logit", "logistic",
+  takes_zeros = TRUE,
   read = function(...) read_successes(...), restore = function(...) restore_successes(...),
   discrete = TRUE, has_trials = TRUE
 )

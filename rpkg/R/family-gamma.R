@@ -1,5 +1,6 @@
 families$Gamma <- new_family( # nolint: object_name_linter.
   quote(Gamma(link = "log")), "log", "gamma",
+  takes_zeros = TRUE,
   read = function(...) read_measurements(...),
   suggest = function(y) {
     if (min(y) >= 0 && !are_counts(y)) {

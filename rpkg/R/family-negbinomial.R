@@ -6,6 +6,7 @@ mix_negbinomial <- function(shape = NULL) {
 
 families$negbinomial <- new_family(
   quote(mix_negbinomial()), "log", "negative binomial",
+  takes_zeros = TRUE,
   read = function(...) read_counts(...),
   suggest = function(y) if (are_counts(y)) "mix_negbinomial()",
   dispersion = "shape", fixable = "shape", discrete = TRUE, prior = c(overdispersion = "shape"),

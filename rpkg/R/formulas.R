@@ -85,10 +85,10 @@ has_written_one <- function(expression) {
 }
 
 # Terms for `mean` (own and shared together, so that factors are coded once), `concomitant`,
-# `effects` and `group`; the numbers of the mean's terms that are `shared`, with 0 for the
+# `zeros`, `effects` and `group`; the numbers of the mean's terms that are `shared`, with 0 for the
 # intercept; and `effect_terms`, from with_effect_terms(). `group` is the formula of the subjects,
 # and a . leaves out the variables of the other `responses`.
-read_formulas <- function(formula, shared, concomitant, data, group, responses) {
+read_formulas <- function(formula, shared, concomitant, data, group, responses, zeros = NULL) {
   parts <- with_effect_terms(split_group(formula))
   parts$group <- if (is.null(parts$group)) group else parts$group
   responses <- setdiff(responses, all.vars(formula[[2]]))
@@ -117,6 +117,7 @@ read_formulas <- function(formula, shared, concomitant, data, group, responses) 
     mean <- add_terms(mean, shared, "(Intercept)" %in% keys)
   }
   terms <- list(mean = mean)
+  terms$zeros <- if (!is.null(zeros)) check_zero_terms(expand(zeros))
   if (!is.null(check_one_sided(concomitant, "concomitant"))) {
     terms$concomitant <- check_concomitant(expand(concomitant))
   }
@@ -133,7 +134,7 @@ refuse_response_as_predictor <- function(terms) {
   variables <- function(part) as.list(attr(part, "variables"))[-1]
   response <- variables(terms$mean)[[1]]
   in_mean <- length(term_keys(terms$mean)) > 0 && any(attr(terms$mean, "factors")[1, ] > 0)
-  others <- c(variables(terms$concomitant), variables(terms$effects))
+  others <- c(variables(terms$zeros), variables(terms$concomitant), variables(terms$effects))
   if (in_mean || any(vapply(others, identical, logical(1), response))) {
     fail("`", deparse1(response), "` is the response, so it cannot be a predictor too.")
   }

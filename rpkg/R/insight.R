@@ -108,7 +108,7 @@ model_info.mixanchor <- function(x, ...) {
   info$is_mixture <- TRUE
   design <- response_fit(check_fit(x))$design
   info$is_linear <- has_sigma(design)
-  info$is_zero_inflated <- design$zero_inflated
+  info$is_zero_inflated <- design$zero_inflated || has_row_zeros(design)
   info$is_censored <- !is.null(design$limits)
   info$is_mixed <- has_effects(design)
   info
@@ -131,6 +131,7 @@ find_formula.mixanchor <- function(x, ...) {
   } else if (!is.null(terms$group)) {
     formulas$cluster <- stats::formula(terms$group)
   }
+  formulas$zero_inflated <- if (!is.null(terms$zeros)) stats::formula(terms$zeros)
   formulas$extra <- if (!is.null(terms$concomitant)) stats::formula(terms$concomitant)
   structure(formulas, class = c("insight_formula", "list"))
 }

@@ -44,7 +44,7 @@ model.frame.mixanchor <- function(formula, ...) {
 model.matrix.mixanchor <- function(object, ...) {
   design <- response_fit(check_fit(object))$design
   check_no_dots(...)
-  x <- design$x
+  x <- design$x[, first_columns(design), drop = FALSE]
   rownames(x) <- rownames(design$frame)
   assign <- attr(model_columns(design, "mean"), "assign")
   structure(
@@ -64,7 +64,13 @@ na.action.mixanchor <- function(object, ...) {
 #' @export
 family.mixanchor <- function(object, ...) {
   check_idle_dots(...)
-  eval(family_call(response_fit(check_fit(object))$design))
+  fit <- response_fit(check_fit(object))
+  family <- eval(family_call(fit$design))
+  if (!is.null(family_of(fit$design)$link_at)) {
+    link <- link_functions(fit$design, fit_layout(fit), colMeans(fit$draws))
+    family[c("linkfun", "linkinv", "mu.eta")] <- link[c("linkfun", "linkinv", "mu.eta")]
+  }
+  family
 }
 
 #' @rdname formula.mixanchor

@@ -46,9 +46,10 @@ parameter_stems <- function(layout) {
 # `labels` are those of the classes.
 parameter_names <- function(layout, labels) {
   label <- labels[layout$component]
-  index <- ifelse(
-    is.na(label), layout$term, ifelse(is.na(layout$term), label, paste0(label, ",", layout$term))
-  )
+  term <- layout$term
+  numbered <- which(is.na(term) & !is.na(layout[["position"]]))
+  term[numbered] <- layout[["position"]][numbered]
+  index <- ifelse(is.na(label), term, ifelse(is.na(term), label, paste0(label, ",", term)))
   stems <- parameter_stems(layout)
   ifelse(is.na(index), stems, paste0(stems, "[", index, "]"))
 }

@@ -9,6 +9,9 @@ model_inputs <- function(design, raw = NULL, part = "mean") {
   terms <- design$terms[[part]]
   calls <- stats::setNames(as.list(attr(terms, "predvars"))[-1], frame_names(terms))
   calls <- calls[!seq_along(calls) %in% c(attr(terms, "response"), attr(terms, "offset"))]
+  if (part == "mean" && has_row_zeros(design)) {
+    calls[frame_names(design$terms$zeros)] <- as.list(attr(design$terms$zeros, "predvars"))[-1]
+  }
   inputs <- list(values = list(), calls = calls, variables = list())
   for (name in names(calls)) {
     call <- calls[[name]]

@@ -52,7 +52,7 @@ interval_titles <- function(layout) {
 
 # A coefficient under the identity link is the log of a ratio only if the response is a log.
 with_ratios_only <- function(layout, design, asked) {
-  logged <- family_of(design)$link != "identity" ||
+  logged <- !family_of(design)$link %in% c("identity", "spline") ||
     (is_call_to(design$formula[[2]], "log") && length(design$formula[[2]]) == 2)
   kept <- logged | layout$kind == "gamma"
   if (!any(kept) || (asked && !all(kept))) {

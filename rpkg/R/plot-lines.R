@@ -125,14 +125,22 @@ partial_response <- function(y, model, view, rows, component) {
   # A structural zero, and a response at a limit, stay where they are.
   stays <- component > nrow(coefficients) | y %in% design$limits
   component <- pmin(component, nrow(coefficients))
+  coefficients <- coefficients[component, , drop = FALSE]
   linear <- function(x, offset) {
-    unname(rowSums(x * coefficients[component, , drop = FALSE])) + if (length(offset)) offset else 0
+    terms <- (x * coefficients)[, first_columns(design), drop = FALSE]
+    unname(rowSums(terms)) + if (length(offset)) offset else 0
   }
   moved <- held_design(design, view, view$along[rows], view$panel[rows])
   from <- linear(design$x[rows, , drop = FALSE], design$offset[rows])
   to <- linear(moved$x, moved$offset)
-  link <- stats::make.link(family_of(design)$link)
-  moved <- if (link$name == "log") y * exp(to - from) else y + link$linkinv(to) - link$linkinv(from)
+  before <- chance_of_no_zero(design, design$x[rows, , drop = FALSE], coefficients)
+  after <- chance_of_no_zero(design, moved$x, coefficients)
+  link <- link_functions(design, fit_layout(model), colMeans(model$draws))
+  moved <- switch(link$name,
+    log = y * exp(to - from) * after / before,
+    spline = link$linkinv(link$linkfun(y) + to - from),
+    y + after * link$linkinv(to) - before * link$linkinv(from)
+  )
   limits <- c(design$limits, -Inf, Inf)
   ifelse(stays, y, pmax(limits[1], pmin(limits[2], moved)))
 }
@@ -210,6 +218,8 @@ describe_held <- function(view, design) {
     "They are for ", held_phrase(view),
     if (family_of(design)$link == "log") {
       ". Each response is rescaled to match, by its own component's coefficients."
+    } else if (family_of(design)$link == "spline") {
+      ". Each response is moved to match on the transformed scale, by its component's coefficients."
     } else {
       ". Points are partial residuals: each row's residual, added to its own component's mean."
     }

@@ -13,6 +13,7 @@
 #' * `"coefficients"` shows each coefficient's credible interval in each component.
 #' * `"weights"` shows each class's probability against a concomitant, before the response is seen.
 #'   Other concomitants are held at their median or commonest level.
+#' * `"transformation"` shows that of [mix_transformed()], with a pointwise credible band.
 #' * `"prior"` shows data sets simulated from the fit's prior: see [prior_predictive].
 #' * `"trace"` and `"density"` show the draws, with a colour for each component `j`. Colours that
 #'   stay apart in any panel mean that the labels hold; with [anchor_none()] they mingle in all.
@@ -90,7 +91,7 @@
 plot.mixanchor <- function(x,
                            type = c(
                              "fit", "trace", "density", "p_max", "allocation", "trajectories",
-                             "coefficients", "weights", "prior"
+                             "coefficients", "weights", "prior", "transformation"
                            ), ...,
                            predictor = NULL, group = NULL, level = 0.9, parameters = NULL,
                            against = NULL,
@@ -104,7 +105,7 @@ plot.mixanchor <- function(x,
     p_max = c("against", "max_points"), allocation = "group",
     trajectories = c(curves, "max_points", "facet"),
     coefficients = c("parameters", "level", "exponentiate"), weights = curves,
-    prior = c("predictor", "max_points")
+    prior = c("predictor", "max_points"), transformation = "level"
   )
   if (missing(type)) {
     type <- usual_plot(fit$design, predictor)
@@ -122,6 +123,7 @@ plot.mixanchor <- function(x,
       plot_trajectories(fit, predictor, group, level, max_points, check_flag(facet, "facet"))
     },
     coefficients = plot_coefficients(fit, parameters, level, exponentiate),
+    transformation = plot_transformation(response_fit(fit), level),
     weights = plot_weights(fit, predictor, group, level),
     prior = plot_prior(fit$design, component_labels(fit), fit$prior, predictor, 8, 1, max_points)
   )

@@ -100,16 +100,23 @@ posterior_linpred.mixanchor <- function(object, transform = FALSE, newdata = NUL
   check_flag(transform, "transform")
   link <- family(fit)
   j <- if (!is.null(component)) check_component(component, fit)
-  if (is.null(j) || wants_own_effects(effects$form, fit$design, newdata)) {
+  # The link does not turn such a mean into the linear predictor, or back.
+  indirect <- has_row_zeros(fit$design) || !is.null(family_of(fit$design)$link_at)
+  own <- wants_own_effects(effects$form, fit$design, newdata)
+  if (is.null(j) || own || (transform && indirect)) {
     if (!is.null(j) && !is.null(fit$design$limits)) {
       fail("With `limits`, a component's linear predictor needs re.form = NA.")
+    }
+    if (!is.null(j) && indirect && !transform) {
+      fail("In this model, a component's linear predictor needs re.form = NA.")
     }
     table <- expected_draws(fit, newdata, ndraws, seed, effects, j)
     return(if (transform) table else replace(table, TRUE, link$linkfun(table)))
   }
   design <- new_design(fit$design, newdata)
-  draws <- coefficient_draws(fit, j)
-  table <- tcrossprod(draws[spaced_draws(fit, ndraws), , drop = FALSE], design$x)
+  first <- first_columns(design)
+  draws <- coefficient_draws(fit, j)[spaced_draws(fit, ndraws), first, drop = FALSE]
+  table <- tcrossprod(draws, design$x[, first, drop = FALSE])
   if (!is.null(design$offset)) {
     table <- sweep(table, 2, design$offset, `+`)
   }

@@ -21,7 +21,7 @@ print.mixanchor <- function(x, digits = 3, ...) {
 
 print_means <- function(fit, digits) {
   layout <- fit_layout(fit)
-  kinds <- unique(layout$kind[is.na(layout$term)])
+  kinds <- unique(layout$kind[is.na(layout$term) & is.na(layout$position)])
   means <- do.call(cbind, c(list(coef(fit)), lapply(stats::setNames(nm = kinds), function(kind) {
     rep_len(posterior_means(fit, kind), count_components(fit))
   })))

@@ -29,10 +29,10 @@ closed_at <- function(design, layout, point, k) {
   if (family_of(design)$discrete) {
     return(NULL)
   }
-  rows <- setdiff(regression_rows(design), which(design$y %in% design$limits))
+  rows <- setdiff(regression_rows(design), which(design$y %in% values_with_mass(design)))
   design <- take_arrays(design, rows[scattered(length(rows), most_checked_rows)])
-  link <- stats::make.link(family_of(design)$link)
-  x <- design$x
+  link <- link_functions(design, layout, point)
+  x <- design$x[, first_columns(design), drop = FALSE]
   response <- link$linkfun(design$y) - if (is.null(design$offset)) 0 else design$offset
   least <- least_error(link$linkfun(design$y))
   do.call(rbind, lapply(seq_len(k), function(j) {
@@ -40,7 +40,7 @@ closed_at <- function(design, layout, point, k) {
     # On the link's scale. Nothing else of a gamma's errors is constant.
     scale <- if (has_sigma(design)) own("sigma") else 1 / sqrt(own("shape"))
     spread <- sqrt(scale^2 + if (has_effects(design)) drop(design$effects^2 %*% own("sd")^2) else 0)
-    near <- which(abs(response - drop(x %*% own("beta"))) < 3 * spread)
+    near <- which(abs(response - drop(x %*% own("beta")[first_columns(design)])) < 3 * spread)
     too_narrow <- scale < least && length(near) > 5
     if (too_narrow || lie_on_a_line(x[near, , drop = FALSE], response[near])) {
       values <- unique(design$y[near])

@@ -39,7 +39,7 @@ final_numbering <- function(fit, mcmc, permutations) {
   means <- colMeans(permute_components(mcmc, permutations))
   betas <- fit_layout(first)[component_columns(fit_layout(first), "beta", 1), ]
   coefficients <- means[, parameter_names(betas, NA_character_), drop = FALSE]
-  order(coefficients %*% crossprod(design$x, row_weights(design)))
+  order(coefficients %*% (crossprod(design$x, row_weights(design)) * first_columns(design)))
 }
 
 # Brings all that a fit says of its components into line with its relabelled draws.

@@ -34,6 +34,9 @@ regressions_give_zeros <- function(design) {
   family_of(design)$discrete || 0 %in% design$limits
 }
 
+# The values of a continuous response that have a probability.
+values_with_mass <- function(design) c(design$limits, if (has_row_zeros(design)) 0)
+
 is_all_zero <- function(design) {
   tabulate(unit_of_row(design)[design$y != 0], count_units(design)) == 0
 }
@@ -74,11 +77,13 @@ check_support <- function(design) {
     usage <- family_usage(family_of(design))
     refuse(y < 0, "negative", usage, " cannot give. ", suggest_family(y))
     refuse(
-      y == 0 & !is_structural_zero(design)[unit_of_row(design)], "zero", usage, " cannot give",
+      y == 0 & !has_row_zeros(design) & !is_structural_zero(design)[unit_of_row(design)], "zero",
+      usage, " cannot give",
       if (design$zero_inflated) {
         paste0(
-          ", and the zero class holds only subjects whose responses are all zero. Leave out the ",
-          "subjects' `|`, or use family = gaussian() with limits = c(0, Inf)."
+          ", and the zero class holds only subjects whose responses are all zero. Use ",
+          if (family_of(design)$takes_zeros) "zero_inflated = ~ 1 for zeros by row, or ",
+          "family = gaussian() with limits = c(0, Inf)."
         )
       } else {
         paste0(". ", suggest_family(y))

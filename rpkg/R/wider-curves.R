@@ -53,7 +53,7 @@ most_curved <- function(terms, design) {
   rows <- which(!is.nan(observed))
   rows <- rows[scattered(length(rows), max(2000, 2 * ncol(design$x)))]
   shrunk <- 0.9 * observed[rows] + 0.1 * mean(observed, na.rm = TRUE)
-  eta <- stats::make.link(family_of(design)$link)$linkfun(shrunk)
+  eta <- link_functions(design)$linkfun(shrunk)
   if (!is.null(design$offset)) {
     eta <- eta - design$offset[rows]
   }

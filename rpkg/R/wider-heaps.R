@@ -32,7 +32,8 @@ find_heaps <- function(design, kept = regression_rows(design)) {
   weights <- row_weights(design)[kept]
   value <- c(floor = min(y), ceiling = max(y), zero = 0)
   rows <- vapply(value, function(at) sum(weights[y == at]), 0)
-  large <- rows >= max(6, 0.03 * sum(weights)) & !duplicated(value) & !value %in% design$limits
+  large <- rows >= max(6, 0.03 * sum(weights)) & !duplicated(value) &
+    !value %in% values_with_mass(design)
   large["zero"] <- large["zero"] && !design$zero_inflated
   if (!any(large)) {
     return(NULL)

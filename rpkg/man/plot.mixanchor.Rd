@@ -8,7 +8,7 @@
 \method{plot}{mixanchor}(
   x,
   type = c("fit", "trace", "density", "p_max", "allocation", "trajectories",
-    "coefficients", "weights", "prior"),
+    "coefficients", "weights", "prior", "transformation"),
   ...,
   predictor = NULL,
   group = NULL,
@@ -75,6 +75,7 @@ shows its frequency weight, and thin lines join a subject's rows.
 \item \code{"coefficients"} shows each coefficient's credible interval in each component.
 \item \code{"weights"} shows each class's probability against a concomitant, before the response is seen.
 Other concomitants are held at their median or commonest level.
+\item \code{"transformation"} shows that of \code{\link[=mix_transformed]{mix_transformed()}}, with a pointwise credible band.
 \item \code{"prior"} shows data sets simulated from the fit's prior: see \link{prior_predictive}.
 \item \code{"trace"} and \code{"density"} show the draws, with a colour for each component \code{j}. Colours that
 stay apart in any panel mean that the labels hold; with \code{\link[=anchor_none]{anchor_none()}} they mingle in all.
