@@ -8,6 +8,7 @@ reference:
   - mixanchor
   - mix_families
   - ranef.mixanchor
+  - serial_correlation
   - mixanchor_data
   - mix_prior
   - prior_predictive

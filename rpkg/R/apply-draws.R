@@ -1,6 +1,7 @@
 # Runs an engine task that applies a fit's draws to rows: the fit's own, or a new_design()'s. With
 # `anchored`, which is for the fit's own units only, the anchors keep their components, and a
-# view of one response is given what the others tell of each unit.
+# view of one response is given what the others tell of each unit. Rows that are `marginal` have
+# their means averaged over the random effects.
 apply_draws <- function(task, fit, design, ndraws, settings = list(), anchored = FALSE,
                         arrays = list()) {
   if (anchored && is_one_of_several(fit)) {
@@ -15,8 +16,8 @@ apply_draws <- function(task, fit, design, ndraws, settings = list(), anchored =
       list(draws = fit$draws[spaced_draws(fit, ndraws), , drop = FALSE]), arrays
     ),
     c(
-      engine_settings(design, count_components(fit)), settings,
-      list(allCopies = fit$anchoring$all_copies)
+      engine_settings(design, count_components(fit), nodes = fit$quadrature$nodes), settings,
+      list(allCopies = fit$anchoring$all_copies, marginal = design[["marginal"]])
     )
   )
 }
@@ -36,7 +37,8 @@ spaced_draws <- function(fit, ndraws) {
 # the same answer among any others.
 enough_draws <- function(fit, ndraws = NULL) {
   views <- response_designs(whole_fit(fit)$design)
-  cost <- sum(vapply(views, function(view) nrow(view$x) * row_cost(view), 0))
+  nodes <- fit$quadrature$nodes
+  cost <- sum(vapply(views, function(view) nrow(view$x) * row_cost(view, nodes[[view$name]]), 0))
   if (is.null(ndraws)) min(nrow(fit$draws), max(200, 1e8 %/% cost)) else ndraws
 }
 

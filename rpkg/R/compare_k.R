@@ -41,7 +41,8 @@
 #'   error of its difference from the lowest; and `high_pareto_k`, the number of rows or subjects
 #'   whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S}
 #'   draws that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
-#' * `status`: `"ok"`; `"unconverged"`; `"degenerate"` if a variance can shrink to nothing, or a
+#' * `status`: `"ok"`; `"unconverged"`; `"inexact"` if quadrature leaves an error over 0.01 in
+#'   `logLik`; `"degenerate"` if a variance can shrink to nothing, or a
 #'   component has closed on tied values, or the rows are no more than the parameters or so few that
 #'   the lines fit them all by chance, so that the criteria mean nothing; `"redundant"` if nothing
 #'   better than a smaller `k` was found, whose likelihood is then given; or `"failed"`.

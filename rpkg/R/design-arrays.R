@@ -6,7 +6,7 @@
 #   effects               the model matrix of any random effects
 #   effect_blocks         the sizes of its groups of correlated columns
 #   y, trials             absent if the frame has no response
-#   offset, weights       absent if there are none
+#   offset, weights, time absent if there are none
 #   group, subjects       each row's subject by number, and the subjects' names
 #   concomitant           its model matrix, a row a unit
 design_arrays <- function(design) {
@@ -17,7 +17,7 @@ design_arrays <- function(design) {
 response_arrays <- function(design) {
   frame <- design$frame
   refuse_infinite(frame[setdiff(names(frame), frame_names(design$terms$group))], design$rows)
-  design <- with_effect_columns(with_predictors(design))
+  design <- with_times(with_effect_columns(with_predictors(design)))
   response <- response_name(design)
   if (response %in% names(frame)) {
     read <- family_of(design)$read(frame[[response]], response, design$rows)

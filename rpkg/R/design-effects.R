@@ -9,14 +9,43 @@ with_effects <- function(design, z) {
   design
 }
 
-# Whether the effects are summed out exactly. Otherwise it is by quadrature, over an intercept.
+# Whether the effects are summed out exactly. Otherwise it is by quadrature.
 has_exact_effects <- function(design) {
   isTRUE(family_of(design)$exact_effects) && is.null(design$limits)
 }
 
 # What a row costs the engine, in rows with no random effects.
-row_cost <- function(design) {
-  if (!has_effects(design)) 1 else if (has_exact_effects(design)) 10 else 100
+row_cost <- function(design, nodes = NULL) {
+  if (has_effects(design) && !has_exact_effects(design)) {
+    5 * max(20, nodes^ncol(design$effects))
+  } else if (has_serial(design)) {
+    30
+  } else if (has_effects(design)) {
+    10
+  } else {
+    1
+  }
+}
+
+# Each response's `nodes` for an effect, and the `error` of the log likelihood at the mode. NULL if
+# the engine needed none.
+read_quadrature <- function(found, design) {
+  if (any(found$nodes > 0)) {
+    nodes <- stats::setNames(as.list(found$nodes), response_names(design))
+    list(nodes = nodes, error = found$quadratureError)
+  }
+}
+
+is_inexact <- function(quadrature) isTRUE(quadrature$error > 0.01)
+
+inexact_quadrature <- function(fit) {
+  if (is_inexact(fit$quadrature)) {
+    paste0(
+      "The log likelihood is accurate only to about ", signif(fit$quadrature$error, 1), ", on the ",
+      "finest grid that is used to sum out the random effects. Allow for that in comparing ",
+      "models. An error over 1 can move the estimates too: then try fewer random effects."
+    )
+  }
 }
 
 with_effect_columns <- function(design) {
@@ -51,9 +80,11 @@ check_covariance <- function(covariance, terms) {
 
 check_effect_count <- function(design) {
   count <- part_width(design, "effects")
-  if (isTRUE(count > 8)) {
+  most <- if (has_exact_effects(design)) 8 else 4
+  if (isTRUE(count > most)) {
     fail(
-      "`formula` has ", count, " random effects for each subject, and the limit is 8.",
+      "`formula` has ", count, " random effects for each subject, and the limit is ", most,
+      if (!has_exact_effects(design)) " unless the errors are normal and not censored", ".",
       blame_widest(design, "effects")
     )
   }
@@ -65,13 +96,6 @@ check_effects <- function(design) {
   }
   subject <- frame_names(design$terms$group)
   slopes <- setdiff(colnames(design$effects), "(Intercept)")
-  if (length(slopes) > 0 && !has_exact_effects(design)) {
-    fail(
-      "`formula` has a random slope of ", listed(backticked(slopes)), ", but with ",
-      if (is.null(design$limits)) family_usage(family_of(design)) else "`limits`",
-      " only a random intercept is supported. Write (1 | ", subject, ")."
-    )
-  }
   if (count_units(design) < 2) {
     fail("`", subject, "` has one level, and random effects need several subjects.")
   }

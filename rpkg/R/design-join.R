@@ -104,7 +104,8 @@ among_units <- function(response, design) {
   names <- frame_names(design$terms$concomitant)
   if (length(names) > 0) {
     at <- first_row_of_unit(design)[unit]
-    for (name in setdiff(names, predictor_names(response$terms[c("mean", "zeros", "effects")]))) {
+    own <- predictor_names(response$terms[setdiff(names(response$terms), unit_parts)])
+    for (name in setdiff(names, own)) {
       response$frame[[name]] <- design$frame[at, name]
     }
     lacking <- setdiff(intersect(all.vars(design$terms$concomitant), design$needs), response$needs)

@@ -91,6 +91,7 @@ wanted_terms <- function(design, columns, response, grouped, predictors) {
     terms$mean <- if (predictors) stats::delete.response(terms$mean)
     terms$zeros <- if (predictors) terms$zeros
     terms$effects <- if (predictors) terms$effects
+    terms$time <- if (predictors) terms$time
   }
   # With a response, a subject's rows must be weighed together.
   if (!grouped || (response == "ignored" && !can_evaluate(design, terms$group, columns))) {

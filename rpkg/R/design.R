@@ -18,11 +18,12 @@
 #   settings            its other arguments, if not the defaults. It may `learn` more fields.
 #   zero_inflated       whether it is zero in the class of zeros
 #   limits              of a censored response
-#   terms, contrasts    of the `mean`, and of any `zeros` and `effects`
+#   terms, contrasts    of the `mean`, and of any `zeros`, `effects` and `time`
 #   shared_terms        the numbers of the mean's shared terms, with 0 for the intercept
 #   effect_terms        with random effects: the group of correlated ones that the intercept and
 #                       each of their terms is in
 #   covariance          with random effects: a name
+#   serial              with serial correlation: see design-serial.R
 #   given_offset        the `offset` argument, unevaluated
 #
 # One of several has its own `row_fields` too, and:
@@ -39,7 +40,8 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
                         shared = NULL, concomitant = NULL, weights = NULL, offset = NULL,
                         subset = NULL, na.action = NULL, # nolint: object_name_linter.
                         zero_inflated = FALSE, limits = NULL,
-                        covariance = c("common", "proportional", "component"), ..., caller,
+                        covariance = c("common", "proportional", "component"), serial = NULL, ...,
+                        caller,
                         by_row = list(
                           weights = substitute(weights), offset = substitute(offset),
                           subset = substitute(subset)
@@ -95,6 +97,9 @@ read_response <- function(asked, common) {
   )
   model$covariance <- check_covariance(settings$covariance, parts$terms)
   model$effect_terms <- parts$effect_terms
+  serial <- read_serial(settings$serial, model, parts$terms)
+  model$serial <- serial["kind"]
+  parts$terms$time <- serial$time
   model$prior <- asked$prior
   model$call <- if (!is.null(asked$call)) portable_call(asked$call, "mix_response")
   by_row <- replace(common$by_row, "offset", settings["offset"])
@@ -139,7 +144,7 @@ response_on_rows <- function(read, kept, checked = names(read$terms)) {
   check_width(design, "concomitant", 50)
   check_width(design, "zeros", 50)
   check_effect_count(design)
-  response_arrays(design)
+  settle_serial(response_arrays(design))
 }
 
 on_rows <- function(read, kept) {
@@ -169,7 +174,7 @@ as_frame <- function(columns, n) {
 frame_names <- function(terms) names(attr(terms, "dataClasses"))
 
 predictor_names <- function(terms) {
-  others <- lapply(terms[c("zeros", "concomitant", "effects")], frame_names)
+  others <- lapply(terms[c("zeros", "concomitant", "effects", "time")], frame_names)
   unique(c(frame_names(terms$mean)[-1], unlist(others, use.names = FALSE)))
 }
 
@@ -178,7 +183,7 @@ used_names <- function(terms) {
   used <- function(part) {
     if (length(attr(part, "factors")) > 0) frame_names(part)[rowSums(attr(part, "factors")) > 0]
   }
-  c(used(terms$mean), used(terms$zeros), used(terms$concomitant), used(terms$effects))
+  unlist(lapply(terms[names(terms) != "group"], used), use.names = FALSE)
 }
 
 response_name <- function(design) frame_names(design$terms$mean)[1]

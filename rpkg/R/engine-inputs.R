@@ -33,9 +33,10 @@ bare_names <- function(columns) {
   if (!is.null(columns)) gsub("`", "", colnames(columns), fixed = TRUE)
 }
 
-engine_settings <- function(design, k, prior) {
+# `nodes` are those of quadrature that a fit was found to need, by response.
+engine_settings <- function(design, k, prior, nodes = NULL) {
   views <- response_designs(design)
-  each <- lapply(views, engine_response)
+  each <- lapply(views, function(view) c(engine_response(view), nodes = nodes[[view$name]]))
   if (!missing(prior)) {
     priors <- response_priors(prior, design)
     priors <- each_response(views, function(view) engine_prior(priors[[view$name]], view))
@@ -63,6 +64,7 @@ engine_response <- function(design) {
     zeroInflated = design$zero_inflated, options = family_of(design)$options(design),
     linearPredictors = if (!is.null(design$later_columns)) linear_predictors(design),
     excessZeros = if (has_row_zeros(design)) TRUE,
+    serial = design$serial$kind, timeScale = design$serial$scale,
     lower = if (isTRUE(is.finite(design$limits[1]))) design$limits[1],
     upper = if (isTRUE(is.finite(design$limits[2]))) design$limits[2]
   )

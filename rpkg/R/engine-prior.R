@@ -9,17 +9,23 @@ constant_field <- function(field) {
 dispersion_priors <- function() c(shape = "a variance", rate = "a variance", constant_field("what"))
 
 # The engine's names for the arguments that are not a precision's.
-prior_constants <- function() c(constant_field("engine"), sd_scale = "sd")
+prior_constants <- function() c(constant_field("engine"), sd_scale = "sd", serial_range = "range")
 
 prior_arguments <- function(design) {
   arguments <- family_of(design)$prior
-  c(names(arguments)[!arguments %in% names(design$fixed)], if (!is.null(design$effects)) "sd_scale")
+  c(
+    names(arguments)[!arguments %in% names(design$fixed)], if (has_own_course(design)) "sd_scale",
+    if (identical(design$serial$kind, "ar1")) "serial_range"
+  )
 }
 
 engine_prior <- function(prior, design) {
   taken <- prior_arguments(design)
   if (!is.null(prior$sd_scale) && !"sd_scale" %in% taken) {
     fail("The prior's `sd_scale` is for random effects, and `formula` has none.")
+  }
+  if (!is.null(prior$serial_range) && !"serial_range" %in% taken) {
+    fail("The prior's `serial_range` is for serial = ~ ar1(t), which this model has not.")
   }
   for (name in setdiff(intersect(names(dispersion_priors()), names(prior)), taken)) {
     if (!is.null(prior[[name]])) {

@@ -25,7 +25,7 @@
 #   takes_limits   whether it can be censored
 #   takes_zeros    whether it can have excess zeros by row
 #   positive       whether it cannot give a zero
-#   exact_effects  whether its random effects are summed out exactly, and so may have slopes
+#   exact_effects  whether its random effects are summed out exactly; it then takes `serial` too
 new_family <- function(usage, links, adjective, read, restore = function(values, design) values,
                        suggest = function(y) NULL, options = function(design) NULL,
                        dispersion = NULL, fixable = NULL, prior = NULL, constants = NULL,

@@ -5,7 +5,7 @@
 #' between the lines.
 #'
 #' All are on the response's scale, which for `binomial()` is the share of successes. With
-#' random effects each is the subject's own, as in lme4.
+#' random effects each is the subject's own, as in lme4, and with `serial` it includes the process.
 #'
 #' @inheritSection coef.mixanchor Means that do not exist
 #' @inheritParams predict.mixanchor
@@ -38,7 +38,7 @@ residuals.mixanchor <- function(object, type = c("response", "component", "own")
 
 fitted_values <- function(fit, type) {
   type <- check_choice(type, "type", c("response", "component", "own"))
-  design <- if (has_effects(fit$design)) fit$design else ungrouped(fit$design)
+  design <- if (has_own_course(fit$design)) fit$design else ungrouped(fit$design)
   rows <- rownames(design$frame)
   labels <- class_labels(fit)
   components <- if (type == "response") list(NULL) else seq_along(labels)

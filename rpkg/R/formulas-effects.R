@@ -70,7 +70,8 @@ check_structure <- function(term) {
     fail(
       "`formula` has the term ", deparse1(term), ", but mixanchor has no such covariance ",
       "structure. Random effects are freely correlated, as in (1 + t | id), or uncorrelated with ",
-      "a variance each, as in diag(1 + t | id)."
+      "a variance each, as in diag(1 + t | id).",
+      if (is_call_to(term, c("ar1", "ou"))) " For errors correlated in time, use serial = ~ ar1(t)."
     )
   }
 }

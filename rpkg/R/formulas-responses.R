@@ -100,20 +100,21 @@ refuse_mutual_predictors <- function(responses) {
   }
 }
 
-# The call's `variance` and `covariance` are for those responses that have such a thing.
+# The call's `variance`, `covariance` and `serial` are for those responses that have such a thing.
 common_where_possible <- function(responses) {
   has <- each_response(responses, function(response) {
     family <- check_family(response$settings$family)
     c(
       variance = length(setdiff(family_of(family)$dispersion, names(family$fixed))) > 0,
-      covariance = length(split_effects(split_group(response$formula)$formula[[3]])$bars) > 0
+      covariance = length(split_effects(split_group(response$formula)$formula[[3]])$bars) > 0,
+      serial = takes_serial(c(family, response$settings["limits"]))
     )
   })
   for (name in names(has[[1]])) {
     takes <- vapply(has, `[[`, NA, name)
     inherits <- !vapply(responses, function(response) name %in% response$own, NA)
     for (r in which(inherits & !takes & any(inherits & takes))) {
-      responses[[r]]$settings[[name]] <- "common"
+      responses[[r]]$settings[name] <- list(if (name != "serial") "common")
     }
   }
   responses

@@ -13,10 +13,13 @@ maximise <- function(design, k, starts, seed, threads, start = NULL) {
   }
   degenerate <- found$degenerate || is_saturated(design, k, found$df) ||
     any(vapply(response_designs(design), has_spike, NA))
+  faults <- c(
+    degenerate = degenerate, unconverged = !found$converged,
+    inexact = is_inexact(read_quadrature(found, design))
+  )
   list(
     logLik = found$logLikelihood, classified = found$classified, df = as.integer(found$df),
-    status = if (degenerate) "degenerate" else if (found$converged) "ok" else "unconverged",
-    mode = found$mode, layout = layout
+    status = c(names(which(faults)), "ok")[1], mode = found$mode, layout = layout
   )
 }
 
@@ -63,7 +66,9 @@ spread_common <- function(optimum, layout) {
 # Lines through every row leave the likelihood unbounded, whether or not EM has found them.
 can_interpolate <- function(design, kind, mode) {
   unit <- unit_of_row(design)
-  vanished <- any(mode[kind == "sigma"] < 1e-6 * stats::sd(design$y))
+  # Beside a serial process, a bounded likelihood can be highest as sigma goes to zero.
+  least <- if (has_serial(design)) 1e-12 else 1e-6
+  vanished <- any(mode[kind == "sigma"] < least * stats::sd(design$y))
   # A precision, unlike a count's shape, is unbounded.
   unbounded <- "rate" %in% prior_arguments(design)
   precision <- setdiff(family_of(design)$dispersion, "sigma")

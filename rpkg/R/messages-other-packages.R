@@ -23,6 +23,7 @@ other_spellings <- local({
     advice("random", "shared", "write random effects in the formula, as in y ~ t + (1 + t | id)"),
     advice("idiag", "shared", "write (1 + t || id) in the formula"),
     advice("nwg", "covariance", "use covariance = \"proportional\""),
+    advice(c("cor", "correlation", "autocor"), "serial", "use `serial`, as in serial = ~ ar1(t)"),
     advice("model", "family", "use `family`, as in family = poisson(), and `shared`"),
     advice("nrep", "starts"),
     advice("re_formula", "re.form"),

@@ -51,7 +51,9 @@
 #' @param overdispersion For [mix_negbinomial()]: the mean of an exponential prior on
 #'   `1 / sqrt(shape)`, which leaves room for Poisson counts. The default is 1.
 #' @param sd_scale For random effects: the scale of the half-t prior, with 3 degrees of freedom, of
-#'   their standard deviations, in the units of the linear predictor.
+#'   their standard deviations, in the units of the linear predictor. It serves `serial_sd` too.
+#' @param serial_range For `serial = ~ ar1(t)`: the prior median of `1 / serial_rate`, in the units
+#'   of `t`. See [serial_correlation].
 #' @return An object of class `mixanchor_prior`, for the `prior` argument of [mixanchor()].
 #' @examples
 #' # The prior of Kunkel and Peruggia, for a centred predictor.
@@ -63,7 +65,7 @@
 #' @export
 mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, concentration = 1.5,
                       concomitant_variance = NULL, df_mean = NULL, overdispersion = NULL,
-                      sd_scale = NULL) {
+                      sd_scale = NULL, serial_range = NULL) {
   prior <- list(
     mean = check_prior_part(mean, "mean", several = TRUE, positive = FALSE),
     variance = check_prior_part(variance, "variance", several = TRUE),
@@ -75,6 +77,7 @@ mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, c
   prior$df_mean <- check_prior_part(df_mean, "df_mean")
   prior$overdispersion <- check_prior_part(overdispersion, "overdispersion")
   prior$sd_scale <- check_prior_part(sd_scale, "sd_scale")
+  prior$serial_range <- check_prior_part(serial_range, "serial_range")
   structure(prior, class = "mixanchor_prior")
 }
 

@@ -23,6 +23,7 @@
 #' * a concomitant separates the classes, so that its odds ratio rests on the prior;
 #' * a component has closed on tied values, or some rows are tied by design;
 #' * a component has no members at some level of a predictor, and so no data for a coefficient;
+#' * the random effects cannot be summed out accurately: see [ranef.mixanchor()];
 #' * the rows are no more than the parameters, or the trials too few to identify a binomial mixture.
 #'
 #' @section How long it runs:
@@ -87,6 +88,8 @@
 #'   censored-normal trajectory model.
 #' @param covariance Whether the random effects' covariance matrix is common to the components, is
 #'   a multiple of one matrix in each, or is free in each.
+#' @param serial `~ ar1(t)` or `~ brownian(t)`, for errors that are correlated over each subject's
+#'   times `t`: see [serial_correlation].
 #' @param ... Not used. An argument of brms or lcmm, such as `iter` or `ng`, gets an error that
 #'   gives its spelling here.
 #' @return An object of class `mixanchor`.
@@ -115,7 +118,7 @@ mixanchor <- function(formula, data, k,
                       chains = 4, draws = 2000, warmup = 500, thin = NULL,
                       seed = NULL, threads = getOption("mixanchor.threads", 2),
                       progress = interactive(), zero_inflated = FALSE, limits = NULL,
-                      covariance = c("common", "proportional", "component"), ...) {
+                      covariance = c("common", "proportional", "component"), serial = NULL, ...) {
   check_no_dots(...)
   k <- check_k(k)
   run <- check_run(chains, draws, warmup, thin)

@@ -8,7 +8,7 @@ r2_posterior.mixanchor <- function(model, ...) {
   check_idle_dots(..., .idle = "ci_method")
   c(
     list(R2_Bayes = bayes_R2.mixanchor(fit, re.form = NULL)),
-    if (has_effects(fit$design)) list(R2_Bayes_marginal = bayes_R2.mixanchor(fit, re.form = NA))
+    if (has_own_course(fit$design)) list(R2_Bayes_marginal = bayes_R2.mixanchor(fit, re.form = NA))
   )
 }
 

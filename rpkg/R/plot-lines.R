@@ -103,18 +103,47 @@ held_design <- function(design, view, along, panel) {
   design_at(design, view, held_values(view, along, panel), length(along))
 }
 
-# Ungrouped rows at these values of the inputs. Their means need no concomitants or random effects,
-# so any row's will do.
+# Ungrouped rows at these values of the inputs. Their means need no concomitants, so any row's do.
 design_at <- function(design, view, values, n = length(values[[view$axis]])) {
   values <- with_dependents(values, view)
   design$x <- input_matrix(design, view$inputs, values, n)
-  if (has_effects(design)) {
-    design$effects <- design$effects[rep(1, n), , drop = FALSE]
-  }
+  course <- if (has_own_course(design)) course_at(design, view, values, n)
   design <- without_row_vectors(design)
+  design[names(course)] <- course
   design$offset <- values[["(offset)"]]
   design$concomitant <- design$concomitant[rep(1, n), , drop = FALSE]
   design
+}
+
+# The `effects` and `time` of such rows. What the inputs do not decide comes from the fitted row that
+# is nearest along the axis.
+course_at <- function(design, view, values, n) {
+  along <- if (!is.null(view$axis)) values[[view$axis]]
+  frame <- design$frame[nearest_rows(along, view$along, n), , drop = FALSE]
+  for (terms in design$terms[intersect(c("effects", "time"), names(design$terms))]) {
+    calls <- stats::setNames(as.list(attr(terms, "predvars"))[-1], frame_names(terms))
+    for (name in names(calls)) {
+      call <- if (name %in% names(values)) as.name(name) else calls[[name]]
+      if (all(intersect(all.vars(call), c(name, design$needs)) %in% names(values))) {
+        column <- suppressWarnings(eval(call, lapply(values, rep, length.out = n), environment(terms)))
+        levels <- levels(frame[[name]])
+        frame[[name]] <- if (is.null(levels)) column else factor(column, levels)
+      }
+    }
+  }
+  design$frame <- frame
+  course <- list()
+  course$effects <- with_effect_columns(design)[["effects"]]
+  course$time <- if (has_serial(design)) as.double(frame[[time_name(design)]])
+  course
+}
+
+nearest_rows <- function(wanted, fitted, n) {
+  if (is.null(wanted) || is_discrete(fitted)) {
+    return(rep_len(if (is.null(wanted)) 1 else match(wanted, fitted, 1), n))
+  }
+  sorted <- order(fitted)
+  rep_len(sorted[pmax(1, findInterval(as.numeric(wanted), as.numeric(fitted)[sorted]))], n)
 }
 
 # Each row's response with the other inputs moved to their held values, so that its expectation is

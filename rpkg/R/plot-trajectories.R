@@ -89,8 +89,8 @@ class_curves <- function(fit, view, shares, assigned, level) {
   }))
 }
 
-# The mean over the class's own values of the other inputs, which is what its observed means
-# estimate. A few rows stand for all.
+# The mean over the random effects and the class's own values of the other inputs, which is what its
+# observed means estimate. A few rows stand for all.
 class_curve <- function(fit, view, j, grid, rows, shares, level) {
   design <- fit$design
   curve <- data.frame(y = numeric(length(grid)), is_median = FALSE, lower = 0, upper = 0)
@@ -103,6 +103,7 @@ class_curve <- function(fit, view, j, grid, rows, shares, level) {
   points <- design_at(design, view, values)
   defined <- colSums(matrix(!is.finite(rowSums(points$x)), nrow(typical))) == 0
   points <- design_at(design, view, lapply(values, `[`, rep(defined, each = nrow(typical))))
+  points$marginal <- TRUE
   curve[!defined, ] <- NA
   if (nrow(typical) == 1) {
     limits <- response_limits(fit, points, j, NULL, "credible", level, NULL)
@@ -188,7 +189,7 @@ describe_averaging <- function(view, design) {
       paste0("Each is averaged over its class's values of ", listed(others), ".")
     },
     if (has_effects(design) && (family_of(design)$link != "identity" || !is.null(design$limits))) {
-      "They are for random effects of zero, so the means of all subjects may lie apart from them."
+      "They are means over the random effects."
     }
   )
 }

@@ -3,7 +3,7 @@
 
 # The kinds of parameter whose tail can be so heavy. Weights and correlations are bounded, and every
 # prior on the others has a mean.
-unbounded_kinds <- unique(c("sd", unlist(lapply(families, `[[`, "dispersion"))))
+unbounded_kinds <- unique(c("sd", "serial_sd", unlist(lapply(families, `[[`, "dispersion"))))
 
 # A data frame with each column's `centre` and `spread`, and whether it `is_median`: the mean and
 # standard deviation, or for an `unbounded` column with a heavy tail the median and the MAD.

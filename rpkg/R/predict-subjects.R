@@ -6,7 +6,7 @@ wants_own_effects <- function(re_form, design, newdata) {
   if (!none && !is.null(re_form)) {
     fail("`re.form` must be NULL, for a subject's own effects, or NA or ~ 0, for none.")
   }
-  has_effects(design) && !none &&
+  has_own_course(design) && !none &&
     (is.null(newdata) || can_evaluate(design, design$terms$group, names(check_newdata(newdata))))
 }
 

@@ -25,6 +25,11 @@
 #'   subjects, gets the components' curves, at which the random effects are zero. Its prediction
 #'   interval is for a new subject, so it includes their spread.
 #'
+#' Behind a link or `limits`, the curve at zero is a typical subject's, and can lie far from the mean
+#' of all subjects. `marginal = TRUE` gives that mean, which is what observed means estimate.
+#'
+#' With `serial`, a subject's own prediction includes its process, with or without random effects.
+#'
 #' @inheritSection coef.mixanchor Means that do not exist
 #' @inheritParams membership
 #' @param object A fit from [mixanchor()].
@@ -39,6 +44,8 @@
 #' @param re.form As in lme4: `NULL` for each subject's own random effects, or `NA` for none.
 #' @param allow.new.levels As in lme4: `FALSE` refuses a subject that the fit has not seen, where
 #'   its random effects are wanted.
+#' @param marginal Whether to give the mean of all subjects, which is averaged over the random
+#'   effects. No subject's own responses are then used.
 #' @param ... Not used.
 #' @return For the mixture, a named vector, or with an interval a matrix with the columns `fit`,
 #'   `lwr` and `upr`. For the components, a matrix with a column for each, or with an interval an
@@ -55,7 +62,7 @@
 predict.mixanchor <- function(object, newdata = NULL, type = c("response", "component"),
                               interval = c("none", "credible", "prediction"), level = 0.95,
                               ndraws = NULL, seed = 1, re.form = NULL, ..., # nolint: object_name.
-                              allow.new.levels = TRUE) { # nolint: object_name.
+                              allow.new.levels = TRUE, marginal = FALSE) { # nolint: object_name.
   fit <- response_fit(check_fit(object))
   check_no_dots(...)
   check_flag(allow.new.levels, "allow.new.levels")
@@ -67,7 +74,7 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
   check_level(level)
   labels <- if (type == "component") class_labels(fit)
   components <- if (type == "component") seq_along(labels) else list(NULL)
-  own <- wants_own_effects(re.form, fit$design, newdata)
+  own <- !check_flag(marginal, "marginal") & wants_own_effects(re.form, fit$design, newdata)
   read_rows <- if (interval == "prediction") design_to_simulate else new_design
   design <- tryCatch(
     read_rows(fit$design, newdata, grouped = own),
@@ -78,6 +85,7 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
     width <- length(components) * if (interval == "none") 1 else 3
     return(shape_predictions(matrix(NA_real_, length(rows), width, dimnames = list(rows)), labels))
   }
+  design$marginal <- marginal
   # The first column counts each row's medians.
   predict_rows <- function(fit, design) {
     found <- lapply(components, response_centres, fit = fit, design = design, ndraws = ndraws)

@@ -39,9 +39,9 @@ closed_at <- function(design, layout, point, k) {
     own <- function(kind) unname(point[component_columns(layout, kind, j)])
     # On the link's scale. Nothing else of a gamma's errors is constant.
     scale <- if (has_sigma(design)) own("sigma") else 1 / sqrt(own("shape"))
-    spread <- sqrt(scale^2 + if (has_effects(design)) drop(design$effects^2 %*% own("sd")^2) else 0)
+    spread <- sqrt(scale^2 + course_variance(design, own))
     near <- which(abs(response - drop(x %*% own("beta")[first_columns(design)])) < 3 * spread)
-    too_narrow <- scale < least && length(near) > 5
+    too_narrow <- sqrt(scale^2 + sum(own("serial_sd")^2)) < least && length(near) > 5
     if (too_narrow || lie_on_a_line(x[near, , drop = FALSE], response[near])) {
       values <- unique(design$y[near])
       data.frame(component = j, value = if (length(values) == 1) values else NA_real_)

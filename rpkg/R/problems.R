@@ -16,7 +16,7 @@ fit_problems <- function(fit) {
         unseen = unseen_values(fit)
       )
     },
-    rhat = unconverged_chains(fit)
+    quadrature = inexact_quadrature(fit), rhat = unconverged_chains(fit)
   )
 }
 

@@ -15,16 +15,20 @@ nlme::fixef
 #'
 #' The syntax is lme4's. With `||`, or several terms for the same `id`, the effects of different
 #' terms are uncorrelated. In `diag(1 + t | id)` all effects are, a factor's columns too, and
-#' `us(1 + t | id)` is `(1 + t | id)`. Other structures, such as `cs()` and `ar1()`, are refused.
+#' `us(1 + t | id)` is `(1 + t | id)`. Other structures, such as `cs()` and `ar1()`, are refused;
+#' for errors that are correlated over time, see [serial_correlation].
 #'
 #' For a factor `f`, `(f || id)` is not lme4's model. Here it has an intercept, and apart from that
 #' the factor's contrasts, which are correlated with each other. lme4 has an intercept, and apart
 #' from that a correlated effect for every level, which is one effect too many to be identified.
 #'
 #' There is one grouping factor, and its levels are the subjects that belong to components.
-#' `gaussian()` takes up to eight effects, which are summed out exactly. Any other family, and a
-#' response with `limits`, takes a random intercept, which is summed out by adaptive Gauss-Hermite
-#' quadrature on 21 nodes.
+#' Normal errors take up to eight effects, which are summed out exactly. Any other family, and a
+#' response with `limits`, takes up to four, which are summed out by adaptive quadrature. Nodes are
+#' added until two finer grids agree that the log likelihood at the mode is within 0.01. A grid has
+#' at most 2,100 points, and if that is too few the fit warns. Time is in proportion to the points:
+#' 21 or more for an intercept, 25 for two effects and 125 for three, and many more for binary rows
+#' whose effects are large.
 #'
 #' The draws have a column for each standard deviation, such as `sd[t]`, and for each correlation,
 #' such as `cor[(Intercept),t]`. The prior is set on the effects' predictors made orthonormal, so it

@@ -50,7 +50,7 @@ response_design <- function(design, response = NULL) {
     view$concomitant <- design$concomitant[view$units, , drop = FALSE]
   }
   terms <- c(view$terms, design$terms)
-  parts <- c("mean", "zeros", "concomitant", "effects", "group")
+  parts <- c("mean", "zeros", "concomitant", "effects", "time", "group")
   view$terms <- terms[order(match(names(terms), parts))]
   view$contrasts <- c(view$contrasts, design$contrasts)
   view

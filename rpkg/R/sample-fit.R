@@ -11,6 +11,7 @@
 #   closest         the two most alike components, the log likelihood that they gain by being two,
 #                   and the gain needed to tell them apart
 #   modes, deletion, prior_shift    how the estimates would differ: see problems-alternatives.R
+#   quadrature      if any is used: see read_quadrature()
 #   one_group       why the groups may not be real, if mixanchor() found a reason
 #   unseen          where a component has no members, if mixanchor() found such a place
 #   relabelled      the method, if relabel_draws() has permuted the draws
@@ -47,6 +48,7 @@ sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
     closest = list(pair = found$closest, gain = found[["gain"]], needed = found$neededGain)
   )
   fit <- c(fit, read_alternatives(found, fit$draws, layout))
+  fit$quadrature <- read_quadrature(found, design)
   structure(fit, class = "mixanchor")
 }
 

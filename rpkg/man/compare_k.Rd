@@ -75,7 +75,8 @@ probable component. The sample size of both is the number of rows, counting \cod
 error of its difference from the lowest; and \code{high_pareto_k}, the number of rows or subjects
 whose Pareto k is over loo's threshold, for which the estimate is unreliable. With \eqn{S}
 draws that is the lesser of \eqn{1 - 1 / \log_{10} S} and 0.7.
-\item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"degenerate"} if a variance can shrink to nothing, or a
+\item \code{status}: \code{"ok"}; \code{"unconverged"}; \code{"inexact"} if quadrature leaves an error over 0.01 in
+\code{logLik}; \code{"degenerate"} if a variance can shrink to nothing, or a
 component has closed on tied values, or the rows are no more than the parameters or so few that
 the lines fit them all by chance, so that the criteria mean nothing; \code{"redundant"} if nothing
 better than a smaller \code{k} was found, whose likelihood is then given; or \code{"failed"}.

@@ -32,7 +32,7 @@ between the lines.
 }
 \details{
 All are on the response's scale, which for \code{binomial()} is the share of successes. With
-random effects each is the subject's own, as in lme4.
+random effects each is the subject's own, as in lme4, and with \code{serial} it includes the process.
 }
 \section{Means that do not exist}{
 

@@ -13,7 +13,8 @@ mix_prior(
   concomitant_variance = NULL,
   df_mean = NULL,
   overdispersion = NULL,
-  sd_scale = NULL
+  sd_scale = NULL,
+  serial_range = NULL
 )
 }
 \arguments{
@@ -36,7 +37,10 @@ freedom, which is then cut off at 1. The default is 20.}
 \code{1 / sqrt(shape)}, which leaves room for Poisson counts. The default is 1.}
 
 \item{sd_scale}{For random effects: the scale of the half-t prior, with 3 degrees of freedom, of
-their standard deviations, in the units of the linear predictor.}
+their standard deviations, in the units of the linear predictor. It serves \code{serial_sd} too.}
+
+\item{serial_range}{For \code{serial = ~ ar1(t)}: the prior median of \code{1 / serial_rate}, in the units
+of \code{t}. See \link{serial_correlation}.}
 }
 \value{
 An object of class \code{mixanchor_prior}, for the \code{prior} argument of \code{\link[=mixanchor]{mixanchor()}}.

@@ -13,6 +13,7 @@ mix_response(
   limits,
   zero_inflated,
   covariance,
+  serial,
   offset,
   prior,
   data
@@ -47,6 +48,9 @@ response is continuous, a zero can come from that class alone.}
 
 \item{covariance}{Whether the random effects' covariance matrix is common to the components, is
 a multiple of one matrix in each, or is free in each.}
+
+\item{serial}{\code{~ ar1(t)} or \code{~ brownian(t)}, for errors that are correlated over each subject's
+times \code{t}: see \link{serial_correlation}.}
 
 \item{offset}{As in \code{\link[=glm]{glm()}}.}
 

@@ -28,6 +28,7 @@ mixanchor(
   zero_inflated = FALSE,
   limits = NULL,
   covariance = c("common", "proportional", "component"),
+  serial = NULL,
   ...
 )
 }
@@ -107,6 +108,9 @@ censored-normal trajectory model.}
 \item{covariance}{Whether the random effects' covariance matrix is common to the components, is
 a multiple of one matrix in each, or is free in each.}
 
+\item{serial}{\code{~ ar1(t)} or \code{~ brownian(t)}, for errors that are correlated over each subject's
+times \code{t}: see \link{serial_correlation}.}
+
 \item{...}{Not used. An argument of brms or lcmm, such as \code{iter} or \code{ng}, gets an error that
 gives its spelling here.}
 }
@@ -140,6 +144,7 @@ as well: see \code{\link[=check_groups]{check_groups()}};
 \item a concomitant separates the classes, so that its odds ratio rests on the prior;
 \item a component has closed on tied values, or some rows are tied by design;
 \item a component has no members at some level of a predictor, and so no data for a coefficient;
+\item the random effects cannot be summed out accurately: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}};
 \item the rows are no more than the parameters, or the trials too few to identify a binomial mixture.
 }
 }

@@ -14,7 +14,8 @@
   seed = 1,
   re.form = NULL,
   ...,
-  allow.new.levels = TRUE
+  allow.new.levels = TRUE,
+  marginal = FALSE
 )
 }
 \arguments{
@@ -41,6 +42,9 @@ or several after a short run. It is fixed so that a call always gives the same a
 
 \item{allow.new.levels}{As in lme4: \code{FALSE} refuses a subject that the fit has not seen, where
 its random effects are wanted.}
+
+\item{marginal}{Whether to give the mean of all subjects, which is averaged over the random
+effects. No subject's own responses are then used.}
 }
 \value{
 For the mixture, a named vector, or with an interval a matrix with the columns \code{fit},
@@ -75,6 +79,11 @@ to come a response of \code{NA}. \code{\link[=membership]{membership()}} gives i
 subjects, gets the components' curves, at which the random effects are zero. Its prediction
 interval is for a new subject, so it includes their spread.
 }
+
+Behind a link or \code{limits}, the curve at zero is a typical subject's, and can lie far from the mean
+of all subjects. \code{marginal = TRUE} gives that mean, which is what observed means estimate.
+
+With \code{serial}, a subject's own prediction includes its process, with or without random effects.
 }
 
 \section{Means that do not exist}{

@@ -93,7 +93,7 @@ class ModelContractTest {
     Job best = model.done(Mixanchor::maximise);
     double[] pointwise =
         model
-            .with("nodes", best.ints("nodes")[0])
+            .with("nodes", best.doubles("nodes")[0])
             .set("draws", best.doubles("mode"))
             .done(Mixanchor::logLikelihood)
             .doubles("values");

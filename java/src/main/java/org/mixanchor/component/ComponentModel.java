@@ -45,6 +45,11 @@ public interface ComponentModel extends RowBlock.Plan {
     return Arrays.stream(effectGroups()).sum();
   }
 
+  /** The log precision of component j's errors, with any serial process counted among them. */
+  default double logPrecision(ResponseParameters at, int j) {
+    return at.logPrecision(j);
+  }
+
   /** The nodes of quadrature for each effect, or zero if it needs none. */
   default int nodes() {
     return 0;

@@ -44,6 +44,12 @@ public record SerialModel(Family family, EffectCovariance covariance, SerialProc
     return new SerialDensity(this, layout, capacity);
   }
 
+  @Override
+  public double logPrecision(ResponseParameters at, int j) {
+    double process = Math.exp(2 * at.dispersions[j][firstOfProcess()]);
+    return -Math.log(Math.exp(-at.logPrecision(j)) + process);
+  }
+
   /** The filter runs along the rows, so it cannot be vectorised. */
   @Override
   public double cost() {

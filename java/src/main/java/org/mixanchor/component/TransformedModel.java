@@ -51,6 +51,11 @@ public record TransformedModel(ComponentModel normal, Transformation transformat
   }
 
   @Override
+  public double logPrecision(ResponseParameters at, int j) {
+    return normal.logPrecision(at, j);
+  }
+
+  @Override
   public double cost() {
     return normal.cost() * (1 + transformation.terms() / 3.0);
   }

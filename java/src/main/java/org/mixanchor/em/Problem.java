@@ -68,7 +68,7 @@ public final class Problem {
       Problem pilot =
           new Problem(one, scaling, PriorChoice.defaults(one.layout()), single, trimmed, false);
       single = pilot.fitSingle(team);
-      one = Quadrature.at(pilot, single, ROUGH, team.progress()).model();
+      one = Quadrature.at(one, scaling.data(), single, ROUGH, team.progress()).model();
     }
     Model standard = one.withLayout(scaling.toStandard(model.layout()));
     return new Problem(standard, scaling, choice, single, trimmed, false);

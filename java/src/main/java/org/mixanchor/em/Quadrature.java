@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.mixanchor.component.ComponentModel;
-import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Data;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Densities;
 import org.mixanchor.model.Model;
@@ -25,13 +25,14 @@ public record Quadrature(Model model, boolean refined, double error) {
   private static final int MOST_NODES = 250;
 
   /** Adds nodes until the error is within the tolerance, or the grid would be too large. */
-  public static Quadrature at(Problem problem, Parameters at, double tolerance, Progress progress) {
-    Model model = problem.model();
+  public static Quadrature at(
+      Model given, Data data, Parameters at, double tolerance, Progress progress) {
+    Model model = given;
     long summed = model.responses().stream().filter(one -> one.component().nodes() > 0).count();
     if (summed == 0) {
       return new Quadrature(model, false, 0);
     }
-    Blocks blocks = problem.blocks(Anchors.none());
+    Blocks blocks = model.blocks(data);
     boolean refined = false;
     double total = 0;
     for (int r = 0; r < model.responses().size(); r++) {

@@ -22,15 +22,14 @@ record AccurateSearch(Problem problem, Search search, List<Optimum> optima, doub
 
   static AccurateSearch run(
       Request request, Problem first, Function<Problem, Search> searchOf, int starts) {
-    // Half, since the error is itself an estimate.
-    double tolerance = request.settings.positive("accuracy", 0.01) / 2;
+    double tolerance = tolerance(request);
     Problem problem = first;
     Search search = searchOf.apply(problem);
     List<Optimum> optima = search.run(request.guesses(problem), starts, request.random("mode"));
     while (true) {
       Optimum best = optima.get(0);
       Quadrature quadrature =
-          Quadrature.at(problem, best.parameters(), tolerance, request.team.progress());
+          Quadrature.at(problem.model(), problem.data(), best.parameters(), tolerance, request.team.progress());
       if (!quadrature.refined()) {
         return new AccurateSearch(problem, search, optima, quadrature.error());
       }
@@ -44,10 +43,15 @@ record AccurateSearch(Problem problem, Search search, List<Optimum> optima, doub
     }
   }
 
+  /** Half of the `accuracy` asked for, since the error is itself an estimate. */
+  static double tolerance(Request request) {
+    return request.settings.positive("accuracy", 0.01) / 2;
+  }
+
   /** Reports each response's nodes for an effect, zero if it has none, and the error. */
   Outputs report(Outputs outputs) {
-    int[] nodes =
-        problem.model().responses().stream().mapToInt(one -> one.component().nodes()).toArray();
+    double[] nodes =
+        problem.model().responses().stream().mapToDouble(one -> one.component().nodes()).toArray();
     return outputs.put("nodes", nodes).report("quadratureError", error);
   }
 }

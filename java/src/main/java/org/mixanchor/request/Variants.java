@@ -1,5 +1,6 @@
 package org.mixanchor.request;
 
+import org.mixanchor.em.Quadrature;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -92,7 +93,11 @@ public final class Variants {
   }
 
   private static Outputs evaluate(Request request) {
-    Posterior posterior = request.posterior(true);
+    Posterior given = request.posterior(true);
+    double tolerance = AccurateSearch.tolerance(request);
+    Quadrature quadrature =
+        Quadrature.at(given.model(), given.data(), given.draw(0), tolerance, given.team().progress());
+    Posterior posterior = new Posterior(quadrature.model(), given.data(), given.draws(), given.team());
     double[] byDrawAndUnit = PointwiseLikelihood.logLikelihood(posterior);
     double total = 0;
     for (int u = 0; u < posterior.data().units(); u++) {

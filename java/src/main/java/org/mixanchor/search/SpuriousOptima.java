@@ -48,9 +48,9 @@ public final class SpuriousOptima {
   private boolean hasSpike(Parameters at, ResponseParameters own) {
     ResponseLayout layout = own.layout;
     double rows = rows(layout);
-    double widest = IntStream.range(0, layout.k()).mapToDouble(own::logPrecision).min().orElse(0);
+    double widest = IntStream.range(0, layout.k()).mapToDouble(j -> logPrecision(own, j)).min().orElse(0);
     for (int j = 0; j < Math.min(at.layout.k(), layout.precisions()); j++) {
-      double ratio = own.logPrecision(j) - widest;
+      double ratio = logPrecision(own, j) - widest;
       if (ratio <= SUSPECT) {
         continue;
       }
@@ -85,16 +85,20 @@ public final class SpuriousOptima {
     Parameters one = problem.withComponents(1).withFlatPrior().fitSingle(team);
     double charge = penalty(layout, one.layout, rows(few.get(0)));
     for (ResponseLayout own : few) {
-      double pooled = one.responses[own.index()].logPrecision(0);
+      double pooled = logPrecision(one.responses[own.index()], 0);
       double coefficients = own.p() + (double) own.shared() / own.k();
       for (int j = 0; j < layout.k(); j++) {
         charge +=
-            coefficients * Math.max(0, at.responses[own.index()].logPrecision(j) - pooled) / 2;
+            coefficients * Math.max(0, logPrecision(at.responses[own.index()], j) - pooled) / 2;
       }
     }
     double gain = logLikelihood(at) - logLikelihood(one);
     // A gain that not even AIC would take misleads no one.
     return gain > layout.dimension() - one.layout.dimension() && gain < charge;
+  }
+
+  private double logPrecision(ResponseParameters own, int j) {
+    return problem.model().response(own.layout.index()).component().logPrecision(own, j);
   }
 
   private double rows(ResponseLayout response) {
