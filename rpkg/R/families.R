@@ -19,7 +19,8 @@
 #   prior          the arguments of mix_prior() that it takes, and the parameter that each is for
 #   constants      for those that are not a precision's: the `engine`'s name, and `what` it is for
 #   wider          if one group of it can look like several of another family: the `cause`, and
-#                  whether it `suits(family, design)` a design with that other entry
+#                  whether it `suits(family, design)` a design with that other entry. If it has
+#                  several more parameters, the `gain` that it needs: see wider-models.R
 #   discrete       whether its responses are whole numbers
 #   has_trials     whether it counts successes in trials
 #   takes_limits   whether it can be censored

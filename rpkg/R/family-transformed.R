@@ -64,7 +64,12 @@ families$transformed <- new_family(
   link_at = function(design, values) spline_link(design$knots, values("spline")),
   describe = function(design) paste("Knots:", toString(signif(design$knots, 4))),
   dispersion = "sigma", settings = list(knots = 5), prior = c(shape = "sigma", rate = "sigma"),
-  exact_effects = TRUE
+  exact_effects = TRUE,
+  # What AIC3 charges for its five parameters.
+  wider = list(cause = "a skewed response", gain = 7.5, suits = function(family, design) {
+    family$link == "identity" && is.null(design$offset) && is.null(design$limits) &&
+      has_constant(design) && is_skewed(design)
+  })
 )
 
 # The transformation is fixed at two knots, which only an intercept and a free scale make harmless.
@@ -85,4 +90,17 @@ with_knots <- function(design) {
 has_constant <- function(design) {
   attr(design$terms$mean, "intercept") == 1 ||
     max(abs(stats::.lm.fit(design$x, rep(1, nrow(design$x)))$residuals)) < 1e-8
+}
+
+# Whether least squares leaves a skewness of two standard errors. A spline could also flatten true
+# groups that lie evenly, and needs many values to bend.
+is_skewed <- function(design) {
+  rows <- regression_rows(design)
+  rows <- rows[scattered(length(rows), max(5000, 2 * ncol(design$x)))]
+  weights <- row_weights(design)[rows]
+  root <- sqrt(weights)
+  left <- stats::.lm.fit(root * design$x[rows, , drop = FALSE], root * design$y[rows])$residuals
+  moment <- function(power) stats::weighted.mean((left / root / max(abs(left)))^power, weights)
+  length(unique(design$y[rows])) >= 20 &&
+    isTRUE(abs(moment(3)) > 2 * sqrt(6 / sum(weights)) * moment(2)^1.5)
 }

@@ -14,7 +14,8 @@ new_change <- function(label, cause, remedy, part, apply, gain = 3) as.list(envi
 wider_changes <- function(design) {
   Filter(Negate(is.null), c(
     lapply(names(families), family_change, design),
-    list(zeros_change(design)), effect_changes(design), list(curve_change(design))
+    list(zeros_change(design), row_zeros_change(design)), effect_changes(design),
+    list(curve_change(design))
   ))
 }
 
@@ -25,15 +26,17 @@ own_and_changed <- function(design, changes) {
 family_change <- function(name, design) {
   is_own <- identical(design$family, name) && is.null(design$fixed)
   wider <- families[[name]]$wider
-  if (!is.null(wider) && !is_own && !has_slopes(design) && wider$suits(family_of(design), design)) {
+  takes_effects <- !has_slopes(design) || families[[name]]$exact_effects
+  if (!is.null(wider) && !is_own && takes_effects && wider$suits(family_of(design), design)) {
     usage <- family_usage(families[[name]])
     new_change(
       usage, wider$cause, paste("family =", usage), "family",
       function(design) {
         design$family <- name
-        design[c("link", "fixed")] <- NULL
-        design
-      }
+        design[c("link", "fixed", "settings")] <- NULL
+        family_of(design)$learn(design)
+      },
+      gain = c(wider$gain, 3)[1]
     )
   }
 }
@@ -41,11 +44,27 @@ family_change <- function(name, design) {
 zeros_change <- function(design) {
   # A single trial's zero cannot be told from a structural one.
   single_trials <- has_trials(design) && !is_grouped(design) && all(row_trials(design) <= 1)
-  if (!design$zero_inflated && regressions_give_zeros(design) && !single_trials &&
-        any(is_all_zero(design))) {
+  inflated <- design$zero_inflated || has_row_zeros(design)
+  if (!inflated && regressions_give_zeros(design) && !single_trials && any(is_all_zero(design))) {
     new_change(
       "zero_inflated", "excess zeros", "zero_inflated = TRUE", "zeros",
       function(design) replace(design, "zero_inflated", TRUE)
+    )
+  }
+}
+
+# In place of any class of zeros. Without subjects the two are one model.
+row_zeros_change <- function(design) {
+  family <- family_of(design)
+  counts <- family$takes_zeros && family$discrete && max(design$trials, design$y) > 1
+  if (counts && is_grouped(design) && !has_row_zeros(design) && any(design$y == 0)) {
+    new_change(
+      "zero_inflated = ~ 1", "excess zeros by row", "zero_inflated = ~ 1", "zeros",
+      function(design) {
+        design$zero_inflated <- FALSE
+        design$terms$zeros <- stats::terms(~1)
+        with_zero_columns(design)
+      }
     )
   }
 }

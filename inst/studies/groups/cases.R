@@ -45,7 +45,7 @@ one_group <- list(
     errors <- if (stats::runif(1) < 0.25) laplace else stats::rt(n, between(2.5, 5))
     by_rows(x, one_of(0, 50) + x$eta + errors, variance = either_variance())
   }),
-  "skew" = list(remedy = "Gamma", draw = function(n) {
+  "skew" = list(remedy = c("Gamma", "mix_lognormal", "mix_transformed"), draw = function(n) {
     x <- predictors(n, 0.3)
     errors <- one_of(
       stats::rgamma(n, between(1, 10)), stats::rlnorm(n, 0, between(0.3, 0.8)),
@@ -88,6 +88,27 @@ one_group <- list(
     size <- between(3, 10)
     chance <- stats::rbeta(n, size * stats::plogis(x$eta), size * stats::plogis(-x$eta))
     successes(x, stats::rbinom(n, trials, chance), trials)
+  }),
+  "left skew, or skew about zero" = list(remedy = "mix_transformed", draw = function(n) {
+    x <- predictors(n, 0.3)
+    y <- exp(x$eta) * one_of(stats::rgamma(n, between(1, 10)), stats::rlnorm(n, 0, between(0.3, 0.8)))
+    by_rows(x, one_of(100 - y, y - stats::median(y)), variance = either_variance())
+  }),
+  "skew, with random slopes" = list(remedy = "mix_transformed", draw = function(n) {
+    data <- visits(n)
+    latent <- by_subject(data, 1) + (between(-1, 1) + by_subject(data, between(0.3, 0.8))) * data$t +
+      stats::rnorm(n, sd = between(0.3, 0.8))
+    data$y <- 20 + one_of(-1, 1) * one_of(exp(between(0.2, 0.5) * latent), (6 + latent)^3 / 100)
+    list(formula = y ~ t + (t | id), data = data, k = one_of(2, 3))
+  }),
+  "zeros by visit" = list(remedy = "zero_inflated = ~", draw = function(n) {
+    data <- visits(n)
+    zero <- stats::runif(n) < stats::plogis(between(-2, 0) + one_of(0, 1) * (data$t - 0.5))
+    data$y <- stats::rpois(n, between(2, 8) * exp(data$t / 2) * !zero)
+    list(
+      formula = y ~ t | id, data = data, k = one_of(2, 3), family = stats::poisson(),
+      zero_inflated = one_of(FALSE, TRUE)
+    )
   })
 )
 
@@ -175,6 +196,22 @@ true_mixtures <- list(
     rise <- g$step[data$id] * sqrt(1 + 1 / sum(data$id == 1))
     data$y <- 8 + data$t + rise * one_of(1, 2 * data$t) + by_subject(data, 1) + stats::rnorm(n)
     list(formula = y ~ t + (1 | id), data = data, k = g$k)
+  },
+  # The distance is that between the groups at the last visit.
+  "growth mixture, random slopes" = function(n) {
+    data <- visits(n)
+    g <- groups(max(data$id), distinct)
+    rise <- g$step[data$id] * sqrt(1.25 + 1 / sum(data$id == 1))
+    effects <- by_subject(data, 1) + by_subject(data, 0.5) * data$t
+    data$y <- 8 + data$t + rise * one_of(1, data$t) + effects + stats::rnorm(n)
+    list(formula = y ~ t + (t | id), data = data, k = g$k)
+  },
+  "Poisson trajectories" = function(n) {
+    data <- visits(n)
+    g <- groups(max(data$id), distinct)
+    roots <- sqrt(between(0.3, 3)) + g$step[data$id] / 2 / sqrt(sum(data$id == 1))
+    data$y <- stats::rpois(n, roots^2 * exp(data$t / 2))
+    list(formula = y ~ t | id, data = data, k = g$k, family = stats::poisson())
   }
 )
 

@@ -50,7 +50,8 @@ each <- function(cases, summarise) Map(summarise, cases, names(cases))
 caught <- function(case, name, n) {
   found <- replicated(paste(name, n), 100, function(seed) {
     doubt <- fit_doubt(case$draw(n), seed)
-    c(warned = nzchar(doubt), "with the right remedy" = grepl(case$remedy, doubt, fixed = TRUE))
+    right <- any(vapply(case$remedy, grepl, NA, doubt, fixed = TRUE))
+    c(warned = nzchar(doubt), "with the right remedy" = right)
   })
   100 * rowMeans(found)
 }
