@@ -153,3 +153,26 @@ test_that("the best known maxima of two components are reached from each of seve
     expect_true(found > -12149.05 && found < -12148.5, label = sprintf("%d: %.3f", seed, found))
   }
 })
+
+test_that("the probit and complementary log-log links reach glm()'s maxima", {
+  for (link in c("probit", "cloglog")) {
+    family <- binomial(link)
+    births <- low ~ age + lwt + smoke + factor(race)
+    expect_maximum(
+      maximum(births, MASS::birthwt, family = family), glm(births, family, MASS::birthwt)
+    )
+    onset <- cbind(Menarche, Total - Menarche) ~ Age
+    theirs <- suppressWarnings(glm(onset, family, MASS::menarche, control = list(epsilon = 1e-12)))
+    expect_maximum(maximum(onset, MASS::menarche, family = family), theirs)
+  }
+})
+
+test_that("the lognormal reaches the maxima of survreg() and, with a random slope, of lme4", {
+  theirs <- survival::survreg(survival::Surv(time) ~ ag * log(wbc), MASS::leuk, dist = "lognormal")
+  expect_maximum(maximum(time ~ ag * log(wbc), MASS::leuk, family = mix_lognormal()), theirs)
+  logs <- lme4::lmer(log(Reaction) ~ Days + (Days | Subject), lme4::sleepstudy, REML = FALSE)
+  expect_maximum(
+    maximum(Reaction ~ Days + (Days | Subject), lme4::sleepstudy, family = mix_lognormal()),
+    c(logLik(logs)) - sum(log(lme4::sleepstudy$Reaction)), df = 6
+  )
+})

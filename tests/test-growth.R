@@ -61,3 +61,16 @@ test_that("the posterior's effects are near lme4's predictions of them", {
   ours <- ranef(mixanchor(formula, nlme::Orthodont, k = 1, seed = 1))$Subject
   expect_equal(ours[rownames(theirs), 1], theirs[, 1], tolerance = 0.03)
 })
+
+test_that("a quadratic class beside a linear one reaches lcmm's maximum from any seed", {
+  liver <- transform(survival::pbcseq, years = day / 365.25)
+  terms <- list(low = ~years, high = ~.)
+  design <- read_design(
+    log(bili) ~ years + I(years^2) | id, liver, component_terms = terms, caller = environment()
+  )
+  for (seed in 1:10) {
+    found <- maximise(design, 2, starts = 20, seed, threads = 1)
+    expect_gt(found$logLik, -2245.165 - 0.001)
+    expect_equal(found$df, 7)
+  }
+})

@@ -22,6 +22,9 @@ cases <- list(
   list(options = c("student", "variances"), k = 2, units = 40),
   list(options = c("negbinomial", "offset"), k = 2, units = 40),
   list(options = c("Gamma", "variances", "shared"), k = 2, units = 30),
+  list(options = c("lognormal", "variances", "flat"), k = 3, units = 40),
+  list(options = c("binomial", "probit"), k = 2, units = 20),
+  list(options = c("binomial", "cloglog", "shared"), k = 2, units = 20),
   list(options = c("limits", "grouped"), k = 2, units = 16),
   list(options = c("student", "limits", "weights"), k = 2, units = 20),
   list(options = c("poisson", "zeros", "concomitant"), k = 2, units = 40),
@@ -37,7 +40,9 @@ for (case in cases) {
   test_that(paste("a model with", toString(case$options), "matches JAGS"), {
     model <- withr::with_seed(1, do.call(option_example, case))
     # JAGS is slow where nothing is conjugate.
-    slow <- any(c("student", "negbinomial", "Gamma", "zeros") %in% case$options)
+    slow <- any(
+      c("student", "negbinomial", "Gamma", "zeros", "probit", "cloglog") %in% case$options
+    )
     draws <- if ("slope" %in% case$options) 500 else if (slow) 1500 else 3500
     expect_agreement(compare_with_jags(model, model$truth, draws))
   })

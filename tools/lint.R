@@ -26,6 +26,15 @@ findings <- unlist(parallel::mclapply(files, mc.cores = cores, function(file) {
   sprintf("%s:%d: [%s] %s", file, lints$line_number, lints$linter, lints$message)
 }))
 
+# R lets a later file's function replace an earlier one's without a word.
+defined <- unlist(lapply(list.files("rpkg/R", full.names = TRUE), function(file) {
+  lines <- Filter(is.call, as.list(parse(file, encoding = "UTF-8")))
+  vapply(Filter(function(line) identical(line[[1]], quote(`<-`)), lines), function(line) {
+    deparse1(line[[2]])
+  }, "")
+}))
+findings <- c(findings, sprintf("rpkg/R defines %s twice", unique(defined[duplicated(defined)])))
+
 writeLines(findings)
 cat(sprintf("lintr: %d files, %d findings\n", length(files), length(findings)))
 quit(status = as.integer(length(findings) > 0))

@@ -44,14 +44,28 @@ given_anchoring <- function(anchors, design, k) {
   }
   labels <- fill_labels(given$labels, k)
   pairs <- anchored_units(given$row, given$component, labels, design)
-  covered <- length(unique(pairs$component))
-  if (covered < k - 1) {
+  anchoring <- new_anchoring(anchor_method("given"), labels, pairs$unit, pairs$component)
+  check_coverage(on_named_components(anchoring, design), like_components(design, k))
+}
+
+check_coverage <- function(anchoring, like) {
+  k <- length(like)
+  bare <- setdiff(seq_len(k), anchoring$component)
+  twin <- anyDuplicated(like[bare])
+  if (twin > 0 && all(like == 1)) {
     fail(
-      "`anchors` covers ", counted(covered, "component"), ", but with `k` = ", k, " it must cover ",
-      "at least ", k - 1, " to hold the labels. Add anchors, lower `k`, or use anchor_none()."
+      "`anchors` covers ", counted(k - length(bare), "component"), ", but with `k` = ", k, " it ",
+      "must cover at least ", k - 1, " to hold the labels. Add anchors, lower `k`, or use ",
+      "anchor_none()."
     )
   }
-  new_anchoring(anchor_method("given"), labels, pairs$unit, pairs$component)
+  if (twin > 0) {
+    fail(
+      "Components ", listed(anchoring$labels[bare[like[bare] == like[bare[twin]]]]), " have the ",
+      "same terms and no `anchors`, so nothing holds their labels. Anchor all but one of them."
+    )
+  }
+  anchoring
 }
 
 fill_labels <- function(labels, k) {

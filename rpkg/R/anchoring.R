@@ -24,12 +24,14 @@ find_anchoring <- function(anchors, design, k, prior, seed, threads, progress, r
   if (units < k) {
     fail("`k` is ", k, ", but the data have only ", counted(units, unit_noun(design)), ".")
   }
+  labels <- term_labels(design, k)
   if (inherits(anchors, "mixanchor_selection")) {
-    refuse_zero_anchors(selected_anchoring(check_selection(anchors), design, k), design)
+    selected <- selected_anchoring(check_selection(anchors), design, k)
+    refuse_zero_anchors(on_named_components(selected, design), design)
   } else if (!inherits(anchors, "mixanchor_method")) {
     refuse_zero_anchors(given_anchoring(anchors, design, k), design)
   } else if (anchors$method == "none" || k == 1) {
-    new_anchoring(anchor_none(), seq_len(k), integer(), integer())
+    new_anchoring(anchor_none(), labels, integer(), integer())
   } else {
     choose_anchoring(anchors, design, k, prior, seed, threads, progress, run)
   }
@@ -44,9 +46,10 @@ choose_anchoring <- function(method, design, k, prior, seed, threads, progress, 
   arrays <- c(engine_arrays(design), list(levels = if (counts == 0) unit_levels(design)))
   found <- run_engine("selectAnchors", arrays, settings, threads, progress)
   layout <- read_layout(found, design)
-  names(found$mode) <- parameter_names(layout, with_zero_class(seq_len(k), design))
+  labels <- term_labels(design, k)
+  names(found$mode) <- parameter_names(layout, with_zero_class(labels, design))
   anchoring <- new_anchoring(
-    method, seq_len(k), found$anchorUnits, found$anchorComponents,
+    method, labels, found$anchorUnits, found$anchorComponents,
     all_copies = FALSE, mode = found$mode
   )
   anchoring$elusive <- found$elusive
@@ -102,7 +105,11 @@ anchor_of_unit <- function(anchoring, design) {
 }
 
 labels_switch <- function(fit) {
-  !has_anchors(fit) && count_components(fit) > 1 && is.null(fit$relabelled)
+  !has_anchors(fit) && is.null(fit$relabelled) && anyDuplicated(exchangeable_groups(fit)) > 0
+}
+
+exchangeable_groups <- function(fit) {
+  like_components(whole_fit(fit)$design, count_components(whole_fit(fit)))
 }
 
 check_labelled <- function(fit) {

@@ -62,7 +62,7 @@ as_draws_list.mixanchor <- function(x, ...) {
 #' @exportS3Method posterior::as_draws_rvars
 as_draws_rvars.mixanchor <- function(x, ...) {
   check_idle_dots(...)
-  fit <- check_fit(x)
+  fit <- with_absent_as_zeros(check_fit(x))
   layout <- fit_layout(fit)
   labels <- class_labels(fit)
   kinds <- lapply(stats::setNames(nm = unique(layout$kind)), function(kind) {

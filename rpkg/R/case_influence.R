@@ -45,6 +45,7 @@ case_influence <- function(formula, data, type = c("cor", "cov"), k = NULL, m = 
   method <- anchor_cdw(m, type)
   k <- if (is.null(k)) 1L else check_k(k)
   design <- read_design(formula, data, ..., caller = parent.frame())
+  labels <- if (k == 1) 1L else term_labels(design, k)
   settings <- c(engine_settings(design, k, prior), unclass(method), list(seed = check_seed(seed)))
   # One component needs no anchors, but the engine chooses some: ask for as few as it allows.
   settings$m <- if (k == 1) 1L else method$m
@@ -52,7 +53,7 @@ case_influence <- function(formula, data, type = c("cor", "cov"), k = NULL, m = 
   warn_if_separated(found$residual, response_design(design))
   chosen <- rep(k > 1, length(found$anchorUnits))
   anchoring <- new_anchoring(
-    method, seq_len(k), found$anchorUnits[chosen], found$anchorComponents[chosen], FALSE
+    method, labels, found$anchorUnits[chosen], found$anchorComponents[chosen], FALSE
   )
   scores <- matrix(found$scores, nrow = count_units(design))
   colnames(scores) <- paste0("PC", seq_len(ncol(scores)))

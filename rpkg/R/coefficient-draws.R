@@ -2,9 +2,7 @@
 
 # A column for each column of the model matrix.
 coefficient_draws <- function(fit, j) {
-  layout <- fit_layout(fit)
-  columns <- which(layout$kind == "beta" & layout$component %in% c(j, NA))
-  as.matrix(fit)[, columns, drop = FALSE]
+  own_coefficients(as.matrix(fit), fit_layout(fit), fit$design, j)
 }
 
 # The number of a component that has a regression, from its name or number.

@@ -23,12 +23,20 @@ read_designs <- function(formula, data, family = gaussian(), ..., caller) {
     }
     designs[[labels[at]]] <- quietly(read_design(formula, data, given[[at]], ..., caller = caller))
   }
+  if (length(absent_by_response(designs[[1]])) > 0) {
+    fail(
+      "compare_k() cannot take `component_terms`, which fixes the number of components. Fit each ",
+      "set of terms with mixanchor(), and compare the fits by BIC()."
+    )
+  }
   designs
 }
 
-# "student", or "student(df = 4)".
+# "student", "student(df = 4)" or "binomial(probit)".
 family_label <- function(design) {
   given <- vapply(c(design$fixed, design$settings), function(value) toString(as_typed(value)), "")
-  arguments <- toString(paste(names(given), "=", given))
-  paste0(design$family, if (length(given) > 0) paste0("(", arguments, ")"))
+  arguments <- c(
+    setdiff(design$link, family_of(design)$links[1]), sprintf("%s = %s", names(given), given)
+  )
+  paste0(design$family, if (length(arguments) > 0) paste0("(", toString(arguments), ")"))
 }

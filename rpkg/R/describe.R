@@ -67,6 +67,7 @@ describe_response <- function(design) {
     if (length(limits) > 0) paste("Censored:", listed(paste(at_limit, "at", as_typed(limits)))),
     if (length(shared) > 0) paste("Shared:", toString(shared)),
     if (has_serial(design)) paste("Serial:", serial_usage(design$serial$kind, time_name(design))),
+    describe_absent(design),
     if (isTRUE(design$covariance != "common")) {
       own <- c(proportional = "proportional among the components", component = "by component")
       paste("Covariance of the random effects:", own[[design$covariance]])

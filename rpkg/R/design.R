@@ -24,6 +24,7 @@
 #                       each of their terms is in
 #   covariance          with random effects: a name
 #   serial              with serial correlation: see design-serial.R
+#   absent              with `component_terms`: see component-terms.R
 #   given_offset        the `offset` argument, unevaluated
 #
 # One of several has its own `row_fields` too, and:
@@ -40,8 +41,8 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
                         shared = NULL, concomitant = NULL, weights = NULL, offset = NULL,
                         subset = NULL, na.action = NULL, # nolint: object_name_linter.
                         zero_inflated = FALSE, limits = NULL,
-                        covariance = c("common", "proportional", "component"), serial = NULL, ...,
-                        caller,
+                        covariance = c("common", "proportional", "component"), serial = NULL,
+                        component_terms = NULL, ..., caller,
                         by_row = list(
                           weights = substitute(weights), offset = substitute(offset),
                           subset = substitute(subset)
@@ -100,6 +101,7 @@ read_response <- function(asked, common) {
   serial <- read_serial(settings$serial, model, parts$terms)
   model$serial <- serial["kind"]
   parts$terms$time <- serial$time
+  model$component_terms <- check_component_terms(settings$component_terms)
   model$prior <- asked$prior
   model$call <- if (!is.null(asked$call)) portable_call(asked$call, "mix_response")
   by_row <- replace(common$by_row, "offset", settings["offset"])
@@ -144,7 +146,7 @@ response_on_rows <- function(read, kept, checked = names(read$terms)) {
   check_width(design, "concomitant", 50)
   check_width(design, "zeros", 50)
   check_effect_count(design)
-  settle_serial(response_arrays(design))
+  with_absent_columns(settle_serial(response_arrays(design)))
 }
 
 on_rows <- function(read, kept) {

@@ -106,6 +106,9 @@ distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NUL
   }
   formula <- check_formula(formula, parent.frame())
   family <- family_of(check_family(family))
+  if (!family$link %in% c("identity", "log", "logit")) {
+    fail("`family` must have the identity, log or logit link here, not ", family$link, ".")
+  }
   design <- fit$design
   variables <- read_unit_variables(design, formula, data)
   name <- names(variables$frame)[1]

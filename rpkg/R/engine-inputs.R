@@ -36,7 +36,7 @@ bare_names <- function(columns) {
 # `nodes` are those of quadrature that a fit was found to need, by response.
 engine_settings <- function(design, k, prior, nodes = NULL) {
   views <- response_designs(design)
-  each <- lapply(views, function(view) c(engine_response(view), nodes = nodes[[view$name]]))
+  each <- lapply(views, function(view) c(engine_response(view, k), nodes = nodes[[view$name]]))
   if (!missing(prior)) {
     priors <- response_priors(prior, design)
     priors <- each_response(views, function(view) engine_prior(priors[[view$name]], view))
@@ -56,7 +56,7 @@ engine_settings <- function(design, k, prior, nodes = NULL) {
 }
 
 # One response's settings.
-engine_response <- function(design) {
+engine_response <- function(design, k) {
   list(
     family = design$family, columns = bare_names(design$x), shared = design$n_shared,
     variance = design$variance, effects = bare_names(design[["effects"]]),
@@ -65,6 +65,7 @@ engine_response <- function(design) {
     linearPredictors = if (!is.null(design$later_columns)) linear_predictors(design),
     excessZeros = if (has_row_zeros(design)) TRUE,
     serial = design$serial$kind, timeScale = design$serial$scale,
+    componentTerms = engine_terms(design, k),
     lower = if (isTRUE(is.finite(design$limits[1]))) design$limits[1],
     upper = if (isTRUE(is.finite(design$limits[2]))) design$limits[2]
   )

@@ -3,7 +3,7 @@
 #
 #   usage          how a user asks for it
 #   links          those that it takes, the usual one first
-#   adjective      as in "a mixture of 2 logistic regressions"
+#   adjective      as in "a mixture of 2 logistic regressions"; one, or one for each link
 #   read           function(response, name, rows): the design's `y`, and whatever else it learns of
 #                  the response, such as `trials`. It refuses what the family cannot give.
 #   restore        function(values, design): simulated values of `y` in the response's own form
@@ -43,6 +43,7 @@ families <- list(gaussian = NULL, binomial = NULL, poisson = NULL, student = NUL
 family_of <- function(design) {
   entry <- families[[design$family]]
   entry$link <- c(intersect(design$link, entry$links), entry$links)[1]
+  entry$adjective <- rep_len(entry$adjective, length(entry$links))[entry$links == entry$link]
   entry
 }
 

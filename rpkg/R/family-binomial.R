@@ -1,8 +1,9 @@
 families$binomial <- new_family(
-  quote(binomial()), "logit", "logistic",
-  takes_zeros = TRUE,
+  quote(binomial()), c("logit", "probit", "cloglog"),
+  c("logistic", "probit", "complementary log-log"),
   read = function(...) read_successes(...), restore = function(...) restore_successes(...),
-  discrete = TRUE, has_trials = TRUE
+  options = function(design) list(link = family_of(design)$link),
+  discrete = TRUE, has_trials = TRUE, takes_zeros = TRUE
 )
 
 read_successes <- function(response, name, rows) {

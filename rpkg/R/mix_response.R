@@ -15,7 +15,7 @@
 #' mixanchor(cbind(eruptions, waiting) ~ 1, faithful, k = 2, seed = 1)
 #' @export
 mix_response <- function(formula, family, ..., variance, shared, limits, zero_inflated, covariance,
-                         serial, offset, prior, data) {
+                         serial, component_terms, offset, prior, data) {
   check_no_dots(...)
   call <- match.call()
   response <- list(

@@ -91,7 +91,8 @@ matched_refit <- function(case, common, threads) {
   }
   # The expected number of units that each pair of components has in common.
   overlap <- crossprod(unit_weights(fit$design) * common$membership, component_membership(fit))
-  matching <- matrix(best_matching(overlap), nrow(fit$draws), ncol(overlap), byrow = TRUE)
+  matching <- best_matching(overlap, exchangeable_groups(fit))
+  matching <- matrix(matching, nrow(fit$draws), ncol(overlap), byrow = TRUE)
   matched <- permute_components(component_array(fit$draws, fit), matching)
   summarise_refit(fit, draws_table(matched, fit), common$level)
 }

@@ -59,7 +59,7 @@
 #'   * the result of [select_anchors()], [anchor_points()], [anchors_from_log_lik()] or
 #'     [anchors_from_membership()]. A vector with a label for each subject is matched by its names.
 #'
-#'   At least `k - 1` components need an anchor.
+#'   Of the components that have the same terms, all but one need an anchor.
 #' @param prior From [mix_prior()].
 #' @param variance Whether the family's `sigma` or `shape` is common, or differs by component.
 #' @param shared A one-sided formula of terms whose coefficients are common to all components,
@@ -90,6 +90,11 @@
 #'   a multiple of one matrix in each, or is free in each.
 #' @param serial `~ ar1(t)` or `~ brownian(t)`, for errors that are correlated over each subject's
 #'   times `t`: see [serial_correlation].
+#' @param component_terms A list with a one-sided formula for each component, of the terms of
+#'   `formula` that it has, as in `list(flat = ~ 1, curved = ~ .)`. The names label the components,
+#'   and `k` may be left out. A coefficient that a component lacks is 0 in [coef()], and is not
+#'   among the draws. Every component has the `shared` terms and the random effects. The search
+#'   finds which class takes which terms; compare sets of terms by [BIC()].
 #' @param ... Not used. An argument of brms or lcmm, such as `iter` or `ng`, gets an error that
 #'   gives its spelling here.
 #' @return An object of class `mixanchor`.
@@ -107,6 +112,10 @@
 #' # Repeated measures: each chick follows one growth curve.
 #' mixanchor(weight ~ Time | Chick, data = ChickWeight, k = 2, variance = "component", seed = 1)
 #'
+#' # One component is a straight line, and the other a quadratic.
+#' mixanchor(weight ~ Time + I(Time^2) | Chick, ChickWeight, seed = 1,
+#'           component_terms = list(straight = ~ Time, curved = ~ .))
+#'
 #' # A growth mixture: each chick also strays from its component's curve in a way of its own.
 #' growth <- mixanchor(log(weight) ~ Time + I(Time^2) + (Time | Chick), ChickWeight, 2, seed = 1)
 #' head(cbind(ChickWeight, class = allocation(growth, by = "row")))
@@ -118,9 +127,10 @@ mixanchor <- function(formula, data, k,
                       chains = 4, draws = 2000, warmup = 500, thin = NULL,
                       seed = NULL, threads = getOption("mixanchor.threads", 2),
                       progress = interactive(), zero_inflated = FALSE, limits = NULL,
-                      covariance = c("common", "proportional", "component"), serial = NULL, ...) {
+                      covariance = c("common", "proportional", "component"), serial = NULL,
+                      component_terms = NULL, ...) {
   check_no_dots(...)
-  k <- check_k(k)
+  k <- if (missing(k) && is.list(component_terms)) check_k(length(component_terms)) else check_k(k)
   run <- check_run(chains, draws, warmup, thin)
   design <- read_design(
     formula, data,

@@ -24,7 +24,10 @@ name_components <- function(fit, components) {
   order <- read_new_order(if (!missing(components)) components, fit)
   labels <- names(order)
   order <- unname(order)
-  columns <- parameter_names(fit_layout(fit), with_zero_class(labels, fit$design))
+  named <- fit
+  named$design <- with_reordered_terms(fit$design, order, labels)
+  named$layout <- reordered_layout(fit_layout(fit), order)
+  columns <- parameter_names(fit_layout(named), with_zero_class(labels, fit$design))
   if (anyDuplicated(columns)) {
     fail(
       "`components` would give two parameters the name ", columns[anyDuplicated(columns)],
@@ -32,10 +35,9 @@ name_components <- function(fit, components) {
     )
   }
   reordered <- function(draws) {
-    draws <- draws_table(component_array(draws, fit)[, order, , drop = FALSE], fit)
-    structure(draws, dimnames = list(NULL, columns))
+    values <- component_array(draws, fit)[, order, names(array_kinds(named)), drop = FALSE]
+    structure(draws_table(values, named), dimnames = list(NULL, columns))
   }
-  named <- fit
   named$draws <- reordered(fit$draws)
   named$mode <- reordered(rbind(fit$mode))[1, ]
   named$anchoring <- reordered_anchoring(fit$anchoring, order, labels)
@@ -54,6 +56,17 @@ name_components <- function(fit, components) {
     named$closest$pair <- sort(match(fit$closest$pair, order))
   }
   named
+}
+
+# Each component takes its own coefficients to its new place.
+reordered_layout <- function(layout, order) {
+  own <- which(layout$kind == "beta" & layout$component %in% order)
+  component <- match(layout$component[own], order)
+  response <- layout[["response"]][own]
+  sorted <- order(match(response, response), component)
+  layout$term[own] <- layout$term[own][sorted]
+  layout$component[own] <- component[sorted]
+  layout
 }
 
 reordered_anchoring <- function(anchoring, order, labels) {

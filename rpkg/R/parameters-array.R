@@ -66,8 +66,12 @@ permute_components <- function(values, permutations) {
 }
 
 # The permutation with the largest sum of scores[j, permutation[j]]: PRA, on one draw of indicators.
-best_matching <- function(scores) {
+# It exchanges only components in the same of these `groups`.
+best_matching <- function(scores, groups = NULL) {
   k <- nrow(scores)
+  if (!is.null(groups)) {
+    scores[outer(groups, groups, `!=`)] <- -(2 * k + 1) * max(abs(scores), 1)
+  }
   arrays <- list(mcmc = diag(k), prapivot = as.double(scores))
   run_engine("relabel", arrays, list(method = "PRA", k = k, ndraws = 1))$permutations
 }

@@ -59,12 +59,24 @@ component_columns <- function(layout, kind, j) {
   which(layout$kind == kind & layout$component %in% c(j, NA))
 }
 
+# From a table of draws: component j's coefficient of each column of one response's model matrix,
+# with zeros for those that it lacks.
+own_coefficients <- function(draws, layout, design, j) {
+  present <- present_columns(design, j)
+  own <- draws[, component_columns(layout, "beta", j), drop = FALSE]
+  all <- matrix(0, nrow(draws), length(present))
+  all[, present] <- own
+  colnames(all) <- replace(colnames(design$x), present, colnames(own, do.NULL = FALSE))
+  all
+}
+
 # One row of draws as a matrix of coefficients, a row a component. `model` is from response_fit().
 coefficient_matrix <- function(values, model) {
   labels <- component_labels(model)
-  columns <- lapply(seq_along(labels), component_columns, layout = fit_layout(model), kind = "beta")
   matrix(
-    values[unlist(columns)],
+    unlist(lapply(seq_along(labels), function(j) {
+      own_coefficients(rbind(values), fit_layout(model), model$design, j)
+    })),
     nrow = length(labels), byrow = TRUE, dimnames = list(labels, colnames(model$design$x))
   )
 }
@@ -79,3 +91,21 @@ with_zero_class <- function(labels, design) c(labels, if (design$zero_inflated) 
 count_components <- function(fit) length(component_labels(fit))
 
 fit_layout <- function(fit) fit$layout
+
+# A fit's `layout` and `draws` with a column of zeros for each coefficient that a component lacks.
+with_absent_as_zeros <- function(fit) {
+  for (view in Filter(function(view) !is.null(view$absent), response_designs(fit$design))) {
+    layout <- fit$layout
+    own <- intersect(response_columns(layout, view$name), which(layout$kind == "beta"))
+    zeros <- layout[rep(own[1], sum(lengths(view$absent))), ]
+    zeros$component <- rep(seq_along(view$absent), lengths(view$absent))
+    zeros$term <- as.character(unlist(view$absent))
+    layout <- rbind(layout, zeros)
+    all <- c(own, nrow(fit$layout) + seq_len(nrow(zeros)))
+    all <- all[order(layout$component[all], match(layout$term[all], colnames(view$x)))]
+    order <- append(setdiff(seq_len(nrow(fit$layout)), own), all, own[1] - 1)
+    fit$layout <- layout[order, ]
+    fit$draws <- cbind(fit$draws, matrix(0, nrow(fit$draws), nrow(zeros)))[, order, drop = FALSE]
+  }
+  fit
+}

@@ -52,13 +52,13 @@ interval_titles <- function(layout) {
 
 # A coefficient under the identity link is the log of a ratio only if the response is a log.
 with_ratios_only <- function(layout, design, asked) {
-  logged <- !family_of(design)$link %in% c("identity", "spline") ||
+  logged <- family_of(design)$link %in% c("log", "logit", "cloglog") ||
     (is_call_to(design$formula[[2]], "log") && length(design$formula[[2]]) == 2)
   kept <- logged | layout$kind == "gamma"
   if (!any(kept) || (asked && !all(kept))) {
     fail(
       "`exponentiate` gives ratios for a log or logit link, a log() response, or concomitants. ",
-      "The coefficients of ", family_usage(family_of(design)), " are differences."
+      "The coefficients of ", deparse1(usage_with_fixed(design)), " are differences."
     )
   }
   layout[kept, ]

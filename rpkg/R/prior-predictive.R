@@ -34,7 +34,7 @@
 simulate.mixanchor_prior <- function(object, nsim = 1, seed = NULL, formula, data, k, ...) {
   design <- response_design(read_design(formula, data, ..., caller = parent.frame()))
   k <- check_k(k)
-  simulate_prior(design, seq_len(k), object, check_whole(nsim, "nsim"), seed)
+  simulate_prior(design, term_labels(design, k), object, check_whole(nsim, "nsim"), seed)
 }
 
 #' @rdname prior_predictive
@@ -42,7 +42,8 @@ simulate.mixanchor_prior <- function(object, nsim = 1, seed = NULL, formula, dat
 plot.mixanchor_prior <- function(x, formula, data, k, ..., predictor = NULL, nsim = 8, seed = 1,
                                  max_points = 1000) {
   design <- response_design(read_design(formula, data, ..., caller = parent.frame()))
-  plot_prior(design, seq_len(check_k(k)), x, predictor, nsim, seed, check_max_points(max_points))
+  labels <- term_labels(design, check_k(k))
+  plot_prior(design, labels, x, predictor, nsim, seed, check_max_points(max_points))
 }
 
 #' @rdname prior_predictive

@@ -40,7 +40,8 @@ closed_at <- function(design, layout, point, k) {
     # On the link's scale. Nothing else of a gamma's errors is constant.
     scale <- if (has_sigma(design)) own("sigma") else 1 / sqrt(own("shape"))
     spread <- sqrt(scale^2 + course_variance(design, own))
-    near <- which(abs(response - drop(x %*% own("beta")[first_columns(design)])) < 3 * spread)
+    beta <- own_coefficients(rbind(point), layout, design, j)[1, first_columns(design)]
+    near <- which(abs(response - drop(x %*% beta)) < 3 * spread)
     too_narrow <- sqrt(scale^2 + sum(own("serial_sd")^2)) < least && length(near) > 5
     if (too_narrow || lie_on_a_line(x[near, , drop = FALSE], response[near])) {
       values <- unique(design$y[near])

@@ -26,7 +26,7 @@ unseen_in_response <- function(fit, k) {
     units <- lapply(split(unit_of_row(design), cell), unique)
     for (j in seq_len(k)) {
       absent <- vapply(units, is_absent, NA, membership[, j], unit_weights(design))
-      rows <- undetermined_rows(design, absent[cell], membership[unit_of_row(design), j])
+      rows <- undetermined_rows(design, absent[cell], membership[unit_of_row(design), j], j)
       if (length(rows) > 0) {
         return(list(component = j, where = describe_cells(cells[rows, , drop = FALSE])))
       }
@@ -70,11 +70,12 @@ is_absent <- function(units, probability, copies) {
 
 # Those `absent` rows at which the component's other rows say less of its mean than one row would.
 # They say much of a straight line, and nothing of a factor's level.
-undetermined_rows <- function(design, absent, probability) {
+undetermined_rows <- function(design, absent, probability, j) {
   if (!any(absent)) {
     return(integer())
   }
-  basis <- qr.Q(qr(design$x[, seq_len(ncol(design$x) - design$n_shared), drop = FALSE]))
+  own <- utils::head(present_columns(design, j), ncol(design$x) - design$n_shared)
+  basis <- qr.Q(qr(design$x[, which(own), drop = FALSE]))
   information <- crossprod(sqrt(row_weights(design) * probability * !absent) * basis)
   at <- basis[absent, , drop = FALSE]
   leverage <- rowSums((at %*% solve(information + diag(1e-10, ncol(basis)))) * at)

@@ -60,7 +60,7 @@ relabel_several <- function(source, runs) {
       table(factor(target, seq_len(k)), factor(compared[[r]], seq_len(k)))
     }
     # Of equally good numberings, the method's own is kept.
-    numbering <- best_matching(counts + diag(k) / (k + 1))
+    numbering <- best_matching(counts + diag(k) / (k + 1), source$groups)
     permutations[[r]] <- permutations[[r]][, numbering, drop = FALSE]
     if (!is.null(clusters)) {
       clusters[r, ] <- match(clusters[r, ], numbering)

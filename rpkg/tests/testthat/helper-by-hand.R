@@ -11,7 +11,8 @@ by_hand <- function(name, draws = as.matrix(fit), fit = model_fit(name), data = 
   linear <- function(kind, label, terms) {
     own <- sprintf("%s[%s,%s]", kind, label, terms)
     columns <- ifelse(own %in% colnames(draws), own, sprintf("%s[%s]", kind, terms))
-    draws[, columns, drop = FALSE] %*% t(data[terms])
+    has <- kind != "beta" | !label %in% "flat" | terms != "x"
+    draws[, columns[has], drop = FALSE] %*% t(data[terms[has]])
   }
   by_draw <- function(values) matrix(values, nrow(draws), nrow(data))
   by_row <- function(values) matrix(values, nrow(draws), nrow(data), byrow = TRUE)
@@ -28,7 +29,7 @@ by_hand <- function(name, draws = as.matrix(fit), fit = model_fit(name), data = 
   components <- lapply(labels, function(label) {
     parameter <- hand_parameter(draws, label, family(fit))
     eta <- linear("beta", label, colnames(coef(fit))) + offset
-    at <- hand_family(family(fit)$family, eval(given$limits), by_row(y), by_row(trials), parameter)
+    at <- hand_family(family(fit), eval(given$limits), by_row(y), by_row(trials), parameter)
     rows <- at(eta)
     plain <- list(own_mean = rows$mean, new_mean = rows$mean, density = by_unit(rows$log_density))
     effects <- hand_effects(name, at, eta, parameter, y, data$x, unit, times, by_unit)
@@ -48,7 +49,8 @@ by_hand <- function(name, draws = as.matrix(fit), fit = model_fit(name), data = 
   densities <- lapply(components, `[[`, "density")
   if ("zero" %in% classes) {
     all_zero <- by_unit(by_row(y != 0)) == 0
-    if (family(fit)$family %in% c("gaussian", "student", "Gamma") && is.null(given$limits)) {
+    if (family(fit)$family %in% c("gaussian", "student", "Gamma", "lognormal") &&
+          is.null(given$limits)) {
       densities <- lapply(densities, replace, all_zero, -Inf)
     }
     densities <- c(densities, list(log(all_zero)))
@@ -132,12 +134,20 @@ hand_intercepts <- function(at, eta, sd, by_unit, unit) {
 
 # A function of the linear predictor that gives the mean, and the log density of y.
 hand_family <- function(family, limits, y, trials, parameter) {
+  link <- family$link
+  family <- family$family
   function(eta) {
+    if (family == "lognormal") {
+      sigma <- parameter("sigma")
+      return(list(mean = exp(eta + sigma^2 / 2), log_density = dlnorm(y, eta, sigma, log = TRUE)))
+    }
     if (family %in% c("gaussian", "student")) {
       df <- if (family == "student") parameter("df") else Inf
       return(hand_censored(y, eta, parameter("sigma"), df, c(limits, -Inf, Inf)[1:2]))
     }
-    mean <- if (family == "binomial") plogis(eta) else exp(eta)
+    mean <- switch(link,
+      log = exp(eta), logit = plogis(eta), probit = pnorm(eta), cloglog = -expm1(-exp(eta))
+    )
     list(mean = mean, log_density = switch(family,
       binomial = dbinom(y, trials, mean, log = TRUE),
       poisson = dpois(y, mean, log = TRUE),

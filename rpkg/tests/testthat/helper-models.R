@@ -82,6 +82,17 @@ family_arguments <- list(
     skewed ~ x | id, family = Gamma("log"), variance = "component", shared = ~z,
     concomitant = ~w, weights = times, offset = log(exposure)
   ),
+  lognormal = alist(
+    skewed * subject_kept ~ x | id, family = mix_lognormal(), variance = "component", shared = ~z,
+    concomitant = ~w, weights = times, offset = log(exposure), zero_inflated = TRUE
+  ),
+  cloglog = alist(
+    cbind(successes, trials - successes) ~ x | id, family = binomial("cloglog"), shared = ~z,
+    anchors = anchor_cdw()
+  ),
+  terms = alist(
+    y ~ x, component_terms = list(flat = ~ . - x, sloping = ~.), shared = ~z, concomitant = ~w
+  ),
   limits = alist(capped ~ x, limits = c(-1.7, 1.7), weights = times, anchors = anchor_cdw()),
   limits_student = alist(
     floored ~ x | id, family = mix_student(), limits = c(0, Inf), variance = "component",

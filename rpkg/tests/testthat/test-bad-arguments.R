@@ -6,7 +6,7 @@ test_that("each bad argument is named", {
     k = list(0, 2.5, "2", NA, 51, 1:3, NULL), chains = list(0, 1001), draws = list(0, 1e10, Inf),
     warmup = list(-1), thin = list(0), threads = list(0, 1.5), seed = list("a", 1e10, 1:2),
     progress = list(NA), variance = list("x", "co", 1), prior = list(list(mean = 0), NULL),
-    family = list(Gamma(), "normal", binomial("probit")), shared = list("z", y ~ z),
+    family = list(Gamma(), "normal", binomial("cauchit")), shared = list("z", y ~ z),
     concomitant = list("z"), weights = list(1:3, "id"), offset = list(1:3),
     subset = list(data$z, 100, "nobody"), na.action = list(3),
     anchors = list("em", NULL, c(1, 40), data)

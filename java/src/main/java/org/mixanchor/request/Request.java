@@ -138,14 +138,15 @@ public final class Request {
             "`anchorUnits` has " + u + ", which is a structural zero.");
       }
     }
-    long covered = Arrays.stream(set).distinct().count();
-    if (unit.length > 0 && covered < k - 1) {
+    int[] bare =
+        IntStream.range(0, k)
+            .filter(j -> Arrays.stream(set).noneMatch(anchored -> anchored == j))
+            .map(j -> model.layout().exchangeability().group()[j])
+            .toArray();
+    if (unit.length > 0 && Arrays.stream(bare).distinct().count() < bare.length) {
       throw new IllegalArgumentException(
-          "`anchorComponents` covers "
-              + covered
-              + " components, and must cover none or "
-              + (k - 1)
-              + ".");
+          "`anchorComponents` covers " + (k - bare.length)
+              + " components, and must cover none, or all but one of those with the same terms.");
     }
     return new Anchors(unit, set, settings.flag("allCopies", true));
   }
