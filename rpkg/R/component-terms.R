@@ -140,7 +140,9 @@ on_named_components <- function(anchoring, design) {
 # The design with its components in a new order, under new names.
 with_reordered_terms <- function(design, order, labels) {
   design$responses <- lapply(design$responses, function(response) {
-    if (!is.null(response$absent)) response$absent <- stats::setNames(response$absent[order], labels)
+    if (!is.null(response$absent)) {
+      response$absent <- stats::setNames(response$absent[order], labels)
+    }
     response
   })
   design

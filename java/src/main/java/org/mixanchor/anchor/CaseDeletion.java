@@ -10,7 +10,6 @@ import org.mixanchor.numeric.KMeans;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
-import org.mixanchor.search.Search;
 
 /**
  * Anchors from clusters of the units' case-deletion weights.
@@ -49,12 +48,10 @@ public record CaseDeletion(int m, boolean correlation) implements AnchorMethod {
     Optimum best = AnchorMethod.withMode(problem, found.anchors(), random.child(-3), team);
     int[][] swaps = problem.layout().exchangeability().unlikeSwaps();
     for (int at = 0, idle = 0; idle < swaps.length; at++, idle++) {
-      int[] swap = swaps[at % swaps.length];
-      Anchors anchors = best.anchors().renumbered(swap);
-      Optimum other =
-          Search.given(problem, anchors, team).refine(best.parameters().renumbered(swap));
+      Anchors anchors = best.anchors().renumbered(swaps[at % swaps.length]);
+      Optimum other = AnchorMethod.withMode(problem, anchors, random.child(-3), team);
       if (other.objective() > best.objective() + GAIN) {
-        best = new Optimum(other.parameters(), anchors, other.objective(), other.converged());
+        best = other;
         idle = 0;
       }
     }

@@ -145,7 +145,8 @@ public final class Request {
             .toArray();
     if (unit.length > 0 && Arrays.stream(bare).distinct().count() < bare.length) {
       throw new IllegalArgumentException(
-          "`anchorComponents` covers " + (k - bare.length)
+          "`anchorComponents` covers "
+              + (k - bare.length)
               + " components, and must cover none, or all but one of those with the same terms.");
     }
     return new Anchors(unit, set, settings.flag("allCopies", true));
