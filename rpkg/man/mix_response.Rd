@@ -14,6 +14,7 @@ mix_response(
   zero_inflated,
   covariance,
   serial,
+  component_terms,
   offset,
   prior,
   data
@@ -51,6 +52,12 @@ a multiple of one matrix in each, or is free in each.}
 
 \item{serial}{\code{~ ar1(t)} or \code{~ brownian(t)}, for errors that are correlated over each subject's
 times \code{t}: see \link{serial_correlation}.}
+
+\item{component_terms}{A list with a one-sided formula for each component, of the terms of
+\code{formula} that it has, as in \code{list(flat = ~ 1, curved = ~ .)}. The names label the components,
+and \code{k} may be left out. A coefficient that a component lacks is 0 in \code{\link[=coef]{coef()}}, and is not
+among the draws. Every component has the \code{shared} terms and the random effects. The search
+finds which class takes which terms; compare sets of terms by \code{\link[=BIC]{BIC()}}.}
 
 \item{offset}{As in \code{\link[=glm]{glm()}}.}
 

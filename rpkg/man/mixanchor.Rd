@@ -29,6 +29,7 @@ mixanchor(
   limits = NULL,
   covariance = c("common", "proportional", "component"),
   serial = NULL,
+  component_terms = NULL,
   ...
 )
 }
@@ -62,7 +63,7 @@ be a column of \code{data}, named without quotes;
 \code{\link[=anchors_from_membership]{anchors_from_membership()}}. A vector with a label for each subject is matched by its names.
 }
 
-At least \code{k - 1} components need an anchor.}
+Of the components that have the same terms, all but one need an anchor.}
 
 \item{prior}{From \code{\link[=mix_prior]{mix_prior()}}.}
 
@@ -110,6 +111,12 @@ a multiple of one matrix in each, or is free in each.}
 
 \item{serial}{\code{~ ar1(t)} or \code{~ brownian(t)}, for errors that are correlated over each subject's
 times \code{t}: see \link{serial_correlation}.}
+
+\item{component_terms}{A list with a one-sided formula for each component, of the terms of
+\code{formula} that it has, as in \code{list(flat = ~ 1, curved = ~ .)}. The names label the components,
+and \code{k} may be left out. A coefficient that a component lacks is 0 in \code{\link[=coef]{coef()}}, and is not
+among the draws. Every component has the \code{shared} terms and the random effects. The search
+finds which class takes which terms; compare sets of terms by \code{\link[=BIC]{BIC()}}.}
 
 \item{...}{Not used. An argument of brms or lcmm, such as \code{iter} or \code{ng}, gets an error that
 gives its spelling here.}
@@ -175,6 +182,10 @@ mixanchor(log(brain_g) ~ log(body_g), data = mammals, k = 3, seed = 1,
 
 # Repeated measures: each chick follows one growth curve.
 mixanchor(weight ~ Time | Chick, data = ChickWeight, k = 2, variance = "component", seed = 1)
+
+# One component is a straight line, and the other a quadratic.
+mixanchor(weight ~ Time + I(Time^2) | Chick, ChickWeight, seed = 1,
+          component_terms = list(straight = ~ Time, curved = ~ .))
 
 # A growth mixture: each chick also strays from its component's curve in a way of its own.
 growth <- mixanchor(log(weight) ~ Time + I(Time^2) + (Time | Chick), ChickWeight, 2, seed = 1)
