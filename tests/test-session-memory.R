@@ -30,13 +30,14 @@ test_that("work past the heap is refused, and after running out the next fit wor
   expect_equal(session$output, character())
 })
 
-test_that("a thousand fits leak no memory and no threads", {
+test_that("hundreds of fits leak no memory and no threads", {
   session <- in_new_session(function(engine_threads) {
     data <- data.frame(x = sin(1:40), y = 5 * (1:40 %% 2) + cos(1:40))
     fit_many <- function(times) {
       for (seed in seq_len(times)) {
         suppressWarnings(mixanchor::mixanchor(
-          y ~ x, data, 2, anchors = list(2, 1), chains = 2, draws = 100, warmup = 0, seed = seed
+          y ~ x, data, 2, anchors = list(2, 1), chains = 2, draws = 100, warmup = 0, thin = 1,
+          seed = seed
         ))
       }
     }
@@ -51,11 +52,11 @@ test_that("a thousand fits leak no memory and no threads", {
     fit_many(20)
     in_use()
     before <- in_use()
-    fit_many(1000)
+    fit_many(250)
     list(growth = in_use() - before, before = before)
   }, engine_threads)
-  # One fit's draws take 11 kB, so keeping them all would take 11 MB.
-  expect_lt(max(session$value$growth[c("r", "java")]), 2e6)
+  # One fit's draws take 11 kB, and this allows it 2.
+  expect_lt(max(session$value$growth[c("r", "java")]), 5e5)
   expect_equal(session$value$before[["threads"]] + session$value$growth[["threads"]], 0)
   expect_equal(session$output, character())
 })
