@@ -1,13 +1,17 @@
 # Chains that have not converged, and what would help.
 
+# The engine's Run lengthens a run by the same two, and a test holds them together.
+most_rhat <- 1.01
+least_ess <- 400
+
 unconverged_chains <- function(fit) {
   rhat <- fit$convergence[, "rhat"]
   if (any(rhat > 1.05, na.rm = TRUE)) {
     paste0(
       if (fit$run$chains == 1) "The halves of the chain" else "The chains",
       " disagree: R-hat is ", sprintf("%.2f", max(rhat, na.rm = TRUE)), " for ",
-      names(which.max(rhat)), ", and should be under 1.01. ", longer_run(fit), " If that ",
-      "does not help, the posterior has several modes: try more anchors or a lower `k`.",
+      names(which.max(rhat)), ", and should be under ", most_rhat, ". ", longer_run(fit),
+      " If that does not help, the posterior has several modes: try more anchors or a lower `k`.",
       trading_places(fit)
     )
   } else if (isTRUE(fit$sampler$capped) && is.null(fit$relabelled)) {
@@ -30,8 +34,10 @@ slow_parameter <- function(fit) {
 
 # How many times as long a run each parameter needs.
 shortfalls <- function(table) {
-  pmax(400 / table[, "ess_bulk"], 400 / table[, "ess_tail"], (table[, "rhat"] - 1) / 0.01,
-       na.rm = TRUE)
+  pmax(
+    least_ess / table[, "ess_bulk"], least_ess / table[, "ess_tail"],
+    (table[, "rhat"] - 1) / (most_rhat - 1), na.rm = TRUE
+  )
 }
 
 longer_run <- function(fit) {
@@ -63,8 +69,8 @@ short_run <- function(table) {
   short <- which(shortfalls(table) > 1)
   if (length(short) > 0) {
     paste0(
-      "R-hat is over 1.01, or an ESS under 400, for ", listed(rownames(table)[short]),
-      ". Raise `draws` for firmer estimates."
+      "R-hat is over ", most_rhat, ", or an ESS under ", least_ess, ", for ",
+      listed(rownames(table)[short]), ". Raise `draws` for firmer estimates."
     )
   }
 }
