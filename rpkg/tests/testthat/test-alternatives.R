@@ -28,6 +28,19 @@ test_that("when the prior alone chooses a mode, it is weighed rightly and the fi
   expect_match(fit_problems(fit)[["modes"]], "only the prior chooses")
 })
 
+test_that("a slight optimum beside a long tail is no mode, whether or not a search finds it", {
+  skip_if_not_installed("MASS")
+  # A fifth of the draws lie nearer an optimum that is 6 lower, but EM takes them to the main one.
+  found <- vapply(1:3, function(seed) {
+    fit <- suppressWarnings(mixanchor(
+      bwt ~ age + lwt + factor(race) + smoke + ht + ui, MASS::birthwt, 2, draws = 500, seed = seed
+    ))
+    expect_gt(fit$modes$shares[1], 0.9)
+    length(fit$modes$shares)
+  }, 0)
+  expect_gt(max(found), 1)
+})
+
 test_that("a search that hardly found its best mode is remembered in the fit", {
   chosen <- select_anchors(y ~ x, on_lines(), 2, seed = 1)
   expect_length(fit_problems(quick_fit(y ~ x, on_lines(), 2, anchors = chosen, draws = 500)), 0)

@@ -2,6 +2,7 @@ package org.mixanchor.approximation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mixanchor.numeric.Kernels;
 
 /**
@@ -22,6 +23,13 @@ public final class Approximation {
     entries = terms.get(0).metric().entries();
     this.weights = weights.clone();
     Kernels.scale(weights, 1 / Kernels.sum(weights, weights.length), this.weights, weights.length);
+  }
+
+  /** With more terms, each as heavy as the old ones are on average. */
+  public Approximation with(List<ProductT> more) {
+    double[] all = Arrays.copyOf(weights, size() + more.size());
+    Arrays.fill(all, size(), all.length, 1.0 / size());
+    return new Approximation(Stream.concat(terms.stream(), more.stream()).toList(), all);
   }
 
   public int size() {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.search.Matching;
 
 /**
  * Laplace's approximation about one mode of the posterior, with the allocation summed out.
@@ -59,6 +60,16 @@ record Laplace(Parameters mode, ProductT shape, double logMass, double logLikeli
         ProductT.of(problem.layout(), centre, metric, degrees(mode, problem)),
         height + (step < LONGEST_STEP ? step : LONGEST_STEP) / 2 - metric.logDeterminant(),
         height - problem.prior().logDensity(mode, true));
+  }
+
+  /** A point's distances in the mode's own metric, whatever the labels. */
+  double[] distances(Parameters at) {
+    return shape.standardise(Matching.aligned(mode, at).toVector());
+  }
+
+  double squaredDistance(Parameters at) {
+    double[] z = distances(at);
+    return Kernels.dot(z, z, z.length);
   }
 
   /** On a ridge or at a boundary the curvature may not be positive; its diagonal is then raised. */

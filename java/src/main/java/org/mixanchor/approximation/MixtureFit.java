@@ -10,7 +10,7 @@ import org.mixanchor.numeric.Team;
 /** Improves an approximation from draws of the posterior, by splitting its terms and by EM. */
 public final class MixtureFit {
   /** The steps of EM beyond which little is gained. */
-  public static final int STEPS = 5;
+  public static final int STEPS = 4;
 
   /** A term is split if it has so many draws for each parameter, and for five more. */
   private static final double DRAWS_TO_SPLIT = 6;
@@ -26,14 +26,17 @@ public final class MixtureFit {
 
   private MixtureFit() {}
 
-  /** For the work of so many steps of EM. It splits no further than to so many terms. */
+  /**
+   * By so many steps of EM; a single term needs only two. Before the second step it splits terms,
+   * no further than to so many.
+   */
   public static Approximation improve(
       Approximation old, List<ScoredDraw> draws, int steps, int mostTerms, Team team) {
     Approximation fitted = refit(old, draws, team);
-    if (steps > 2) {
+    if (steps > 1) {
       fitted = split(fitted, draws, mostTerms, team);
     }
-    for (int step = 2; step < (fitted.size() > 1 ? steps : Math.min(steps, 3)); step++) {
+    for (int step = 1; step < (fitted.size() > 1 ? steps : Math.min(steps, 2)); step++) {
       fitted = refit(fitted, draws, team);
     }
     return fitted;

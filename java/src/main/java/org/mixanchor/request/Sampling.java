@@ -17,7 +17,6 @@ import org.mixanchor.data.Blocks;
 import org.mixanchor.em.AnchorStep;
 import org.mixanchor.em.DrawRecorder;
 import org.mixanchor.em.Em;
-import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Draws;
@@ -40,12 +39,6 @@ public final class Sampling {
   /** The draws that are shared out among the modes, and that screen the units for influence. */
   private static final int MODE_DRAWS = 400;
 
-  /** A main mode with more of the draws than this is as good as the only one. */
-  private static final double ONE_MODE = 0.9;
-
-  /** Climbs from so many draws find most modes that hold a tenth of them. */
-  private static final int CLIMBS_FROM_DRAWS = 24;
-
   private static final int SCREENING_DRAWS = 25;
 
   /** The climb without the prior need only show a shift of about a standard deviation. */
@@ -67,21 +60,15 @@ public final class Sampling {
             AnchorMethod.STARTS_GIVEN_ANCHORS);
     Problem problem = found.problem();
     Search search = found.search();
-    List<Optimum> optima = found.optima();
-    Modes modes = new Modes(optima, problem, search.blocks(), request.team);
+    Modes modes = new Modes(found.optima(), problem, search.blocks(), request.team);
     Sample sample =
         Sampler.sample(
             problem, search.blocks(), modes, run, request.random("chains"), request.team);
     Draws draws = sample.draws();
-    Parameters[] spaced = problem.standardise(draws.spaced(MODE_DRAWS));
-    List<Basin> basins = Basin.of(modes, spaced);
-    if (!run.hasConverged(sample) || basins.get(0).share() <= ONE_MODE) {
-      // The chains may have met modes that the search missed, whose draws must not count for
-      // others.
-      optima = search.extend(optima, problem.standardise(draws.spaced(CLIMBS_FROM_DRAWS)));
-      basins = Basin.of(new Modes(optima, problem, search.blocks(), request.team), spaced);
-    }
-    Parameters mode = optima.get(0).parameters();
+    // The chains may have met modes that the search missed, whose draws must not count for others.
+    modes.extend(draws);
+    List<Basin> basins = Basin.of(modes, problem.standardise(draws.spaced(MODE_DRAWS)));
+    Parameters mode = modes.highest();
 
     request.team.progress().begin("Checking the fit", 1);
     JsonObject plan = new JsonObject();

@@ -5,6 +5,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.mixanchor.approximation.Approximation;
 import org.mixanchor.approximation.MarginalPosterior;
@@ -43,13 +45,13 @@ final class Chain implements AutoCloseable {
   Chain(
       Problem problem,
       Blocks blocks,
+      Costs costs,
       Parameters start,
       Approximation approximation,
       boolean anchorsHold,
       RandomStream random,
       Team team) {
     this.team = team;
-    Costs costs = new Costs(problem);
     MarginalPosterior posterior = new MarginalPosterior(problem, blocks, team);
     state = new ChainState(posterior, costs, start, approximation);
     steps.restart(approximation.size());
@@ -92,22 +94,33 @@ final class Chain implements AutoCloseable {
     }
   }
 
-  /**
-   * Writes draws into the table, from one row up to another, and remembers every so-manyth of them.
-   */
-  void sample(Plan plan, int thin, Draws draws, int first, int end, int remembered) {
-    Move[] planned = plan.rates.keySet().stream().map(this::move).toArray(Move[]::new);
-    double[] rates = plan.rates.values().stream().mapToDouble(rate -> rate).toArray();
-    double[] due = new double[rates.length];
+  /** Makes so many iterations, and keeps nothing. */
+  void skip(Plan plan, int count) {
+    follow(plan).accept(count);
+  }
+
+  /** Writes draws into the table, from one row up to another, and remembers those chosen. */
+  void sample(Plan plan, int thin, Draws draws, int first, int end, IntPredicate remembered) {
+    IntConsumer advance = follow(plan);
     for (int row = first; row < end; row++) {
-      for (int iteration = 0; iteration < thin; iteration++) {
-        iterate(planned, rates, due);
-      }
+      advance.accept(thin);
       recorder.write(draws, row, state.parameters(), state.labelling());
-      if ((end - row) % remembered == 0) {
+      if (remembered.test(end - row)) {
         visited.add(state.scoreLater());
       }
     }
+  }
+
+  /** What makes any number of the plan's iterations, each time going on from the last. */
+  private IntConsumer follow(Plan plan) {
+    Move[] planned = plan.rates.keySet().stream().map(this::move).toArray(Move[]::new);
+    double[] rates = plan.rates.values().stream().mapToDouble(rate -> rate).toArray();
+    double[] due = new double[rates.length];
+    return count -> {
+      for (int iteration = 0; iteration < count; iteration++) {
+        iterate(planned, rates, due);
+      }
+    };
   }
 
   /** Makes the moves in turn for so many passes, in bursts of so many, and measures them. */

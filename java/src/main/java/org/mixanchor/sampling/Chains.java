@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.mixanchor.approximation.Approximation;
 import org.mixanchor.approximation.Modes;
 import org.mixanchor.approximation.ScoredDraw;
@@ -27,22 +28,24 @@ final class Chains implements AutoCloseable {
   /** The most points of one stretch, over all chains, that are remembered for warm-up. */
   private static final int REMEMBERED = 1600;
 
+  final Costs costs;
+
   private final Problem problem;
   private final Team team;
-  private final double gradient;
   private final List<Chain> chains = new ArrayList<>();
 
   Chains(Problem problem, Blocks blocks, Modes modes, int count, RandomStream random, Team team) {
     this.problem = problem;
     this.team = team;
-    gradient = new Costs(problem).gradient();
+    costs = new Costs(problem);
     int threads = Math.min(blocks.chunks(), Math.max(1, team.size() / count));
     Approximation first = modes.approximation();
     Parameters[] mode = {modes.start(0)};
     boolean hold = AnchorStrength.of(problem, blocks, mode, team.progress()).share() > HOLDING;
     for (int c = 0; c < count; c++) {
       Team own = new Team(threads, team.progress());
-      chains.add(new Chain(problem, blocks, modes.start(c), first, hold, random.child(c), own));
+      chains.add(
+          new Chain(problem, blocks, costs, modes.start(c), first, hold, random.child(c), own));
     }
   }
 
@@ -85,24 +88,44 @@ final class Chains implements AutoCloseable {
     return each(Chain::takeVisited).stream().flatMap(List::stream).toList();
   }
 
+  /** So many iterations of each chain, of which nothing is kept. */
+  void skip(Plan plan, int iterations) {
+    team.run(chains.size(), (c, worker) -> chains.get(c).skip(plan, iterations));
+  }
+
   /** So many new draws from each chain. */
   Sample sample(String phase, Plan plan, int thin, int draws) {
-    return fill(phase, plan, thin, new Draws(problem.layout(), chains.size() * draws), 0);
+    return fill(phase, plan, thin, table(draws), 0, row -> false);
   }
 
-  /** Runs on until the sample spans so many times as many iterations, with as many draws. */
+  /** The same, and remembers points from which warm-up may learn. */
+  Sample explore(String phase, Plan plan, int thin, int draws) {
+    Draws table = table(draws);
+    return fill(phase, plan, thin, table, 0, remembered(plan, thin, table));
+  }
+
+  /** Explores on until the sample spans so many times as many iterations, with as many draws. */
   Sample lengthen(String phase, Sample sample, int factor) {
-    int kept = sample.draws().thin(chains.size(), factor);
-    return fill(phase, sample.plan(), sample.thin() * factor, sample.draws(), kept);
+    Draws table = sample.draws();
+    int kept = table.thin(chains.size(), factor);
+    int thin = sample.thin() * factor;
+    return fill(phase, sample.plan(), thin, table, kept, remembered(sample.plan(), thin, table));
   }
 
-  private Sample fill(String phase, Plan plan, int thin, Draws draws, int kept) {
+  private Draws table(int draws) {
+    return new Draws(problem.layout(), chains.size() * draws);
+  }
+
+  /** Their gradients must cost no more than half of what the points did. */
+  private IntPredicate remembered(Plan plan, int thin, Draws draws) {
+    double affordable = 2 * costs.gradient() / (plan.passes * thin);
+    int every = (int) Math.ceil(Math.max((double) draws.count() / REMEMBERED, affordable));
+    return row -> row % every == 0;
+  }
+
+  private Sample fill(
+      String phase, Plan plan, int thin, Draws draws, int kept, IntPredicate remembered) {
     int length = draws.count() / chains.size();
-    // Their gradients must cost no more than half of what the points did.
-    int remembered =
-        (int)
-            Math.ceil(
-                Math.max((double) draws.count() / REMEMBERED, 2 * gradient / (plan.passes * thin)));
     double before = passes();
     team.progress().begin(phase, (long) chains.size() * (length - kept) * thin);
     team.run(

@@ -45,7 +45,12 @@ final class CrankNicolsonMove implements Move {
   @Override
   public void step(ChainState state) {
     Point here = state.point();
-    if (ahead.isEmpty() || proposedFrom != state.version()) {
+    if (proposedFrom != state.version()) {
+      // Another move has come between, and may again: what is evaluated ahead would be wasted.
+      ahead.clear();
+      streak = 0;
+    }
+    if (ahead.isEmpty()) {
       proposeAhead(state, here);
     }
     Point next = ahead.remove();
@@ -66,7 +71,6 @@ final class CrankNicolsonMove implements Move {
       vectors[a] =
           propose(approximation, a == 0 ? here.approximate() : approximation.at(vectors[a - 1]));
     }
-    ahead.clear();
     Collections.addAll(ahead, state.evaluate(vectors));
   }
 

@@ -45,9 +45,7 @@ public record Run(int chains, int draws, int warmup, int thin) {
   int thinning(Plan plan, double price, double left) {
     double needed = MARGIN * EFFECTIVE_DRAWS * strictness() * price / chains;
     double affordable = Math.floor(left / (plan.passes * draws));
-    return choosesLength()
-        ? (int) Math.max(1, Math.min(Math.ceil(needed / (plan.passes * draws)), affordable))
-        : thin;
+    return (int) Math.max(1, Math.min(Math.ceil(needed / (plan.passes * draws)), affordable));
   }
 
   /** Whether a sample stopped at the cap before it converged. */
@@ -55,7 +53,7 @@ public record Run(int chains, int draws, int warmup, int thin) {
     return choosesLength() && !hasConverged(sample);
   }
 
-  public boolean hasConverged(Sample sample) {
+  boolean hasConverged(Sample sample) {
     return shortfall(sample) <= 1;
   }
 

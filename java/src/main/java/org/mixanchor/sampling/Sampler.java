@@ -23,14 +23,17 @@ public final class Sampler {
     try (Chains chains = new Chains(problem, blocks, modes, run.chains(), random, team)) {
       WarmUp warmUp = new WarmUp(problem, chains, run, team);
       Plan plan = warmUp.run();
-      Sample sample = chains.sample("Sampling", plan, warmUp.thinning(plan), run.draws());
+      Sample sample =
+          run.choosesLength()
+              ? chains.explore("Sampling", plan, warmUp.thinning(plan), run.draws())
+              : chains.sample("Sampling", plan, run.thin(), run.draws());
       while (run.choosesLength() && !run.hasConverged(sample)) {
         double work = sample.plan().passes * sample.thin() * run.draws();
         double room = (run.mostPasses() - chains.passes()) / work;
         if (run.shortfall(sample) > FAR_SHORT && room > ROOM && run.warmup() > 0) {
-          plan = warmUp.resume(sample);
+          plan = warmUp.resume(sample, modes.extend(sample.draws()));
           int thin = (int) Math.max(1, Math.round(work / (plan.passes * run.draws())));
-          sample = chains.sample("Sampling again", plan, thin, run.draws());
+          sample = chains.explore("Sampling again", plan, thin, run.draws());
         } else if (room >= 1) {
           int factor = (int) Math.min(1 + room, 1 + run.shortfall(sample));
           sample = chains.lengthen("Sampling for longer", sample, factor);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mixanchor.approximation.Approximation;
 import org.mixanchor.approximation.MixtureFit;
+import org.mixanchor.approximation.ProductT;
 import org.mixanchor.approximation.ScoredDraw;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Team;
@@ -70,7 +71,7 @@ final class WarmUp {
     this.chains = chains;
     this.run = run;
     this.team = team;
-    costs = new Costs(problem);
+    costs = chains.costs;
   }
 
   /** The thinning that this plan is foreseen to need. */
@@ -82,7 +83,7 @@ final class WarmUp {
     if (problem.layout().classes() == 1 && problem.model().isConjugate()) {
       // With no allocation, sweeps are all but independent and read no rows.
       Plan sweeps = Plan.eachOnce(List.of(Move.Kind.GIBBS));
-      chains.sample(PHASE, sweeps, FEWEST_DRAWS, 1);
+      chains.skip(sweeps, FEWEST_DRAWS);
       return sweeps;
     }
     if (run.warmup() == 0) {
@@ -94,7 +95,7 @@ final class WarmUp {
       double iterations = window / plan.passes;
       int thin = (int) Math.ceil(iterations / MOST_DRAWS);
       Sample sample =
-          chains.sample(PHASE, plan, thin, (int) Math.max(FEWEST_DRAWS, iterations / thin));
+          chains.explore(PHASE, plan, thin, (int) Math.max(FEWEST_DRAWS, iterations / thin));
       price = sample.price();
       plan = learn();
       if (sample.leastEffectiveSize() >= Math.max(ENOUGH, ENOUGH * run.warmup() / USUAL_WARMUP)) {
@@ -104,8 +105,9 @@ final class WarmUp {
     return plan;
   }
 
-  /** Takes a run that fell far short as one more window. */
-  Plan resume(Sample sample) {
+  /** Takes a run that fell far short as one more window, with terms for the modes that it met. */
+  Plan resume(Sample sample, List<ProductT> modes) {
+    chains.setApproximation(chains.approximation().with(modes));
     team.progress().begin(PHASE, 1);
     price = sample.price();
     window = sample.plan().passes * sample.thin() * run.draws() / 2;

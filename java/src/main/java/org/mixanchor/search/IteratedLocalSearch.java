@@ -35,6 +35,11 @@ final class IteratedLocalSearch {
 
   private static final double MOST_COST = 4e5;
 
+  /** The budget and patience of one search for a sampler, whose run costs far more on any data. */
+  private static final int CLIMBS_NEAR = 8 * ROUND;
+
+  private static final int PATIENCE_NEAR = 3 * ROUND;
+
   /** A climb stops at this tolerance, unless it has come within reach of the best optima. */
   private static final double ROUGH = 0.05;
 
@@ -78,7 +83,7 @@ final class IteratedLocalSearch {
     long luckyStarts = agreeing;
     while (Stream.of(best.get(0).parameters().responses)
         .noneMatch(IteratedLocalSearch::interpolates)) {
-      latest = improve(latest);
+      latest = improve(latest, patience);
       heights.add(latest.get(0).objective());
       double lead = latest.get(0).objective() - best.get(0).objective();
       best = runs.ranking.best(Stream.concat(best.stream(), latest.stream()).toList(), true);
@@ -99,6 +104,12 @@ final class IteratedLocalSearch {
     return best;
   }
 
+  /** The best optima after one search, from these. */
+  List<Optimum> near(List<Optimum> first) {
+    budget = CLIMBS_NEAR;
+    return improve(first, PATIENCE_NEAR);
+  }
+
   /**
    * Once the errors of a response have vanished in every component, there is no maximum to look
    * for.
@@ -116,9 +127,9 @@ final class IteratedLocalSearch {
         && heights.stream().filter(height -> height > top - NEAR).count() < 2;
   }
 
-  private List<Optimum> improve(List<Optimum> first) {
+  private List<Optimum> improve(List<Optimum> first, int mostIdle) {
     List<Optimum> best = first;
-    for (int idle = 0; idle < patience && budget >= ROUND; budget -= ROUND) {
+    for (int idle = 0; idle < mostIdle && budget >= ROUND; budget -= ROUND) {
       List<Optimum> from = best;
       var near = from.stream().map(known -> runs.sample.near(known.parameters())).toList();
       RandomStream streams = random.child(rounds++);

@@ -46,6 +46,11 @@ final class Ranking {
     return found.stream().filter(optimum -> optimum.objective() > best.objective() - slack).count();
   }
 
+  /** Whether the optima behind the best matter in themselves. */
+  boolean wantsRivals() {
+    return most > KEPT;
+  }
+
   boolean isSound(Optimum optimum) {
     return sound.test(optimum.parameters());
   }
@@ -78,7 +83,7 @@ final class Ranking {
     return kept;
   }
 
-  private static boolean areSame(Optimum one, Optimum other) {
+  static boolean areSame(Optimum one, Optimum other) {
     return Math.abs(one.objective() - other.objective()) < SAME
         && Matching.of(one.parameters(), other.parameters()).gap() < CLOSE;
   }

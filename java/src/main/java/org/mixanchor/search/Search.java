@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.em.AnchorStep;
@@ -94,42 +93,31 @@ public final class Search {
     boolean thorough = starts >= THOROUGH && problem.layout().k() > 1;
     if (thorough) {
       best = local.run(found, best);
+    } else if (ranking.wantsRivals() && best.size() > 1) {
+      // Where the starts reach several optima there are usually more, near the leading ones.
+      best = local.near(best);
     }
     boolean foundOnce = thorough && local.wasFoundOnce();
-    return polish(best, sample.whole ? Em.FINE : looseTolerance()).stream()
+    return polish(best, sample.whole ? Em.FINE : looseTolerance(problem)).stream()
         .map(optimum -> optimum.withFoundOnce(foundOnce))
         .toList();
-  }
-
-  /** The leading distinct optima among these, and those that EM reaches from some more points. */
-  public List<Optimum> extend(List<Optimum> found, Parameters[] points) {
-    team.progress().begin("Searching for more modes", points.length);
-    Optimum[] more = new Optimum[points.length];
-    team.run(
-        points.length,
-        (index, worker) -> {
-          Em em = new Em(problem, all, anchorStep.get(), team.alone());
-          more[index] = em.climbLabelled(points[index], looseTolerance(), Em.PATIENCE);
-          team.progress().advance(1);
-        });
-    return ranking.best(Stream.concat(found.stream(), Stream.of(more)).toList(), true);
   }
 
   /** The optimum that EM reaches from a point near it. */
   public Optimum refine(Parameters near) {
     Em em = new Em(problem, all, anchorStep.get(), team);
-    return em.climb(near, looseTolerance(), Em.PATIENCE);
+    return em.climb(near, looseTolerance(problem), Em.PATIENCE);
   }
 
   /** On a ridge, many rows would keep EM creeping for gains that no statistic can feel. */
-  private double looseTolerance() {
+  static double looseTolerance(Problem problem) {
     return Math.max(Em.COARSE, ENOUGH_A_ROW * problem.data().rows());
   }
 
   /** The distinct optima that these lead to, when they were found on a rougher likelihood. */
   public List<Optimum> polish(List<Optimum> rough) {
     team.progress().begin("Refining the mode", rough.size());
-    return polish(rough, looseTolerance());
+    return polish(rough, looseTolerance(problem));
   }
 
   private List<Optimum> polish(List<Optimum> best, double tolerance) {
