@@ -36,9 +36,10 @@ public final class Sampling {
   /** The draws that the components' sizes are averaged over. */
   private static final int SIZE_DRAWS = 50;
 
-  /** The draws that are shared out among the modes, and that screen the units for influence. */
-  private static final int MODE_DRAWS = 400;
+  /** The draws that are shared out among the modes: a share's standard error is then under 0.02. */
+  private static final int MODE_DRAWS = 1000;
 
+  /** The draws that screen the units for influence. */
   private static final int SCREENING_DRAWS = 25;
 
   /** The climb without the prior need only show a shift of about a standard deviation. */
