@@ -110,6 +110,7 @@ compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
     table$p_value[fitted] <-
       bootstrap_p_values(models[fitted, ], common, bootstrap, starts, threads, progress)
   }
+  warn_of_answers(table, models, designs)
   doubt_choice(result_table(table, "mixanchor_comparison"), models, optima, common, threads)
 }
 

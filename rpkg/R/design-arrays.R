@@ -75,7 +75,7 @@ with_predictors <- function(design) {
   design$contrasts$mean <- attr(x, "contrasts")
   design$x <- x[, order(shared), drop = FALSE]
   design$n_shared <- sum(shared)
-  with_zero_columns(design)
+  family_of(design)$columns(with_zero_columns(design))
 }
 
 # The linear predictor of each column of `x`, from 0.

@@ -95,6 +95,12 @@ check_effects <- function(design) {
     return(design)
   }
   subject <- frame_names(design$terms$group)
+  if (!family_of(design)$takes_effects) {
+    fail(
+      "There are no random effects for ", family_usage(family_of(design)), ". To keep each ",
+      "subject's rows in one class, write y ~ x | ", subject, "."
+    )
+  }
   slopes <- setdiff(colnames(design$effects), "(Intercept)")
   if (count_units(design) < 2) {
     fail("`", subject, "` has one level, and random effects need several subjects.")

@@ -58,8 +58,12 @@ repeated <- function(weights) {
   rep(seq_along(weights), weights)
 }
 
-# The response on the scale of its mean: for binomial(), the share of successes.
+# The response on the scale of its mean: for binomial(), the share of successes, and given a
+# `category`, whether it is that one.
 observed_response <- function(design) {
+  if (!is.null(design$category)) {
+    return(as.double(design$y == design$category - 1))
+  }
   if (is.null(design$trials)) design$y else design$y / design$trials
 }
 

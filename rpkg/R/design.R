@@ -17,6 +17,7 @@
 #   fixed               the family's parameters that are not estimated, if there are any
 #   settings            its other arguments, if not the defaults. It may `learn` more fields.
 #   zero_inflated       whether it is zero in the class of zeros
+#   levels              of an ordinal or categorical response, with its `level_values` as given
 #   limits              of a censored response
 #   terms, contrasts    of the `mean`, and of any `zeros`, `effects` and `time`
 #   shared_terms        the numbers of the mean's shared terms, with 0 for the intercept
@@ -105,7 +106,9 @@ read_response <- function(asked, common) {
   model$prior <- asked$prior
   model$call <- if (!is.null(asked$call)) portable_call(asked$call, "mix_response")
   by_row <- replace(common$by_row, "offset", settings["offset"])
-  read <- evaluate_model(parts$terms, common$data, by_row, c(asked$caller, common$caller))
+  read <- evaluate_model(
+    parts$terms, common$data, by_row, c(asked$caller, common$caller), has_categories(model)
+  )
   environment(asked$formula) <- environment(read$terms$mean)
   read$model <- c(model, list(
     formula = asked$formula, shared_terms = parts$shared, given_offset = by_row$offset
@@ -115,11 +118,11 @@ read_response <- function(asked, common) {
 
 # The `frame` of these terms and their `variables`, for all the rows; the `terms` made portable; the
 # value of `subset`; and any value `labels`.
-evaluate_model <- function(terms, data, by_row, callers) {
+evaluate_model <- function(terms, data, by_row, callers, categorical = FALSE) {
   env <- environment(terms[[1]])
   written <- unlist(lapply(c(terms, by_row), all.vars))
   data <- mend_text(data, written)
-  frame <- with_labelled_levels(evaluate_terms(terms, data, "data"), data)
+  frame <- with_labelled_levels(evaluate_terms(terms, data, "data"), data, categorical)
   frame <- mend_text(frame, setdiff(names(frame), names(data)))
   terms <- attr(frame, "parts")
   attr(frame, "parts") <- NULL
@@ -196,6 +199,12 @@ with_factors <- function(design, frame) {
   }
   if (has_trials(design) && (is.character(frame[[1]]) || nlevels(frame[[1]]) > 2)) {
     frame[[1]] <- factor(frame[[1]])
+  }
+  if (has_categories(design)) {
+    given <- frame[[1]]
+    frame[[1]] <- family_of(design)$as_levels(given, response_name(design))
+    design$levels <- levels(frame[[1]])
+    design$level_values <- unname(given[match(design$levels, frame[[1]])])
   }
   attr(frame, "terms") <- design$terms$mean
   design$frame <- frame

@@ -105,6 +105,10 @@ distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NUL
     fail("`formula` has no outcome. Give it left of the ~, as in outcome ~ 1.")
   }
   formula <- check_formula(formula, parent.frame())
+  refuse_levels(
+    check_family(family), "distal_outcome()",
+    "Give one level at a time, as in I(y == \"a\") ~ 1 with family = binomial()."
+  )
   family <- family_of(check_family(family))
   if (!family$link %in% c("identity", "log", "logit")) {
     fail("`family` must have the identity, log or logit link here, not ", family$link, ".")

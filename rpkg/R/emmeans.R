@@ -67,6 +67,9 @@ emm_basis.mixanchor <- function(object, trms, xlev, grid, mode = "link", vcov. =
   x <- stats::model.matrix(trms, frame, attr(model.matrix(fit), "contrasts"))
   design <- response_fit(fit)$design
   first <- first_columns(design)
+  if (!all(first) || mode != "link") {
+    refuse_levels(design, "This use of emmeans", "Use predict() for each level's probability.")
+  }
   draws <- do.call(cbind, lapply(seq_along(labels), function(j) {
     coefficient_draws(fit, j)[, first, drop = FALSE]
   }))
@@ -81,7 +84,8 @@ emm_basis.mixanchor <- function(object, trms, xlev, grid, mode = "link", vcov. =
     postGridHook = grid_hook(fit, mode),
     initMesg = if (has_row_zeros(design)) "Results are for the responses that are not excess zeros"
   )
-  misc <- emmeans::.std.link.labels(family(fit), misc)
+  # An ordinal response's linear predictor is the log odds of no one level.
+  misc <- if (has_categories(design)) misc else emmeans::.std.link.labels(family(fit), misc)
   if (!is.null(family_of(design)$link_at)) {
     misc$tran <- c(family(fit)[c("linkfun", "linkinv", "mu.eta", "valideta")], name = design$link)
   }

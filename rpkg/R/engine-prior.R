@@ -13,8 +13,9 @@ prior_constants <- function() c(constant_field("engine"), sd_scale = "sd", seria
 
 prior_arguments <- function(design) {
   arguments <- family_of(design)$prior
+  lacked <- c(names(design$fixed), if (length(design$levels) == 2) "threshold")
   c(
-    names(arguments)[!arguments %in% names(design$fixed)], if (has_own_course(design)) "sd_scale",
+    names(arguments)[!arguments %in% lacked], if (has_own_course(design)) "sd_scale",
     if (identical(design$serial$kind, "ar1")) "serial_range"
   )
 }

@@ -6,6 +6,10 @@
 #   adjective      as in "a mixture of 2 logistic regressions"; one, or one for each link
 #   read           function(response, name, rows): the design's `y`, and whatever else it learns of
 #                  the response, such as `trials`. It refuses what the family cannot give.
+#   as_levels      for a response that is one of several levels, function(column, name): its factor
+#   probabilities  and function(beta, thresholds, design): theirs, from draws of intercepts alone
+#   columns        function(design): the design with the columns of any later linear predictors
+#   positions      function(design): the names of its vector of parameters, if not their numbers
 #   restore        function(values, design): simulated values of `y` in the response's own form
 #   suggest        function(y): how to ask for it, if these values suit it
 #   options        function(design): what else the engine needs to know of it, as a named list
@@ -24,6 +28,7 @@
 #   discrete       whether its responses are whole numbers
 #   has_trials     whether it counts successes in trials
 #   takes_limits   whether it can be censored
+#   takes_effects  whether it can have random effects
 #   takes_zeros    whether it can have excess zeros by row
 #   positive       whether it cannot give a zero
 #   exact_effects  whether its random effects are summed out exactly; it then takes `serial` too
@@ -32,7 +37,9 @@ new_family <- function(usage, links, adjective, read, restore = function(values,
                        dispersion = NULL, fixable = NULL, prior = NULL, constants = NULL,
                        wider = NULL, discrete = FALSE, has_trials = FALSE, takes_limits = FALSE,
                        positive = FALSE, exact_effects = FALSE, learn = identity, link_at = NULL,
-                       describe = function(design) NULL, settings = NULL, takes_zeros = FALSE) {
+                       describe = function(design) NULL, settings = NULL, takes_zeros = FALSE,
+                       as_levels = NULL, probabilities = NULL, columns = identity,
+                       positions = function(design) NULL, takes_effects = TRUE) {
   as.list(environment())
 }
 

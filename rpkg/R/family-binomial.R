@@ -21,7 +21,10 @@ read_successes <- function(response, name, rows) {
   }
   if (is.factor(response)) {
     if (nlevels(response) > 2) {
-      fail("The response `", name, "` has ", nlevels(response), " levels; binomial() takes two.")
+      fail(
+        "The response `", name, "` has ", nlevels(response), " levels; binomial() takes two. ",
+        advice_on_text(response)
+      )
     }
     response <- as.integer(response) - 1
   }

@@ -14,6 +14,6 @@ families$negbinomial <- new_family(
     overdispersion = c(engine = "overdispersion", what = "a negative binomial shape")
   ),
   wider = list(cause = "overdispersion", suits = function(family, design) {
-    family$discrete && !family$has_trials
+    family$discrete && !family$has_trials && !has_categories(design)
   })
 )

@@ -6,6 +6,7 @@
 #'
 #' All are on the response's scale, which for `binomial()` is the share of successes. With
 #' random effects each is the subject's own, as in lme4, and with `serial` it includes the process.
+#' An ordinal or categorical response has one for each level, as a second dimension.
 #'
 #' @inheritSection coef.mixanchor Means that do not exist
 #' @inheritParams predict.mixanchor
@@ -25,7 +26,7 @@
 fitted.mixanchor <- function(object, type = c("response", "component", "own"), ...) {
   fit <- response_fit(check_fit(object))
   check_no_dots(...)
-  pad_rows(fit$design, fitted_values(fit, type))
+  by_category(fit, function(fit) pad_rows(fit$design, fitted_values(fit, type)))
 }
 
 #' @rdname fitted.mixanchor
@@ -33,7 +34,9 @@ fitted.mixanchor <- function(object, type = c("response", "component", "own"), .
 residuals.mixanchor <- function(object, type = c("response", "component", "own"), ...) {
   fit <- response_fit(check_fit(object))
   check_no_dots(...)
-  pad_rows(fit$design, residuals_from(fitted_values(fit, type), fit$design))
+  by_category(fit, function(fit) {
+    pad_rows(fit$design, residuals_from(fitted_values(fit, type), fit$design))
+  })
 }
 
 fitted_values <- function(fit, type) {

@@ -109,6 +109,10 @@ model_info.mixanchor <- function(x, ...) {
   design <- response_fit(check_fit(x))$design
   info$is_linear <- has_sigma(design)
   info$is_zero_inflated <- design$zero_inflated || has_row_zeros(design)
+  if (has_categories(design)) {
+    info$is_ordinal <- info$is_cumulative <- design$family == "ordinal"
+    info$is_multinomial <- info$is_categorical <- !info$is_ordinal
+  }
   info$is_censored <- !is.null(design$limits)
   info$is_mixed <- has_effects(design)
   info
@@ -172,6 +176,7 @@ get_data.mixanchor <- function(x, ...) {
 get_predicted.mixanchor <- function(x, data = NULL, predict = "expectation", ci = 0.95,
                                     include_random = NULL, ..., newdata = NULL) {
   fit <- response_fit(check_fit(x))
+  refuse_levels(fit$design, "One prediction a row", "Use predict() for each level's probability.")
   check_idle_dots(..., .idle = "ci_method")
   asked <- list(predict = predict, ci = ci, include_random = include_random)
   asked <- utils::modifyList(asked, as.list(asked_by_ggpredict(fit)))

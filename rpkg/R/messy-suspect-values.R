@@ -77,9 +77,13 @@ find_codes <- function(column) {
   found$code[(far | negative) & plausible]
 }
 
+is_unanswered <- function(labels) {
+  pattern <- "(?i)refus|missing|(n.?t|not) know|no answer|not (applic|answer|ask)|^(dk|n/?a)$"
+  grepl(pattern, labels, perl = TRUE)
+}
+
 warn_of_codes <- function(column, name, rows, labels) {
-  unanswered <- "(?i)refus|missing|(n.?t|not) know|no answer|not (applic|answer|ask)|^(dk|n/?a)$"
-  labelled <- labels[grepl(unanswered, names(labels), perl = TRUE) & labels %in% column]
+  labelled <- labels[is_unanswered(names(labels)) & labels %in% column]
   codes <- sort(union(find_codes(column), labelled))
   coded <- if (length(codes) > 0) column %in% codes
   if (any(coded) && !all(coded)) {

@@ -37,19 +37,22 @@ factored_name <- function(variable) {
   }
 }
 
-# A labelled predictor is a factor if the formula says so, or if all its values have labels. The
-# terms are rewritten to make that factor of new rows too, from codes or from labels.
-with_labelled_levels <- function(frame, data) {
+# A labelled predictor is a factor if the formula says so, or if all its values have labels; and so
+# is a response whose family has levels. The terms are rewritten to make that factor of new rows
+# too, from codes or from labels.
+with_labelled_levels <- function(frame, data, categorical = FALSE) {
   labels <- attr(data, "value_labels")
   terms <- attr(frame, "parts")
   for (part in intersect(c("mean", "concomitant"), names(terms))) {
     variables <- as.list(attr(terms[[part]], "variables"))[-1]
-    for (at in setdiff(seq_along(variables), attr(terms[[part]], "response"))) {
+    for (at in seq_along(variables)) {
       name <- frame_names(terms[[part]])[at]
-      call <- if (name %in% used_names(terms)) labelling_call(variables[[at]], data, labels)
+      is_response <- at == attr(terms[[part]], "response")
+      wanted <- ifelse(is_response, categorical, name %in% used_names(terms))
+      call <- if (wanted) labelling_call(variables[[at]], data, labels, is_response)
       if (is.null(call)) next
       labelled <- eval(call, data, baseenv())
-      if (is.numeric(frame[[name]]) && nlevels(labelled) > 2) {
+      if (all(!is_response, is.numeric(frame[[name]]), nlevels(labelled) > 2)) {
         message(
           "`", name, "` has a label for each of its values, so it is a factor with the levels ",
           listed(quoted(levels(labelled))), ". For a slope, write as.numeric(", name, ")."
@@ -65,14 +68,14 @@ with_labelled_levels <- function(frame, data) {
   frame
 }
 
-labelling_call <- function(variable, data, labels) {
+labelling_call <- function(variable, data, labels, is_response) {
   name <- if (is.name(variable)) as.character(variable) else factored_name(variable)
   labels <- if (!is.null(name)) labels[[name]]
   if (is.null(labels)) {
     return(NULL)
   }
   codes <- sort(unique(data[[name]]))
-  if (is.name(variable) && is.numeric(codes) && !all(codes %in% labels)) {
+  if (all(!is_response, is.name(variable), is.numeric(codes), !all(codes %in% labels))) {
     return(NULL)
   }
   names <- level_names(codes, labels)
@@ -81,6 +84,6 @@ labelling_call <- function(variable, data, labels) {
   call(
     "factor", as.name(name),
     levels = spellings[first], labels = rep(names, 2)[first],
-    ordered = is_call_to(variable, c("ordered", "as.ordered"))
+    ordered = is_response || is_call_to(variable, c("ordered", "as.ordered"))
   )
 }

@@ -26,7 +26,9 @@
 #'   are those whose `mean` alone you give, with its squared distance from that regression added.
 #' * Other families have `4 * s2` throughout, from the empirical logits or logs, but at least 6.25
 #'   for `binomial()` and 2 for counts. A shared coefficient adds four times its square in that
-#'   regression, which understates it.
+#'   regression, which understates it. [mix_ordinal()] has at least twice the variance of its
+#'   link's distribution. [mix_categorical()] has at least 6.25, and a correlation of 1/2 between
+#'   two levels' coefficients of one term.
 #'
 #' The precision is gamma with `shape` 1, or 2 if each component has its own, which keeps a
 #' component from collapsing onto a few rows. Its rate has a gamma prior in turn, as in Richardson
@@ -54,6 +56,8 @@
 #'   their standard deviations, in the units of the linear predictor. It serves `serial_sd` too.
 #' @param serial_range For `serial = ~ ar1(t)`: the prior median of `1 / serial_rate`, in the units
 #'   of `t`. See [serial_correlation].
+#' @param gap_scale For [mix_ordinal()]: the scale of the half-t prior, with 3 degrees of freedom,
+#'   of the gap between two thresholds. The default is 1.5 for the probit link, and 2.72 for logit.
 #' @return An object of class `mixanchor_prior`, for the `prior` argument of [mixanchor()].
 #' @examples
 #' # The prior of Kunkel and Peruggia, for a centred predictor.
@@ -65,7 +69,7 @@
 #' @export
 mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, concentration = 1.5,
                       concomitant_variance = NULL, df_mean = NULL, overdispersion = NULL,
-                      sd_scale = NULL, serial_range = NULL) {
+                      sd_scale = NULL, serial_range = NULL, gap_scale = NULL) {
   prior <- list(
     mean = check_prior_part(mean, "mean", several = TRUE, positive = FALSE),
     variance = check_prior_part(variance, "variance", several = TRUE),
@@ -78,6 +82,7 @@ mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, c
   prior$overdispersion <- check_prior_part(overdispersion, "overdispersion")
   prior$sd_scale <- check_prior_part(sd_scale, "sd_scale")
   prior$serial_range <- check_prior_part(serial_range, "serial_range")
+  prior$gap_scale <- check_prior_part(gap_scale, "gap_scale")
   structure(prior, class = "mixanchor_prior")
 }
 

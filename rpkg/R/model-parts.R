@@ -45,12 +45,11 @@ model.matrix.mixanchor <- function(object, ...) {
   design <- response_fit(check_fit(object))$design
   check_no_dots(...)
   x <- design$x[, first_columns(design), drop = FALSE]
+  columns <- model_columns(design, "mean")
+  sorted <- order(attr(columns, "assign") %in% design$shared_terms)
+  colnames(x) <- colnames(columns)[sorted]
   rownames(x) <- rownames(design$frame)
-  assign <- attr(model_columns(design, "mean"), "assign")
-  structure(
-    x,
-    assign = assign[order(assign %in% design$shared_terms)], contrasts = design$contrasts$mean
-  )
+  structure(x, assign = attr(columns, "assign")[sorted], contrasts = design$contrasts$mean)
 }
 
 #' @rdname formula.mixanchor

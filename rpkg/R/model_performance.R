@@ -31,12 +31,15 @@ model_performance.mixanchor <- function(model, metrics = "all", ...) {
     },
     RMSE = function() {
       weights <- pad_rows(fit$design, row_weights(fit$design))
-      list(RMSE = sqrt(stats::weighted.mean(residuals(fit)^2, weights, na.rm = TRUE)))
+      squares <- rowMeans(as.matrix(residuals(fit))^2)
+      list(RMSE = sqrt(stats::weighted.mean(squares, weights, na.rm = TRUE)))
     }
   )
   metrics <- vapply(metrics, check_choice, "", "metrics", c("all", "common", names(measures)))
   if (!any(metrics %in% c("all", "common"))) {
     measures <- measures[metrics]
+  } else if (has_categories(fit$design)) {
+    measures$R2 <- NULL
   }
   table <- as.data.frame(do.call(c, lapply(unname(measures), function(measure) measure())))
   table <- table[order(names(table) == "R2_marginal")]

@@ -25,6 +25,11 @@ read_layout <- function(found, design) {
     layout$term[own] <- ifelse(
       is.na(second[own]), terms[first[own]], paste0(terms[first[own]], ",", terms[second[own]])
     )
+    names <- family_of(views[[r]])$positions(views[[r]])
+    if (!is.null(names)) {
+      numbered <- own & !is.na(layout$position)
+      layout$term[numbered] <- names[layout$position[numbered]]
+    }
   }
   layout
 }

@@ -18,6 +18,7 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
   has_lines <- !is.null(model$draws)
   component <- if (has_lines) allocate_units(model, units) else as.integer(cluster)[units]
   component <- ifelse(is.na(anchor[rows]), component, anchor[rows])
+  has_lines <- has_lines & !has_categories(design)
   adjusted <- has_lines && length(view$varying) > 0
   # An anchor holds its label by where it lies among all the predictors. Marked at an adjusted
   # height, it would seem to have a response that it has not.
@@ -41,7 +42,7 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
     if (adjusted && !all(is.na(anchor))) "For the anchors, see anchor_points().",
     describe_points(marked, rows), switching_note(model)
   )
-  draw_lines(points, lines, join) +
+  draw_lines(points, lines, join) + level_axis(design) +
     list(if (!is.null(group)) ggplot2::facet_wrap("group", labeller = panel_titles(group))) +
     ggplot2::labs(
       x = c(view$axis, "Row")[1], y = response_label(design, adjusted), caption = caption

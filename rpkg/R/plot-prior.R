@@ -14,18 +14,23 @@ plot_prior <- function(design, labels, prior, predictor, nsim, seed, max_points)
     component = factor(NA, labels), anchor = FALSE,
     group = factor(rep(panels, each = length(rows)), panels)
   )
-  lines <- do.call(rbind, lapply(seq_len(nsim), function(t) {
+  lines <- do.call(rbind, lapply(seq_len(if (has_categories(design)) 0 else nsim), function(t) {
     lines <- component_lines(at_point(model, model$draws[t, ]), view, NULL)
     replace(lines, "group", list(factor(panels[1 + t], panels)))
   }))
-  draw_lines(points[is.finite(points$y), ], lines, join = FALSE) +
+  draw_lines(points[is.finite(points$y), ], lines, join = FALSE) + level_axis(design) +
     ggplot2::facet_wrap("group", scales = "free_y") +
     ggplot2::theme(legend.position = "none") +
     ggplot2::labs(
       x = c(view$axis, "Row")[1], y = response_label(design, FALSE),
       caption = plot_caption(
-        "Each draw from the prior gives a data set, and a line for each component.",
-        if (length(view$varying) > 0) paste0("The lines are for ", held_phrase(view), "."),
+        paste0(
+          "Each draw from the prior gives a data set",
+          if (!is.null(lines)) ", and a line for each component", "."
+        ),
+        if (!is.null(lines) && length(view$varying) > 0) {
+          paste0("The lines are for ", held_phrase(view), ".")
+        },
         describe_dependents(view), "The panels' scales differ.",
         describe_points(logical(nrow(design$x)), rows)
       )

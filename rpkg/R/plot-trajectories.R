@@ -1,7 +1,6 @@
 # The classes' curves over time, with their observed means and a sample of their subjects.
 
-plot_trajectories <- function(fit, predictor, group, level, max_points, facet) {
-  design <- fit$design
+time_view <- function(design, predictor, group) {
   if (!is_grouped(design)) {
     fail("type = \"trajectories\" needs a fit with subjects, as in y ~ time | id. Use \"fit\".")
   }
@@ -11,6 +10,15 @@ plot_trajectories <- function(fit, predictor, group, level, max_points, facet) {
       "type = \"trajectories\" needs a `predictor` that varies within subjects, such as time",
       if (!is.null(predictor)) paste0(", and `", view$axis, "` does not"), ". Use \"fit\"."
     )
+  }
+  view
+}
+
+plot_trajectories <- function(fit, predictor, group, level, max_points, facet) {
+  design <- fit$design
+  view <- time_view(design, predictor, group)
+  if (has_categories(design)) {
+    return(plot_categories(fit, view$axis, group, level, facet))
   }
   probabilities <- unit_membership(fit)
   assigned <- unname(most_probable(probabilities))

@@ -10,6 +10,7 @@
 #' * `"fit"`, the default otherwise, shows the rows, coloured by [allocation()], and each
 #'   component's posterior mean with a pointwise credible band. Anchors are solid. A point's size
 #'   shows its frequency weight, and thin lines join a subject's rows.
+#'   For an ordinal or categorical response, both have a panel for each level's probability.
 #' * `"coefficients"` shows each coefficient's credible interval in each component.
 #' * `"weights"` shows each class's probability against a concomitant, before the response is seen.
 #'   Other concomitants are held at their median or commonest level.
@@ -114,7 +115,9 @@ plot.mixanchor <- function(x,
   max_points <- check_max_points(max_points)
   check_level(level)
   switch(type,
-    fit = plot_lines(fit, predictor, group, level, max_points),
+    fit = if (has_categories(fit$design)) plot_categories(fit, predictor, group, level) else {
+      plot_lines(fit, predictor, group, level, max_points)
+    },
     trace = plot_trace(fit, parameters, max_points),
     density = plot_density(fit, parameters),
     p_max = plot_p_max(fit, against, max_points),

@@ -63,7 +63,7 @@ posterior_predict.mixanchor <- function(object, newdata = NULL, ndraws = NULL, s
   } else {
     replicates(fit, design, ndraws, seed)
   }
-  name_columns(table, design, newdata)
+  name_columns(as_known_numbers(table, design), design, newdata)
 }
 
 name_columns <- function(table, design, newdata) {
@@ -76,7 +76,11 @@ name_columns <- function(table, design, newdata) {
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::posterior_epred
 posterior_epred.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ..., seed = NULL) {
-  expected_draws(response_fit(check_fit(object)), newdata, ndraws, seed, effects_wanted(...))
+  fit <- response_fit(check_fit(object))
+  effects <- effects_wanted(...)
+  # Every level must have the same draws of the subjects' effects.
+  seed <- if (needs_category(fit$design) && has_effects(fit$design)) check_seed(seed) else seed
+  by_category(fit, function(fit) expected_draws(fit, newdata, ndraws, seed, effects), after = 2)
 }
 
 # Draws by rows, of the expected response in component j, or in the mixture for NULL.
@@ -103,16 +107,31 @@ posterior_linpred.mixanchor <- function(object, transform = FALSE, newdata = NUL
   # The link does not turn such a mean into the linear predictor, or back.
   indirect <- has_row_zeros(fit$design) || !is.null(family_of(fit$design)$link_at)
   own <- wants_own_effects(effects$form, fit$design, newdata)
-  if (is.null(j) || own || (transform && indirect)) {
-    if (!is.null(j) && !is.null(fit$design$limits)) {
-      fail("With `limits`, a component's linear predictor needs re.form = NA.")
-    }
-    if (!is.null(j) && indirect && !transform) {
-      fail("In this model, a component's linear predictor needs re.form = NA.")
-    }
+  if (any(is.null(j), own, transform, !first_columns(fit$design))) {
+    refuse_levels(
+      fit$design, "posterior_linpred() with these arguments",
+      "Use posterior_epred() for the levels' probabilities."
+    )
+  }
+  if (any(is.null(j), own, transform & indirect)) {
+    if (!is.null(j)) refuse_own_linear_predictor(fit$design, indirect & !transform)
     table <- expected_draws(fit, newdata, ndraws, seed, effects, j)
     return(if (transform) table else replace(table, TRUE, link$linkfun(table)))
   }
+  table <- linear_predictor_draws(fit, newdata, ndraws, j)
+  if (transform) replace(table, TRUE, link$linkinv(table)) else table
+}
+
+refuse_own_linear_predictor <- function(design, indirect) {
+  if (!is.null(design$limits)) {
+    fail("With `limits`, a component's linear predictor needs re.form = NA.")
+  }
+  if (indirect) {
+    fail("In this model, a component's linear predictor needs re.form = NA.")
+  }
+}
+
+linear_predictor_draws <- function(fit, newdata, ndraws, j) {
   design <- new_design(fit$design, newdata)
   first <- first_columns(design)
   draws <- coefficient_draws(fit, j)[spaced_draws(fit, ndraws), first, drop = FALSE]
@@ -120,7 +139,7 @@ posterior_linpred.mixanchor <- function(object, transform = FALSE, newdata = NUL
   if (!is.null(design$offset)) {
     table <- sweep(table, 2, design$offset, `+`)
   }
-  name_columns(if (transform) replace(table, TRUE, link$linkinv(table)) else table, design, newdata)
+  name_columns(table, design, newdata)
 }
 
 #' @rdname posterior_predict.mixanchor
@@ -145,6 +164,7 @@ predictive_interval.mixanchor <- function(object, prob = 0.9, newdata = NULL, nd
 #' @exportS3Method rstantools::bayes_R2
 bayes_R2.mixanchor <- function(object, ndraws = NULL, ...) {
   fit <- response_fit(check_fit(object))
+  refuse_levels(fit$design, "R-squared", "Compare fits with loo().")
   effects <- effects_wanted(...)
   design <- fit$design
   shares <- row_weights(design) / sum(row_weights(design))

@@ -3,6 +3,7 @@
 pp_check.mixanchor <- function(object, type = "dens_overlay", # nolint: object_name_linter.
                                ndraws = NULL, seed = NULL, ..., prior = FALSE) {
   fit <- response_fit(check_fit(object))
+  type <- if (missing(type) && has_categories(fit$design)) "bars" else type
   type <- check_choice(type, "type", ppc_types())
   if (is.null(ndraws)) {
     ndraws <- min(nrow(fit$draws), ppc_ndraws(type))
@@ -18,7 +19,10 @@ pp_check.mixanchor <- function(object, type = "dens_overlay", # nolint: object_n
     arguments[[name]] <- values_by_row(arguments[[name]], name, fit$design)[rows]
   }
   check <- getExportedValue("bayesplot", paste0("ppc_", type))
-  draw <- function(...) check(design$y, replicates(fit, design, ndraws, seed), ...)
+  draw <- function(...) {
+    drawn <- replicates(fit, design, ndraws, seed)
+    check(as_known_numbers(design$y, design), as_known_numbers(drawn, design), ...)
+  }
   do.call(draw, arguments)
 }
 

@@ -5,6 +5,9 @@
 #' response is not used, nor are its subject's other rows. To weigh the components by those, see
 #' [membership()].
 #'
+#' For [mix_ordinal()] and [mix_categorical()] it gives each level's probability. The result then
+#' has one more dimension, the second, for the levels.
+#'
 #' With `limits`, the mean is that of the censored response. With `zero_inflated`, the mixture's
 #' mean counts the class of zeros, which is also the last of the components.
 #'
@@ -72,6 +75,9 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
   }
   interval <- check_choice(interval, "interval", c("none", "credible", "prediction"))
   check_level(level)
+  if (needs_category(fit$design)) {
+    return(predict_levels(fit, mget(setdiff(names(formals()), c("object", "...")))))
+  }
   labels <- if (type == "component") class_labels(fit)
   components <- if (type == "component") seq_along(labels) else list(NULL)
   own <- !check_flag(marginal, "marginal") & wants_own_effects(re.form, fit$design, newdata)

@@ -2,15 +2,16 @@
 print.mixanchor <- function(x, digits = 3, ...) {
   fit <- check_fit(x)
   print_heading(fit)
-  cat("\nPosterior means:\n")
   # Only a column that would be far wider without it is in scientific notation.
   before <- options(scipen = getOption("scipen", 0) + 3)
   on.exit(options(before))
-  if (has_several(fit$design)) {
-    print_by_class(fit, digits)
-  } else {
-    print_means(response_fit(fit), digits)
+  if (!all(vapply(response_designs(fit$design), has_intercepts_alone, NA))) {
+    cat("\nPosterior means:\n")
+    # Many linear predictors would make too wide a table.
+    long <- has_several(fit$design) || max(linear_predictors(response_design(fit$design))) > 1
+    if (long) print_by_class(fit, digits) else print_means(response_fit(fit), digits)
   }
+  print_level_probabilities(fit, digits)
   if (is_grouped(fit$design) && length(class_labels(fit)) > 1) {
     cat("\n")
     writeLines("For each subject's class as a column of your data: allocation(fit, by = \"row\")")
@@ -31,6 +32,7 @@ print_means <- function(fit, digits) {
     means["zero", "mixing weight"] <- mixing_weights(fit)[["zero"]]
   }
   print(means, digits = digits, na.print = "")
+  print_thresholds(fit, digits)
   print_effects(fit, digits)
 }
 

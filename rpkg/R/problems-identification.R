@@ -13,6 +13,8 @@ unidentified_mixture <- function(fit) {
     )
   } else if (!has_several(design) && has_trials(response_design(design))) {
     too_few_trials(response_design(design), count_components(fit), fit$df)
+  } else {
+    too_few_answers(design, count_components(fit), fit$df)
   }
 }
 

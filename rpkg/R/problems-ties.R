@@ -94,22 +94,17 @@ closed_remedy <- function(values, design, k) {
   distinct <- length(unique(design$y))
   few <- distinct <= 11
   remedies <- c(
+    if (few && distinct > 2) "family = mix_ordinal()",
     if (all(values %in% heaps$value)) heap_remedy(heaps, design),
     if (design$variance == "component" && k > 1) {
       "variance = \"common\", under which no component can shrink alone"
     },
     if (k > 1) "a lower `k`",
     if (distinct == 2) "family = binomial()",
-    if (few && distinct > 2) "a response with more values, such as the sum of several items",
     if (!few) "leaving those rows out, if they were filled in or copied"
   )
   paste0(
-    if (few && distinct > 2) {
-      paste0(
-        "The response has only ", distinct, " values, and there is no family for ordered ",
-        "categories. "
-      )
-    },
+    if (few && distinct > 2) paste0("The response has only ", distinct, " values. "),
     "Try ", paste(remedies, collapse = "; or "), "."
   )
 }

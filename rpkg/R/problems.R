@@ -5,6 +5,7 @@ fit_problems <- function(fit) {
   sparse <- sparse_components(fit)
   c(
     unidentified = unidentified,
+    family = if (count_components(fit) > 1) rating_as_measurement(fit$design),
     # What cannot be identified shows every other symptom too.
     if (is.null(unidentified)) {
       c(

@@ -7,7 +7,7 @@ read_measurements <- function(response, name, rows) {
     fail(
       "The response `", name, "` must be numeric, but it is ",
       if (is.factor(response)) "a factor" else "text", ", such as ", quoted(text[at]), " in row ",
-      rows[at], ". Convert numbers that were read as text; for two classes use family = binomial()."
+      rows[at], ". ", advice_on_text(response)
     )
   }
   if (NCOL(response) != 1 || is.complex(response)) {
@@ -17,6 +17,23 @@ read_measurements <- function(response, name, rows) {
     )
   }
   list(y = as.double(unclass(response)))
+}
+
+advice_on_text <- function(response) {
+  values <- unique(as.character(response))
+  numbers <- mean(!is.na(suppressWarnings(as.numeric(values)))) > 0.5
+  if (length(values) == 2) {
+    "For two classes use family = binomial()."
+  } else if (is.ordered(response) && length(values) <= 50) {
+    "For its ordered levels use family = mix_ordinal()."
+  } else if (length(values) > (if (numbers) 11 else 50)) {
+    "Convert numbers that were read as text."
+  } else {
+    paste0(
+      "Use family = mix_categorical(), or if its levels have an order mix_ordinal().",
+      if (numbers) " Convert numbers that were read as text."
+    )
+  }
 }
 
 read_counts <- function(response, name, rows) {

@@ -31,7 +31,7 @@ check_limits_suit <- function(limits, design) {
 
 # Whether a zero has a probability in the regressions, and so need not be a structural one.
 regressions_give_zeros <- function(design) {
-  family_of(design)$discrete || 0 %in% design$limits
+  (family_of(design)$discrete && !has_categories(design)) || 0 %in% design$limits
 }
 
 # The values of a continuous response that have a probability.

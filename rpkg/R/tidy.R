@@ -144,9 +144,14 @@ augment.mixanchor <- function(x, data = NULL, newdata = NULL, ...) {
   if (!is.null(newdata)) {
     return(with_columns(newdata, new_columns(fit, newdata)))
   }
-  fitted <- unname(fitted_values(fit, "response"))
+  fitted <- if (has_categories(design)) {
+    likeliest_level(by_category(fit, function(fit) fitted_values(fit, "response")), design)
+  } else {
+    unname(fitted_values(fit, "response"))
+  }
   probabilities <- unit_membership(fit)[unit_of_row(design), , drop = FALSE]
-  columns <- row_columns(fitted, residuals_from(fitted, design), probabilities)
+  residuals <- if (!has_categories(design)) residuals_from(fitted, design)
+  columns <- row_columns(fitted, residuals, probabilities)
   if (is.null(data)) {
     at <- pad_rows(design, stats::setNames(seq_along(fitted), rownames(design$frame)))
     data <- structure(design$frame[at, , drop = FALSE], row.names = names(at), terms = NULL)
@@ -177,7 +182,9 @@ new_columns <- function(fit, newdata) {
   fitted <- unname(predict(fit, newdata))
   newdata <- check_newdata(newdata)
   residuals <- NULL
-  if (!all(lacks_response(fit$design, newdata) | is.na(fitted))) {
+  if (has_categories(fit$design)) {
+    fitted <- likeliest_level(fitted, fit$design)
+  } else if (!all(lacks_response(fit$design, newdata) | is.na(fitted))) {
     design <- new_design(fit$design, newdata, "needed")
     residuals <- unname(pad_rows(design, residuals_from(fitted[design$rows], design)))
   }

@@ -49,7 +49,7 @@ squared <- function(values, design) {
 
 # The term whose square would most improve a least-squares fit on the scale of the link.
 most_curved <- function(terms, design) {
-  observed <- observed_response(design)
+  observed <- observed_response(design) / max(1, length(design$levels) - 1)
   rows <- which(!is.nan(observed))
   rows <- rows[scattered(length(rows), max(2000, 2 * ncol(design$x)))]
   shrunk <- 0.9 * observed[rows] + 0.1 * mean(observed, na.rm = TRUE)

@@ -6,6 +6,9 @@ has_slopes <- function(design) any(colnames(design[["effects"]]) != "(Intercept)
 allows_its_slopes <- function(design) !has_slopes(design) || has_exact_effects(design)
 
 effect_changes <- function(design) {
+  if (!family_of(design)$takes_effects) {
+    return(NULL)
+  }
   if (!is_grouped(design)) {
     return(list(row_effect_change(design)))
   }

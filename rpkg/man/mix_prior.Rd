@@ -14,7 +14,8 @@ mix_prior(
   df_mean = NULL,
   overdispersion = NULL,
   sd_scale = NULL,
-  serial_range = NULL
+  serial_range = NULL,
+  gap_scale = NULL
 )
 }
 \arguments{
@@ -41,6 +42,9 @@ their standard deviations, in the units of the linear predictor. It serves \code
 
 \item{serial_range}{For \code{serial = ~ ar1(t)}: the prior median of \code{1 / serial_rate}, in the units
 of \code{t}. See \link{serial_correlation}.}
+
+\item{gap_scale}{For \code{\link[=mix_ordinal]{mix_ordinal()}}: the scale of the half-t prior, with 3 degrees of freedom,
+of the gap between two thresholds. The default is 1.5 for the probit link, and 2.72 for logit.}
 }
 \value{
 An object of class \code{mixanchor_prior}, for the \code{prior} argument of \code{\link[=mixanchor]{mixanchor()}}.
@@ -74,7 +78,9 @@ of the residuals is over 3, as a small class makes it.
 are those whose \code{mean} alone you give, with its squared distance from that regression added.
 \item Other families have \code{4 * s2} throughout, from the empirical logits or logs, but at least 6.25
 for \code{binomial()} and 2 for counts. A shared coefficient adds four times its square in that
-regression, which understates it.
+regression, which understates it. \code{\link[=mix_ordinal]{mix_ordinal()}} has at least twice the variance of its
+link's distribution. \code{\link[=mix_categorical]{mix_categorical()}} has at least 6.25, and a correlation of 1/2 between
+two levels' coefficients of one term.
 }
 
 The precision is gamma with \code{shape} 1, or 2 if each component has its own, which keeps a

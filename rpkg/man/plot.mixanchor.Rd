@@ -72,6 +72,7 @@ subjects and a predictor like time: see below.
 \item \code{"fit"}, the default otherwise, shows the rows, coloured by \code{\link[=allocation]{allocation()}}, and each
 component's posterior mean with a pointwise credible band. Anchors are solid. A point's size
 shows its frequency weight, and thin lines join a subject's rows.
+For an ordinal or categorical response, both have a panel for each level's probability.
 \item \code{"coefficients"} shows each coefficient's credible interval in each component.
 \item \code{"weights"} shows each class's probability against a concomitant, before the response is seen.
 Other concomitants are held at their median or commonest level.

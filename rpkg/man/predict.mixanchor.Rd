@@ -58,6 +58,9 @@ response is not used, nor are its subject's other rows. To weigh the components 
 \code{\link[=membership]{membership()}}.
 }
 \details{
+For \code{\link[=mix_ordinal]{mix_ordinal()}} and \code{\link[=mix_categorical]{mix_categorical()}} it gives each level's probability. The result then
+has one more dimension, the second, for the levels.
+
 With \code{limits}, the mean is that of the censored response. With \code{zero_inflated}, the mixture's
 mean counts the class of zeros, which is also the last of the components.
 

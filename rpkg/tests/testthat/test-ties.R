@@ -12,7 +12,7 @@ test_that("components that close on answers of a scale warn, and the advice mend
     closed <- closed_components(response_fit(fit))
     expect_equal(closed$value, as.double(answers[closed$component]))
     expect_match(problem_of(fit, "tied"), paste("tied values?", listed(sort(closed$value)), "of"))
-    expect_match(problem_of(fit, "tied"), "no family for ordered categories.*variance = \"common\"")
+    expect_match(problem_of(fit, "tied"), "Try family = mix_ordinal.*variance = \"common\"")
   }
   checked <- check_groups(fit, starts = 2)
   expect_equal(checked$status[3], "degenerate")
@@ -38,8 +38,10 @@ test_that("own variances never fall below the common variance's likelihood", {
   for (set in 1:8) {
     y <- if (set %% 2 == 0) sample(5, 100, TRUE, c(1, 2, 4, 2, 1)) else round(rnorm(100, 0.5), 1)
     data <- data.frame(y = pmax(0, y))
-    common <- compare_k(y ~ 1, data, 2, starts = 20, seed = 1)
-    own <- compare_k(y ~ 1, data, 1:2, variance = "component", starts = 20, seed = 1)
+    suppressWarnings(classes = "mixanchor_warning_family", {
+      common <- compare_k(y ~ 1, data, 2, starts = 20, seed = 1)
+      own <- compare_k(y ~ 1, data, 1:2, variance = "component", starts = 20, seed = 1)
+    })
     expect_gte(own$logLik[2], common$logLik - 1e-3)
     if (common$logLik > own$logLik[1] + 0.01) expect_false(own$status[2] == "redundant")
   }
