@@ -31,6 +31,8 @@ cases <- list(
   list(options = c("negbinomial", "zeros", "grouped", "variances"), k = 2, units = 16),
   list(options = c("Gamma", "zeros"), k = 2, units = 40),
   list(options = c("limits", "zeros", "grouped"), k = 2, units = 20),
+  list(options = c("transformed", "grouped", "shared"), k = 2, units = 14),
+  list(options = c("poisson", "row_zeros", "grouped"), k = 2, units = 16),
   # `make growth` has more with random effects.
   list(options = c("slope", "proportional", "weights"), k = 2, units = 15),
   list(options = c("intercept", "poisson", "zeros"), k = 2, units = 25)
@@ -41,7 +43,7 @@ for (case in cases) {
     model <- withr::with_seed(1, do.call(option_example, case))
     # JAGS is slow where nothing is conjugate.
     slow <- any(
-      c("student", "negbinomial", "Gamma", "zeros", "probit", "cloglog") %in% case$options
+      c("student", "negbinomial", "Gamma", "zeros", "row_zeros", "transformed", "probit", "cloglog") %in% case$options
     )
     draws <- if ("slope" %in% case$options) 500 else if (slow) 1500 else 3500
     expect_agreement(compare_with_jags(model, model$truth, draws))

@@ -33,5 +33,8 @@ calibration_cases <- list(
   proportional = calibration_case(c("slope", "proportional", "concomitant"), units = 12, thin = 5),
   free = calibration_case(c("slope", "free", "variances"), units = 12, thin = 5),
   binomial_intercept = calibration_case(c("intercept", "binomial", "free"), units = 10, thin = 4),
-  limits_intercept = calibration_case(c("intercept", "limits"), units = 10, thin = 4)
+  limits_intercept = calibration_case(c("intercept", "limits"), units = 10, thin = 4),
+  transformed = calibration_case(c("transformed", "variances"), thin = 5),
+  transformed_slope = calibration_case(c("transformed", "slope", "shared"), units = 12, thin = 5),
+  row_zeros = calibration_case(c("negbinomial", "row_zeros", "grouped"), units = 12, thin = 5)
 )

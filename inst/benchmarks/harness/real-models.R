@@ -117,6 +117,13 @@ not_tuned_on <- list(
     package_data("AER", "Fatalities"),
     fatal ~ beertax + unemp + log(income) + year + offset(log(pop)) | state, 3,
     family = negbinomial
+  ),
+  "pbcseq, transformed" = real_fit(
+    liver, bili ~ years + (years | id), 2, family = mixanchor::mix_transformed()
+  ),
+  Salamanders = real_fit(
+    package_data("glmmTMB", "Salamanders"), count ~ cover | site, 2,
+    family = "poisson", shared = ~spp, zero_inflated = ~Wtemp
   )
 )
 

@@ -5,7 +5,8 @@
 by_hand <- function(name, draws = as.matrix(fit), fit = model_fit(name), data = model_data) {
   given <- as.list(fit$call)
   data <- data[name != "excluded" | !is.na(data$gappy), ]
-  data$`(Intercept)` <- 1
+  data[c("(Intercept)", "zero:(Intercept)", "zero:z")] <- list(1, 1, data$z)
+  of_zeros <- startsWith(colnames(coef(fit)), "zero:")
   labels <- rownames(coef(fit))
   classes <- c(labels, if (isTRUE(given$zero_inflated)) "zero")
   linear <- function(kind, label, terms) {
@@ -28,8 +29,12 @@ by_hand <- function(name, draws = as.matrix(fit), fit = model_fit(name), data = 
 
   components <- lapply(labels, function(label) {
     parameter <- hand_parameter(draws, label, family(fit))
-    eta <- linear("beta", label, colnames(coef(fit))) + offset
+    eta <- linear("beta", label, colnames(coef(fit))[!of_zeros]) + offset
     at <- hand_family(family(fit), eval(given$limits), by_row(y), by_row(trials), parameter)
+    if (any(of_zeros)) {
+      chance <- plogis(linear("beta", label, colnames(coef(fit))[of_zeros]))
+      at <- hand_zeros(at, chance, by_row(y), has_mass = family(fit)$family != "Gamma")
+    }
     rows <- at(eta)
     plain <- list(own_mean = rows$mean, new_mean = rows$mean, density = by_unit(rows$log_density))
     effects <- hand_effects(name, at, eta, parameter, y, data$x, unit, times, by_unit)
@@ -154,6 +159,17 @@ hand_family <- function(family, limits, y, trials, parameter) {
       negbinomial = dnbinom(y, parameter("shape"), mu = mean, log = TRUE),
       Gamma = dgamma(y, parameter("shape"), parameter("shape") / mean, log = TRUE)
     ))
+  }
+}
+
+# The same, when any row is zero with this chance.
+hand_zeros <- function(at, chance, y, has_mass) {
+  force(at)
+  function(eta) {
+    rest <- at(eta)
+    density <- ifelse(y != 0 | has_mass, exp(rest$log_density), 0)
+    density <- chance * (y == 0) + (1 - chance) * density
+    list(mean = (1 - chance) * rest$mean, log_density = log(density))
   }
 }
 

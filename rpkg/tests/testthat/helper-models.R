@@ -110,6 +110,11 @@ family_arguments <- list(
     clumped * subject_kept ~ x | id, family = mix_negbinomial(), zero_inflated = TRUE,
     variance = "component", shared = ~z, weights = times, anchors = anchor_none()
   ),
+  row_zeros = alist(
+    count * row_kept ~ x | id, family = poisson(), zero_inflated = ~z, offset = log(exposure),
+    concomitant = ~w, weights = times, anchors = anchor_cdw()
+  ),
+  row_zeros_gamma = alist(skewed * row_kept ~ x, family = Gamma("log"), zero_inflated = ~z),
   zero_binary = alist(hit ~ x | id, family = binomial(), zero_inflated = TRUE),
   zero_gamma = alist(
     skewed * row_kept ~ x, family = Gamma("log"), zero_inflated = TRUE, weights = times,

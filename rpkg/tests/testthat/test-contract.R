@@ -57,7 +57,8 @@ for (name in names(model_arguments)) {
   test_that(paste("the model's parts and likelihood:", name), {
     expect_equal(nobs(fit), sum(hand$times))
     expect_identical(rownames(model.frame(fit)), rows)
-    expect_identical(dimnames(model.matrix(fit)), list(rows, colnames(coef(fit))))
+    columns <- grep("^zero:", colnames(coef(fit)), value = TRUE, invert = TRUE)
+    expect_identical(dimnames(model.matrix(fit)), list(rows, columns))
     expect_equal(diag(vcov(fit)), apply(as.matrix(fit), 2, var))
     expect_values(logLik(fit)[1], sum(hand$copies * at_mode))
     again <- suppressMessages(suppressWarnings(update(fit, . ~ .)))
