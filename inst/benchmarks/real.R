@@ -24,8 +24,11 @@ measure_models <- function(library, seeds, settings) {
     )
   }
   do.call(rbind, lapply(names(real_models), function(name) {
-    fit_real(name, seed = 0, draws = sized(100, 5), thin = 1)
-    do.call(rbind, lapply(seeds, measure, name = name))
+    # The release lacks the later models.
+    short <- try(fit_real(name, seed = 0, draws = sized(100, 5), thin = 1), silent = TRUE)
+    if (is.null(library) || !inherits(short, "try-error")) {
+      do.call(rbind, lapply(seeds, measure, name = name))
+    }
   }))
 }
 
@@ -44,6 +47,7 @@ utils::write.csv(now, build_path("real.csv"))
 if (!is.data.frame(then)) {
   then <- replace(now, c("seconds", "ess", "rhat"), NA_real_)
 }
+then <- then[match(paste(now$name, now$seed), paste(then$name, then$seed)), ]
 
 geometric_mean <- function(x) exp(mean(log(x)))
 converged <- function(fits) fits$rhat <= 1.01 & fits$ess >= 400
@@ -65,10 +69,12 @@ print_table(data.frame(
 # The slowest quarter is of the release's effective draws a second.
 summarise <- function(chosen) {
   fits <- now$name %in% names(gain)[chosen]
+  chosen <- chosen & !is.na(gain)
   rate <- by_model(then$ess / then$seconds)[chosen]
   slowest <- order(rate)[seq_len(ceiling(sum(chosen) / 4))]
   c(
-    converged = mean(converged(now)[fits]), "the release's" = mean(converged(then)[fits]),
+    converged = mean(converged(now)[fits]),
+    "the release's" = mean(converged(then)[fits], na.rm = TRUE),
     gain = geometric_mean(gain[chosen]),
     "in the slowest quarter" = geometric_mean(gain[chosen][slowest])
   )

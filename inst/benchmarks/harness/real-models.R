@@ -119,7 +119,7 @@ not_tuned_on <- list(
     family = negbinomial
   ),
   "pbcseq, transformed" = real_fit(
-    liver, bili ~ years + (years | id), 2, family = mixanchor::mix_transformed()
+    liver, bili ~ years + (years | id), 2, family = "transformed"
   ),
   Salamanders = real_fit(
     package_data("glmmTMB", "Salamanders"), count ~ cover | site, 2,
