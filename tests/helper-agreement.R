@@ -26,6 +26,10 @@ membership_errors <- function(fit, allocations, model, ess) {
   first_row <- arrays$row[!duplicated(arrays$unit)]
   ours <- mixanchor::membership(fit)
   ours <- ours[if ("id" %in% names(model$data)) seq_along(first_row) else first_row, ]
+  share_errors(ours, allocations, ess)
+}
+
+share_errors <- function(ours, allocations, ess) {
   theirs <- vapply(seq_len(ncol(ours)), function(j) colMeans(allocations == j), ours[, 1])
   arcsine <- function(p) asin(sqrt(pmin(p, 1)))
   c(membership = (arcsine(ours) - arcsine(theirs)) / sqrt(sum(1 / ess) / 4))

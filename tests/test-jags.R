@@ -50,6 +50,26 @@ for (case in cases) {
   })
 }
 
+test_that("a normal and a count response with random effects and missing rows match JAGS", {
+  truth <- list(
+    marker = list(beta = rbind(c(-0.4, 0.4), c(1, 0)), sigma = 0.4, sd = 0.4),
+    count = list(beta = rbind(c(2.2, -0.1), c(1.4, 0.2)), sd = 0.5), weight = c(0.45, 0.55)
+  )
+  joint <- withr::with_seed(1, simulate_joint(joint_design(24), truth))
+  sureness <- rank(Reduce(`+`, response_densities(truth, joint)) %*% c(-1, 1))
+  label <- ifelse(sureness <= 3, 1, ifelse(sureness > 21, 2, NA))
+  theirs <- sample_joint_jags(joint, label, truth, draws = 2000)
+  fit <- fit_joint(joint, label, chains = jags_chains, draws = 400, seed = 1)
+  expect_equal(colnames(as.matrix(fit)), joint_labels)
+  draws <- list(as.matrix(fit), theirs$draws)
+  ess <- vapply(draws, function(x) min(by_chain(x, posterior::ess_mean)), 0)
+  expect_gt(min(ess), 200)
+  expect_agreement(c(
+    moment_errors(draws[[1]], draws[[2]]),
+    share_errors(mixanchor::membership(fit), theirs$allocations, ess)
+  ))
+})
+
 test_that("the comparison tells apart two priors that differ a little", {
   model <- withr::with_seed(1, option_example(character(), k = 2, units = 40))
   other <- model

@@ -62,31 +62,36 @@
 #' @export
 check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mixanchor.threads", 2),
                          progress = interactive()) {
-  fit <- response_fit(check_fit(fit))
-  design <- fit$design
+  fit <- check_fit(fit)
+  design <- checked_design(fit$design)
   common <- list(starts = check_starts(starts), seed = refit_seed(seed, fit))
   check_flag(progress, "progress")
   singles <- single_components(design, common$seed, threads)
   changes <- with_combination(singles, design, common$seed, threads)
   changes <- changes$changes[!is.na(changes$logLik)]
-  field <- function(name) vapply(changes, `[[`, "", name)
-  labels <- c(deparse1(usage_with_fixed(design)), field("label"))
-  common$designs <- stats::setNames(own_and_changed(design, changes), labels)
   k <- count_components(fit)
+  changes <- c(changes, dependence_changes(fit$design, k, fit, threads))
+  changes <- changes[!duplicated(lapply(changes, `[[`, "label"))]
+  field <- function(name) vapply(changes, `[[`, "", name)
+  own <- if (has_several(design)) "independent" else deparse1(usage_with_fixed(design))
+  labels <- c(own, field("label"))
+  common$designs <- stats::setNames(own_and_changed(design, changes), labels)
   models <- model_grid(labels, seq_len(k))
   optima <- run_fits(model_cases(models), maximise_case, common, threads, progress)
-  closed <- closed_components(fit)
+  closed <- unlist(lapply(response_fits(fit), function(view) {
+    closed <- closed_components(view)
+    if (!is.null(closed)) describe_closed(closed, view$design, component_labels(view))
+  }), use.names = FALSE)
   if (!is.null(closed)) {
     # The search passes over the spike that the fit is on, so its maximum is not the fit's.
     at_fit <- as.numeric(logLik(fit))
     optima[[k]] <- list(logLik = at_fit, df = fit$df, status = "degenerate")
-    closed <- describe_closed(closed, design, component_labels(fit))
   }
   table <- criteria_table(models$k, nest_each_family(optima, models), nobs(fit))
   structure(
     result_table(cbind(model = models$family, table[names(table) != "ICL"]), "mixanchor_groups"),
     checked = list(
-      model = labels[1], k = k, heap = c(heap_caution(design), closed)[1],
+      model = labels[1], k = k, heap = c(first_heap(design), closed)[1],
       cause = stats::setNames(field("cause"), labels[-1]),
       remedy = stats::setNames(field("remedy"), labels[-1])
     )

@@ -164,12 +164,7 @@ doubt_choice <- function(table, models, optima, common, threads) {
     return(table)
   }
   design <- common$designs[[models$family[row]]]
-  if (has_several(design)) {
-    return(table)
-  }
-  doubt <- one_group_doubt(
-    design, table$k[row], optima[[row]]$mode, table$df[row], common$seed, threads
-  )
+  doubt <- one_group_doubt(design, table$k[row], optima[[row]], common$seed, threads)
   if (!is.null(doubt)) {
     choice <- rownames(models)[row]
     doubt <- paste0("BIC chooses ", choice, ", but the groups may not be real: ", doubt)

@@ -95,6 +95,17 @@ replace_response <- function(design, view) {
   design
 }
 
+# The design, or a view, with `change(view)` in place of each of these responses.
+change_responses <- function(design, change, names = response_names(design)) {
+  if (is.null(design$responses)) {
+    return(change(design))
+  }
+  for (name in names) {
+    design <- replace_response(design, change(response_design(design, name)))
+  }
+  design
+}
+
 # As lapply(), over a list that is named by response. With several, an error says whose it is.
 each_response <- function(responses, work, ...) {
   if (length(responses) == 1) {

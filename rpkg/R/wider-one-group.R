@@ -4,7 +4,8 @@
 # true groups that overlap lose too often.
 aic3 <- function(log_lik, df) -2 * log_lik + 3 * df
 
-# More rows than this change no verdict that matters, so a fit checks itself on a sample.
+# More rows than this change no verdict that matters, so a fit checks itself on a sample. More
+# than five responses share the rows of five.
 most_checked_rows <- 20000
 
 checks_groups <- function() {
@@ -14,25 +15,32 @@ checks_groups <- function() {
 # A fit's check of itself: the sentences of its warning, or NULL.
 check_own_groups <- function(fit, threads) {
   k <- count_components(fit)
-  if (k == 1 || all(is_well_labelled(fit)) || !checks_groups() || has_several(fit$design)) {
+  if (k == 1 || all(is_well_labelled(fit)) || !checks_groups()) {
     return(NULL)
   }
-  doubt <- one_group_doubt(fit$design, k, fit$mode, fit$df, fit$seed, threads)
+  doubt <- one_group_doubt(fit$design, k, fit, fit$seed, threads)
   if (!is.null(doubt)) {
     paste("The", k, "groups may not be real:", doubt, "See check_groups().")
   }
 }
 
-# Why a mixture of k components, with these parameters, may be one group; NULL if nothing says so.
-one_group_doubt <- function(design, k, mode, df, seed, threads) {
-  design <- response_design(design)
-  heap <- heap_caution(design)
-  if (!is.null(heap)) {
-    return(heap)
+# Why the groups of a mixture of k components may not be real; NULL if nothing says so. `optimum`
+# has its `mode`, `layout` and `df`.
+one_group_doubt <- function(design, k, optimum, seed, threads) {
+  doubt <- first_heap(design)
+  if (is.null(doubt)) {
+    doubt <- wider_group_doubt(checked_design(design), k, optimum$mode, optimum$df, seed, threads)
   }
+  if (is.null(doubt)) dependence_doubt(design, k, optimum, threads) else doubt
+}
+
+# The changes to a lone response take its view, and those to several the whole design.
+checked_design <- function(design) if (has_several(design)) design else response_design(design)
+
+wider_group_doubt <- function(design, k, mode, df, seed, threads) {
   checked <- checked_rows(design)
   singles <- single_components(checked, seed, threads, k, mode)
-  if (is.na(singles$plain) && !identical(dim(checked$x), dim(design$x))) {
+  if (is.na(singles$plain) && count_units(checked) < count_units(design)) {
     # The sample has lost a rare level of a factor.
     checked <- design
     singles <- single_components(design, seed, threads, k, mode)
@@ -55,7 +63,9 @@ one_group_doubt <- function(design, k, mode, df, seed, threads) {
         " (log likelihood %.1f with %d parameters, against %.1f with %d",
         singles$logLik[best], singles$df[best], log_lik, df
       ),
-      if (nrow(checked$x) < nrow(design$x)) paste(", on", counted(nrow(checked$x), "sampled row")),
+      if (count_units(checked) < count_units(design)) {
+        paste(", on", counted(count_rows(checked), "sampled row"))
+      },
       "). Try ", change$remedy, "."
     )
   }
@@ -69,16 +79,25 @@ best_single <- function(singles, mixture) {
 
 checked_rows <- function(design) {
   units <- count_units(design)
-  rows <- max(most_checked_rows, 40 * ncol(design$x))
-  most <- max(200, ceiling(units * rows / nrow(design$x)))
+  sizes <- vapply(response_designs(design), function(view) dim(view$x), c(rows = 0, columns = 0))
+  rows <- max(most_checked_rows / max(1, ncol(sizes) / 5), 40 * sizes["columns", ])
+  most <- max(200, ceiling(units * rows / max(sizes["rows", ])))
   if (units > most) keep_units(design, scattered(units, most)) else design
+}
+
+suited_changes <- function(design, seed, threads) {
+  if (has_several(design)) {
+    c(correlation_changes(design), shape_changes(design, seed, threads))
+  } else {
+    wider_changes(design)
+  }
 }
 
 # One component of the design's own model, whose log likelihood is `plain`, and of each wider one.
 # For those it has the `changes`, `logLik`, `df`, and whether the data show that each is `needed`.
 # Given the `mode` of k components, the same call of the engine finds that of the `mixture`.
-single_components <- function(design, seed, threads, k = NULL, mode = NULL) {
-  changes <- wider_changes(design)
+single_components <- function(design, seed, threads, k = NULL, mode = NULL,
+                              changes = suited_changes(design, seed, threads)) {
   if (length(changes) == 0) {
     return(list(changes = changes, plain = -Inf))
   }

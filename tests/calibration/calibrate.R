@@ -18,7 +18,9 @@ uniformity <- function(ranks) {
 calibrate <- function(name, replicates) {
   withr::local_options(mixanchor.check_groups = FALSE)
   seeds <- 1e5 * match(name, names(calibration_cases)) + seq_len(replicates)
-  results <- do.call(rbind, lapply(seeds, calibrate_once, case = calibration_cases[[name]]))
+  case <- calibration_cases[[name]]
+  once <- if ("responses" %in% case$options) calibrate_joint_once else calibrate_once
+  results <- do.call(rbind, lapply(seeds, once, case = case))
   p <- apply(results[, colnames(results) != "repeats"], 2, uniformity)
   worst <- arrayInd(which.min(p), dim(p))
   adjusted <- min(1, min(p) * length(p))

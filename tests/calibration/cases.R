@@ -36,5 +36,6 @@ calibration_cases <- list(
   limits_intercept = calibration_case(c("intercept", "limits"), units = 10, thin = 4),
   transformed = calibration_case(c("transformed", "variances"), thin = 5),
   transformed_slope = calibration_case(c("transformed", "slope", "shared"), units = 12, thin = 5),
-  row_zeros = calibration_case(c("negbinomial", "row_zeros", "grouped"), units = 12, thin = 5)
+  row_zeros = calibration_case(c("negbinomial", "row_zeros", "grouped"), units = 12, thin = 5),
+  responses = calibration_case("responses", units = 10, thin = 4)
 )

@@ -141,6 +141,10 @@ calibrate_once <- function(case, seed) {
   })
   drawn <- rbind(t(draws), densities)
   true <- c(flatten_parameters(model$truth, arrays), log_densities(model$truth, arrays, model))
+  spread_ranks(drawn, true, chain)
+}
+
+spread_ranks <- function(drawn, true, chain) {
   c(
     (rowSums(drawn < true) + stats::runif(length(true))) / (kept_draws + 1),
     repeats = any(rowSums(diff(chain) != 0) == 0)

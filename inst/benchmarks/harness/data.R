@@ -27,3 +27,12 @@ random_planes <- function(n, k, p) {
   model <- new_model(data, k, stats::reformulate(names(data)))
   with_sure_anchors(simulate_response(model, truth), truth)
 }
+
+# Three classes of independent normal responses, whose means have this standard deviation.
+simulate_profiles <- function(n, responses, spread) {
+  set.seed(1)
+  class <- sample.int(3, n, TRUE, c(0.5, 0.3, 0.2))
+  means <- matrix(stats::rnorm(3 * responses, sd = spread), 3)
+  colnames(means) <- paste0("y", seq_len(responses))
+  data.frame(means[class, ] + stats::rnorm(n * responses))
+}

@@ -1,12 +1,13 @@
-# Rscript inst/studies/groups/run.R [caught] [alarms] [bootstrap] [--smoke]
+# Rscript inst/studies/groups/run.R [caught] [alarms] [responses] [bootstrap] [--smoke]
 # How often a fit's check of its groups is right, and the level of the bootstrap test.
 # `make groups` runs it. --smoke takes three data sets of each kind, to show that it works.
 
 source("inst/studies/paper/settings.R")
 source("inst/studies/groups/cases.R")
+source("inst/studies/groups/responses.R")
 
 arguments <- commandArgs(trailingOnly = TRUE)
-parts <- c("caught", "alarms", "bootstrap")
+parts <- c("caught", "alarms", "responses", "bootstrap")
 if (!all(arguments %in% c(parts, "--smoke"))) {
   stop("The arguments are ", toString(parts), " and --smoke.", call. = FALSE)
 }
@@ -92,6 +93,15 @@ if ("alarms" %in% parts) {
       alarms(function(seed) draw(sample(200:800, 1)), name)
     })
   )
+}
+
+if ("responses" %in% parts) {
+  show("One group of 400 units: % of 100 fits", each(correlated_groups, function(draw, name) {
+    caught(list(draw = draw, remedy = "in a list of formulas"), name, 400)
+  }))
+  show("True mixtures of 200 to 800 units: % of 100", each(true_profiles, function(draw, name) {
+    alarms(function(seed) draw(sample(200:800, 1)), name)
+  }))
 }
 
 # With 19 samples, p = 0.05 when the data's ratio is the largest of 20.

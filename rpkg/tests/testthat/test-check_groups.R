@@ -179,15 +179,13 @@ test_that("heaps are told from rounding, and their advice can be followed as wri
 
 test_that("many rows are checked on a sample, unless it loses a level", {
   many <- withr::with_seed(1, data.frame(y = rgamma(30000, 2), site = "a"))
-  doubt <- function(formula, mode) {
-    one_group_doubt(read_design(formula, many, caller = environment()), 2, mode, 5, 1, 1)
+  doubt <- function(formula) {
+    design <- read_design(formula, many, caller = environment())
+    one_group_doubt(design, 2, replace(maximise(design, 2, 2, 1, 1), "df", 5), 1, 1)
   }
-  optimum <- function(formula) {
-    maximise(read_design(formula, many, caller = environment()), 2, 2, 1, 1)$mode
-  }
-  expect_match(doubt(y ~ 1, optimum(y ~ 1)), "skewed.*sampled rows")
+  expect_match(doubt(y ~ 1), "skewed.*sampled rows")
   many$site[setdiff(1:30000, scattered(30000, 20000))[1:5]] <- "b"
-  expect_match(doubt(y ~ site, optimum(y ~ site)), "skewed.* with 5\\)")
+  expect_match(doubt(y ~ site), "skewed.* with 5\\)")
 })
 
 test_that("the mixture is taken at its mode, with its weights", {

@@ -1,0 +1,142 @@
+# The wider models in which responses are correlated. See wider-models.R. Each makes responses
+# predictors of later ones, since p(a) p(b | a) is a joint density under any families.
+
+# More earlier responses than this seldom add to a regression on the best of them.
+most_parents <- 5
+
+correlation_changes <- function(design) {
+  views <- in_chain_order(response_designs(design))
+  by_unit <- residual_table(views, design, TRUE)
+  changes <- list(pairs_change(views, by_unit, TRUE), factor_change(views, by_unit))
+  if (any(vapply(views, is_repeated, NA))) {
+    changes <- c(list(pairs_change(views, residual_table(views, design, FALSE), FALSE)), changes)
+  }
+  changes <- Filter(Negate(is.null), changes)
+  changes[!duplicated(lapply(changes, `[[`, "label"))]
+}
+
+is_repeated <- function(view) count_rows(view) > count_units(view)
+
+# No response comes before one that is its predictor, so a new predictor never makes a loop.
+in_chain_order <- function(views) {
+  used <- lapply(views, function(view) all.vars(view$terms$mean[[3]]))
+  own <- lapply(views, function(view) all.vars(view$terms$mean[[2]]))
+  left <- seq_along(views)
+  placed <- integer()
+  while (length(left) > 0) {
+    waits <- function(r) any(vapply(own[setdiff(left, r)], function(v) all(v %in% used[[r]]), NA))
+    placed <- c(placed, c(Find(Negate(waits), left), left)[1])
+    left <- setdiff(left, placed)
+  }
+  views[placed]
+}
+
+# Least-squares residuals with a standard deviation of 1, a column a response, and NA where there is
+# none. They are each unit's mean, or else by the rows of the data.
+residual_table <- function(views, design, by_unit) {
+  size <- if (by_unit) count_units(design) else design$n_data
+  vapply(views, FUN.VALUE = numeric(size), function(view) {
+    y <- filled(observed_response(view))
+    residuals <- stats::.lm.fit(cbind(1, view$x), y)$residuals
+    column <- rep(NA_real_, size)
+    if (by_unit) {
+      column[view$units] <- unit_means(residuals, view)
+    } else if (!isTRUE(view$apart)) {
+      column[view$rows] <- residuals
+    }
+    column / sqrt(mean(column^2, na.rm = TRUE))
+  })
+}
+
+unit_means <- function(values, view) {
+  rowsum(values, unit_of_row(view)) / tabulate(unit_of_row(view))
+}
+
+# A missing predictor is taken at its mean, so that the likelihoods are of the same rows.
+filled <- function(values, with = mean(values, na.rm = TRUE)) {
+  replace(values, is.na(values), if (is.na(with)) 0 else with)
+}
+
+# Each response with the earlier ones that forward selection picks; NULL if it picks none.
+pairs_change <- function(views, residuals, by_unit) {
+  products <- crossprod(filled(residuals, 0))
+  needed <- 3 + log(choose(length(views), 2))
+  terms <- vapply(views, predictor_term, "", by_unit)
+  parents <- lapply(seq_along(views), function(r) {
+    new <- which(!terms[seq_len(r - 1)] %in% attr(views[[r]]$terms$mean, "term.labels"))
+    names(views)[best_parents(products, r, new, sum(!is.na(residuals[, r])), needed)]
+  })
+  parents <- Filter(length, stats::setNames(parents, names(views)))
+  if (length(parents) > 0) {
+    pairs <- cbind(unlist(parents), rep(names(parents), lengths(parents)))
+    others <- if (nrow(pairs) > 1) paste0(" (and in ", counted(nrow(pairs) - 1, "more pair"), ")")
+    chain_change(views, parents, by_unit, paste0(describe_strongest(pairs, residuals), others))
+  }
+}
+
+# `needed` is the gain in log likelihood for which a candidate is taken.
+best_parents <- function(products, r, candidates, rows, needed) {
+  chosen <- integer()
+  while (length(candidates) > 0 && length(chosen) < most_parents) {
+    shares <- products[r, candidates]^2 / products[r, r] / (diag(products)[candidates] + 1e-6)
+    best <- candidates[which.max(shares)]
+    if (!isTRUE(-rows / 2 * log1p(-min(1, shares[candidates == best])) > needed)) break
+    products <- products - tcrossprod(products[, best]) / products[best, best]
+    chosen <- c(chosen, best)
+    candidates <- setdiff(candidates, best)
+  }
+  sort(chosen)
+}
+
+describe_strongest <- function(pairs, residuals) {
+  both <- crossprod(filled(residuals^2, 0), !is.na(residuals))
+  correlations <- (crossprod(filled(residuals, 0)) / sqrt(both * t(both)))[pairs]
+  top <- which.max(abs(correlations))
+  describe_pair(pairs[top, ], correlations[top])
+}
+
+describe_pair <- function(pair, correlation) {
+  sprintf("a correlation of %.2f between `%s` and `%s`", correlation, pair[1], pair[2])
+}
+
+# `parents` names the predictors to add to each response.
+chain_change <- function(views, parents, by_unit, cause) {
+  force(by_unit)
+  terms <- lapply(parents, function(names) vapply(views[names], predictor_term, "", by_unit))
+  more <- length(unlist(terms)) - 1
+  new_change(
+    paste0(names(terms)[1], " ~ ", terms[[1]][1], if (more > 0) paste(" and", more, "more")),
+    cause, chain_remedy(views, terms), "correlations",
+    function(design) {
+      change_responses(design, names = names(parents), function(view) {
+        values <- lapply(design$responses[parents[[view$name]]], as_columns, view, by_unit)
+        with_terms(view, stats::setNames(values, paste(names(values), if (by_unit) "mean")))
+      })
+    }
+  )
+}
+
+# Many responses that all go together have too many pairs for any to be chosen. Regressing each on
+# the sum of the earlier ones is about as good as one common factor, and has as few parameters.
+factor_change <- function(views, residuals) {
+  if (length(views) < 3) {
+    return(NULL)
+  }
+  scores <- filled(residuals, 0)
+  signs <- sign(eigen(crossprod(scores), symmetric = TRUE)$vectors[, 1])
+  sums <- scores %*% (signs * upper.tri(diag(length(views))))
+  colnames(sums) <- names(views)
+  pairs <- matrix(names(views)[t(utils::combn(length(views), 2))], ncol = 2)
+  terms <- vapply(views, predictor_term, "", TRUE)
+  earlier <- stats::setNames(lapply(seq_along(views) - 1, utils::head, x = terms), names(views))
+  new_change(
+    "common factor", paste0("a common factor (", describe_strongest(pairs, residuals), ")"),
+    chain_remedy(views, earlier[-1], most = 2), "correlations",
+    function(design) {
+      change_responses(design, names = names(views)[-1], function(view) {
+        with_terms(view, list(`earlier sum` = sums[view$units[unit_of_row(view)], view$name]))
+      })
+    },
+    gain = 3 + length(views)
+  )
+}
