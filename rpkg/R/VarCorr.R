@@ -4,11 +4,13 @@ nlme::VarCorr
 
 #' @rdname ranef.mixanchor
 #' @export
-VarCorr.mixanchor <- function(x, sigma = 1, ...) { # nolint: object_name_linter.
-  fit <- check_has_effects(response_fit(check_fit(x)))
+VarCorr.mixanchor <- function(x, sigma = 1, ..., response = NULL) { # nolint: object_name_linter.
+  fit <- check_fit(x)
   check_no_dots(...)
-  tell_of_medians(median_parameters(fit, which(fit_layout(fit)$kind %in% c("sd", "sigma"))))
-  effect_covariances(fit)
+  by_mixed_response(fit, response, function(view) {
+    tell_of_medians(median_parameters(view, which(fit_layout(view)$kind %in% c("sd", "sigma"))))
+    effect_covariances(view)
+  })
 }
 
 effect_covariances <- function(fit) {

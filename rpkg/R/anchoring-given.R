@@ -33,7 +33,7 @@ given_anchoring <- function(anchors, design, k) {
     read_anchor_list(anchors, design, k)
   } else if (is.data.frame(anchors) && all(c("row", "component") %in% names(anchors))) {
     read_anchor_table(anchors, design, k)
-  } else if (is.atomic(anchors) && length(anchors) == design$n_data) {
+  } else if (is.atomic(anchors) && length(anchors) %in% c(design$n_data, last_row(design))) {
     read_known_labels(as_known_labels(anchors), design, k)
   } else {
     fail(
@@ -93,7 +93,7 @@ read_anchor_list <- function(anchors, design, k) {
       hint <- if (is.logical(set) && length(set) > 1) " Use which() to turn flags into numbers."
       fail("`anchors` must list row numbers or row names, not ", described(set), ".", hint)
     }
-    outside <- set[set < 1 | set > design$n_data]
+    outside <- set[set < 1 | set > last_row(design)]
     if (length(outside) > 0) {
       fail(
         "`anchors` has ", numbered("row", outside), ", but the rows of `data` run from 1 to ",

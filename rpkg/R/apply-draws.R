@@ -1,13 +1,14 @@
 # Runs an engine task that applies a fit's draws to rows: the fit's own, or a new_design()'s. With
 # `anchored`, which is for the fit's own units only, the anchors keep their components, and a
-# view of one response is given what the others tell of each unit. Rows that are `marginal` have
-# their means averaged over the random effects.
+# view of one response is given what the others tell of each unit: in the fit's design, or in
+# the one that the view says it is `among`. Rows that are `marginal` have their means averaged over
+# the random effects.
 apply_draws <- function(task, fit, design, ndraws, settings = list(), anchored = FALSE,
                         arrays = list()) {
   if (anchored && is_one_of_several(fit)) {
     settings$response <- check_response(design$name, fit$whole$design) - 1
     fit <- fit$whole
-    design <- fit$design
+    design <- if (is.null(design$among)) fit$design else design$among
   }
   run_engine(
     task,

@@ -64,6 +64,7 @@ as_draws_rvars.mixanchor <- function(x, ...) {
   check_idle_dots(...)
   fit <- with_absent_as_zeros(check_fit(x))
   layout <- fit_layout(fit)
+  layout$kind <- parameter_stems(layout)
   labels <- class_labels(fit)
   kinds <- lapply(stats::setNames(nm = unique(layout$kind)), function(kind) {
     own <- unique(stats::na.omit(layout$component[layout$kind == kind]))
@@ -149,19 +150,20 @@ hidden_comma <- "\x1f"
 # Each name with commas only between its indices. A shared coefficient gets one for each component.
 indexable_names <- function(names, labels) {
   hide <- function(text) chartr(",", hidden_comma, text)
-  kind <- sub("\\[.*", "", names)
+  stem <- sub("\\[.*", "", names)
+  kind <- sub("_.*", "", stem)
   index <- sub("^[^[]*\\[(.*)\\]$", "\\1", names)
   # A subset of the draws may have lost the labels, which are then most likely numbers.
   labels <- c(labels, index[kind == "weight"], 1:50)
   own <- vapply(index, function(index) labels[startsWith(index, paste0(labels, ","))][1], "")
   term <- ifelse(is.na(own), index, substring(index, nchar(own) + 2))
-  regressions <- unique(own[kind == "beta" & !is.na(own)])
   lapply(seq_along(names), function(at) {
-    if (!kind[at] %in% c("beta", "gamma", "sd", "weight", "sigma") || kind[at] == names[at]) {
+    if (!kind[at] %in% c("beta", "gamma", "sd", "weight", "sigma") || stem[at] == names[at]) {
       return(names[at])
     }
+    regressions <- unique(own[stem == stem[at] & !is.na(own)])
     components <- if (!is.na(own[at])) own[at] else if (kind[at] == "beta") regressions
-    paste0(kind[at], "[", paste0(hide(components), ",", recycle0 = TRUE), hide(term[at]), "]")
+    paste0(stem[at], "[", paste0(hide(components), ",", recycle0 = TRUE), hide(term[at]), "]")
   })
 }
 

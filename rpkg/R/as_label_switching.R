@@ -45,7 +45,7 @@ as_label_switching <- function(fit, ndraws = NULL, seed = 1) {
   dim(found$p) <- c(dim(found$z), k)
   list(
     mcmc = mcmc, z = found$z, p = found$p, K = k, zpivot = mode_allocation(fit),
-    prapivot = mode_matrix(fit), data = unit_responses(response_design(fit$design)),
+    prapivot = mode_matrix(fit), data = unit_responses(fit$design),
     complete = complete_likelihood(fit)
   )
 }

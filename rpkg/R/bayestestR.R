@@ -1,17 +1,27 @@
 # Methods for bayestestR, which gets the draws as a data frame. See ?mixanchor_easystats.
 
 # The weight of a lone component is constant, and has no density.
-on_draws <- function(generic, fit, ..., effects = "all", component = "all", parameters = NULL) {
+on_draws <- function(generic, fit, ..., effects = "all", component = "all", parameters = NULL,
+                     response = NULL) {
   refuse_easystats_dots(...)
-  draws <- get_parameters.mixanchor(fit, effects, component, parameters)
+  draws <- get_parameters.mixanchor(fit, effects, component, parameters, response = response)
   draws <- Filter(function(values) any(values != values[1]), draws)
   # For its plots, the see package looks up the variable that held the draws, or else takes these.
   structure(generic(draws, ...), object_name = NULL, data = draws)
 }
 
 # bayestestR scales the default region of practical equivalence to a model, but not to bare draws.
-practical_range <- function(range, fit) {
-  if (identical(range, "default")) bayestestR::rope_range(fit, verbose = FALSE) else range
+practical_range <- function(range, fit, ...) {
+  if (!identical(range, "default")) {
+    return(range)
+  }
+  bayestestR::rope_range(response_fit(check_fit(fit), list(...)[["response"]]), verbose = FALSE)
+}
+
+# Several responses have no one scale, so unless a region is given they are not tested against one.
+lacks_range <- function(range, fit, ...) {
+  identical(range, "default") && wants_each(check_fit(fit), list(...)[["response"]]) &&
+    !any(grepl("rope|equi|signif|^ps$|^all$", list(...)[["test"]]))
 }
 
 with_diagnostics <- function(table, fit, diagnostic) {
@@ -28,8 +38,14 @@ with_diagnostics <- function(table, fit, diagnostic) {
 #' @exportS3Method bayestestR::describe_posterior
 describe_posterior.mixanchor <- function(posteriors, ..., rope_range = "default",
                                          diagnostic = c("ESS", "Rhat")) {
-  range <- practical_range(rope_range, posteriors)
-  table <- on_draws(bayestestR::describe_posterior, posteriors, ..., rope_range = range)
+  describe <- function(...) on_draws(bayestestR::describe_posterior, posteriors, ...)
+  table <- if (!lacks_range(rope_range, posteriors, ...)) {
+    describe(..., rope_range = practical_range(rope_range, posteriors, ...))
+  } else if ("test" %in% ...names()) {
+    describe(...)
+  } else {
+    describe(..., test = "p_direction")
+  }
   name <- substitute(posteriors)
   structure(
     with_diagnostics(table, posteriors, diagnostic),
@@ -75,22 +91,23 @@ estimate_density.mixanchor <- function(x, ...) on_draws(bayestestR::estimate_den
 
 #' @exportS3Method bayestestR::rope
 rope.mixanchor <- function(x, range = "default", ...) {
-  on_draws(bayestestR::rope, x, range = practical_range(range, x), ...)
+  on_draws(bayestestR::rope, x, range = practical_range(range, x, ...), ...)
 }
 
 #' @exportS3Method bayestestR::p_rope
 p_rope.mixanchor <- function(x, range = "default", ...) {
-  on_draws(bayestestR::p_rope, x, range = practical_range(range, x), ...)
+  on_draws(bayestestR::p_rope, x, range = practical_range(range, x, ...), ...)
 }
 
 #' @exportS3Method bayestestR::equivalence_test
 equivalence_test.mixanchor <- function(x, range = "default", ...) {
-  on_draws(bayestestR::equivalence_test, x, range = practical_range(range, x), ...)
+  on_draws(bayestestR::equivalence_test, x, range = practical_range(range, x, ...), ...)
 }
 
 #' @exportS3Method bayestestR::p_significance
 p_significance.mixanchor <- function(x, threshold = "default", ...) {
-  on_draws(bayestestR::p_significance, x, threshold = max(practical_range(threshold, x)), ...)
+  threshold <- max(practical_range(threshold, x, ...))
+  on_draws(bayestestR::p_significance, x, threshold = threshold, ...)
 }
 
 # nolint end

@@ -50,7 +50,12 @@ case_influence <- function(formula, data, type = c("cor", "cov"), k = NULL, m = 
   # One component needs no anchors, but the engine chooses some: ask for as few as it allows.
   settings$m <- if (k == 1) 1L else method$m
   found <- run_engine("influence", engine_arrays(design), settings, threads, progress)
-  warn_if_separated(found$residual, response_design(design))
+  residuals <- matrix(replace(found$residual, is.nan(found$residual), NA), count_units(design))
+  colnames(residuals) <- response_names(design)
+  for (view in response_designs(design)) {
+    warn_if_separated(residuals[whole_units(view), view$name], view)
+  }
+  found$residual <- residuals
   chosen <- rep(k > 1, length(found$anchorUnits))
   anchoring <- new_anchoring(
     method, labels, found$anchorUnits[chosen], found$anchorComponents[chosen], FALSE
@@ -82,7 +87,10 @@ warn_if_separated <- function(residual, design) {
 
 case_table <- function(found, anchoring, design) {
   case <- stats::setNames(list(unit_ids(design)), unit_noun(design))
-  cases <- data.frame(case, found[c("variance", "residual", "cook")])
+  residuals <- found$residual
+  suffixes <- if (has_several(design)) paste0("_", colnames(residuals))
+  colnames(residuals) <- paste0("residual", suffixes)
+  cases <- data.frame(case, found["variance"], residuals, found["cook"], check.names = FALSE)
   labels <- anchoring$labels
   if (length(labels) > 1) {
     cases$cluster <- factor(labels[found$cluster], labels)

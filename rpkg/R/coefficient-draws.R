@@ -26,7 +26,7 @@ component_variable <- function(fit) {
 # The fitted rows' variables before any transformation, but with text and labelled codes as factors.
 fitted_variables <- function(fit) {
   variables <- fit$design$variables
-  frame <- model.frame(fit)
+  frame <- fit$design$frame
   for (name in intersect(names(variables), names(Filter(is.factor, frame)))) {
     variables[[name]] <- frame[[name]]
   }

@@ -12,7 +12,7 @@ bootstrap_p_values <- function(models, common, samples, starts, threads, progres
     return(p_values)
   }
   # The samples have a row for each copy of a weighted row, and so must the data.
-  common$designs <- lapply(lapply(common$designs, response_design), without_weights)
+  common$designs <- lapply(common$designs, without_weights)
   tests <- lapply(tested, function(row) {
     k <- models$k[row] - 1:0
     list(family = models$family[row], k = k, starts = if (is.null(starts)) 5 * k else starts)
@@ -26,10 +26,6 @@ bootstrap_p_values <- function(models, common, samples, starts, threads, progres
     warn_of_lost_samples(ratios, samples)
   }
   p_values
-}
-
-without_weights <- function(design) {
-  if (is.null(design$weights)) design else repeated_design(design, repeated(design$weights))
 }
 
 # The test, with the data's log likelihood `ratio` and the `null` model's parameters.
@@ -48,7 +44,7 @@ likelihood_ratio <- function(smaller, larger) pmax(smaller, larger, na.rm = TRUE
 
 # For each test, the ratios of its samples. A batch is enough work to be worth a call of the engine.
 sample_ratios <- function(tests, common, samples, threads, progress) {
-  size <- max(2, min(10, 1e5 %/% nrow(common$designs[[1]]$x)))
+  size <- max(2, min(10, 1e5 %/% count_values(common$designs[[1]])))
   batches <- split(seq_len(samples), (seq_len(samples) - 1) %/% size)
   seeds <- derived_seeds(common$seed, length(batches))
   grid <- expand.grid(batch = seq_along(batches), test = seq_along(tests))
@@ -63,6 +59,10 @@ sample_ratios <- function(tests, common, samples, threads, progress) {
 
 simulate_ratios <- function(case, common, threads) {
   design <- common$designs[[case$family]]
+  if (has_several(design)) {
+    return(simulate_joint_ratios(case, design, threads))
+  }
+  design <- response_design(design)
   simulated <- apply_point(
     "predict", design, case$k[1], case$null, threads,
     list(type = "replicates", seed = case$seed), case$samples
@@ -70,6 +70,19 @@ simulate_ratios <- function(case, common, threads) {
   responses <- t(matrix(simulated$values, case$samples))
   found <- maximise_each(list(design, design), case$k, case$starts, case$seed, threads, responses)
   likelihood_ratio(found$logLik[1, ], found$logLik[2, ])
+}
+
+# One response may be a predictor of another, so each sample has a design of its own.
+simulate_joint_ratios <- function(case, design, threads) {
+  anchoring <- new_anchoring(anchor_none(), seq_len(case$k[1]), integer(), integer())
+  null <- list(design = design, anchoring = anchoring, draws = rbind(case$null))
+  vapply(derived_seeds(case$seed, case$samples), function(seed) {
+    sample <- list(designs = list(simulated_design(null, design, seed)), seed = seed)
+    tryCatch(
+      observe_ratio(replace(case, "family", 1), sample, threads)$ratio,
+      mixanchor_error = function(error) NA_real_
+    )
+  }, 0)
 }
 
 # Under the null hypothesis the data are one more sample, so they are counted as one.

@@ -88,7 +88,7 @@ true_classes <- function(truth, design) {
     return(NULL)
   }
   by_row <- spread_over_rows(truth, design, "truth")
-  if (!is.atomic(by_row) || length(by_row) != design$n_data) {
+  if (!is.atomic(by_row) || !length(by_row) %in% c(design$n_data, last_row(design))) {
     fail(
       "`truth` must have a class for each of the ", counted(design$n_data, "row"),
       if (is_grouped(design)) paste(" or the", counted(count_units(design), "subject")), ", not ",
@@ -126,7 +126,7 @@ judge_labelling <- function(fit, method, seconds, reference, truth, level) {
   layout <- layout[shown, ]
   labels <- colnames(reference)[own]
   intervals <- data.frame(
-    method, parameter = interval_titles(layout),
+    method, parameter = (if (has_several(fit$design)) quantity_names else interval_titles)(layout),
     component = factor(labels[match(layout$component, matching)], labels),
     estimates[c("estimate", "conf.low", "conf.high")]
   )

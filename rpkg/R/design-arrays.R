@@ -47,8 +47,8 @@ with_concomitants <- function(design) {
   }
   # A factor that is a predictor too has only the levels in its own response's rows.
   widened <- design
-  for (name in names(design$concomitant_levels)) {
-    widened$frame[[name]] <- factor(design$frame[[name]], design$concomitant_levels[[name]])
+  for (name in names(design$mixing_levels)) {
+    widened$frame[[name]] <- factor(design$frame[[name]], design$mixing_levels[[name]])
   }
   by_row <- model_columns(widened, "concomitant")
   design$contrasts$concomitant <- attr(by_row, "contrasts")

@@ -97,23 +97,29 @@ among_units <- function(response, design) {
   } else {
     seq_along(design$rows)
   }
-  response$units <- if (is_grouped(design)) which(tabulate(unit, count_units(design)) > 0) else unit
-  response$group <- if (is_grouped(design)) match(unit, response$units)
+  response <- with_units(response, unit, design)
   response$ids <- NULL
   response$once <- if (!is.null(response$once)) TRUE
   names <- frame_names(design$terms$concomitant)
   if (length(names) > 0) {
     at <- first_row_of_unit(design)[unit]
-    own <- predictor_names(response$terms[setdiff(names(response$terms), unit_parts)])
+    own <- own_predictors(response$terms)
     for (name in setdiff(names, own)) {
       response$frame[[name]] <- design$frame[at, name]
     }
     lacking <- setdiff(intersect(all.vars(design$terms$concomitant), design$needs), response$needs)
     response$variables[lacking] <- design$variables[at, lacking, drop = FALSE]
     response$needs <- c(response$needs, lacking)
-    response$concomitant_levels <- lapply(Filter(is.factor, design$frame[names]), levels)
+    response$mixing_levels <- lapply(Filter(is.factor, design$frame[names]), levels)
   }
   as_stored_response(response)
+}
+
+# `unit` has the design's unit for each of the response's rows.
+with_units <- function(response, unit, design) {
+  response$units <- if (is_grouped(design)) which(tabulate(unit, count_units(design)) > 0) else unit
+  response$group <- if (is_grouped(design)) match(unit, response$units)
+  response
 }
 
 # `subset` can name a row twice, and each copy is then a unit.

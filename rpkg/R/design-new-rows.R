@@ -48,9 +48,24 @@ new_design <- function(design, newdata, response = "ignored", grouped = FALSE, p
 }
 
 # The design of new rows whose responses are evidence, so that a subject's are weighed together.
-observed_design <- function(fit, newdata) {
-  weights <- if (is_grouped(fit$design) && !is.null(newdata)) new_weights(fit, newdata)
-  new_design(fit$design, newdata, "needed", grouped = TRUE, weights = weights)
+observed_design <- function(fit, newdata, weighted = is_grouped(fit$design)) {
+  if (is.null(newdata)) {
+    return(fit$design)
+  }
+  weights <- if (weighted) new_weights(fit, newdata)
+  if (!has_several(fit$design)) {
+    design <- response_design(fit$design)
+    return(as_whole_design(new_design(design, newdata, "needed", TRUE, weights = weights)))
+  }
+  design <- observed_responses(fit$design, newdata, weights)
+  if (!has_any_response(design)) {
+    fail(
+      "No row of `newdata` has any of the responses with its predictors: ",
+      listed(backticked(response_names(design))), ".",
+      class = "mixanchor_error_incomplete"
+    )
+  }
+  design
 }
 
 # The frequency weights of new rows, from the columns that gave the fit's. NULL if there are none.
@@ -62,7 +77,7 @@ new_weights <- function(fit, newdata) {
   expression <- fit$call$weights
   columns <- all.vars(expression)
   if (length(columns) > 0 && all(columns %in% names(newdata)) && !"$" %in% all.names(expression)) {
-    envs <- list(environment(fit$design$terms$mean))
+    envs <- list(environment(response_design(fit$design, 1)$terms$mean))
     weights <- evaluate_by_row(expression, "weights", newdata, envs)
     weights <- add_by_row(newdata[0], weights, "weights")[["(weights)"]]
     check_weights(weights, seq_along(weights))

@@ -15,7 +15,7 @@ without_repeats <- function(kept, read, action) {
     return(kept)
   }
   fact <- paste0("`", read$model$name, "` has one value on all the rows of each subject")
-  own <- c(predictor_names(read$terms[c("mean", "effects")]), intersect("(offset)", names(frame)))
+  own <- c(own_predictors(read$terms), intersect("(offset)", names(frame)))
   # poly() can give equal values columns that differ by rounding.
   is_steady <- function(column) isTRUE(all(same_values(column, at_rows(column, first))))
   varying <- own[!vapply(frame[own], is_steady, NA)]
@@ -35,7 +35,9 @@ without_repeats <- function(kept, read, action) {
   c(once, list(once = list(structure(TRUE, repeats = kept$rows[!is_first]))))
 }
 
-at_rows <- function(column, rows) if (is.matrix(column)) column[rows, ] else column[rows]
+at_rows <- function(column, rows) {
+  if (is.matrix(column)) column[rows, , drop = FALSE] else column[rows]
+}
 
 # A few subjects may well give the same answer twice.
 is_beyond_chance <- function(values, is_first) {

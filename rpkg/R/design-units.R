@@ -22,6 +22,9 @@ count_values <- function(design) {
   sum(vapply(response_designs(design), function(view) sum(row_weights(view)), 0))
 }
 
+# A subject that only another data frame has comes after the last row of `data`.
+last_row <- function(design) max(design$n_data, design$rows[length(design$rows)])
+
 # Each row's unit.
 unit_of_row <- function(design) {
   if (is_grouped(design)) design$group else seq_len(count_rows(design))
@@ -67,8 +70,16 @@ observed_response <- function(design) {
   if (is.null(design$trials)) design$y else design$y / design$trials
 }
 
-# A unit of no trials takes the share of all.
+# Each unit's mean response, in a column for each if there are several. A unit of no trials, or that
+# lacks a response, takes the mean of all.
 unit_responses <- function(design) {
+  if (has_several(design)) {
+    return(sapply(response_designs(design), function(view) {
+      means <- unit_responses(view)
+      replace(rep(mean(means), count_units(design)), view$units, means)
+    }))
+  }
+  design <- response_design(design)
   sums <- cbind(design$y, row_trials(design)) * row_weights(design)
   if (is_grouped(design)) {
     sums <- rowsum(sums, design$group)

@@ -33,7 +33,7 @@
 #   units               the numbers of the units that have it, to which its `group` refers
 #   apart               TRUE if its rows are those of another data frame
 #   once                TRUE if it is repeated on a subject's rows, and only the first is used
-#   concomitant_levels  the levels of the concomitants' factors among all the units
+#   mixing_levels       the levels of the concomitants' factors among all the units
 #
 # design_arrays() lists the numbers. response_design() gives one response as if it stood alone.
 
@@ -65,6 +65,7 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   once_each(each_response(response_designs(design), function(view) {
     warn_of_zero_part(check_effects(check_row_zeros(check_fittable(check_support(view)))))
   }))
+  refuse_stray_zeros(design)
   learnt <- each_response(response_designs(design), function(view) family_of(view)$learn(view))
   Reduce(replace_response, learnt, design)
 }
@@ -182,6 +183,8 @@ predictor_names <- function(terms) {
   others <- lapply(terms[c("zeros", "concomitant", "effects", "time")], frame_names)
   unique(c(frame_names(terms$mean)[-1], unlist(others, use.names = FALSE)))
 }
+
+own_predictors <- function(terms) predictor_names(terms[setdiff(names(terms), unit_parts)])
 
 # In y ~ . - id, the frame has `id` but no term uses it.
 used_names <- function(terms) {

@@ -26,8 +26,8 @@ NULL
 # nolint start: object_name_linter.
 
 #' @exportS3Method emmeans::recover_data
-recover_data.mixanchor <- function(object, data = NULL, ...) {
-  fit <- response_fit(check_fit(object))
+recover_data.mixanchor <- function(object, data = NULL, ..., response = NULL) {
+  fit <- response_fit(check_fit(object), response)
   terms <- stats::delete.response(terms(fit))
   own <- is.null(data)
   frame <- if (own) model.frame(fit) else data.frame()
@@ -56,8 +56,9 @@ recover_data.mixanchor <- function(object, data = NULL, ...) {
 }
 
 #' @exportS3Method emmeans::emm_basis
-emm_basis.mixanchor <- function(object, trms, xlev, grid, mode = "link", vcov. = NULL, ...) {
-  fit <- check_labelled(response_fit(check_fit(object)))
+emm_basis.mixanchor <- function(object, trms, xlev, grid, mode = "link", vcov. = NULL, ...,
+                                response = NULL) {
+  fit <- check_labelled(response_fit(check_fit(object), response))
   check_emmeans_mode(mode, vcov.)
   labels <- rownames(coef(fit))
   frame <- stats::model.frame(
@@ -65,7 +66,7 @@ emm_basis.mixanchor <- function(object, trms, xlev, grid, mode = "link", vcov. =
     na.action = stats::na.pass, xlev = stats::.getXlevels(terms(fit), model.frame(fit))
   )
   x <- stats::model.matrix(trms, frame, attr(model.matrix(fit), "contrasts"))
-  design <- response_fit(fit)$design
+  design <- fit$design
   first <- first_columns(design)
   if (!all(first) || mode != "link") {
     refuse_levels(design, "This use of emmeans", "Use predict() for each level's probability.")

@@ -90,7 +90,10 @@ check_family <- function(family) {
     at <- match(tolower(name), tolower(names(families)))
   }
   if (is.na(at)) {
-    fail("`family` must be ", families_that(is.list), ", not ", described(name), ".")
+    fail(
+      "`family` must be ", families_that(is.list), ", not ", described(name), ".",
+      if (is.list(name)) " To give each response its own, use mix_response()."
+    )
   }
   entry <- families[[at]]
   link <- if (is_object) family$link else entry$links[1]

@@ -23,25 +23,32 @@
 #' sd(residuals(fit, type = "own"))
 #' @importFrom stats fitted residuals
 #' @export
-fitted.mixanchor <- function(object, type = c("response", "component", "own"), ...) {
-  fit <- response_fit(check_fit(object))
+fitted.mixanchor <- function(object, type = c("response", "component", "own"), ...,
+                             response = NULL) {
+  fit <- check_fit(object)
   check_no_dots(...)
-  by_category(fit, function(fit) pad_rows(fit$design, fitted_values(fit, type)))
+  by_response(fit, response, function(view) {
+    by_category(view, function(fit) pad_rows(fit$design, fitted_values(fit, type)))
+  })
 }
 
 #' @rdname fitted.mixanchor
 #' @export
-residuals.mixanchor <- function(object, type = c("response", "component", "own"), ...) {
-  fit <- response_fit(check_fit(object))
+residuals.mixanchor <- function(object, type = c("response", "component", "own"), ...,
+                                response = NULL) {
+  fit <- check_fit(object)
   check_no_dots(...)
-  by_category(fit, function(fit) {
-    pad_rows(fit$design, residuals_from(fitted_values(fit, type), fit$design))
+  by_response(fit, response, function(view) {
+    by_category(view, function(fit) {
+      pad_rows(fit$design, residuals_from(fitted_values(fit, type), fit$design))
+    })
   })
 }
 
 fitted_values <- function(fit, type) {
   type <- check_choice(type, "type", c("response", "component", "own"))
   design <- if (has_own_course(fit$design)) fit$design else ungrouped(fit$design)
+  if (type == "response" && !has_own_course(design)) tell_of_chain(fit)
   rows <- rownames(design$frame)
   labels <- class_labels(fit)
   components <- if (type == "response") list(NULL) else seq_along(labels)

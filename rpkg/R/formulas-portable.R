@@ -100,7 +100,7 @@ portable_call <- function(call, name = "mixanchor") {
   call[[1]] <- call("::", quote(mixanchor), as.name(name))
   for (name in names(call)[-1]) {
     value <- call[[name]]
-    if (name == "formula" && is.list(value)) {
+    if (name == "formula" && (is.list(value) || is_call_to(value, "list"))) {
       call[[name]] <- portable_responses(value)
     } else if (inherits(value, "formula")) {
       call[[name]] <- as.call(as.list(value))
@@ -116,6 +116,10 @@ portable_call <- function(call, name = "mixanchor") {
 portable_responses <- function(value) {
   if (inherits(value, "mixanchor_response")) {
     portable_call(value$call, "mix_response")
+  } else if (is_call_to(value, "list")) {
+    portable_responses(as.list(value)[-1])
+  } else if (is.call(value) && identical(value[[1]], quote(mixanchor::mix_response))) {
+    portable_call(value, "mix_response")
   } else if (is.list(value)) {
     as.call(c(quote(list), lapply(value, portable_responses)))
   } else if (inherits(value, "formula")) {

@@ -78,28 +78,6 @@ check_responses <- function(responses) {
   responses
 }
 
-# One response may predict another, since p(a) p(b | a) is a density. With a loop there is none.
-refuse_mutual_predictors <- function(responses) {
-  own <- lapply(responses, function(response) all.vars(response$formula[[2]]))
-  used <- lapply(responses, function(response) {
-    c(all.vars(response$formula[[3]]), all.vars(response$settings$shared))
-  })
-  left <- seq_along(responses)
-  needs <- function(r, s) r != s && length(own[[s]]) > 0 && all(own[[s]] %in% used[[r]])
-  repeat {
-    looped <- Filter(function(r) any(vapply(left, needs, NA, r = r)), left)
-    looped <- Filter(function(s) any(vapply(looped, needs, NA, s = s)), looped)
-    if (length(looped) == length(left)) break
-    left <- looped
-  }
-  if (length(left) > 0) {
-    fail(
-      "The responses ", listed(backticked(names(responses)[left])), " are predictors of each ",
-      "other, so they have no joint distribution. Let each predict only those that come after it."
-    )
-  }
-}
-
 # The call's `variance`, `covariance` and `serial` are for those responses that have such a thing.
 common_where_possible <- function(responses) {
   has <- each_response(responses, function(response) {

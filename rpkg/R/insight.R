@@ -57,8 +57,8 @@ parameter_groups <- function(fit) {
 
 #' @exportS3Method insight::find_parameters
 find_parameters.mixanchor <- function(x, effects = "all", component = "all", flatten = FALSE,
-                                      parameters = NULL, ...) {
-  fit <- check_fit(x)
+                                      parameters = NULL, ..., response = NULL) {
+  fit <- picked_fit(check_fit(x), response)
   refuse_easystats_dots(...)
   groups <- parameter_groups(fit)
   names <- colnames(as.matrix(fit))
@@ -102,11 +102,16 @@ find_algorithm.mixanchor <- function(x, ...) {
 }
 
 #' @exportS3Method insight::model_info
-model_info.mixanchor <- function(x, ...) {
-  info <- insight_default("model_info")(response_fit(check_fit(x)), ...)
+model_info.mixanchor <- function(x, ..., response = NULL) {
+  fit <- check_fit(x)
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
+  info <- insight_default("model_info")(fit, ...)
   info$is_bayesian <- TRUE
   info$is_mixture <- TRUE
-  design <- response_fit(check_fit(x))$design
+  design <- fit$design
   info$is_linear <- has_sigma(design)
   info$is_zero_inflated <- design$zero_inflated || has_row_zeros(design)
   if (has_categories(design)) {
@@ -119,18 +124,27 @@ model_info.mixanchor <- function(x, ...) {
 }
 
 #' @exportS3Method insight::link_function
-link_function.mixanchor <- function(x, ...) family(x)$linkfun
+link_function.mixanchor <- function(x, ..., response = NULL) {
+  by_response(check_fit(x), response, function(view) family(view)$linkfun)
+}
 
 #' @exportS3Method insight::link_inverse
-link_inverse.mixanchor <- function(x, ...) family(x)$linkinv
+link_inverse.mixanchor <- function(x, ..., response = NULL) {
+  by_response(check_fit(x), response, function(view) family(view)$linkinv)
+}
 
 #' @exportS3Method insight::find_formula
-find_formula.mixanchor <- function(x, ...) {
-  terms <- response_fit(check_fit(x))$design$terms
-  formulas <- list(conditional = stats::update(stats::formula(terms(x)), . ~ .))
-  bars <- split_effects(split_group(formula(x))$formula[[3]])$bars
+find_formula.mixanchor <- function(x, ..., response = NULL) {
+  fit <- check_fit(x)
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
+  terms <- fit$design$terms
+  formulas <- list(conditional = stats::update(stats::formula(terms(fit)), . ~ .))
+  bars <- split_effects(split_group(formula(fit))$formula[[3]])$bars
   if (length(bars) > 0) {
-    random <- lapply(bars, function(bar) stats::as.formula(call("~", bar), environment(terms(x))))
+    random <- lapply(bars, function(bar) stats::as.formula(call("~", bar), environment(terms(fit))))
     formulas$random <- if (length(random) == 1) random[[1]] else random
   } else if (!is.null(terms$group)) {
     formulas$cluster <- stats::formula(terms$group)
@@ -142,28 +156,37 @@ find_formula.mixanchor <- function(x, ...) {
 
 # insight finds none in a model that is not on its own list.
 #' @exportS3Method insight::find_transformation
-find_transformation.mixanchor <- function(x, ...) {
-  insight::find_transformation(response_name(response_fit(check_fit(x))$design), ...)
+find_transformation.mixanchor <- function(x, ..., response = NULL) {
+  by_response(check_fit(x), response, function(view) {
+    insight::find_transformation(response_name(view$design), ...)
+  })
 }
 
 #' @exportS3Method insight::find_predictors
 find_predictors.mixanchor <- function(x, effects = "fixed", component = "all", flatten = FALSE,
-                                      ...) {
-  x <- response_fit(check_fit(x))
-  predictors <- insight_default("find_predictors")(x, effects, component, ...)
+                                      ..., response = NULL) {
+  fit <- check_fit(x)
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
+  predictors <- insight_default("find_predictors")(fit, effects, component, ...)
   # Not constants, such as the degree in poly(x, degree).
-  predictors <- Filter(length, lapply(predictors, intersect, x$design$needs))
+  predictors <- Filter(length, lapply(predictors, intersect, fit$design$needs))
   if (identical(effects, "all") && identical(component, "all")) {
-    predictors$latent <- component_variable(x)
+    predictors$latent <- component_variable(fit)
   }
   if (flatten || length(predictors) == 0) unique(unlist(predictors)) else predictors
 }
 
 #' @exportS3Method insight::get_data
-get_data.mixanchor <- function(x, ...) {
-  fit <- response_fit(check_fit(x))
+get_data.mixanchor <- function(x, ..., response = NULL) {
+  fit <- check_fit(x)
+  if (!wants_each(fit, response)) {
+    fit <- response_fit(fit, response)
+  }
   data <- fitted_variables(fit)
-  weights <- stats::model.weights(model.frame(fit))
+  weights <- fit$design$frame[["(weights)"]]
   if (!is.null(weights)) {
     data[c("(weights)", insight::find_weights(fit))] <- weights
   }
@@ -174,8 +197,12 @@ get_data.mixanchor <- function(x, ...) {
 
 #' @exportS3Method insight::get_predicted
 get_predicted.mixanchor <- function(x, data = NULL, predict = "expectation", ci = 0.95,
-                                    include_random = NULL, ..., newdata = NULL) {
-  fit <- response_fit(check_fit(x))
+                                    include_random = NULL, ..., newdata = NULL, response = NULL) {
+  fit <- check_fit(x)
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
   refuse_levels(fit$design, "One prediction a row", "Use predict() for each level's probability.")
   check_idle_dots(..., .idle = "ci_method")
   asked <- list(predict = predict, ci = ci, include_random = include_random)

@@ -23,12 +23,7 @@
 logLik.mixanchor <- function(object, ..., newdata = NULL) {
   fit <- check_fit(object)
   check_idle_dots(..., .idle = if (isFALSE(list(...)[["REML"]])) "REML")
-  design <- if (is.null(newdata)) {
-    fit$design
-  } else {
-    fit <- response_fit(fit)
-    new_design(fit$design, newdata, "needed", grouped = TRUE, weights = new_weights(fit, newdata))
-  }
+  design <- observed_design(fit, newdata, weighted = TRUE)
   if (length(design$dropped) > 0 && !is.null(newdata)) {
     message("Left out ", numbered("row", design$dropped), " of `newdata`, for a missing value.")
   }

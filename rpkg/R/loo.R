@@ -83,7 +83,7 @@ waic_of_fit <- function(fit, ndraws) {
 log_lik.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...) { # nolint: object_name.
   fit <- check_fit(object)
   check_no_dots(...)
-  design <- if (is.null(newdata)) fit$design else observed_design(response_fit(fit), newdata)
+  design <- observed_design(fit, newdata)
   table <- matrix(
     apply_draws("logLikelihood", fit, design, ndraws)$values,
     ncol = count_units(design), dimnames = list(NULL, unit_names(design))

@@ -46,7 +46,6 @@ membership <- function(fit, newdata = NULL, ndraws = NULL, by = c("unit", "row")
     probabilities <- unit_membership(fit, ndraws = ndraws)
     return((if (by_row) beside_data else pad_units)(fit$design, probabilities))
   }
-  fit <- response_fit(fit)
   newdata <- check_newdata(newdata)
   probabilities <- new_membership(fit, newdata, ndraws)
   if (by_row) beside_newdata(fit$design, probabilities, newdata) else probabilities
@@ -57,12 +56,13 @@ beside_data <- function(design, values) {
   names <- as.character(seq_len(design$n_data))
   names[design$dropped[seq_along(names(design$omitted))]] <- names(design$omitted)
   names[design$rows] <- rownames(design$frame)
+  names <- names[seq_len(design$n_data)]
   units <- unit_of_row(design)[match(seq_len(design$n_data), design$rows)]
   structure(values[units, , drop = FALSE], dimnames = list(make.unique(names), colnames(values)))
 }
 
 beside_newdata <- function(design, values, newdata) {
-  design <- if (is_grouped(design)) new_design(design, newdata, grouped = TRUE, predictors = FALSE)
+  design <- if (is_grouped(design)) new_units(design, newdata)
   if (is_grouped(design)) {
     subjects <- pad_rows(design, design$subjects[design$group])
     values <- values[match(subjects, rownames(values)), , drop = FALSE]
@@ -72,19 +72,27 @@ beside_newdata <- function(design, values, newdata) {
 }
 
 new_membership <- function(fit, newdata, ndraws) {
-  needs <- fit$design$needs
+  needs <- unique(unlist(lapply(response_designs(fit$design), `[[`, "needs")))
   if (length(needs) > 1 && !any(needs %in% names(newdata))) {
     fail("`newdata` has none of the model's columns: ", listed(backticked(needs)), ".")
   }
-  place <- function(design) {
-    pad_units(design, unit_membership(fit, design, ndraws, anchored = FALSE))
+  place <- function(design, model = fit) {
+    pad_units(design, unit_membership(model, design, ndraws, anchored = FALSE))
   }
-  warn_of_misspelt_response(fit$design, names(newdata))
-  unknown <- lacks_response(fit$design, newdata)
+  if (has_several(fit$design)) {
+    return(tryCatch(
+      place(observed_design(fit, newdata)),
+      mixanchor_error_incomplete = function(error) {
+        place(new_units(fit$design, newdata), response_fit(fit, 1))
+      }
+    ))
+  }
+  warn_of_misspelt_response(response_design(fit$design), names(newdata))
+  unknown <- lacks_response(response_design(fit$design), newdata)
   if (!any(unknown)) {
     return(place(observed_design(fit, newdata)))
   }
-  probabilities <- place(new_design(fit$design, newdata, grouped = TRUE, predictors = FALSE))
+  probabilities <- place(new_units(fit$design, newdata))
   if (!all(unknown)) {
     informed <- tryCatch(
       place(observed_design(fit, newdata)),
@@ -102,14 +110,15 @@ new_membership <- function(fit, newdata, ndraws) {
   probabilities
 }
 
-warn_of_misspelt_response <- function(design, columns) {
+warn_of_misspelt_response <- function(design, columns, several = FALSE) {
   lacking <- lacked(design, list(design$terms$mean[[2]]), columns)
   others <- setdiff(columns, design$needs)
   alike <- others[tolower(others) %in% tolower(lacking)]
   if (length(alike) > 0) {
     caution(
-      "`newdata` has `", alike[1], "` but no ", listed(backticked(lacking), "or"), ". With no ",
-      "response, these probabilities are only the mixing weights."
+      "`newdata` has `", alike[1], "` but no ", listed(backticked(lacking), "or"), ". ",
+      if (several) "That response is taken to be missing.",
+      if (!several) "With no response, these probabilities are only the mixing weights."
     )
   }
 }

@@ -38,7 +38,8 @@ fits_being_pooled <- function() {
 
 # The summary of later versions of mice keeps no other column that tells the rows apart.
 with_pooled_terms <- function(table) {
-  if (!is.null(fits_being_pooled()) && utils::packageVersion("mice") > "3.15.0") {
+  several <- !is.null(table[["response"]])
+  if (!is.null(fits_being_pooled()) && (several || utils::packageVersion("mice") > "3.15.0")) {
     table$term <- table$parameter
   }
   table

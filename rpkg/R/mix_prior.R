@@ -102,15 +102,24 @@ check_prior_part <- function(value, name, several = FALSE, positive = TRUE) {
 
 #' @export
 print.mixanchor_prior <- function(x, digits = 3, ...) {
+  responses <- x[["responses"]]
+  for (name in names(responses)) {
+    print_prior(responses[[name]], paste0("Prior of each component, for `", name, "`"), digits)
+  }
+  heading <- if (is.null(responses)) "Prior of each component" else "Prior of the mixing weights"
+  print_prior(`[[<-`(x, "responses", NULL), heading, digits)
+  invisible(x)
+}
+
+print_prior <- function(x, heading, digits) {
   shown <- vapply(x, function(value) {
     if (is.null(value)) {
       return("scaled to the data")
     }
     toString(paste0(names(value), if (!is.null(names(value))) " = ", signif(value, digits)))
   }, character(1))
-  writeLines(c("Prior of each component", paste0("  ", format(names(x)), "  ", shown)))
+  writeLines(c(heading, paste0("  ", format(names(x)), "  ", shown)))
   writeLines(strwrap(describe_form(attr(x, "form"))))
-  invisible(x)
 }
 
 describe_form <- function(form) {

@@ -22,6 +22,8 @@ mix_response <- function(formula, family, ..., variance, shared, limits, zero_in
     formula = check_formula(formula, parent.frame()), call = call, caller = parent.frame(),
     settings = mget(intersect(response_settings(), names(call)), environment())
   )
+  # update() is called where these may have other names, or none.
+  response$call[names(response$settings)] <- response$settings
   if (!missing(offset)) {
     response$settings["offset"] <- list(substitute(offset))
   }
@@ -49,6 +51,6 @@ check_response_prior <- function(prior) {
 
 #' @export
 print.mixanchor_response <- function(x, ...) {
-  say(deparse1(x$call), indent = 2)
+  say(deparse1(portable_call(x$call, "mix_response")), indent = 2)
   invisible(x)
 }

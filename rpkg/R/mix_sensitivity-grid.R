@@ -28,18 +28,25 @@ one_change_cases <- function(fit) {
 }
 
 prior_cases <- function(fit) {
-  in_use <- response_fit(fit)$prior_in_use
-  changed <- function(...) utils::modifyList(in_use, list(...))
-  priors <- list("wider coefficients" = changed(variance = 4 * in_use$variance))
-  if (!is.null(in_use$rate)) {
-    vaguer <- paste("vaguer", family_of(response_design(fit$design))$dispersion)
-    priors[[vaguer]] <- changed(shape = in_use$shape / 10, rate = in_use$rate / 10)
+  in_use <- fit$prior_in_use
+  scaled <- function(by) {
+    change_each_prior(in_use, function(prior) {
+      for (name in intersect(names(by), names(prior))) {
+        prior[[name]] <- by[[name]] * prior[[name]]
+      }
+      prior
+    })
   }
-  for (name in intersect(names(prior_constants()), names(in_use))) {
-    wider <- stats::setNames(list(4 * in_use[[name]]), name)
-    priors[[paste("larger", name)]] <- do.call(changed, wider)
+  views <- Filter(function(view) "rate" %in% prior_arguments(view), response_designs(fit$design))
+  dispersions <- unique(unlist(lapply(views, function(view) family_of(view)$dispersion)))
+  priors <- list("wider coefficients" = scaled(c(variance = 4)))
+  if (length(views) > 0) {
+    priors[[paste("vaguer", listed(dispersions))]] <- scaled(c(shape = 0.1, rate = 0.1))
   }
-  grid_cases(fit, priors)
+  for (name in names(prior_constants())) {
+    priors[[paste("larger", name)]] <- scaled(stats::setNames(4, name))
+  }
+  grid_cases(fit, Filter(function(prior) !identical(prior, in_use), priors))
 }
 
 anchor_cases <- function(fit) {

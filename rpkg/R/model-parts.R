@@ -2,6 +2,8 @@
 #'
 #' @param object,x,formula A fit from [mixanchor()].
 #' @param ... Not used.
+#' @param response The name or number of one of several responses. With `NULL`, `na.action()`,
+#'   `weights()` and `nobs()` are of the rows that any response uses, and the rest give a named list.
 #' @return
 #' * `formula()`: the formula as you gave it, with any `| id`.
 #' * `terms()`: those of the components' means, shared terms included.
@@ -19,30 +21,37 @@
 #' nobs(fit)
 #' @importFrom stats family formula model.frame model.matrix na.action nobs terms weights
 #' @export
-formula.mixanchor <- function(x, ...) {
+formula.mixanchor <- function(x, ..., response = NULL) {
   check_idle_dots(..., .idle = "env")
-  response_fit(check_fit(x))$design$formula
+  by_response(check_fit(x), response, function(view) view$design$formula)
 }
 
 #' @rdname formula.mixanchor
 #' @export
-terms.mixanchor <- function(x, ...) {
+terms.mixanchor <- function(x, ..., response = NULL) {
   check_idle_dots(..., .idle = c("data", "fixed.only"))
-  response_fit(check_fit(x))$design$terms$mean
+  by_response(check_fit(x), response, function(view) view$design$terms$mean)
 }
 
 #' @rdname formula.mixanchor
 #' @export
-model.frame.mixanchor <- function(formula, ...) {
-  design <- response_fit(check_fit(formula))$design
+model.frame.mixanchor <- function(formula, ..., response = NULL) {
+  fit <- check_fit(formula)
   check_no_dots(...)
-  structure(design$frame, terms = design$terms$mean, na.action = design$omitted)
+  by_response(fit, response, function(view) {
+    structure(view$design$frame, terms = view$design$terms$mean, na.action = view$design$omitted)
+  })
 }
 
 #' @rdname formula.mixanchor
 #' @export
-model.matrix.mixanchor <- function(object, ...) {
-  design <- response_fit(check_fit(object))$design
+model.matrix.mixanchor <- function(object, ..., response = NULL) {
+  fit <- check_fit(object)
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
+  design <- fit$design
   check_no_dots(...)
   x <- design$x[, first_columns(design), drop = FALSE]
   columns <- model_columns(design, "mean")
@@ -54,16 +63,20 @@ model.matrix.mixanchor <- function(object, ...) {
 
 #' @rdname formula.mixanchor
 #' @export
-na.action.mixanchor <- function(object, ...) {
+na.action.mixanchor <- function(object, ..., response = NULL) {
   check_idle_dots(...)
-  check_fit(object)$design$omitted
+  picked_fit(check_fit(object), response)$design$omitted
 }
 
 #' @rdname formula.mixanchor
 #' @export
-family.mixanchor <- function(object, ...) {
+family.mixanchor <- function(object, ..., response = NULL) {
+  fit <- check_fit(object)
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
   check_idle_dots(...)
-  fit <- response_fit(check_fit(object))
   family <- eval(family_call(fit$design))
   if (!is.null(family_of(fit$design)$link_at)) {
     link <- link_functions(fit$design, fit_layout(fit), colMeans(fit$draws))
@@ -74,16 +87,16 @@ family.mixanchor <- function(object, ...) {
 
 #' @rdname formula.mixanchor
 #' @export
-weights.mixanchor <- function(object, ...) {
+weights.mixanchor <- function(object, ..., response = NULL) {
   check_idle_dots(..., .idle = if (identical(list(...)[["type"]], "prior")) "type")
-  design <- check_fit(object)$design
+  design <- picked_fit(check_fit(object), response)$design
   weights <- design$frame[["(weights)"]]
   if (!is.null(weights)) pad_rows(design, weights)
 }
 
 #' @rdname formula.mixanchor
 #' @export
-nobs.mixanchor <- function(object, ...) {
+nobs.mixanchor <- function(object, ..., response = NULL) {
   check_idle_dots(...)
-  sum(row_weights(check_fit(object)$design))
+  sum(row_weights(picked_fit(check_fit(object), response)$design))
 }

@@ -6,9 +6,12 @@
 model_parameters.mixanchor <- function(model, ..., exponentiate = FALSE, rope_range = "default",
                                        diagnostic = c("ESS", "Rhat")) {
   fit <- check_fit(model)
+  if (!lacks_range(rope_range, fit, ...)) {
+    rope_range <- practical_range(rope_range, fit, ...)
+  }
   table <- on_draws(
     parameters::model_parameters, fit, ...,
-    as_draws = TRUE, rope_range = practical_range(rope_range, fit)
+    as_draws = TRUE, rope_range = rope_range
   )
   if (check_flag(exponentiate, "exponentiate")) {
     kinds <- fit_layout(fit)$kind[match(table$Parameter, colnames(as.matrix(fit)))]

@@ -3,8 +3,8 @@
 # nolint start: object_name_linter.
 
 #' @exportS3Method performance::r2_posterior
-r2_posterior.mixanchor <- function(model, ...) {
-  fit <- response_fit(check_fit(model))
+r2_posterior.mixanchor <- function(model, ..., response = NULL) {
+  fit <- response_fit(check_fit(model), response)
   check_idle_dots(..., .idle = "ci_method")
   c(
     list(R2_Bayes = bayes_R2.mixanchor(fit, re.form = NULL)),
@@ -13,23 +13,27 @@ r2_posterior.mixanchor <- function(model, ...) {
 }
 
 #' @exportS3Method performance::r2
-r2.mixanchor <- function(model, ...) performance::r2_bayes(model, ...)
+r2.mixanchor <- function(model, ..., response = NULL) {
+  by_response(check_fit(model), response, function(view) performance::r2_bayes(view, ...))
+}
 
 #' @exportS3Method performance::model_performance
-model_performance.mixanchor <- function(model, metrics = "all", ...) {
-  fit <- response_fit(check_fit(model))
+model_performance.mixanchor <- function(model, metrics = "all", ..., response = NULL) {
+  whole <- check_fit(model)
+  view <- function() response_fit(whole, response)
   check_idle_dots(...)
   measures <- list(
     LOOIC = function() {
-      found <- loo_of_fit(fit, NULL)$estimates[c("elpd_loo", "looic"), ]
+      found <- loo_of_fit(whole, NULL)$estimates[c("elpd_loo", "looic"), ]
       stats::setNames(as.list(t(found)), c("ELPD", "ELPD_SE", "LOOIC", "LOOIC_SE"))
     },
-    WAIC = function() list(WAIC = waic_of_fit(fit, NULL)$estimates["waic", "Estimate"]),
+    WAIC = function() list(WAIC = waic_of_fit(whole, NULL)$estimates["waic", "Estimate"]),
     R2 = function() {
-      medians <- lapply(r2_posterior.mixanchor(fit), stats::median)
+      medians <- lapply(r2_posterior.mixanchor(view()), stats::median)
       stats::setNames(medians, sub("_Bayes", "", names(medians)))
     },
     RMSE = function() {
+      fit <- view()
       weights <- pad_rows(fit$design, row_weights(fit$design))
       squares <- rowMeans(as.matrix(residuals(fit))^2)
       list(RMSE = sqrt(stats::weighted.mean(squares, weights, na.rm = TRUE)))
@@ -38,7 +42,9 @@ model_performance.mixanchor <- function(model, metrics = "all", ...) {
   metrics <- vapply(metrics, check_choice, "", "metrics", c("all", "common", names(measures)))
   if (!any(metrics %in% c("all", "common"))) {
     measures <- measures[metrics]
-  } else if (has_categories(fit$design)) {
+  } else if (wants_each(whole, response)) {
+    measures <- measures[c("LOOIC", "WAIC")]
+  } else if (has_categories(view()$design)) {
     measures$R2 <- NULL
   }
   table <- as.data.frame(do.call(c, lapply(unname(measures), function(measure) measure())))

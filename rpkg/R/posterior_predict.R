@@ -54,9 +54,19 @@
 #' if (requireNamespace("bayesplot", quietly = TRUE)) bayesplot::pp_check(fit, ndraws = 20)
 #' @exportS3Method rstantools::posterior_predict
 # nolint start: object_name_linter.
-posterior_predict.mixanchor <- function(object, newdata = NULL, ndraws = NULL, seed = NULL, ...) {
-  fit <- response_fit(check_fit(object))
+posterior_predict.mixanchor <- function(object, newdata = NULL, ndraws = NULL, seed = NULL, ...,
+                                        response = NULL) {
+  fit <- check_fit(object)
   effects <- effects_wanted(...)
+  if (is_drawn_jointly(fit, response, effects$form, newdata)) {
+    design <- responses_to_simulate(fit$design, newdata)
+    tables <- joint_replicates(fit, design, ndraws, seed)
+    tables <- Map(tables, response_designs(design), f = function(table, view) {
+      name_columns(as_known_numbers(table, view), view, newdata)
+    })
+    return(picked_result(tables, response, fit))
+  }
+  fit <- response_fit(fit, response)
   design <- design_to_simulate(fit$design, newdata, grouped = TRUE)
   table <- if (wants_own_effects(effects$form, fit$design, newdata)) {
     subject_draws(fit, design, newdata, ndraws, seed, responses = TRUE, NULL, effects$allow_new)
@@ -75,12 +85,15 @@ name_columns <- function(table, design, newdata) {
 
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::posterior_epred
-posterior_epred.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ..., seed = NULL) {
-  fit <- response_fit(check_fit(object))
+posterior_epred.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ..., seed = NULL,
+                                      response = NULL) {
   effects <- effects_wanted(...)
-  # Every level must have the same draws of the subjects' effects.
-  seed <- if (needs_category(fit$design) && has_effects(fit$design)) check_seed(seed) else seed
-  by_category(fit, function(fit) expected_draws(fit, newdata, ndraws, seed, effects), after = 2)
+  by_response(check_fit(object), response, function(view) {
+    if (!wants_own_effects(effects$form, view$design, newdata)) tell_of_chain(view)
+    # Every level must have the same draws of the subjects' effects.
+    seed <- if (needs_category(view$design) && has_effects(view$design)) check_seed(seed) else seed
+    by_category(view, function(fit) expected_draws(fit, newdata, ndraws, seed, effects), after = 2)
+  })
 }
 
 # Draws by rows, of the expected response in component j, or in the mixture for NULL.
@@ -98,8 +111,12 @@ expected_draws <- function(fit, newdata, ndraws, seed, effects, j = NULL) {
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::posterior_linpred
 posterior_linpred.mixanchor <- function(object, transform = FALSE, newdata = NULL, ndraws = NULL,
-                                        component = NULL, ..., seed = NULL) {
-  fit <- response_fit(check_fit(object))
+                                        component = NULL, ..., seed = NULL, response = NULL) {
+  fit <- check_fit(object)
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
   effects <- effects_wanted(...)
   check_flag(transform, "transform")
   link <- family(fit)
@@ -145,8 +162,12 @@ linear_predictor_draws <- function(fit, newdata, ndraws, j) {
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::predictive_interval
 predictive_interval.mixanchor <- function(object, prob = 0.9, newdata = NULL, ndraws = NULL,
-                                          seed = 1, ...) {
-  fit <- response_fit(check_fit(object))
+                                          seed = 1, ..., response = NULL) {
+  fit <- check_fit(object)
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
   effects <- effects_wanted(..., .default = NULL)
   own <- wants_own_effects(effects$form, fit$design, newdata)
   design <- design_to_simulate(fit$design, newdata, own)
@@ -162,8 +183,12 @@ predictive_interval.mixanchor <- function(object, prob = 0.9, newdata = NULL, nd
 
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method rstantools::bayes_R2
-bayes_R2.mixanchor <- function(object, ndraws = NULL, ...) {
-  fit <- response_fit(check_fit(object))
+bayes_R2.mixanchor <- function(object, ndraws = NULL, ..., response = NULL) {
+  fit <- check_fit(object)
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
   refuse_levels(fit$design, "R-squared", "Compare fits with loo().")
   effects <- effects_wanted(...)
   design <- fit$design

@@ -1,9 +1,11 @@
 #' @rdname posterior_predict.mixanchor
 #' @exportS3Method bayesplot::pp_check
 pp_check.mixanchor <- function(object, type = "dens_overlay", # nolint: object_name_linter.
-                               ndraws = NULL, seed = NULL, ..., prior = FALSE) {
-  fit <- response_fit(check_fit(object))
-  type <- if (missing(type) && has_categories(fit$design)) "bars" else type
+                               ndraws = NULL, seed = NULL, ..., prior = FALSE, response = NULL) {
+  fit <- check_fit(object)
+  response <- check_response(response, fit$design)
+  view <- response_design(fit$design, response)
+  type <- if (missing(type) && has_categories(view)) "bars" else type
   type <- check_choice(type, "type", ppc_types())
   if (is.null(ndraws)) {
     ndraws <- min(nrow(fit$draws), ppc_ndraws(type))
@@ -12,16 +14,15 @@ pp_check.mixanchor <- function(object, type = "dens_overlay", # nolint: object_n
     ndraws <- check_whole(ndraws, "ndraws")
     fit <- prior_model(fit$design, component_labels(fit), fit$prior, ndraws, seed)
   }
-  rows <- repeated(row_weights(fit$design))
-  design <- repeated_design(fit$design, rows)
+  rows <- repeated(row_weights(view))
+  table <- response_replicates(fit, response, ndraws, seed)
   arguments <- list(...)
   for (name in intersect(names(arguments), c("group", "x"))) {
-    arguments[[name]] <- values_by_row(arguments[[name]], name, fit$design)[rows]
+    arguments[[name]] <- values_by_row(arguments[[name]], name, view)[rows]
   }
   check <- getExportedValue("bayesplot", paste0("ppc_", type))
   draw <- function(...) {
-    drawn <- replicates(fit, design, ndraws, seed)
-    check(as_known_numbers(design$y, design), as_known_numbers(drawn, design), ...)
+    check(as_known_numbers(view$y[rows], view), as_known_numbers(table, view), ...)
   }
   do.call(draw, arguments)
 }

@@ -15,7 +15,7 @@ wants_own_effects <- function(re_form, design, newdata) {
 predict_subjects <- function(fit, wanted, newdata, predict_rows, interval, allow_new) {
   newdata <- check_newdata(newdata)
   subject <- wanted$subjects[wanted$group]
-  units <- match_subjects(fit$design, newdata, "newdata")
+  units <- match_subjects(fit$whole$design, newdata, "newdata")
   unit <- units[wanted$rows]
   in_fit <- !is.na(unit)
   if (!allow_new && !all(in_fit)) {
@@ -27,12 +27,14 @@ predict_subjects <- function(fit, wanted, newdata, predict_rows, interval, allow
   values <- predict_rows(fit, ungrouped(wanted))
   if (any(in_fit)) {
     tell_of_unused_responses(fit, newdata, units)
-    values[in_fit, ] <- predict_given(fit, fit$design, wanted, unit, predict_rows)
+    values[in_fit, ] <- predict_given(fit, fit$whole$design, wanted, unit, predict_rows)
   }
-  seen <- if (!all(in_fit)) if_any_response(fit, newdata, observed_design(fit, newdata))
+  seen <- if (!all(in_fit)) {
+    if_any_response(fit$whole, newdata, observed_design(fit$whole, newdata))
+  }
   unit <- replace(match(subject, seen$subjects), in_fit, NA)
   fresh <- !is.na(unit)
-  if (any(fresh) && interval == "prediction" && !is.null(seen$trials)) {
+  if (any(fresh) && interval == "prediction" && has_seen_trials(seen, fit$design$name)) {
     fail(
       "Subject ", quoted(subject[fresh][1]), " is new, and its responses in `newdata` cannot both ",
       "tell of it and give the trials of rows to come. Use interval = \"credible\", or ",
@@ -40,19 +42,22 @@ predict_subjects <- function(fit, wanted, newdata, predict_rows, interval, allow
     )
   }
   if (any(fresh)) {
-    fit$anchoring[c("unit", "component")] <- list(integer())
+    fit$whole$anchoring[c("unit", "component")] <- list(integer())
     values[fresh, ] <- predict_given(fit, seen, wanted, unit, predict_rows)
   }
   values
 }
+
+has_seen_trials <- function(seen, name) length(seen$responses[[name]]$trials) > 0
 
 # A new subject may have been given a fitted one's id. `units` has the fit's for each new row.
 tell_of_unused_responses <- function(fit, newdata, units) {
   design <- fit$design
   seen <- if_any_response(fit, newdata, new_design(design, newdata, "needed"))
   unit <- units[seen$rows]
-  unused <- !is.na(unit) & !paste(unit, seen$y) %in% paste(design$group, design$y)
-  unused <- design$subjects[unique(unit[unused])]
+  unused <- !is.na(unit) & !paste(unit, seen$y) %in%
+    paste(whole_units(design)[design$group], design$y)
+  unused <- fit$whole$design$subjects[unique(unit[unused])]
   if (length(unused) > 0) {
     message(
       "`newdata` has new responses for ", numbered("subject", unused), " of the fit. They are not ",
@@ -63,22 +68,27 @@ tell_of_unused_responses <- function(fit, newdata, units) {
 
 # The design that `code` gives, or NULL if no complete row of `newdata` has a response.
 if_any_response <- function(fit, newdata, code) {
-  if (!all(lacks_response(fit$design, newdata))) {
+  if (!all(unlist(lapply(response_designs(fit$design), lacks_response, newdata)))) {
     tryCatch(code, mixanchor_error_incomplete = function(error) NULL)
   }
 }
 
-# For those of the wanted rows that have a `unit` among the observed. They join their subjects'
-# observed rows with a weight of zero, so they tell nothing.
+# For those of the wanted rows that have a `unit` in the whole design `observed`. They join
+# their subjects' observed rows with a weight of zero, so they tell nothing.
 predict_given <- function(fit, observed, wanted, unit, predict_rows) {
   wanted <- take_arrays(wanted, which(!is.na(unit)))
   unit <- unit[!is.na(unit)]
   # The engine wants an anchor in every component.
-  units <- sort(unique(c(unit, fit$anchoring$unit[!duplicated(fit$anchoring$component)])))
-  anchored <- fit$anchoring$unit %in% units
-  fit$anchoring$component <- fit$anchoring$component[anchored]
-  fit$anchoring$unit <- match(fit$anchoring$unit[anchored], units)
-  both <- keep_units(observed, units)
+  anchors <- fit$whole$anchoring
+  units <- sort(unique(c(unit, anchors$unit[!duplicated(anchors$component)])))
+  anchored <- anchors$unit %in% units
+  anchors <- lapply(anchors[c("unit", "component")], `[`, anchored)
+  anchors$unit <- match(anchors$unit, units)
+  fit$anchoring[names(anchors)] <- anchors
+  fit$whole$anchoring[names(anchors)] <- anchors
+  observed <- keep_units(observed, units)
+  both <- response_design(observed, fit$design$name)
+  both$group <- whole_units(both)[both$group]
   before <- nrow(both$x)
   both$weights <- row_weights(both)
   wanted$trials <- row_trials(wanted)
@@ -86,5 +96,7 @@ predict_given <- function(fit, observed, wanted, unit, predict_rows) {
   for (name in intersect(c(row_vectors, row_matrices), names(both))) {
     both[[name]] <- (if (name %in% row_matrices) rbind else c)(both[[name]], wanted[[name]])
   }
-  predict_rows(fit, both)[-seq_len(before), , drop = FALSE]
+  both <- with_units(both, both$group, observed)
+  both$among <- replace_response(observed, both)
+  predict_rows(fit, both)[before + seq_along(unit), , drop = FALSE]
 }

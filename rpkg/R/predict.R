@@ -65,8 +65,13 @@
 predict.mixanchor <- function(object, newdata = NULL, type = c("response", "component"),
                               interval = c("none", "credible", "prediction"), level = 0.95,
                               ndraws = NULL, seed = 1, re.form = NULL, ..., # nolint: object_name.
-                              allow.new.levels = TRUE, marginal = FALSE) { # nolint: object_name.
-  fit <- response_fit(check_fit(object))
+                              allow.new.levels = TRUE, marginal = FALSE, # nolint: object_name.
+                              response = NULL) {
+  fit <- check_fit(object)
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
   check_no_dots(...)
   check_flag(allow.new.levels, "allow.new.levels")
   type <- check_choice(type, "type", c("response", "component"))
@@ -76,11 +81,12 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
   interval <- check_choice(interval, "interval", c("none", "credible", "prediction"))
   check_level(level)
   if (needs_category(fit$design)) {
-    return(predict_levels(fit, mget(setdiff(names(formals()), c("object", "...")))))
+    return(predict_levels(fit, mget(setdiff(names(formals()), c("object", "...", "response")))))
   }
   labels <- if (type == "component") class_labels(fit)
   components <- if (type == "component") seq_along(labels) else list(NULL)
   own <- !check_flag(marginal, "marginal") & wants_own_effects(re.form, fit$design, newdata)
+  if (type == "response" && !own) tell_of_chain(fit)
   read_rows <- if (interval == "prediction") design_to_simulate else new_design
   design <- tryCatch(
     read_rows(fit$design, newdata, grouped = own),

@@ -32,7 +32,7 @@
 #' @name prior_predictive
 #' @export
 simulate.mixanchor_prior <- function(object, nsim = 1, seed = NULL, formula, data, k, ...) {
-  design <- response_design(read_design(formula, data, ..., caller = parent.frame()))
+  design <- read_design(formula, data, ..., caller = parent.frame())
   k <- check_k(k)
   simulate_prior(design, term_labels(design, k), object, check_whole(nsim, "nsim"), seed)
 }
@@ -70,9 +70,9 @@ prior_model <- function(design, labels, prior, ndraws, seed) {
   )
 }
 
-simulate_prior <- function(design, labels, prior, nsim, seed) {
+simulate_prior <- function(design, labels, prior, nsim, seed, response = NULL) {
   with_simulation_seed(seed, {
     model <- prior_model(design, labels, prior, nsim, NULL)
-    structure(simulation_frame(model), parameters = model$draws)
+    structure(simulation_frames(model, response), parameters = model$draws)
   })
 }

@@ -30,7 +30,9 @@ response_priors <- function(prior, design) {
 }
 
 with_weights_prior <- function(own, prior) {
-  own[weight_fields] <- lapply(weight_fields, function(name) prior[[name]])
+  own[weight_fields] <- NULL
+  given <- intersect(weight_fields, names(prior))
+  own[given] <- unclass(prior)[given]
   attr(own, "form")$concomitant_factor <- attr(prior, "form")$concomitant_factor
   own
 }
@@ -66,4 +68,13 @@ prior_in_use <- function(found, prior, design) {
     form = list(concomitant_factor = attr(each[[1]], "form")$concomitant_factor),
     class = "mixanchor_prior"
   )
+}
+
+# A prior in use, with `change(prior)` made to that of each response.
+change_each_prior <- function(in_use, change) {
+  if (is.null(in_use[["responses"]])) {
+    return(change(in_use))
+  }
+  in_use$responses <- lapply(in_use$responses, change)
+  in_use
 }

@@ -75,19 +75,27 @@ nlme::fixef
 #' membership(fit, new)
 #' exp(predict(fit, new, interval = "prediction"))
 #' @export
-ranef.mixanchor <- function(object, condVar = TRUE, ndraws = NULL, ...) { # nolint: object_name.
-  fit <- check_has_effects(response_fit(check_fit(object)))
+ranef.mixanchor <- function(object, condVar = TRUE, ndraws = NULL, ..., # nolint: object_name.
+                            response = NULL) {
+  fit <- check_fit(object)
   check_no_dots(...)
+  by_mixed_response(fit, response, function(view) random_effects(view, condVar, ndraws))
+}
+
+random_effects <- function(fit, with_covariances, ndraws) {
   design <- fit$design
   found <- apply_draws(
     "predict", fit, design, enough_draws(fit, ndraws), list(type = "effects"),
     anchored = TRUE
   )
   names <- colnames(design$effects)
-  means <- matrix(found$values, ncol = length(names), dimnames = list(design$subjects, names))
+  means <- matrix(found$values, ncol = length(names))
   covariances <- array(found$covariances, c(length(names), length(names), nrow(means)))
+  covariances <- covariances[, , whole_units(design), drop = FALSE]
+  means <- means[whole_units(design), , drop = FALSE]
+  dimnames(means) <- list(design$subjects, names)
   effects <- as.data.frame(means)
-  if (check_flag(condVar, "condVar")) {
+  if (check_flag(with_covariances, "condVar")) {
     effects <- structure(effects, postVar = covariances)
   }
   structure(list(effects), names = frame_names(design$terms$group), class = "mixanchor_ranef")
@@ -97,11 +105,16 @@ ranef.mixanchor <- function(object, condVar = TRUE, ndraws = NULL, ...) { # noli
 #' @export
 fixef.mixanchor <- function(object, ...) coef(object, ...) # nolint: object_name_linter.
 
-check_has_effects <- function(fit) {
-  if (!has_effects(fit$design)) {
-    fail("This fit has no random effects. Ask for them in the formula, as in y ~ t + (1 + t | id).")
+# As by_response(), for those that have random effects.
+by_mixed_response <- function(fit, response, work) {
+  mixed <- names(Filter(has_effects, response_designs(picked_fit(fit, response)$design)))
+  if (length(mixed) == 0) {
+    fail(
+      if (is.null(response)) "This fit" else "This response", " has no random effects. Ask for ",
+      "them in the formula, as in y ~ t + (1 + t | id)."
+    )
   }
-  fit
+  by_response(fit, response, work, mixed)
 }
 
 #' @export

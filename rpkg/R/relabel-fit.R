@@ -6,7 +6,7 @@ fit_source <- function(fit, given, methods, seed) {
   mcmc <- component_array(fit$draws, fit)
   parts <- list(mcmc = mcmc, prapivot = mode_matrix(fit))
   parts$zpivot <- if ("ECR" %in% methods) mode_allocation(fit)
-  parts$data <- if ("DATA-BASED" %in% methods) unit_responses(response_design(design))
+  parts$data <- if ("DATA-BASED" %in% methods) unit_responses(design)
   parts[names(given)] <- given
   check_needed_parts(names(parts), intersect(methods, "USER-PERM"), "Give it by name.")
   list(

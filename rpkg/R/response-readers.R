@@ -13,7 +13,8 @@ read_measurements <- function(response, name, rows) {
   if (NCOL(response) != 1 || is.complex(response)) {
     fail(
       "The response `", name, "` must be one column of real numbers. For cbind(successes, ",
-      "failures), use family = binomial()."
+      "failures), use family = binomial(). For several responses, list a formula for each, as in ",
+      "list(a ~ x, b ~ x)."
     )
   }
   list(y = as.double(unclass(response)))

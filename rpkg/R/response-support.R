@@ -109,3 +109,20 @@ refuse_zero_anchors <- function(anchoring, design) {
   }
   anchoring
 }
+
+# A response that cannot give a zero has one only in the class of zeros, where all the responses
+# with `zero_inflated` are zero together.
+refuse_stray_zeros <- function(design) {
+  structural <- if (has_several(design) && design$zero_inflated) is_structural_zero(design)
+  for (view in if (!is.null(structural)) response_designs(design)) {
+    stray <- family_of(view)$positive & is_structural_zero(view) & !structural[view$units]
+    if (any(stray)) {
+      fail(
+        "The response `", view$name, "` is zero in ",
+        numbered(unit_noun(view), unit_ids(view)[stray]), ", where another with `zero_inflated` ",
+        "is not. There is one class of zeros, in which all such responses are zero. For zeros of ",
+        "its own, give each zero_inflated = ~ 1."
+      )
+    }
+  }
+}

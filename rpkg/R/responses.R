@@ -1,4 +1,4 @@
-# One response of a design or of a fit, seen as if it stood alone. See design.R for the fields.
+# One response of a design, seen as if it stood alone. See design.R for the fields.
 #
 # Such a view is flat: it has no `responses`, but the response's fields beside those of the units.
 # Its units are those that have the response, and `units` numbers them in the whole design.
@@ -116,59 +116,4 @@ each_response <- function(responses, work, ...) {
       fail("For the response `", name, "`: ", conditionMessage(error), class = class(error)[1])
     })
   })
-}
-
-# A fit, a selection or a prior's draws, with one response's design and the columns of its
-# parameters and of the weights. It keeps the `whole` fit, since a unit's class rests on all the
-# responses. Where another response has a class of zeros, that is one more component of this one.
-response_fit <- function(fit, response = NULL) {
-  design <- response_design(fit$design, response)
-  if (is.null(fit$design$responses)) {
-    return(fit)
-  }
-  view <- fit
-  view[c("design", "whole")] <- list(design, fit)
-  if (!has_several(fit$design)) {
-    return(view)
-  }
-  if (!is.null(fit$layout)) {
-    columns <- response_columns(fit$layout, design$name)
-    view$layout <- fit$layout[columns, ]
-    view$draws <- fit$draws[, columns, drop = FALSE]
-    view$mode <- fit[["mode"]][columns]
-    view$convergence <- fit$convergence[columns, , drop = FALSE]
-    view$anchoring$mode <- fit$anchoring$mode[columns]
-  }
-  unit <- match(fit$anchoring$unit, design$units)
-  view$anchoring$unit <- unit[!is.na(unit)]
-  view$anchoring$component <- fit$anchoring$component[!is.na(unit)]
-  view$anchoring$labels <- if (design$zero_inflated) component_labels(fit) else class_labels(fit)
-  view
-}
-
-response_fits <- function(fit) {
-  names <- response_names(fit$design)
-  lapply(stats::setNames(seq_along(names), names), response_fit, fit = fit)
-}
-
-whole_fit <- function(fit) if (is.null(fit$whole)) fit else fit$whole
-
-is_one_of_several <- function(fit) has_several(fit$whole$design)
-
-# `work(view)` for the response that a user picks, or a named list of that for each of several.
-by_response <- function(fit, response, work) {
-  if (!is.null(response) || !has_several(fit$design)) {
-    return(work(response_fit(fit, response)))
-  }
-  names <- stats::setNames(nm = response_names(fit$design))
-  once_each(each_response(names, function(name) work(response_fit(fit, name))))
-}
-
-# The fit, or a view, with these of its draws.
-with_draws <- function(fit, rows) {
-  fit$draws <- fit$draws[rows, , drop = FALSE]
-  if (!is.null(fit$whole)) {
-    fit$whole$draws <- fit$whole$draws[rows, , drop = FALSE]
-  }
-  fit
 }

@@ -21,21 +21,22 @@
 #' @importFrom stats simulate
 #' @export
 simulate.mixanchor <- function(object, nsim = 1, seed = NULL, ..., prior = FALSE,
-                               re.form = NA) { # nolint: object_name_linter.
-  fit <- response_fit(check_fit(object))
+                               re.form = NA, response = NULL) { # nolint: object_name_linter.
+  fit <- check_fit(object)
   check_no_dots(...)
   nsim <- check_whole(nsim, "nsim")
-  own <- wants_own_effects(re.form, fit$design, NULL)
+  own <- !is_drawn_jointly(fit, response, re.form, NULL) &&
+    wants_own_effects(re.form, response_design(fit$design, response), NULL)
   if (check_flag(prior, "prior")) {
     if (own) {
       fail("The prior knows nothing of the fitted subjects, so `prior = TRUE` needs re.form = NA.")
     }
-    return(simulate_prior(fit$design, component_labels(fit), fit$prior, nsim, seed))
+    return(simulate_prior(fit$design, component_labels(fit), fit$prior, nsim, seed, response))
   }
   with_simulation_seed(seed, {
     total <- nrow(fit$draws)
     fit <- with_draws(fit, sample.int(total, nsim, replace = nsim > total))
-    simulation_frame(fit, own)
+    simulation_frames(fit, response, own)
   })
 }
 
@@ -55,15 +56,19 @@ with_simulation_seed <- function(seed, code) {
   result
 }
 
-# A column of new responses for each of the model's draws.
-simulation_frame <- function(model, own_effects = FALSE) {
-  design <- model$design
-  nsim <- nrow(model$draws)
-  table <- if (own_effects) {
-    subject_draws(model, design, NULL, NULL, NULL, responses = TRUE)
-  } else {
-    replicates(model, design, NULL, NULL)
+# A column of new responses for each of the model's draws, in a data frame for each response.
+simulation_frames <- function(model, response, own_effects = FALSE) {
+  if (own_effects) {
+    view <- response_fit(model, response)
+    table <- subject_draws(view, view$design, NULL, NULL, NULL, responses = TRUE)
+    return(simulation_frame(table, view$design))
   }
+  tables <- joint_replicates(model, model$design, NULL, NULL)
+  picked_result(Map(simulation_frame, tables, response_designs(model$design)), response, model)
+}
+
+simulation_frame <- function(table, design) {
+  nsim <- nrow(table)
   restore <- family_of(design)$restore
   columns <- lapply(seq_len(nsim), function(t) pad_rows(design, restore(table[t, ], design)))
   rows <- names(pad_rows(design, stats::setNames(nm = rownames(design$frame))))

@@ -27,6 +27,7 @@ generics::augment
 #'   frame. Rows in another order are matched by their names, and refused if they have lost them.
 #' @param newdata A data frame of new rows, to use instead.
 #' @param ... Not used.
+#' @param response The name or number of one of several responses, or `NULL` for all.
 #' @return A data frame.
 #' * `tidy()`: a row for each column of [as.matrix.mixanchor()], with its name as `parameter`, its
 #'   `kind` (such as `"beta"`, `"weight"` or `"sigma"`), `component` (`NA` if all share it),
@@ -48,8 +49,8 @@ generics::augment
 #' @export
 tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: object_name.
                            exponentiate = FALSE, effects = c("fixed", "ran_pars"),
-                           parametric = FALSE, ...) {
-  fit <- check_fit(x)
+                           parametric = FALSE, ..., response = NULL) {
+  fit <- picked_fit(check_fit(x), response)
   check_no_dots(...)
   check_if_pooled(x)
   layout <- fit_layout(fit)
@@ -60,7 +61,7 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: obj
   )
   level <- asked_level(conf.int, conf.level)
   table <- estimate_table(parameters, fit$draws, level)
-  table$response <- if (has_several(fit$design)) layout$response
+  table$response <- if (has_several(whole_fit(fit)$design)) layout$response
   coefficients <- table$kind %in% c("beta", "gamma")
   table <- exponentiated(table, check_flag(exponentiate, "exponentiate") & coefficients)
   if (check_flag(parametric, "parametric")) {
@@ -133,80 +134,4 @@ glance.mixanchor <- function(x, ...) {
     alpha = fit$strength$alpha, rhat = worst("rhat", max), ess_bulk = worst("ess_bulk", min),
     entropy = fit_entropy(fit)
   )
-}
-
-#' @rdname tidy.mixanchor
-#' @export
-augment.mixanchor <- function(x, data = NULL, newdata = NULL, ...) {
-  fit <- response_fit(check_fit(x))
-  check_no_dots(...)
-  design <- fit$design
-  if (!is.null(newdata)) {
-    return(with_columns(newdata, new_columns(fit, newdata)))
-  }
-  fitted <- if (has_categories(design)) {
-    likeliest_level(by_category(fit, function(fit) fitted_values(fit, "response")), design)
-  } else {
-    unname(fitted_values(fit, "response"))
-  }
-  probabilities <- unit_membership(fit)[unit_of_row(design), , drop = FALSE]
-  residuals <- if (!has_categories(design)) residuals_from(fitted, design)
-  columns <- row_columns(fitted, residuals, probabilities)
-  if (is.null(data)) {
-    at <- pad_rows(design, stats::setNames(seq_along(fitted), rownames(design$frame)))
-    data <- structure(design$frame[at, , drop = FALSE], row.names = names(at), terms = NULL)
-  } else {
-    at <- rows_to_augment(design, as.data.frame(check_data(data, "data"), optional = TRUE))
-  }
-  with_columns(data, lapply(columns, `[`, at))
-}
-
-# The fitted row that each row of `data` is, or NA for one that the fit did not use.
-rows_to_augment <- function(design, data) {
-  advice <- " For other rows, use `newdata`."
-  if (nrow(data) != design$n_data) {
-    fail(
-      "`data` has ", counted(nrow(data), "row"), ", but the fit was given ",
-      with_commas(design$n_data), ".", advice
-    )
-  }
-  at <- match_rows(design, data, advice)
-  lacking <- which(!design$rows %in% design$rows[at])
-  if (length(lacking) > 0) {
-    fail("`data` lacks the fitted row ", quoted(rownames(design$frame)[lacking[1]]), ".", advice)
-  }
-  at
-}
-
-new_columns <- function(fit, newdata) {
-  fitted <- unname(predict(fit, newdata))
-  newdata <- check_newdata(newdata)
-  residuals <- NULL
-  if (has_categories(fit$design)) {
-    fitted <- likeliest_level(fitted, fit$design)
-  } else if (!all(lacks_response(fit$design, newdata) | is.na(fitted))) {
-    design <- new_design(fit$design, newdata, "needed")
-    residuals <- unname(pad_rows(design, residuals_from(fitted[design$rows], design)))
-  }
-  row_columns(fitted, residuals, membership(fit, newdata, by = "row"))
-}
-
-row_columns <- function(fitted, residuals, probabilities) {
-  rownames(probabilities) <- NULL
-  each <- lapply(seq_len(ncol(probabilities)), function(j) unname(probabilities[, j]))
-  c(
-    list(.fitted = fitted), if (!is.null(residuals)) list(.resid = residuals),
-    list(.component = most_probable(probabilities)),
-    stats::setNames(each, paste0(".prob_", colnames(probabilities)))
-  )
-}
-
-with_columns <- function(data, columns) {
-  if (!is.data.frame(data)) {
-    data <- as.data.frame(data, optional = TRUE)
-  }
-  for (name in names(columns)) {
-    data[[name]] <- columns[[name]]
-  }
-  data
 }

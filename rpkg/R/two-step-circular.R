@@ -13,12 +13,14 @@ refuse_circular <- function(fit, variables, covariates = NULL) {
   if (length(at) < 2) {
     return()
   }
-  fitted <- fitted_by_unit(response_fit(fit), variables$units[at])
+  fitted <- fitted_by_unit(fit, variables$units[at])
   columns <- c(variables$frame, variables$sources)
   for (name in unique(names(columns))) {
     for (values in plain_vectors(columns[[name]], at)) {
       if (!any(vapply(fitted$predictors, follows, NA, values = values, strata = 1))) {
-        refuse_from_response(values, name, fitted)
+        for (response in fitted$responses) {
+          refuse_from_response(values[response$at], name, response, fitted$assigned[response$at])
+        }
         refuse_from_membership(values, name, fitted)
         if (name %in% names(variables$frame)) {
           check_against_allocation(values, name, fitted, name %in% covariates)
@@ -35,67 +37,12 @@ plain_vectors <- function(column, rows) {
   })
 }
 
-# What the fit holds of these units. Its own `predictors` are fair to ask about, however closely
-# the responses or the memberships follow them.
-fitted_by_unit <- function(fit, units) {
-  design <- fit$design
-  rows <- which(unit_of_row(design) %in% units)
-  unit <- match(unit_of_row(design)[rows], units)
-  plain <- function(names) {
-    columns <- design$variables[rows, intersect(names, names(design$variables)), drop = FALSE]
-    Filter(Negate(is.matrix), as.list(columns))
-  }
-  predictors <- plain(c(all.vars(design$terms$mean[[3]]), all.vars(design$terms$concomitant)))
-  varies <- vapply(predictors, function(values) any(values != values[match(unit, unit)]), NA)
-  raw <- plain(all.vars(design$terms$mean[[2]]))
-  responses <- unique(c(
-    list(observed_response(design)[rows], design$y[rows]),
-    if (length(raw) == 1) Filter(is.numeric, unname(raw))
-  ))
-  if (is_grouped(design)) {
-    times <- predictors[varies %in% TRUE]
-    responses <- do.call(c, lapply(responses, subject_summaries, unit, times))
-  }
-  if (has_effects(design)) {
-    responses <- c(responses, ranef(fit, condVar = FALSE)[[1]][units, , drop = FALSE])
-  }
-  probabilities <- unit_membership(fit, keep_units(design, units), anchored = FALSE)
-  list(
-    response = response_name(design), noun = unit_noun(design),
-    responses = lapply(responses, function(values) signif(zapsmall(values, 12), 10)),
-    predictors = lapply(predictors[varies %in% FALSE], `[`, match(seq_along(units), unit)),
-    x = if (!is_grouped(design)) cbind(1, design$x[rows, , drop = FALSE]),
-    probabilities = probabilities, assigned = unname(most_probable(probabilities))
-  )
-}
-
-# The usual ways to make one number of a subject's responses. `times` are what varies within it.
-subject_summaries <- function(y, unit, times) {
-  visits <- tabulate(unit)
-  total <- function(values) as.vector(rowsum(as.double(values), unit))
-  centred <- function(values) values - (total(values) / visits)[unit]
-  # Each subject's response at this place, in the order of `key`.
-  nth <- function(key, place) y[order(unit, key)][cumsum(visits) - visits + place]
-  ends <- function(key) list(nth(key, 1), nth(key, visits), nth(key, visits) - nth(key, 1))
-  along <- function(time) {
-    time <- as.double(xtfrm(time))
-    at_visit <- function(visit) total(y * (time == visit)) / total(time == visit)
-    slope <- total(centred(time) * y) / total(centred(time)^2)
-    c(ends(time), list(slope), if (length(unique(time)) <= 20) lapply(unique(time), at_visit))
-  }
-  overall <- list(
-    sum = total(y), mean = total(y) / visits, variance = total(centred(y)^2) / (visits - 1),
-    median = (nth(y, ceiling(visits / 2)) + nth(y, visits %/% 2 + 1)) / 2
-  )
-  unique(c(overall, ends(y), ends(seq_along(y)), do.call(c, lapply(times, along))))
-}
-
-refuse_from_response <- function(values, name, fitted) {
-  if (any(vapply(fitted$responses, follows, NA, values = values, strata = fitted$assigned)) ||
-        is_residual(values, fitted$responses[[1]], fitted$x)) {
+refuse_from_response <- function(values, name, response, assigned) {
+  if (any(vapply(response$values, follows, NA, values = values, strata = assigned)) ||
+        is_residual(values, response$y, response$x)) {
     fail_as_circular(
-      name, paste0("is, or is made from, values of `", fitted$response, "` that were fitted"),
-      if (fitted$noun == "subject") "To ask about one visit, leave it out of the fit."
+      name, paste0("is, or is made from, values of ", response$name, " that were fitted"),
+      if (response$noun == "subject") "To ask about one visit, leave it out of the fit."
     )
   }
 }

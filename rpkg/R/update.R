@@ -6,6 +6,8 @@
 #' @param object A fit from [mixanchor()].
 #' @param formula. A formula in which `.` stands for that side of the old one. A right side with a
 #'   `.` keeps any `| id`, unless it names another; one with no `.` is taken as it stands.
+#'   With several responses it changes each, or a list takes the place of all.
+#' @param response The name or number of the one response that `formula.` is to change.
 #' @param ... Arguments of [mixanchor()], by name. `NULL` restores an argument's default.
 #' @param evaluate Whether to fit, or only to return the call.
 #' @return A new fit, or its call.
@@ -14,23 +16,49 @@
 #' update(fit, . ~ . + I(Time^2), variance = "component")
 #' @importFrom stats update
 #' @export
-update.mixanchor <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
-  fit <- response_fit(check_fit(object))
+update.mixanchor <- function(object, formula., ..., evaluate = TRUE, # nolint: object_name_linter.
+                             response = NULL) {
+  fit <- check_fit(object)
   call <- updated_call(fit$call, as.list(substitute(list(...)))[-1])
-  formula <- fit$design$formula
+  views <- response_designs(fit$design)
   home <- parent.frame()
-  if (!missing(formula.)) {
-    change <- tryCatch(stats::as.formula(formula., home), error = function(error) NULL)
-    if (length(change) < 2) {
-      fail("`formula.` must be a formula such as . ~ . + z, not ", described(formula.), ".")
-    }
-    formula <- updated_formula(fit$design, change)
-    home <- if (is.null(environment(change))) home else environment(change)
+  changed <- names(views)[if (is.null(response)) TRUE else check_response(response, fit$design)]
+  if (!missing(formula.) && is.list(formula.)) {
+    call$formula <- substitute(formula.)
+  } else {
+    change <- if (!missing(formula.)) check_change(formula., home, length(changed))
+    responses <- lapply(views, function(view) {
+      written_response(view, if (view$name %in% changed) change, home)
+    })
+    call$formula <- if (length(views) > 1) as.call(c(quote(list), responses)) else responses[[1]]
+  }
+  if (check_flag(evaluate, "evaluate")) eval(call, parent.frame()) else call
+}
+
+check_change <- function(formula, home, responses) {
+  change <- tryCatch(stats::as.formula(formula, home), error = function(error) NULL)
+  if (length(change) < 2) {
+    fail("`formula.` must be a formula such as . ~ . + z, not ", described(formula), ".")
+  }
+  if (responses > 1 && length(change) == 3 && !"." %in% all.vars(change[[2]])) {
+    fail("`formula.` would give every response one left side. Choose one with `response`.")
+  }
+  change
+}
+
+# A response's formula, or its call of mix_response(), with any change made.
+written_response <- function(view, change, home) {
+  formula <- if (is.null(change)) view$formula else updated_formula(view, change)
+  if (!is.null(change) && !is.null(environment(change))) {
+    home <- environment(change)
   }
   # The fit kept the constants and functions that its formula uses, but not where it found them.
-  environment(formula) <- list2env(as.list(environment(fit$design$formula), TRUE), parent = home)
-  call$formula <- formula
-  if (check_flag(evaluate, "evaluate")) eval(call, parent.frame()) else call
+  environment(formula) <- list2env(as.list(environment(view$formula), TRUE), parent = home)
+  if (is.null(view$call)) {
+    return(formula)
+  }
+  own <- Filter(Negate(is.null), list(formula = formula, prior = view$prior))
+  replace(view$call, names(own), own)
 }
 
 updated_call <- function(call, changes) {

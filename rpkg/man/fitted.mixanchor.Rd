@@ -5,9 +5,14 @@
 \alias{residuals.mixanchor}
 \title{Fitted values and residuals}
 \usage{
-\method{fitted}{mixanchor}(object, type = c("response", "component", "own"), ...)
+\method{fitted}{mixanchor}(object, type = c("response", "component", "own"), ..., response = NULL)
 
-\method{residuals}{mixanchor}(object, type = c("response", "component", "own"), ...)
+\method{residuals}{mixanchor}(
+  object,
+  type = c("response", "component", "own"),
+  ...,
+  response = NULL
+)
 }
 \arguments{
 \item{object}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}

@@ -11,24 +11,27 @@
 \alias{nobs.mixanchor}
 \title{The model and data of a fit}
 \usage{
-\method{formula}{mixanchor}(x, ...)
+\method{formula}{mixanchor}(x, ..., response = NULL)
 
-\method{terms}{mixanchor}(x, ...)
+\method{terms}{mixanchor}(x, ..., response = NULL)
 
-\method{model.frame}{mixanchor}(formula, ...)
+\method{model.frame}{mixanchor}(formula, ..., response = NULL)
 
-\method{model.matrix}{mixanchor}(object, ...)
+\method{model.matrix}{mixanchor}(object, ..., response = NULL)
 
-\method{na.action}{mixanchor}(object, ...)
+\method{na.action}{mixanchor}(object, ..., response = NULL)
 
-\method{family}{mixanchor}(object, ...)
+\method{family}{mixanchor}(object, ..., response = NULL)
 
-\method{weights}{mixanchor}(object, ...)
+\method{weights}{mixanchor}(object, ..., response = NULL)
 
-\method{nobs}{mixanchor}(object, ...)
+\method{nobs}{mixanchor}(object, ..., response = NULL)
 }
 \arguments{
 \item{...}{Not used.}
+
+\item{response}{The name or number of one of several responses. With \code{NULL}, \code{na.action()},
+\code{weights()} and \code{nobs()} are of the rows that any response uses, and the rest give a named list.}
 
 \item{object, x, formula}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
 }

@@ -16,7 +16,8 @@ posterior_predict.mixanchor(
   newdata = NULL,
   ndraws = NULL,
   seed = NULL,
-  ...
+  ...,
+  response = NULL
 )
 
 posterior_epred.mixanchor(
@@ -24,7 +25,8 @@ posterior_epred.mixanchor(
   newdata = NULL,
   ndraws = NULL,
   ...,
-  seed = NULL
+  seed = NULL,
+  response = NULL
 )
 
 posterior_linpred.mixanchor(
@@ -34,7 +36,8 @@ posterior_linpred.mixanchor(
   ndraws = NULL,
   component = NULL,
   ...,
-  seed = NULL
+  seed = NULL,
+  response = NULL
 )
 
 predictive_interval.mixanchor(
@@ -43,10 +46,11 @@ predictive_interval.mixanchor(
   newdata = NULL,
   ndraws = NULL,
   seed = 1,
-  ...
+  ...,
+  response = NULL
 )
 
-bayes_R2.mixanchor(object, ndraws = NULL, ...)
+bayes_R2.mixanchor(object, ndraws = NULL, ..., response = NULL)
 
 posterior_interval.mixanchor(object, prob = 0.9, ...)
 
@@ -58,7 +62,8 @@ pp_check.mixanchor(
   ndraws = NULL,
   seed = NULL,
   ...,
-  prior = FALSE
+  prior = FALSE,
+  response = NULL
 )
 }
 \arguments{

@@ -15,7 +15,8 @@
   re.form = NULL,
   ...,
   allow.new.levels = TRUE,
-  marginal = FALSE
+  marginal = FALSE,
+  response = NULL
 )
 }
 \arguments{

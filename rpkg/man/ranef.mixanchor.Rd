@@ -6,9 +6,9 @@
 \alias{fixef.mixanchor}
 \title{Random effects within components}
 \usage{
-\method{VarCorr}{mixanchor}(x, sigma = 1, ...)
+\method{VarCorr}{mixanchor}(x, sigma = 1, ..., response = NULL)
 
-\method{ranef}{mixanchor}(object, condVar = TRUE, ndraws = NULL, ...)
+\method{ranef}{mixanchor}(object, condVar = TRUE, ndraws = NULL, ..., response = NULL)
 
 \method{fixef}{mixanchor}(object, ...)
 }

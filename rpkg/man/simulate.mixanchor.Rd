@@ -4,7 +4,15 @@
 \alias{simulate.mixanchor}
 \title{Simulate responses from a fit}
 \usage{
-\method{simulate}{mixanchor}(object, nsim = 1, seed = NULL, ..., prior = FALSE, re.form = NA)
+\method{simulate}{mixanchor}(
+  object,
+  nsim = 1,
+  seed = NULL,
+  ...,
+  prior = FALSE,
+  re.form = NA,
+  response = NULL
+)
 }
 \arguments{
 \item{object}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}

@@ -4,17 +4,20 @@
 \alias{update.mixanchor}
 \title{Fit again with changes}
 \usage{
-\method{update}{mixanchor}(object, formula., ..., evaluate = TRUE)
+\method{update}{mixanchor}(object, formula., ..., evaluate = TRUE, response = NULL)
 }
 \arguments{
 \item{object}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
 
 \item{formula.}{A formula in which \code{.} stands for that side of the old one. A right side with a
-\code{.} keeps any \verb{| id}, unless it names another; one with no \code{.} is taken as it stands.}
+\code{.} keeps any \verb{| id}, unless it names another; one with no \code{.} is taken as it stands.
+With several responses it changes each, or a list takes the place of all.}
 
 \item{...}{Arguments of \code{\link[=mixanchor]{mixanchor()}}, by name. \code{NULL} restores an argument's default.}
 
 \item{evaluate}{Whether to fit, or only to return the call.}
+
+\item{response}{The name or number of the one response that \code{formula.} is to change.}
 }
 \value{
 A new fit, or its call.

@@ -160,7 +160,7 @@ test_that("every function that joins `data` or `newdata` to a fit is tried here"
     "distal_outcome", "class_predictors", "mixanchor", "compare_k",
     # These read their rows as mixanchor() does. For emmeans, see its own tests.
     "select_anchors", "case_influence", "simulate.mixanchor_prior", "plot.mixanchor_prior",
-    "recover_data",
+    "recover_data", "mix_response",
     # It hands `data` to the user's own function.
     "relabel_draws"
   )

@@ -11,7 +11,8 @@ public final class Replicates {
 
   /**
    * For each response, column-major draws × rows. Every unit, anchors too, draws a new component,
-   * which all its responses share, and new effects.
+   * which all its responses share, and new effects. Several responses have a stream each, so that
+   * other predictors for one leave the classes and the rest as they were.
    */
   public static double[][] of(Posterior posterior, RandomStream random) {
     int draws = posterior.draws().length;
@@ -24,6 +25,8 @@ public final class Replicates {
         posterior.narrowBlocks(),
         (block, densities, worker) -> {
           RandomStream stream = random.child(block.unit[0]);
+          RandomStream[] streams = new RandomStream[tables.length];
+          Arrays.setAll(streams, r -> tables.length == 1 ? stream : stream.child(r));
           double[][] weights = densities.softmax.odds;
           double[][] values = new double[tables.length][];
           Arrays.setAll(values, r -> new double[block.responses[r].rows]);
@@ -37,7 +40,7 @@ public final class Replicates {
                 RowBlock rows = block.responses[r];
                 if (rows.fromBlock(u) >= 0) {
                   densities.responses[r].drawUnit(
-                      rows, at.responses[r], j, rows.fromBlock(u), stream, values[r]);
+                      rows, at.responses[r], j, rows.fromBlock(u), streams[r], values[r]);
                 }
               }
             }

@@ -1,0 +1,110 @@
+# Every function that takes a fit either works with several responses, or asks for one by name.
+
+home <- asNamespace("mixanchor")
+registered <- getNamespaceInfo(home, "S3methods")
+takes_fit <- function(name) isTRUE(names(formals(home[[name]]))[1] %in% c("fit", "x"))
+functions <- unique(c(
+  registered[registered[, 2] == "mixanchor", 3],
+  Filter(takes_fit, intersect(getNamespaceExports(home), names(home)))
+))
+further <- list(
+  update.mixanchor = list(. ~ ., evaluate = FALSE), random_baseline = list(times = 2),
+  check_groups = list(starts = 1), name_components = list(c(one = 2, other = 1)),
+  class_predictors = list(~later, joint_data), distal_outcome = list(later ~ 1, joint_data),
+  mix_sensitivity = list(anchors = anchor_em(starts = 2)),
+  compare_labelling = list(methods = "DATA-BASED"),
+  emm_basis.mixanchor = list(trms = terms(~t), grid = joint_data[1:2, ])
+)
+need_one <- paste0(
+  c(
+    "pp_check", "recover_data", "emm_basis", "r2_posterior", "rope", "p_rope", "equivalence_test",
+    "p_significance"
+  ),
+  ".mixanchor"
+)
+
+for (model in c("subjects", "rows")) {
+  test_that(paste("every method takes several responses:", model), {
+    for (package in c("bayesplot", "emmeans", "parameters", "performance", "posterior", "coda")) {
+      skip_if_not_installed(package)
+    }
+    fit <- joint_fit(model)
+    use <- function(name, ...) {
+      suppressMessages(suppressWarnings(capture.output(
+        print(class(result <- do.call(home[[name]], c(list(fit), further[[name]], list(...))))),
+        if (!inherits(result, "ggplot") && !is.function(result)) print(result)
+      )))
+    }
+    no_effects <- if (model == "rows") c("ranef.mixanchor", "VarCorr.mixanchor")
+    for (name in setdiff(functions, no_effects)) {
+      if (name %in% need_one) {
+        expect_refusal(use(name), "Choose one with `response`", "`score`")
+      } else {
+        expect_identical(class(try(use(name))), "character", label = name)
+      }
+      if (name %in% need_one || "response" %in% names(formals(home[[name]]))) {
+        expect_identical(class(try(use(name, response = "score"))), "character", label = name)
+        expect_refusal(use(name, response = "other"), "`response` must be \"score\"")
+      }
+    }
+  })
+}
+
+test_that("every function that takes a model takes several responses", {
+  takes_model <- function(name) "formula" %in% names(formals(home[[name]]))[1]
+  expect_setequal(
+    Filter(takes_model, intersect(getNamespaceExports(home), names(home))),
+    c("mixanchor", "mix_response", "select_anchors", "case_influence", "compare_k")
+  )
+  model <- list(score ~ t, mix_response(count ~ 1, poisson()))
+  quietly <- function(code) suppressMessages(suppressWarnings(code, classes = "mixanchor_warning"))
+  for (method in list(anchor_em(starts = 3), anchor_cdw(), anchor_random())) {
+    chosen <- quietly(select_anchors(model, joint_data, 2, method, seed = 1))
+    expect_output(print(chosen), "count: \\(Intercept\\)")
+    fit <- quietly(quick_fit(model, joint_data, 2, anchors = chosen))
+    expect_identical(anchor_points(fit), anchor_points(chosen))
+  }
+  influence <- quietly(case_influence(model, joint_data, k = 2, seed = 1))
+  expect_output(print(influence), "residual_count")
+  expected <- residuals(lm(score ~ t, joint_data, na.action = na.exclude))
+  expect_equal(influence$cases$residual_score, unname(expected), tolerance = 1e-5)
+  compared <- quietly(compare_k(
+    model, joint_data, 1:2,
+    weights = times, starts = 3, loo = TRUE, bootstrap = 2, chains = 1, draws = 100, thin = 1,
+    seed = 1
+  ))
+  apart <- logLik(lm(score ~ t, joint_data[rep(1:144, joint_data$times), ])) +
+    logLik(glm(count ~ 1, poisson, joint_data, times))
+  expect_equal(compared$logLik[1], c(apart), tolerance = 1e-7)
+  expect_equal(compared$df, c(4, 8))
+  expect_false(anyNA(c(compared$LOOIC, compared$p_value[2])))
+  prior <- quietly(simulate(mix_prior(), 2, seed = 1, model, joint_data, 2))
+  expect_identical(lapply(prior, dim), list(score = c(133L, 2L), count = c(144L, 2L)))
+})
+
+test_that("other packages pass `response` on, or list the responses", {
+  for (package in c("emmeans", "parameters", "performance", "posterior", "mice")) {
+    skip_if_not_installed(package)
+  }
+  fit <- joint_fit("subjects")
+  means <- emmeans::emmeans(fit, ~component, at = list(t = 2), response = "growth")
+  expect_equal(predict(means), c(coef(fit)$growth %*% c(1, 2)))
+  expect_refusal(suppressMessages(emm_basis.mixanchor(fit)), "`response`")
+  expect_identical(parameters::model_parameters(fit)$Parameter, colnames(as.matrix(fit)))
+  described <- bayestestR::describe_posterior(fit, response = "count")
+  expect_setequal(described$Parameter, tidy(fit, response = "count")$parameter)
+  expect_true(insight::model_info(fit)$count$is_poisson)
+  expect_named(performance::r2(fit), names(coef(fit)))
+  for (variables in list(fit, posterior::as_draws_df(fit))) {
+    betas <- posterior::as_draws_rvars(variables)$beta_growth
+    expect_equal(mean(betas), coef(fit, response = "growth"), ignore_attr = TRUE)
+  }
+
+  gappy <- joint_data[c("growth", "count", "w")]
+  gappy$w[c(5, 50, 90)] <- NA
+  imputed <- mice::mice(gappy, m = 2, maxit = 1, printFlag = FALSE, seed = 1)
+  fits <- with(imputed, quick_fit(cbind(growth, count) ~ w, k = 2, anchors = list(5:8, 1:4)))
+  pooled <- summary(mice::pool(fits))
+  expected <- rowMeans(sapply(fits$analyses, function(one) colMeans(as.matrix(one))))
+  expect_equal(pooled$estimate, unname(expected[as.character(pooled$term)]))
+})
