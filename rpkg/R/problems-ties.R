@@ -38,7 +38,7 @@ closed_at <- function(design, layout, point, k) {
   do.call(rbind, lapply(seq_len(k), function(j) {
     own <- function(kind) unname(point[component_columns(layout, kind, j)])
     # On the link's scale. Nothing else of a gamma's errors is constant.
-    scale <- if (has_sigma(design)) own("sigma") else 1 / sqrt(own("shape"))
+    scale <- own(family_of(design)$dispersion)^(if (has_sigma(design)) 1 else -1 / 2)
     spread <- sqrt(scale^2 + course_variance(design, own))
     beta <- own_coefficients(rbind(point), layout, design, j)[1, first_columns(design)]
     near <- which(abs(response - drop(x %*% beta)) < 3 * spread)

@@ -113,6 +113,17 @@ not_tuned_on <- list(
       married + gender + union + ethnicity) | id,
     4
   ),
+  "Boston, crime" = real_fit(
+    boston, crim ~ dis + lstat, 2, family = "lognormal", variance = "component"
+  ),
+  "betablocker, probit" = real_fit(
+    package_data("flexmix", "betablocker"), cbind(Deaths, Total - Deaths) ~ Treatment | Center, 3,
+    family = stats::binomial("probit"), shared = ~Treatment
+  ),
+  "cbpp, cloglog" = real_fit(
+    package_data("lme4", "cbpp"), cbind(incidence, size - incidence) ~ period | herd, 2,
+    family = stats::binomial("cloglog"), shared = ~period
+  ),
   Fatalities = real_fit(
     package_data("AER", "Fatalities"),
     fatal ~ beertax + unemp + log(income) + year + offset(log(pop)) | state, 3,
