@@ -10,9 +10,10 @@ jags_distribution <- function(family, eta, own, link = "logit") {
     lognormal = "lnorm(ETA, tau[OWN])",
     poisson = "pois(exp(ETA))",
     negbinomial = "negbin(size[OWN] / (size[OWN] + exp(ETA)), size[OWN])",
+    beta = "beta(size[OWN] * ilogit(ETA), size[OWN] * ilogit(-(ETA)))",
     Gamma = "gamma(size[OWN], size[OWN] / exp(ETA))"
   )
-  gsub("OWN", own, sub("ETA", eta, template))
+  gsub("OWN", own, gsub("ETA", eta, template))
 }
 
 # The rows that have a density, those at each limit, and those of units that may be structural
@@ -70,6 +71,7 @@ jags_dispersions <- function(model) {
     lognormal = ,
     student = "tau[j] ~ dgamma(shape, rate)",
     negbinomial = "root[j] ~ dexp(1 / overdispersion); size[j] <- 1 / root[j]^2",
+    beta = ,
     Gamma = "size[j] ~ dgamma(shape, rate)"
   )
   c(
@@ -174,6 +176,7 @@ jags_inits <- function(model, arrays, start) {
     if (!is.null(start$df)) list(df = start$df),
     switch(model$family,
       negbinomial = list(root = 1 / sqrt(start$shape)),
+      beta = ,
       Gamma = list(size = start$shape)
     ),
     if (is.null(arrays$w)) list(weight = start$weight) else list(logits = start$gamma)

@@ -16,7 +16,8 @@ count_classes <- function(model) model$k + model$zero_inflated
 # The parameter that `variance = "component"` lets differ, if the family has one.
 dispersion_name <- function(model) {
   switch(model$family,
-    gaussian = , student = , lognormal = "sigma", negbinomial = , Gamma = "shape"
+    gaussian = , student = , lognormal = "sigma", negbinomial = , Gamma = "shape",
+    beta = "precision"
   )
 }
 
@@ -146,7 +147,8 @@ unflatten_parameters <- function(values, k, has = NULL) {
   }
   list(
     beta = matrix(beta, k, byrow = TRUE), shared = part("^beta\\[\\D"),
-    sigma = part("^sigma"), shape = part("^shape"), df = part("^df"), weight = part("^weight"),
+    sigma = part("^sigma"), shape = part("^shape|^precision"),
+    df = part("^df"), weight = part("^weight"),
     sd = part("^sd"), cor = part("^cor"), spline = part("^spline"),
     zero = if (!is.null(zero)) matrix(zero, k, byrow = TRUE),
     gamma = if (!is.null(gamma)) rbind(0, matrix(gamma, length(part("^weight")) - 1, byrow = TRUE))
@@ -192,6 +194,7 @@ row_densities <- function(eta, parameters, arrays, family) {
     poisson = stats::dpois(y, exp(eta), log = TRUE),
     negbinomial = stats::dnbinom(y, shape, mu = exp(eta), log = TRUE),
     lognormal = stats::dlnorm(y, eta, sigma, log = TRUE),
+    beta = stats::dbeta(y, shape * stats::plogis(eta), shape * stats::plogis(-eta), log = TRUE),
     Gamma = stats::dgamma(y, shape, shape / exp(eta), log = TRUE)
   )
   if (!is.null(arrays$v)) {
@@ -249,6 +252,7 @@ simulate_response <- function(model, parameters) {
     poisson = stats::rpois(n, exp(eta)),
     negbinomial = stats::rnbinom(n, own("shape"), mu = exp(eta)),
     lognormal = stats::rlnorm(n, eta, own("sigma")),
+    beta = stats::rbeta(n, own("shape") * stats::plogis(eta), own("shape") * stats::plogis(-eta)),
     Gamma = stats::rgamma(n, own("shape"), own("shape") / exp(eta))
   )
   if (!is.null(model$knots)) {

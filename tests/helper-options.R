@@ -8,6 +8,7 @@ family_priors <- list(
   gaussian = list(shape = 4, rate = 0.8), binomial = list(), poisson = list(),
   student = list(shape = 4, rate = 0.8, df_mean = 8), negbinomial = list(overdispersion = 0.4),
   lognormal = list(shape = 4, rate = 0.8),
+  beta = list(shape = 8, rate = 0.25),
   Gamma = list(shape = 4, rate = 0.5)
 )
 
@@ -65,7 +66,8 @@ option_example <- function(options, k, units, m = 3) {
     zero = if (!is.null(model$zeros)) cbind(c(-0.3, -0.6, 0), 0.4)[components, ]
   )
   scales <- if (model$variance == "component") c(0.3, 0.55, 0.4)[components] else 0.4
-  truth <- c(truth, list(sigma = scales, shape = 2 / scales^2)[dispersion_name(model)])
+  held_as <- sub("precision", "shape", dispersion_name(model))
+  truth <- c(truth, list(sigma = scales, shape = 2 / scales^2)[held_as])
   if (!is.null(model$effects)) {
     own <- if (model$covariance == "common") 1 else components
     slope <- "slope" %in% options

@@ -176,3 +176,31 @@ test_that("the lognormal reaches the maxima of survreg() and, with a random slop
     c(logLik(logs)) - sum(log(lme4::sleepstudy$Reaction)), df = 6
   )
 })
+
+test_that("the beta reaches glmmTMB's maxima, with zeros too", {
+  skip_if_not_installed("glmmTMB")
+  compare <- function(formula, data, zeros = NULL) {
+    theirs <- glmmTMB::glmmTMB(
+      formula, data, glmmTMB::beta_family(), ziformula = if (is.null(zeros)) ~0 else zeros
+    )
+    ours <- maximum(formula, data, family = mix_beta(), zero_inflated = c(zeros, FALSE)[[1]])
+    expect_maximum(ours, theirs)
+  }
+  petrol <- transform(MASS::petrol, yield = Y / 100)
+  compare(yield ~ No + EP, petrol)
+  schools <- transform(peer_data("CASchools", "AER"), learners = english / 100)
+  compare(learners ~ log(income) + lunch, schools, ~ log(students))
+})
+
+# glmmTMB's Laplace approximation is off by 0.02 here.
+test_that("the beta with a random intercept reaches the maximum over a fine grid", {
+  petrol <- transform(MASS::petrol, yield = Y / 100, heat = (EP - 330) / 70)
+  grid <- seq(-6, 6, 0.02)
+  log_lik <- function(at) {
+    mean <- plogis(outer(at[1] + at[2] * petrol$heat, exp(at[3]) * grid, `+`))
+    rows <- dbeta(petrol$yield, exp(at[4]) * mean, exp(at[4]) * (1 - mean), log = TRUE)
+    sum(log(exp(rowsum(rows, petrol$No)) %*% (0.02 * dnorm(grid))))
+  }
+  best <- optim(c(-1.5, 0.7, -0.5, 5), log_lik, control = list(fnscale = -1, reltol = 1e-10))
+  expect_maximum(maximum(yield ~ heat + (1 | No), petrol, family = mix_beta()), best$value, 4)
+})

@@ -29,6 +29,7 @@ cases <- list(
   list(options = c("student", "limits", "weights"), k = 2, units = 20),
   list(options = c("poisson", "zeros", "concomitant"), k = 2, units = 40),
   list(options = c("negbinomial", "zeros", "grouped", "variances"), k = 2, units = 16),
+  list(options = c("beta", "variances"), k = 2, units = 20),
   list(options = c("Gamma", "zeros"), k = 2, units = 40),
   list(options = c("limits", "zeros", "grouped"), k = 2, units = 20),
   list(options = c("transformed", "grouped", "shared"), k = 2, units = 14),
@@ -43,7 +44,8 @@ for (case in cases) {
     model <- withr::with_seed(1, do.call(option_example, case))
     # JAGS is slow where nothing is conjugate.
     slow <- any(
-      c("student", "negbinomial", "Gamma", "zeros", "row_zeros", "transformed", "probit", "cloglog") %in% case$options
+      !model$family %in% c("gaussian", "lognormal", "binomial", "poisson"), model$link != "logit",
+      c("zeros", "row_zeros") %in% case$options
     )
     draws <- if ("slope" %in% case$options) 500 else if (slow) 1500 else 3500
     expect_agreement(compare_with_jags(model, model$truth, draws))

@@ -18,6 +18,7 @@ calibration_cases <- list(
   large = calibration_case(units = 1000, warmup = 300),
   student = calibration_case(c("student", "variances")),
   negbinomial = calibration_case(c("negbinomial", "variances", "offset")),
+  beta = calibration_case(c("beta", "variances", "shared")),
   gamma = calibration_case(c("Gamma", "shared")),
   lognormal = calibration_case(c("lognormal", "variances", "offset")),
   probit = calibration_case(c("binomial", "probit")),

@@ -17,6 +17,7 @@ draw_dispersions <- function(family, count, prior) {
     gaussian = list(sigma = 1 / sqrt(precisions())),
     student = list(sigma = 1 / sqrt(precisions()), df = df()),
     negbinomial = list(shape = 1 / stats::rexp(count, 1 / prior$overdispersion)^2),
+    beta = ,
     Gamma = list(shape = precisions())
   )
 }

@@ -116,6 +116,9 @@ not_tuned_on <- list(
   "Boston, crime" = real_fit(
     boston, crim ~ dis + lstat, 2, family = "lognormal", variance = "component"
   ),
+  "Boston, lower status" = real_fit(
+    boston, lstat / 100 ~ rm + age, 2, family = "beta", variance = "component"
+  ),
   "betablocker, probit" = real_fit(
     package_data("flexmix", "betablocker"), cbind(Deaths, Total - Deaths) ~ Treatment | Center, 3,
     family = stats::binomial("probit"), shared = ~Treatment

@@ -54,7 +54,7 @@ by_hand <- function(name, draws = as.matrix(fit), fit = model_fit(name), data = 
   densities <- lapply(components, `[[`, "density")
   if ("zero" %in% classes) {
     all_zero <- by_unit(by_row(y != 0)) == 0
-    if (family(fit)$family %in% c("gaussian", "student", "Gamma", "lognormal") &&
+    if (family(fit)$family %in% c("gaussian", "student", "Gamma", "lognormal", "beta") &&
           is.null(given$limits)) {
       densities <- lapply(densities, replace, all_zero, -Inf)
     }
@@ -157,6 +157,9 @@ hand_family <- function(family, limits, y, trials, parameter) {
       binomial = dbinom(y, trials, mean, log = TRUE),
       poisson = dpois(y, mean, log = TRUE),
       negbinomial = dnbinom(y, parameter("shape"), mu = mean, log = TRUE),
+      beta = dbeta(
+        y, parameter("precision") * mean, parameter("precision") * (1 - mean), log = TRUE
+      ),
       Gamma = dgamma(y, parameter("shape"), parameter("shape") / mean, log = TRUE)
     ))
   }

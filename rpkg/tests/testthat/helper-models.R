@@ -86,6 +86,10 @@ family_arguments <- list(
     skewed * subject_kept ~ x | id, family = mix_lognormal(), variance = "component", shared = ~z,
     concomitant = ~w, weights = times, offset = log(exposure), zero_inflated = TRUE
   ),
+  beta = alist(
+    plogis(y) * row_kept ~ x, family = mix_beta(), variance = "component", shared = ~z,
+    concomitant = ~w, weights = times, zero_inflated = TRUE, anchors = anchor_cdw()
+  ),
   cloglog = alist(
     cbind(successes, trials - successes) ~ x | id, family = binomial("cloglog"), shared = ~z,
     anchors = anchor_cdw()

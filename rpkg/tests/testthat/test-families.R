@@ -160,3 +160,11 @@ test_that("emmeans, insight and mice take the wider families", {
   means <- sapply(fits, function(one) colMeans(as.matrix(one)))
   expect_values(pooled$estimate, rowMeans(means)[pooled$parameter])
 })
+
+test_that("a proportion at or beyond an end is refused, with its rows and a cure", {
+  fit_beta <- function(y) mixanchor(y ~ 1, data.frame(y = c(1:9 / 10, y)), 1, family = mix_beta())
+  expect_refusal(fit_beta(c(1, 1)), "exactly 1 in rows 10 and 11", "1 - y with zero_inflated")
+  expect_refusal(fit_beta(0), "zero in row 10", "mix_beta() with zero_inflated = ~ 1")
+  expect_refusal(fit_beta(0:1), "row 11", "limits = c(0, 1)")
+  expect_refusal(fit_beta(40), "over 1 in row 10", "100")
+})

@@ -57,6 +57,8 @@ public record Example(String options, int units) {
                 "poisson intercept free offset",
                 "binomial intercept shared weights",
                 "negbinomial intercept zero concomitant",
+                "beta own shared zero",
+                "beta intercept concomitant",
                 "lognormal own offset zero",
                 "lognormal slopes shared weights",
                 "poisson slope offset weights",
@@ -112,6 +114,10 @@ public record Example(String options, int units) {
               eta + DEVIATION * random.nextGaussian() / Math.sqrt(counts.gamma(4) / 3);
           case "poisson" -> counts.poisson(Math.exp(eta));
           case "negbinomial" -> counts.poisson(Math.exp(eta) * counts.gamma(SHAPE) / SHAPE);
+          case "beta" -> {
+            double successes = counts.gamma(2 * SHAPE / (1 + Math.exp(-eta)));
+            yield successes / (successes + counts.gamma(2 * SHAPE / (1 + Math.exp(eta))));
+          }
           case "Gamma" -> Math.exp(eta) * counts.gamma(SHAPE) / SHAPE;
           default -> counts.binomial(TRIALS, 1 / (1 + Math.exp(-eta)));
         };

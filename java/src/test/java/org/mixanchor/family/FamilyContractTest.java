@@ -13,6 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.LogisticDistribution;
@@ -43,7 +44,7 @@ class FamilyContractTest {
   private static final int DRAWS = 40_000;
 
   /** The families whose curvature is a positive bound, and not the second derivative itself. */
-  private static final List<String> NOT_LOG_CONCAVE = List.of("student");
+  private static final List<String> NOT_LOG_CONCAVE = List.of("beta", "student");
 
   /** A family at some dispersions, with its log density of (y, eta) from Commons Math. */
   record Case(String name, Family family, double[] dispersions, DoubleBinaryOperator oracle) {
@@ -77,6 +78,8 @@ class FamilyContractTest {
         negbinomial(40),
         gamma(0.6),
         gamma(50),
+        beta(300),
+        beta(5000),
         ordinal("logit", new LogisticDistribution(0, 1), 0),
         ordinal("logit", new LogisticDistribution(0, 1), 0, 1.5, 1.6, 4),
         ordinal("probit", new NormalDistribution(), 0, 0.7, 2, 2.2, 5));
@@ -118,6 +121,16 @@ class FamilyContractTest {
             new PascalDistribution(null, shape, shape / (shape + Math.exp(eta)))
                 .logProbability((int) y),
         Math.log(shape));
+  }
+
+  private static Case beta(double precision) {
+    return plain(
+        "beta",
+        (y, eta) ->
+            new BetaDistribution(
+                    null, precision / (1 + Math.exp(-eta)), precision / (1 + Math.exp(eta)))
+                .logDensity(y),
+        Math.log(precision));
   }
 
   private static Case gamma(double shape) {
