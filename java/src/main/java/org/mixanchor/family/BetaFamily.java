@@ -1,11 +1,10 @@
 package org.mixanchor.family;
 
 import java.util.List;
-import org.apache.commons.numbers.gamma.Digamma;
-import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.numbers.gamma.Trigamma;
 import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Elementary;
+import org.mixanchor.numeric.Kernels;
+import org.mixanchor.numeric.LogGammaTerms;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Dispersion;
 import org.mixanchor.parameter.DispersionPrior;
@@ -59,7 +58,6 @@ final class BetaFamily implements Family {
     };
   }
 
-  /** It leaves the two shapes in the first two scratch arrays. */
   @Override
   public void logDensity(
       RowBlock block,
@@ -68,44 +66,43 @@ final class BetaFamily implements Family {
       double shift,
       double[] out,
       RowTerms terms) {
-    double precision = Math.exp(dispersions[0]);
-    double constant = shift + LogGamma.value(precision);
-    for (int i = 0; i < block.rows; i++) {
-      double odds = LogLink.mean(Math.max(eta[i], -Elementary.HIGHEST_EXPONENT));
-      double b = precision / (1 + odds);
-      double a = b * odds;
-      terms.scratch[0][i] = a;
-      terms.scratch[1][i] = b;
-      out[i] =
-          constant
-              - LogGamma.value(a)
-              - LogGamma.value(b)
-              + (a - 1) * block.constants[0][i]
-              + (b - 1) * block.constants[1][i];
-    }
+    // The derivatives cost little more than the logarithms that they share.
+    differentiate(block, eta, dispersions, terms);
+    Kernels.affine(terms.logDensity, shift, 1, out, block.rows);
   }
 
   /** The density is not log-concave in eta, so the curvature is at least its expectation. */
   @Override
   public void differentiate(RowBlock block, double[] eta, double[] dispersions, RowTerms terms) {
-    logDensity(block, eta, dispersions, 0, terms.logDensity, terms);
     double precision = Math.exp(dispersions[0]);
-    double slope = precision * Digamma.value(precision);
-    double bend = precision * precision * Trigamma.value(precision);
+    LogGammaTerms both = new LogGammaTerms().at(precision);
+    LogGammaTerms ofA = new LogGammaTerms();
+    LogGammaTerms ofB = new LogGammaTerms();
     for (int i = 0; i < block.rows; i++) {
-      double a = terms.scratch[0][i];
-      double b = terms.scratch[1][i];
-      double inA = block.constants[0][i] - Digamma.value(a);
-      double inB = block.constants[1][i] - Digamma.value(b);
-      double bendA = Trigamma.value(a);
-      double bendB = Trigamma.value(b);
+      double odds = odds(eta[i]);
+      double b = precision / (1 + odds);
+      double a = b * odds;
+      double inA = block.constants[0][i] - ofA.at(a).digamma;
+      double inB = block.constants[1][i] - ofB.at(b).digamma;
       double growth = a * b / precision;
+      terms.logDensity[i] =
+          both.value
+              - ofA.value
+              - ofB.value
+              + (a - 1) * block.constants[0][i]
+              + (b - 1) * block.constants[1][i];
       terms.score[i] = growth * (inA - inB);
       terms.curvature[i] =
-          growth * growth * (bendA + bendB) + Math.max(0, terms.score[i] * (a - b) / precision);
-      terms.dispersionScore[0][i] = slope + a * inA + b * inB;
-      terms.information[0][0][i] = a * a * bendA + b * b * bendB - bend;
+          growth * growth * (ofA.trigamma + ofB.trigamma)
+              + Math.max(0, terms.score[i] * (a - b) / precision);
+      terms.dispersionScore[0][i] = precision * both.digamma + a * inA + b * inB;
+      terms.information[0][0][i] =
+          a * a * ofA.trigamma + b * b * ofB.trigamma - precision * precision * both.trigamma;
     }
+  }
+
+  private static double odds(double eta) {
+    return LogLink.mean(Math.max(eta, -Elementary.HIGHEST_EXPONENT));
   }
 
   @Override
@@ -121,7 +118,7 @@ final class BetaFamily implements Family {
   @Override
   public double draw(double eta, double[] dispersions, double trials, RandomStream random) {
     double precision = Math.exp(dispersions[0]);
-    double odds = LogLink.mean(Math.max(eta, -Elementary.HIGHEST_EXPONENT));
+    double odds = odds(eta);
     double b = precision / (1 + odds);
     double y = Link.LOGIT.probability(random.logGamma(b * odds) - random.logGamma(b));
     return Math.max(Double.MIN_NORMAL, Math.min(y, Math.nextDown(1.0)));
