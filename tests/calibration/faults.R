@@ -4,8 +4,8 @@
 calibration_faults <- list(
   "precision's rate halved" = list(
     file = "conditional/GammaConditional.java", case = "plain",
-    right = "Math.log(rate(statistics, prior, at))",
-    wrong = "Math.log(rate(statistics, prior, at) / 2)"
+    right = "Math.log(rate(statistics, prior, own))",
+    wrong = "Math.log(rate(statistics, prior, own) / 2)"
   ),
   "weights without their prior" = list(
     file = "model/DirichletConditional.java", case = "plain",
