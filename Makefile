@@ -5,6 +5,8 @@ CURRENT_R ?= build/current-r
 MAVEN := mvn --batch-mode --no-transfer-progress --file java/pom.xml
 MAVEN_JMH := mvn --batch-mode --no-transfer-progress --file inst/benchmarks/jmh/pom.xml
 
+# Maven ends before Java's optimising compiler repays its work. The tests have a JVM of their own.
+export MAVEN_OPTS := -XX:TieredStopAtLevel=1 $(MAVEN_OPTS)
 export R_LIBS := $(abspath $(LIBRARY))$(if $(R_LIBS),:$(R_LIBS))
 ifneq ($(shell locale charmap 2>/dev/null),UTF-8)
 export LC_ALL := $(if $(filter Darwin,$(shell uname)),en_US.UTF-8,C.UTF-8)

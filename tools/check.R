@@ -1,5 +1,6 @@
 # Rscript tools/check.R <tarball>
 # Runs R CMD check --as-cran without the network or LaTeX, and fails on an error, warning or note.
+# Building the tarball has just run the vignettes, so they are not run again.
 
 tarball <- commandArgs(trailingOnly = TRUE)[1]
 output <- dirname(tarball)
@@ -20,7 +21,10 @@ Sys.setenv(
   NOT_CRAN = "true"
 )
 status <- tools::Rcmd(
-  c("check", "--as-cran", "--no-manual", paste0("--output=", shQuote(output)), shQuote(tarball))
+  c(
+    "check", "--as-cran", "--no-manual", "--no-vignettes", paste0("--output=", shQuote(output)),
+    shQuote(tarball)
+  )
 )
 
 transcript <- unlist(lapply(Sys.glob(file.path(results, "tests", "testthat.Rout*")), readLines))
