@@ -36,9 +36,17 @@ with_absent_columns <- function(design) {
     }
     present <- attr(columns, "assign") %in% c(kept, design$shared_terms)
     check_coding(union(kept, design$shared_terms), sum(present), formula, design)
-    colnames(columns)[!present]
+    absent_columns(present, columns, design)
   })
   design
+}
+
+# A family may make several columns of each of the model matrix's.
+absent_columns <- function(present, columns, design) {
+  design$x <- matrix(present, 1, dimnames = dimnames(columns))
+  design$n_shared <- 0
+  present <- family_of(design)$columns(design)$x
+  colnames(present)[!present]
 }
 
 # The numbers of a component's terms among those of the `whole` formula, with 0 for the intercept.

@@ -12,7 +12,7 @@ by_hand <- function(name, draws = as.matrix(fit), fit = model_fit(name), data = 
   linear <- function(kind, label, terms) {
     own <- sprintf("%s[%s,%s]", kind, label, terms)
     columns <- ifelse(own %in% colnames(draws), own, sprintf("%s[%s]", kind, terms))
-    has <- kind != "beta" | !label %in% "flat" | terms != "x"
+    has <- paste(kind, label, terms) != "beta flat x"
     draws[, columns[has], drop = FALSE] %*% t(data[terms[has]])
   }
   by_draw <- function(values) matrix(values, nrow(draws), nrow(data))
@@ -54,8 +54,8 @@ by_hand <- function(name, draws = as.matrix(fit), fit = model_fit(name), data = 
   densities <- lapply(components, `[[`, "density")
   if ("zero" %in% classes) {
     all_zero <- by_unit(by_row(y != 0)) == 0
-    if (family(fit)$family %in% c("gaussian", "student", "Gamma", "lognormal", "beta") &&
-          is.null(given$limits)) {
+    continuous <- c("gaussian", "student", "Gamma", "lognormal", "beta")
+    if (all(family(fit)$family %in% continuous, is.null(given$limits))) {
       densities <- lapply(densities, replace, all_zero, -Inf)
     }
     densities <- c(densities, list(log(all_zero)))

@@ -71,6 +71,16 @@ test_that("other packages see zeros for the absent coefficients", {
   expect_equal(slopes$t.trend[2:3], c(0, 0))
 })
 
+test_that("a categorical component lacks a term at every level", {
+  visits$band <- cut(visits$y, c(-Inf, -2, 2, Inf), c("a", "b", "c"))
+  banded <- suppressWarnings(mixanchor(
+    band ~ t | id, visits, family = mix_categorical(), component_terms = list(~1, ~t),
+    chains = 1, draws = 20, thin = 1, seed = 1
+  ))
+  expect_equal(colnames(coef(banded))[coef(banded)[1, ] == 0], c("b:t", "c:t"))
+  expect_true(all(coef(banded)[2, ] != 0))
+})
+
 test_that("terms that cannot be meant are refused", {
   expect_refusal(fit_shapes(~t, k = 2), "`component_terms` must be a list")
   expect_refusal(fit_shapes(k = 2), "3 formulas", "`k` is 2")
