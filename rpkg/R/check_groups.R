@@ -28,6 +28,18 @@
 #' one, refit as advised and check again. The same goes for rows that are tied by design, as a
 #' change from baseline is at baseline, and for a component that has closed on tied values.
 #'
+#' @section Several responses:
+#' The fit's own model is called `independent`, since its responses are so within a class. Responses
+#' that are correlated in one group are the usual source of false classes, and the wider models are:
+#'
+#' * each response with the earlier ones that help to predict it, as in `b ~ a`, or with their
+#'   subjects' means, as in `b ~ ave(a, id)`. A missing `a` is taken at its mean.
+#' * a `common factor`: each response on the sum of the earlier ones. It stands for the whole chain,
+#'   `b ~ a`, `c ~ a + b` and so on, with far fewer parameters.
+#' * each response with the change in the table above that it most needs, if any.
+#' * the pair that is most clearly correlated within the fit's classes, if that correlation is at
+#'   least 0.1 and beyond chance. A fit warns of such a pair even if no single group does as well.
+#'
 #' @section The check that every fit makes:
 #' [mixanchor()] fits one component of each wider model. It warns if one of them has a lower AIC3
 #' than the fit, which is AIC with a penalty of 3 for each parameter, and also gains 3 in log

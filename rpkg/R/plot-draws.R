@@ -1,18 +1,28 @@
 # Traces and densities: a panel for each quantity, and in it a colour for each component.
 
 # The layout's rows for the wanted parameters, with each one's `column` of the draws and `panel`.
-drawn_parameters <- function(fit, parameters) {
+drawn_parameters <- function(fit, parameters, response) {
   layout <- fit_layout(fit)
   labels <- class_labels(fit)
   layout$column <- seq_len(nrow(layout))
   layout$component <- factor(labels[layout$component], labels)
   panel <- parameter_names(layout, rep("j", length(labels)))
   layout$panel <- factor(panel, unique(panel))
+  names <- cbind(colnames(fit$draws), layout$kind, layout$term, panel, parameter_stems(layout))
+  if (has_several(fit$design)) {
+    # The weights come first, since the panels may not hold every response.
+    kept <- order(!is.na(layout$response))
+    kept <- kept[layout$response[kept] %in% c(NA, picked_responses(response, fit$design))]
+    layout <- layout[kept, ]
+    layout$panel <- factor(layout$panel, unique(layout$panel))
+    names <- names[kept, , drop = FALSE]
+  } else {
+    check_response(response, fit$design)
+  }
   if (is.null(parameters)) {
     # A lone component's weight is always 1.
     return(droplevels(layout[length(labels) > 1 | layout$kind != "weight", ], "component"))
   }
-  names <- cbind(colnames(fit$draws), layout$kind, layout$term, panel)
   unknown <- if (is.character(parameters)) parameters[!parameters %in% names | is.na(parameters)]
   if (!is.character(parameters) || length(parameters) == 0 || length(unknown) > 0) {
     fail(
@@ -25,8 +35,8 @@ drawn_parameters <- function(fit, parameters) {
 }
 
 # `draw` makes a plot from the layout. Unless they were asked for, too many panels are left out.
-plot_parameters <- function(fit, parameters, draw) {
-  layout <- drawn_parameters(fit, parameters)
+plot_parameters <- function(fit, parameters, response, draw) {
+  layout <- drawn_parameters(fit, parameters, response)
   panels <- nlevels(layout$panel)
   most <- if (is.null(parameters)) 12 else Inf
   layout <- layout[as.integer(layout$panel) <= most, ]
@@ -58,12 +68,12 @@ parameter_panels <- function(scales, columns) {
   ggplot2::facet_wrap("panel", scales = scales, ncol = columns, labeller = labeller)
 }
 
-plot_trace <- function(fit, parameters, max_points) {
+plot_trace <- function(fit, parameters, response, max_points) {
   chains <- fit$run$chains
   each <- nrow(fit$draws) / chains
   step <- ceiling(each / max(2, max_points / chains))
   kept <- as.vector(outer(seq(1, each, by = step), each * (seq_len(chains) - 1), "+"))
-  plot_parameters(fit, parameters, function(layout) {
+  plot_parameters(fit, parameters, response, function(layout) {
     at <- rep(seq_len(nrow(layout)), each = length(kept))
     traces <- data.frame(
       parameter = colnames(fit$draws)[layout$column][at], panel = layout$panel[at],
@@ -92,11 +102,11 @@ plot_trace <- function(fit, parameters, max_points) {
   })
 }
 
-plot_density <- function(fit, parameters) {
+plot_density <- function(fit, parameters, response) {
   if (nrow(fit$draws) < 2) {
     fail("A density needs at least 2 draws, and this fit has 1. Fit again with more `draws`.")
   }
-  plot_parameters(fit, parameters, function(layout) {
+  plot_parameters(fit, parameters, response, function(layout) {
     curves <- do.call(rbind, lapply(seq_len(nrow(layout)), function(at) {
       draws <- fit$draws[, layout$column[at]]
       # A few far draws would squeeze all the others into a spike.

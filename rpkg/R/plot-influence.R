@@ -12,6 +12,8 @@
 #' @param predictor For `"data"`: the name of the term or variable on the x axis.
 #' @param max_points The most cases to draw beside the anchors. The largest Cook's distances are
 #'   kept, and the rest thinned evenly.
+#' @param response With several responses: for `"data"`, the names of those to draw a panel for; for
+#'   `"cook"`, the one whose residuals to draw.
 #' @return A ggplot.
 #' @inherit mixanchor-package references
 #' @examples
@@ -21,15 +23,19 @@
 #' plot(influence, "cook")
 #' @export
 plot.mixanchor_influence <- function(x, type = c("pca", "data", "cook"), ..., predictor = NULL,
-                                     max_points = 5000) {
-  influence <- response_fit(check_influence(x))
+                                     max_points = 5000, response = NULL) {
+  influence <- check_influence(x)
   check_no_dots(...)
-  type <- check_plot_type(type, list(pca = NULL, data = "predictor", cook = NULL), environment())
+  takes <- list(pca = NULL, data = c("predictor", "response"), cook = "response")
+  type <- check_plot_type(type, takes, environment())
   max_points <- check_max_points(max_points)
   plot <- switch(type,
     pca = plot_scores(influence, max_points),
-    data = plot_lines(influence, predictor, NULL, NULL, max_points, influence$cases$cluster),
-    cook = plot_cook(influence, max_points)
+    data = plot_responses(influence, response, axis_reader(read_view, predictor), function(view) {
+      cluster <- influence$cases$cluster[whole_units(view$design)]
+      plot_lines(view, predictor, NULL, NULL, max_points, cluster)
+    }),
+    cook = plot_cook(influence, response, max_points)
   )
   if (is.null(influence$cases$cluster)) {
     return(plot)
@@ -56,9 +62,10 @@ plot_scores <- function(influence, max_points) {
     )
 }
 
-plot_cook <- function(influence, max_points) {
+plot_cook <- function(influence, response, max_points) {
   cases <- influence$cases
-  design <- influence$design
+  design <- response_design(influence$design, response)
+  several <- has_several(influence$design)
   residual <- if (!has_sigma(design)) {
     "Pearson residual"
   } else if (is_grouped(design)) {
@@ -66,8 +73,13 @@ plot_cook <- function(influence, max_points) {
   } else {
     "Residual"
   }
-  what <- "From one regression, by maximum likelihood."
-  plot <- plot_cases(influence, cases$residual, cases$cook, max_points, what)
+  what <- c(
+    "From one regression, by maximum likelihood.",
+    if (several) "The distance is over all the responses."
+  )
+  residuals <- cases[[paste(c("residual", design$name[several]), collapse = "_")]]
+  residual <- paste(c(residual, design$name[several]), collapse = " of ")
+  plot <- plot_cases(influence, residuals, cases$cook, max_points, what)
   plot + label_layers(plot$data, plot$data[[1]], plot$data$anchor) +
     ggplot2::scale_y_sqrt(expand = ggplot2::expansion(c(0.03, 0.05))) +
     ggplot2::labs(x = residual, y = "Cook's distance (square-root scale)")
@@ -88,7 +100,7 @@ plot_cases <- function(influence, x, y, max_points, what) {
   points <- data.frame(
     cases[1],
     x = x, y = y, component = factor(labels[component], labels), anchor = !is.na(anchor)
-  )[shown, ]
+  )[shown[!is.na(x[shown])], ]
   caption <- plot_caption(
     what, describe_points(!is.na(anchor), shown, unit_noun(influence$design)),
     if (length(leading) > 0) paste("The top", length(leading), "by Cook's distance are kept.")

@@ -1,7 +1,7 @@
 # Estimates and their intervals, a row a component.
 
-plot_coefficients <- function(fit, parameters, level, exponentiate) {
-  layout <- drawn_parameters(fit, parameters)
+plot_coefficients <- function(fit, parameters, response, level, exponentiate) {
+  layout <- drawn_parameters(fit, parameters, response)
   coefficient <- layout$kind %in% c("beta", "gamma")
   if (check_flag(exponentiate, "exponentiate") && !is.null(parameters) && !all(coefficient)) {
     fail(
@@ -28,7 +28,7 @@ plot_coefficients <- function(fit, parameters, level, exponentiate) {
   most <- if (is.null(parameters)) 12 else Inf
   draw_coefficients(table[as.integer(table$panel) <= most, ], labels, exponentiate) +
     ggplot2::labs(
-      x = if (exponentiate) ratio_name(table$kind, fit$design) else "Estimate",
+      x = if (exponentiate) ratio_name(layout, fit$design) else "Estimate",
       caption = plot_caption(
         paste0(
           if (exponentiate) "Ratios at the posterior mean" else "Posterior means", ", with ",
@@ -46,26 +46,36 @@ plot_coefficients <- function(fit, parameters, level, exponentiate) {
 
 interval_titles <- function(layout) {
   plain <- parameter_names(transform(layout, component = NA_integer_), character())
-  titles <- ifelse(layout$kind == "beta", layout$term, plain)
+  titles <- ifelse(layout$kind == "beta", quantity_names(layout), plain)
   ifelse(layout$kind == "gamma", paste("Membership:", layout$term), titles)
 }
 
 # A coefficient under the identity link is the log of a ratio only if the response is a log.
 with_ratios_only <- function(layout, design, asked) {
-  logged <- family_of(design)$link %in% c("log", "logit", "cloglog") ||
-    (is_call_to(design$formula[[2]], "log") && length(design$formula[[2]]) == 2)
+  views <- column_responses(layout, design)
+  logged <- vapply(views, FUN.VALUE = NA, function(view) {
+    family_of(view)$link %in% c("log", "logit", "cloglog") ||
+      (is_call_to(view$formula[[2]], "log") && length(view$formula[[2]]) == 2)
+  })
   kept <- logged | layout$kind == "gamma"
   if (!any(kept) || (asked && !all(kept))) {
     fail(
       "`exponentiate` gives ratios for a log or logit link, a log() response, or concomitants. ",
-      "The coefficients of ", deparse1(usage_with_fixed(design)), " are differences."
+      "The coefficients of ", deparse1(usage_with_fixed(views[!kept][[1]])), " are differences."
     )
   }
   layout[kept, ]
 }
 
-ratio_name <- function(kinds, design) {
-  odds <- all(kinds == "gamma") || family_of(design)$link == "logit"
+# The view of each column's response, or of the first for a column that has none.
+column_responses <- function(layout, design) {
+  views <- response_designs(design)
+  views[match(layout$response, names(views), 1)]
+}
+
+ratio_name <- function(layout, design) {
+  links <- vapply(column_responses(layout, design), function(view) family_of(view)$link, "")
+  odds <- all(layout$kind == "gamma" | links == "logit")
   paste(if (odds) "Odds ratio" else "Ratio", "(log scale)")
 }
 

@@ -1,9 +1,11 @@
 # The observed data beside data sets that a prior makes.
 
-plot_prior <- function(design, labels, prior, predictor, nsim, seed, max_points) {
+plot_prior <- function(design, labels, prior, response, predictor, nsim, seed, max_points) {
   nsim <- check_whole(nsim, "nsim", most = 35)
   seed <- check_seed(seed)
-  model <- prior_model(design, labels, prior, nsim, seed)
+  check_response(response, design)
+  model <- response_fit(prior_model(design, labels, prior, nsim, seed), response)
+  design <- model$design
   view <- read_view(design, predictor, NULL)
   rows <- spread_over(seq_len(nrow(design$x)), max_points)
   simulated <- t(replicates(model, design, NULL, seed)[, rows, drop = FALSE])

@@ -10,15 +10,19 @@
 #' @param group A grouping to draw a panel for each value of: a vector as long as the data that you
 #'   passed, or the name of a variable in the model.
 #' @param max_points The most rows to draw beside the anchors.
+#' @param response The names of the responses to draw a panel for; `NULL` takes all.
 #' @return A ggplot.
 #' @examples
 #' plot(select_anchors(log(brain_g) ~ log(body_g), mammals, k = 3, anchor_cdw(), seed = 1))
 #' @export
-plot.mixanchor_selection <- function(x, ..., predictor = NULL, group = NULL, max_points = 5000) {
-  selection <- response_fit(check_selection(x))
+plot.mixanchor_selection <- function(x, ..., predictor = NULL, group = NULL, max_points = 5000,
+                                     response = NULL) {
+  selection <- check_selection(x)
   check_no_dots(...)
   selection$draws <- rbind(selection$anchoring$mode)
-  plot_lines(selection, predictor, group, NULL, check_max_points(max_points))
+  plot_responses(selection, response, axis_reader(read_view, predictor), function(view) {
+    plot_lines(view, predictor, group, NULL, check_max_points(max_points))
+  })
 }
 
 #' @rdname plot.mixanchor_selection

@@ -20,13 +20,14 @@ plot_trajectories <- function(fit, predictor, group, level, max_points, facet) {
   if (has_categories(design)) {
     return(plot_categories(fit, view$axis, group, level, facet))
   }
-  probabilities <- unit_membership(fit)
+  everyone <- unit_membership(whole_fit(fit))
+  probabilities <- everyone[whole_units(design), , drop = FALSE]
   assigned <- unname(most_probable(probabilities))
   shares <- row_weights(design) * probabilities[design$group, , drop = FALSE]
   curves <- class_curves(fit, view, shares, assigned[design$group], level)
   means <- observed_means(design, view, shares)
   subjects <- sampled_subjects(design, view, assigned, max_points)
-  keys <- stats::setNames(class_keys(assigned), levels(assigned))
+  keys <- stats::setNames(class_keys(most_probable(everyone)), levels(assigned))
   panels <- if (is.null(group)) ggplot2::label_value else panel_titles(group)
   labeller <- ggplot2::labeller(component = keys, group = panels)
   draw_trajectories(curves, means, subjects, keys, facet) +
@@ -73,8 +74,8 @@ time_input <- function(design, anyhow = FALSE) {
   }
 }
 
-class_keys <- function(assigned) {
-  shares <- 100 * tabulate(assigned, nlevels(assigned)) / length(assigned)
+class_keys <- function(assigned, copies = rep(1, length(assigned))) {
+  shares <- 100 * as.vector(tapply(copies, assigned, sum, default = 0)) / sum(copies)
   percents <- ifelse(shares > 0 & shares < 0.5, "<1", round(shares))
   paste0(levels(assigned), if (nlevels(assigned) > 1) paste0(" (", percents, "%)"))
 }

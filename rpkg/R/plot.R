@@ -11,6 +11,8 @@
 #'   component's posterior mean with a pointwise credible band. Anchors are solid. A point's size
 #'   shows its frequency weight, and thin lines join a subject's rows.
 #'   For an ordinal or categorical response, both have a panel for each level's probability.
+#' * `"profile"` shows each class's mean of every response, with a credible interval. It is the
+#'   default for several responses that have no predictors but each other.
 #' * `"coefficients"` shows each coefficient's credible interval in each component.
 #' * `"weights"` shows each class's probability against a concomitant, before the response is seen.
 #'   Other concomitants are held at their median or commonest level.
@@ -20,6 +22,15 @@
 #'   stay apart in any panel mean that the labels hold; with [anchor_none()] they mingle in all.
 #' * `"p_max"` shows each row's largest [membership()] probability, in rising order.
 #' * `"allocation"` shows the share of each known group that goes to each component.
+#'
+#' @section Several responses:
+#' `"fit"` and `"trajectories"` draw a panel for each response, or for the first 12. A response with
+#' no predictor like the others' is left out, and the caption names it.
+#'
+#' In a profile, the means are averaged over each class's own values of any predictors, and over
+#' random effects. They are in standard deviations from the response's overall mean, unless all are
+#' probabilities or all responses have the same range. The plot's data have them in the response's
+#' own units too, as `estimate`, `conf.low` and `conf.high`.
 #'
 #' @section Trajectories:
 #' A predictor is like time if it varies within subjects, and is a date, or has a name such as
@@ -68,6 +79,8 @@
 #' @param facet For `"trajectories"`: whether to draw a panel for each class.
 #' @param exponentiate For `"coefficients"`: whether to draw odds or rate ratios, on a log scale.
 #'   Coefficients that are not the logs of ratios are left out.
+#' @param response The names of the responses to draw; `NULL` takes all. `"prior"` and
+#'   `"transformation"` need one.
 #' @return A ggplot. For `"fit"` and `"trajectories"`, its data have `row`, a position in the data
 #'   that you passed.
 #' @seealso [plot.mixanchor_selection()], [plot.mixanchor_strength()] and [case_influence()].
@@ -87,18 +100,20 @@
 #'                     concomitant = ~Diet, seed = 1)
 #' plot(growth, facet = TRUE)
 #' plot(growth, "weights")
+#'
+#' plot(mixanchor(cbind(eruptions, waiting) ~ 1, faithful, k = 2, seed = 1))
 #' }
 #' @export
 plot.mixanchor <- function(x,
                            type = c(
                              "fit", "trace", "density", "p_max", "allocation", "trajectories",
-                             "coefficients", "weights", "prior", "transformation"
+                             "coefficients", "weights", "prior", "transformation", "profile"
                            ), ...,
                            predictor = NULL, group = NULL, level = 0.9, parameters = NULL,
                            against = NULL,
                            max_points = switch(type, fit = , p_max = 5000, 1000),
-                           facet = FALSE, exponentiate = FALSE) {
-  fit <- response_fit(check_fit(x))
+                           facet = FALSE, exponentiate = FALSE, response = NULL) {
+  fit <- check_fit(x)
   check_no_dots(...)
   curves <- c("predictor", "group", "level")
   takes <- list(
@@ -106,44 +121,72 @@ plot.mixanchor <- function(x,
     p_max = c("against", "max_points"), allocation = "group",
     trajectories = c(curves, "max_points", "facet"),
     coefficients = c("parameters", "level", "exponentiate"), weights = curves,
-    prior = c("predictor", "max_points"), transformation = "level"
+    prior = c("predictor", "max_points"), transformation = "level", profile = "level"
   )
+  of_responses <- setdiff(names(takes), c("p_max", "allocation", "weights"))
+  takes[of_responses] <- lapply(takes[of_responses], c, "response")
   if (missing(type)) {
-    type <- usual_plot(fit$design, predictor)
+    type <- usual_plot(fit$design, response, predictor)
   }
   type <- check_plot_type(expand_short_type(type), takes, environment())
   max_points <- check_max_points(max_points)
   check_level(level)
+  check_flag(facet, "facet")
   switch(type,
-    fit = if (has_categories(fit$design)) plot_categories(fit, predictor, group, level) else {
-      plot_lines(fit, predictor, group, level, max_points)
-    },
-    trace = plot_trace(fit, parameters, max_points),
-    density = plot_density(fit, parameters),
+    fit = plot_responses(fit, response, axis_reader(read_view, predictor), function(view) {
+      if (has_categories(view$design)) {
+        plot_categories(view, predictor, group, level)
+      } else {
+        plot_lines(view, predictor, group, level, max_points)
+      }
+    }),
+    trace = plot_trace(fit, parameters, response, max_points),
+    density = plot_density(fit, parameters, response),
     p_max = plot_p_max(fit, against, max_points),
     allocation = plot_allocation(fit, group),
-    trajectories = {
-      plot_trajectories(fit, predictor, group, level, max_points, check_flag(facet, "facet"))
+    trajectories = plot_responses(fit, response, axis_reader(time_view, predictor), function(view) {
+      plot_trajectories(view, predictor, group, level, max_points, facet)
+    }),
+    coefficients = plot_coefficients(fit, parameters, response, level, exponentiate),
+    transformation = plot_transformation(response_fit(fit, response), level),
+    weights = plot_weights(fullest_response(fit), predictor, group, level),
+    prior = {
+      labels <- component_labels(fit)
+      plot_prior(fit$design, labels, fit$prior, response, predictor, 8, 1, max_points)
     },
-    coefficients = plot_coefficients(fit, parameters, level, exponentiate),
-    transformation = plot_transformation(response_fit(fit), level),
-    weights = plot_weights(fit, predictor, group, level),
-    prior = plot_prior(fit$design, component_labels(fit), fit$prior, predictor, 8, 1, max_points)
+    profile = plot_profile(fit, response, level)
   )
 }
 
-usual_plot <- function(design, predictor) {
-  time <- if (is_grouped(design)) time_input(design)
-  if (is.null(time)) {
-    return("fit")
+# The view with the most units, for what is about units but takes a view.
+fullest_response <- function(fit) {
+  response_fit(fit, which.max(vapply(response_designs(fit$design), count_units, 0)))
+}
+
+usual_plot <- function(design, response, predictor) {
+  views <- response_designs(design)[picked_responses(response, design)]
+  responses <- unlist(lapply(response_designs(design), function(view) all.vars(view$formula[[2]])))
+  terms <- unlist(lapply(views, function(view) attr(view$terms$mean, "term.labels")))
+  # In a chain, the only predictors are other responses.
+  outside <- vapply(terms, function(term) !any(all.vars(str2lang(term)) %in% responses), NA)
+  if (length(views) > 1 && is.null(predictor) && !any(outside)) {
+    "profile"
+  } else if (any(vapply(views, is_over_time, NA, predictor))) {
+    "trajectories"
+  } else {
+    "fit"
   }
-  names <- c(time, model_inputs(design)$variables[[time]])
-  if (is.null(predictor) || isTRUE(predictor %in% names)) "trajectories" else "fit"
+}
+
+is_over_time <- function(design, predictor) {
+  time <- if (is_grouped(design)) time_input(design)
+  !is.null(time) &&
+    (is.null(predictor) || isTRUE(predictor %in% c(time, model_inputs(design)$variables[[time]])))
 }
 
 # These beginnings keep their meaning, though other types now begin alike.
 expand_short_type <- function(type) {
-  meanings <- c(t = "trace", tr = "trace", tra = "trace", p = "p_max")
+  meanings <- c(t = "trace", tr = "trace", tra = "trace", p = "p_max", pr = "prior")
   if (is.character(type) && isTRUE(type %in% names(meanings))) meanings[[type]] else type
 }
 

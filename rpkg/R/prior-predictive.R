@@ -17,6 +17,7 @@
 #' @param ... More of the model, as in [mixanchor()], such as `family`, `variance` or `shared`.
 #' @param predictor The name of the term or variable on the x axis, as in [plot.mixanchor()].
 #' @param max_points The most rows to draw in each panel.
+#' @param response The name of the response to draw, if there are several.
 #' @return `simulate()`: a data frame, as from [simulate.mixanchor()]. Its attribute `parameters` is
 #'   a matrix with the draw behind each column, named as in [as.matrix.mixanchor()].
 #'
@@ -40,10 +41,10 @@ simulate.mixanchor_prior <- function(object, nsim = 1, seed = NULL, formula, dat
 #' @rdname prior_predictive
 #' @export
 plot.mixanchor_prior <- function(x, formula, data, k, ..., predictor = NULL, nsim = 8, seed = 1,
-                                 max_points = 1000) {
-  design <- response_design(read_design(formula, data, ..., caller = parent.frame()))
+                                 max_points = 1000, response = NULL) {
+  design <- read_design(formula, data, ..., caller = parent.frame())
   labels <- term_labels(design, check_k(k))
-  plot_prior(design, labels, x, predictor, nsim, seed, check_max_points(max_points))
+  plot_prior(design, labels, x, response, predictor, nsim, seed, check_max_points(max_points))
 }
 
 #' @rdname prior_predictive

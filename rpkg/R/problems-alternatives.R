@@ -1,8 +1,8 @@
 # How a fit's estimates would differ at another mode, without one unit, or without the prior.
 #
-# Each is kept as its largest change: the `kind` and `term` of the parameter, its value `from` and
-# `to`, and the `size` of the change in posterior standard deviations. None names a component, so
-# renaming or relabelling the fit leaves them true.
+# Each is kept as its largest change: the `kind`, `term` and `response` of the parameter, its value
+# `from` and `to`, and the `size` of the change in posterior standard deviations. None names a
+# component, so renaming or relabelling the fit leaves them true.
 
 read_alternatives <- function(found, draws, layout) {
   spread <- vapply(seq_len(ncol(draws)), function(column) stats::sd(draws[, column]), numeric(1))
@@ -14,7 +14,7 @@ read_alternatives <- function(found, draws, layout) {
     at <- which.max(size)
     list(
       kind = layout$kind[at], term = layout$term[at], from = modes[1, at], to = to[at],
-      size = size[at]
+      size = size[at], response = layout$response[at]
     )
   }
   deleted <- rows(found$deletedModes)
@@ -39,6 +39,9 @@ describe_change <- function(change) {
     weight = "a weight",
     backticked(change$kind)
   )
+  if (isTRUE(!is.na(change$response))) {
+    parameter <- paste(parameter, "for", backticked(change$response))
+  }
   digits <- max(3, 2 + ceiling(log10(abs(change$from) / abs(change$to - change$from))))
   paste(parameter, "is", signif(change$to, digits), "in place of", signif(change$from, digits))
 }

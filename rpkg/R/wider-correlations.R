@@ -5,7 +5,7 @@
 most_parents <- 5
 
 correlation_changes <- function(design) {
-  views <- in_chain_order(response_designs(design))
+  views <- in_chain_order(design)
   by_unit <- residual_table(views, design, TRUE)
   changes <- list(pairs_change(views, by_unit, TRUE), factor_change(views, by_unit))
   if (any(vapply(views, is_repeated, NA))) {
@@ -18,17 +18,14 @@ correlation_changes <- function(design) {
 is_repeated <- function(view) count_rows(view) > count_units(view)
 
 # No response comes before one that is its predictor, so a new predictor never makes a loop.
-in_chain_order <- function(views) {
-  used <- lapply(views, function(view) all.vars(view$terms$mean[[3]]))
-  own <- lapply(views, function(view) all.vars(view$terms$mean[[2]]))
-  left <- seq_along(views)
-  placed <- integer()
-  while (length(left) > 0) {
-    waits <- function(r) any(vapply(own[setdiff(left, r)], function(v) all(v %in% used[[r]]), NA))
-    placed <- c(placed, c(Find(Negate(waits), left), left)[1])
-    left <- setdiff(left, placed)
+in_chain_order <- function(design) {
+  upstream <- upstream_responses(design)
+  placed <- character()
+  for (step in seq_along(upstream)) {
+    is_ready <- function(name) all(upstream[[name]] %in% placed)
+    placed <- c(placed, Find(is_ready, setdiff(names(upstream), placed)))
   }
-  views[placed]
+  response_designs(design)[union(placed, names(upstream))]
 }
 
 # Least-squares residuals with a standard deviation of 1, a column a response, and NA where there is

@@ -23,7 +23,7 @@ dependence_changes <- function(design, k, optimum, threads) {
     return(list())
   }
   design <- checked_rows(design)
-  views <- in_chain_order(response_designs(design))
+  views <- in_chain_order(design)
   classes <- k + design$zero_inflated
   membership <- apply_point("membership", design, k, optimum$mode, threads)$membership
   residuals <- lapply(views, class_residuals, design, k, optimum, threads)

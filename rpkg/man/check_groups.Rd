@@ -76,6 +76,21 @@ one, refit as advised and check again. The same goes for rows that are tied by d
 change from baseline is at baseline, and for a component that has closed on tied values.
 }
 
+\section{Several responses}{
+
+The fit's own model is called \code{independent}, since its responses are so within a class. Responses
+that are correlated in one group are the usual source of false classes, and the wider models are:
+\itemize{
+\item each response with the earlier ones that help to predict it, as in \code{b ~ a}, or with their
+subjects' means, as in \code{b ~ ave(a, id)}. A missing \code{a} is taken at its mean.
+\item a \verb{common factor}: each response on the sum of the earlier ones. It stands for the whole chain,
+\code{b ~ a}, \code{c ~ a + b} and so on, with far fewer parameters.
+\item each response with the change in the table above that it most needs, if any.
+\item the pair that is most clearly correlated within the fit's classes, if that correlation is at
+least 0.1 and beyond chance. A fit warns of such a pair even if no single group does as well.
+}
+}
+
 \section{The check that every fit makes}{
 
 \code{\link[=mixanchor]{mixanchor()}} fits one component of each wider model. It warns if one of them has a lower AIC3

@@ -8,7 +8,7 @@
 \method{plot}{mixanchor}(
   x,
   type = c("fit", "trace", "density", "p_max", "allocation", "trajectories",
-    "coefficients", "weights", "prior", "transformation"),
+    "coefficients", "weights", "prior", "transformation", "profile"),
   ...,
   predictor = NULL,
   group = NULL,
@@ -17,7 +17,8 @@
   against = NULL,
   max_points = switch(type, fit = , p_max = 5000, 1000),
   facet = FALSE,
-  exponentiate = FALSE
+  exponentiate = FALSE,
+  response = NULL
 )
 
 autoplot.mixanchor(object, ...)
@@ -54,6 +55,9 @@ subjects, equally many of each class where it has them.}
 
 \item{exponentiate}{For \code{"coefficients"}: whether to draw odds or rate ratios, on a log scale.
 Coefficients that are not the logs of ratios are left out.}
+
+\item{response}{The names of the responses to draw; \code{NULL} takes all. \code{"prior"} and
+\code{"transformation"} need one.}
 }
 \value{
 A ggplot. For \code{"fit"} and \code{"trajectories"}, its data have \code{row}, a position in the data
@@ -73,6 +77,8 @@ subjects and a predictor like time: see below.
 component's posterior mean with a pointwise credible band. Anchors are solid. A point's size
 shows its frequency weight, and thin lines join a subject's rows.
 For an ordinal or categorical response, both have a panel for each level's probability.
+\item \code{"profile"} shows each class's mean of every response, with a credible interval. It is the
+default for several responses that have no predictors but each other.
 \item \code{"coefficients"} shows each coefficient's credible interval in each component.
 \item \code{"weights"} shows each class's probability against a concomitant, before the response is seen.
 Other concomitants are held at their median or commonest level.
@@ -84,6 +90,17 @@ stay apart in any panel mean that the labels hold; with \code{\link[=anchor_none
 \item \code{"allocation"} shows the share of each known group that goes to each component.
 }
 }
+\section{Several responses}{
+
+\code{"fit"} and \code{"trajectories"} draw a panel for each response, or for the first 12. A response with
+no predictor like the others' is left out, and the caption names it.
+
+In a profile, the means are averaged over each class's own values of any predictors, and over
+random effects. They are in standard deviations from the response's overall mean, unless all are
+probabilities or all responses have the same range. The plot's data have them in the response's
+own units too, as \code{estimate}, \code{conf.low} and \code{conf.high}.
+}
+
 \section{Trajectories}{
 
 A predictor is like time if it varies within subjects, and is a date, or has a name such as
@@ -132,6 +149,8 @@ growth <- mixanchor(weight ~ Time + I(Time^2) | Chick, ChickWeight, k = 3,
                     concomitant = ~Diet, seed = 1)
 plot(growth, facet = TRUE)
 plot(growth, "weights")
+
+plot(mixanchor(cbind(eruptions, waiting) ~ 1, faithful, k = 2, seed = 1))
 }
 }
 \seealso{

@@ -10,7 +10,8 @@
   type = c("pca", "data", "cook"),
   ...,
   predictor = NULL,
-  max_points = 5000
+  max_points = 5000,
+  response = NULL
 )
 
 autoplot.mixanchor_influence(object, ...)
@@ -26,6 +27,9 @@ autoplot.mixanchor_influence(object, ...)
 
 \item{max_points}{The most cases to draw beside the anchors. The largest Cook's distances are
 kept, and the rest thinned evenly.}
+
+\item{response}{With several responses: for \code{"data"}, the names of those to draw a panel for; for
+\code{"cook"}, the one whose residuals to draw.}
 }
 \value{
 A ggplot.

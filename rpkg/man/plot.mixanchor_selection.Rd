@@ -5,7 +5,14 @@
 \alias{autoplot.mixanchor_selection}
 \title{Plot a selection of anchors}
 \usage{
-\method{plot}{mixanchor_selection}(x, ..., predictor = NULL, group = NULL, max_points = 5000)
+\method{plot}{mixanchor_selection}(
+  x,
+  ...,
+  predictor = NULL,
+  group = NULL,
+  max_points = 5000,
+  response = NULL
+)
 
 autoplot.mixanchor_selection(object, ...)
 }
@@ -20,6 +27,8 @@ autoplot.mixanchor_selection(object, ...)
 passed, or the name of a variable in the model.}
 
 \item{max_points}{The most rows to draw beside the anchors.}
+
+\item{response}{The names of the responses to draw a panel for; \code{NULL} takes all.}
 }
 \value{
 A ggplot.

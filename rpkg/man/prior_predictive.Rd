@@ -18,7 +18,8 @@
   predictor = NULL,
   nsim = 8,
   seed = 1,
-  max_points = 1000
+  max_points = 1000,
+  response = NULL
 )
 
 autoplot.mixanchor_prior(object, ...)
@@ -44,6 +45,8 @@ anchors, membership and cross-validation are then by subject. So does
 \item{predictor}{The name of the term or variable on the x axis, as in \code{\link[=plot.mixanchor]{plot.mixanchor()}}.}
 
 \item{max_points}{The most rows to draw in each panel.}
+
+\item{response}{The name of the response to draw, if there are several.}
 }
 \value{
 \code{simulate()}: a data frame, as from \code{\link[=simulate.mixanchor]{simulate.mixanchor()}}. Its attribute \code{parameters} is
