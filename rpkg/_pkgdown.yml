@@ -7,6 +7,7 @@ reference:
   contents:
   - mixanchor
   - mix_families
+  - mix_transformed
   - ranef.mixanchor
   - serial_correlation
   - mixanchor_data

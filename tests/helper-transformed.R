@@ -77,7 +77,8 @@ jags_excess_zeros <- function(component, below) {
   c(
     "for (j in 1:k) { for (a in 1:2) {",
     "excess[j, a] ~ dnorm(centre[p + a], 1 / spread[p + a]) } }",
-    sprintf("for (i in 1:length(y)) { logit(chance[i]) <- inprod(excess[%s, ], v[i, ]) }", component),
+    "for (i in 1:length(y)) {",
+    sprintf("logit(chance[i]) <- inprod(excess[%s, ], v[i, ]) }", component),
     "for (i in exact) { event[i] ~ dbern(1 - chance[i]) }",
     sprintf("for (i in nil) { event[i] ~ dbern(chance[i] + (1 - chance[i]) * %s) }", below)
   )

@@ -39,7 +39,9 @@ test_that("depression scores reach lcmm's maximum and its transformation", {
     expect_lt(abs(maximum(formula, paquid, 1, seed, family = family)$logLik + 6320.085), 0.001)
   }
   few <- paquid[paquid$ID <= 150, ]
-  theirs <- lcmm::lcmm(CESD ~ age65, random = ~1, subject = "ID", data = few, link = "4-quant-splines")
+  theirs <- lcmm::lcmm(
+    CESD ~ age65, random = ~1, subject = "ID", data = few, link = "4-quant-splines"
+  )
   ours <- maximum(CESD ~ age65 + (1 | ID), few, family = mix_transformed(4))
   expect_lt(abs(ours$logLik - theirs$loglik), 0.001)
   expect_equal(ours$df, length(theirs$best))

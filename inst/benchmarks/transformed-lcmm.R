@@ -1,7 +1,7 @@
 heading(
   "A transformed response against lcmm", "Two classes of depression scores in the PAQUID cohort,",
-  "with a random slope and five knots, from 5 starts on one thread. gridsearch() gives each start 10",
-  "iterations, and its fit of one class is not timed."
+  "with a random slope and five knots, from 5 starts on one thread. gridsearch() gives each start",
+  "10 iterations, and its fit of one class is not timed."
 )
 
 lcmm_search <- function(cohort, starts) {

@@ -13,15 +13,16 @@
 #' |---|---|---|
 #' | heavy tails | `family = mix_student()` | normal errors, or t errors with `df` fixed |
 #' | skew | `family = Gamma(link = "log")` | those or t errors, and a positive response |
+#' | skew of either sign | `family = mix_transformed()` | those, and residuals in one skewed hump |
 #' | overdispersion | `family = mix_negbinomial()` | Poisson counts, or `shape` fixed |
 #' | overdispersion | `(1 \| row)`, an effect for each row | ungrouped successes in several trials |
 #' | excess zeros | `zero_inflated = TRUE` | counts, or a limit at zero |
+#' | excess zeros by row | `zero_inflated = ~ 1` | counts or successes, and subjects |
 #' | subject effects | `(1 \| id)`, and random slopes | `y ~ x \| id` |
 #' | a curve | the square of the numeric term that most needs one | such a term |
 #'
 #' Each is the fit's model with that one change. The best two changes are also made together, if
-#' each is needed beside the other. Only normal errors take random slopes, so a model that has them
-#' is not checked for heavy tails or skew.
+#' each is needed beside the other. A model with random slopes is not checked for heavy tails.
 #'
 #' A floor, a ceiling or a heap of zeros in a continuous response is looked for directly, because a
 #' likelihood with `limits` or a class of zeros cannot be compared with one without. If there is

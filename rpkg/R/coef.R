@@ -5,6 +5,8 @@
 #' log odds of component 2 against the first, and `weight[1]` is the mean over the rows or subjects.
 #' `mix_student()` adds `df`, and `mix_negbinomial()` and `Gamma()` have `shape` in place of
 #' `sigma`. The class of `zero_inflated` has `weight[zero]`, and no row of `coef()`.
+#' With a formula as `zero_inflated`, the log odds of a zero have `beta[1,zero:x]` or
+#' `beta[zero:x]`. [mix_transformed()] adds `spline[1]`, `spline[2]` and so on.
 #' Components that you named have their names in place of the numbers.
 #'
 #' @section Means that do not exist:

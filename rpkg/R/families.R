@@ -104,12 +104,16 @@ check_family <- function(family) {
     )
   }
   fixed <- if (is_object) Filter(Negate(is.null), unclass(family)[entry$fixable])
-  changed <- function(name) is_object && !identical(family[[name]], entry$settings[[name]])
-  changed <- Filter(changed, names(entry$settings))
   list(
     family = names(families)[at], link = link, fixed = if (length(fixed) > 0) fixed,
-    settings = if (length(changed) > 0) unclass(family)[changed]
+    settings = if (is_object) changed_settings(family, entry)
   )
+}
+
+changed_settings <- function(family, entry) {
+  is_changed <- function(name) !identical(family[[name]], entry$settings[[name]])
+  changed <- Filter(is_changed, names(entry$settings))
+  if (length(changed) > 0) unclass(family)[changed]
 }
 
 # MASS::negative.binomial(theta) rounds theta in its name, and keeps it whole beside its functions.

@@ -68,7 +68,7 @@ families$transformed <- new_family(
   # What AIC3 charges for its five parameters.
   wider = list(cause = "a skewed response", gain = 7.5, suits = function(family, design) {
     family$link == "identity" && is.null(design$offset) && is.null(design$limits) &&
-      has_constant(design) && is_skewed(design)
+      has_constant(design) && is_one_skewed_hump(design)
   })
 )
 
@@ -81,7 +81,7 @@ with_knots <- function(design) {
     )
   }
   if (!has_constant(design)) {
-    fail("mix_transformed() needs an intercept in `formula`, or a column for each level of a factor.")
+    fail("mix_transformed() needs an intercept in `formula`, or every level of a factor.")
   }
   design$knots <- place_knots(c(design$settings, families$transformed$settings)$knots, design)
   design
@@ -90,17 +90,4 @@ with_knots <- function(design) {
 has_constant <- function(design) {
   attr(design$terms$mean, "intercept") == 1 ||
     max(abs(stats::.lm.fit(design$x, rep(1, nrow(design$x)))$residuals)) < 1e-8
-}
-
-# Whether least squares leaves a skewness of two standard errors. A spline could also flatten true
-# groups that lie evenly, and needs many values to bend.
-is_skewed <- function(design) {
-  rows <- regression_rows(design)
-  rows <- rows[scattered(length(rows), max(5000, 2 * ncol(design$x)))]
-  weights <- row_weights(design)[rows]
-  root <- sqrt(weights)
-  left <- stats::.lm.fit(root * design$x[rows, , drop = FALSE], root * design$y[rows])$residuals
-  moment <- function(power) stats::weighted.mean((left / root / max(abs(left)))^power, weights)
-  length(unique(design$y[rows])) >= 20 &&
-    isTRUE(abs(moment(3)) > 2 * sqrt(6 / sum(weights)) * moment(2)^1.5)
 }

@@ -46,6 +46,7 @@
 #' @param family The distribution of the response:
 #'   * for measurements, `gaussian()`, or [mix_student()] if they have heavy tails;
 #'   * for positive and skewed ones, `Gamma(link = "log")`;
+#'   * for scores that are skewed either way, [mix_transformed()];
 #'   * for counts, `poisson()`, or [mix_negbinomial()] if they are overdispersed;
 #'   * `binomial()`, with a response that is 0 or 1, logical, a factor of two levels, or
 #'     `cbind(successes, failures)`.
@@ -83,6 +84,11 @@
 #' @param zero_inflated Whether to add a class named `zero`, whose responses are all zero. It is not
 #'   counted in `k`, takes no anchors, and comes last. With `| id` it holds whole subjects. If the
 #'   response is continuous, a zero can come from that class alone.
+#'
+#'   Or a formula such as `~ 1` or `~ t`, for counts, successes in several trials, or positive
+#'   values under a gamma or beta. Any row may then be an excess zero, with log odds that are linear
+#'   in these terms. Their coefficients have names such as `zero:t`. With subjects each component
+#'   has its own; without, all share them.
 #' @param limits For `gaussian()` and `mix_student()`: a floor and a ceiling, such as `c(0, 100)`,
 #'   at which the response is censored. One may be infinite. With `y ~ t | id` this is Nagin's
 #'   censored-normal trajectory model.

@@ -31,7 +31,7 @@ repeated_quantiles <- function(y, times, count) {
 }
 
 # The two knots that it leaves where they are.
-fixed_knots <- function(knots) knots[c(1 + length(knots) %/% 4, length(knots) - length(knots) %/% 4)]
+fixed_knots <- function(knots) knots[c(1, length(knots)) + c(1, -1) * (length(knots) %/% 4)]
 
 # The knots, and so many equal steps from each to the next.
 between_knots <- function(knots, steps) {

@@ -58,17 +58,18 @@ one group is not among these, and true groups that overlap can look like one.
    one group with \tab is fitted by \tab when the model has \cr
    heavy tails \tab \code{family = mix_student()} \tab normal errors, or t errors with \code{df} fixed \cr
    skew \tab \code{family = Gamma(link = "log")} \tab those or t errors, and a positive response \cr
+   skew of either sign \tab \code{family = mix_transformed()} \tab those, and residuals in one skewed hump \cr
    overdispersion \tab \code{family = mix_negbinomial()} \tab Poisson counts, or \code{shape} fixed \cr
    overdispersion \tab \verb{(1 \| row)}, an effect for each row \tab ungrouped successes in several trials \cr
    excess zeros \tab \code{zero_inflated = TRUE} \tab counts, or a limit at zero \cr
+   excess zeros by row \tab \code{zero_inflated = ~ 1} \tab counts or successes, and subjects \cr
    subject effects \tab \verb{(1 \| id)}, and random slopes \tab \verb{y ~ x \| id} \cr
    a curve \tab the square of the numeric term that most needs one \tab such a term \cr
 }
 
 
 Each is the fit's model with that one change. The best two changes are also made together, if
-each is needed beside the other. Only normal errors take random slopes, so a model that has them
-is not checked for heavy tails or skew.
+each is needed beside the other. A model with random slopes is not checked for heavy tails.
 
 A floor, a ceiling or a heap of zeros in a continuous response is looked for directly, because a
 likelihood with \code{limits} or a class of zeros cannot be compared with one without. If there is

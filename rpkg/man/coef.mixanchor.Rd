@@ -45,6 +45,8 @@ The parameters are named \code{beta[1,x]} for a component's coefficient, \code{b
 log odds of component 2 against the first, and \code{weight[1]} is the mean over the rows or subjects.
 \code{mix_student()} adds \code{df}, and \code{mix_negbinomial()} and \code{Gamma()} have \code{shape} in place of
 \code{sigma}. The class of \code{zero_inflated} has \code{weight[zero]}, and no row of \code{coef()}.
+With a formula as \code{zero_inflated}, the log odds of a zero have \code{beta[1,zero:x]} or
+\code{beta[zero:x]}. \code{\link[=mix_transformed]{mix_transformed()}} adds \code{spline[1]}, \code{spline[2]} and so on.
 Components that you named have their names in place of the numbers.
 }
 \section{Means that do not exist}{

@@ -27,6 +27,7 @@ mix_response(
 \itemize{
 \item for measurements, \code{gaussian()}, or \code{\link[=mix_student]{mix_student()}} if they have heavy tails;
 \item for positive and skewed ones, \code{Gamma(link = "log")};
+\item for scores that are skewed either way, \code{\link[=mix_transformed]{mix_transformed()}};
 \item for counts, \code{poisson()}, or \code{\link[=mix_negbinomial]{mix_negbinomial()}} if they are overdispersed;
 \item \code{binomial()}, with a response that is 0 or 1, logical, a factor of two levels, or
 \code{cbind(successes, failures)}.
@@ -45,7 +46,12 @@ censored-normal trajectory model.}
 
 \item{zero_inflated}{Whether to add a class named \code{zero}, whose responses are all zero. It is not
 counted in \code{k}, takes no anchors, and comes last. With \verb{| id} it holds whole subjects. If the
-response is continuous, a zero can come from that class alone.}
+response is continuous, a zero can come from that class alone.
+
+Or a formula such as \code{~ 1} or \code{~ t}, for counts, successes in several trials, or positive
+values under a gamma or beta. Any row may then be an excess zero, with log odds that are linear
+in these terms. Their coefficients have names such as \code{zero:t}. With subjects each component
+has its own; without, all share them.}
 
 \item{covariance}{Whether the random effects' covariance matrix is common to the components, is
 a multiple of one matrix in each, or is free in each.}

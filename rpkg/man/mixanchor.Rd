@@ -46,6 +46,7 @@ anchors, membership and cross-validation are then by subject. So does
 \itemize{
 \item for measurements, \code{gaussian()}, or \code{\link[=mix_student]{mix_student()}} if they have heavy tails;
 \item for positive and skewed ones, \code{Gamma(link = "log")};
+\item for scores that are skewed either way, \code{\link[=mix_transformed]{mix_transformed()}};
 \item for counts, \code{poisson()}, or \code{\link[=mix_negbinomial]{mix_negbinomial()}} if they are overdispersed;
 \item \code{binomial()}, with a response that is 0 or 1, logical, a factor of two levels, or
 \code{cbind(successes, failures)}.
@@ -100,7 +101,12 @@ random stream alone. \code{NULL} takes one from that stream, so \code{\link[=set
 
 \item{zero_inflated}{Whether to add a class named \code{zero}, whose responses are all zero. It is not
 counted in \code{k}, takes no anchors, and comes last. With \verb{| id} it holds whole subjects. If the
-response is continuous, a zero can come from that class alone.}
+response is continuous, a zero can come from that class alone.
+
+Or a formula such as \code{~ 1} or \code{~ t}, for counts, successes in several trials, or positive
+values under a gamma or beta. Any row may then be an excess zero, with log odds that are linear
+in these terms. Their coefficients have names such as \code{zero:t}. With subjects each component
+has its own; without, all share them.}
 
 \item{limits}{For \code{gaussian()} and \code{mix_student()}: a floor and a ceiling, such as \code{c(0, 100)},
 at which the response is censored. One may be infinite. With \code{y ~ t | id} this is Nagin's

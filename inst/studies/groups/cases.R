@@ -91,13 +91,14 @@ one_group <- list(
   }),
   "left skew, or skew about zero" = list(remedy = "mix_transformed", draw = function(n) {
     x <- predictors(n, 0.3)
-    y <- exp(x$eta) * one_of(stats::rgamma(n, between(1, 10)), stats::rlnorm(n, 0, between(0.3, 0.8)))
+    errors <- one_of(stats::rgamma(n, between(1, 10)), stats::rlnorm(n, 0, between(0.3, 0.8)))
+    y <- exp(x$eta) * errors
     by_rows(x, one_of(100 - y, y - stats::median(y)), variance = either_variance())
   }),
   "skew, with random slopes" = list(remedy = "mix_transformed", draw = function(n) {
     data <- visits(n)
-    latent <- by_subject(data, 1) + (between(-1, 1) + by_subject(data, between(0.3, 0.8))) * data$t +
-      stats::rnorm(n, sd = between(0.3, 0.8))
+    slopes <- between(-1, 1) + by_subject(data, between(0.3, 0.8))
+    latent <- by_subject(data, 1) + slopes * data$t + stats::rnorm(n, sd = between(0.3, 0.8))
     data$y <- 20 + one_of(-1, 1) * one_of(exp(between(0.2, 0.5) * latent), (6 + latent)^3 / 100)
     list(formula = y ~ t + (t | id), data = data, k = one_of(2, 3))
   }),

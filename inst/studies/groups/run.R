@@ -1,15 +1,19 @@
 # Rscript inst/studies/groups/run.R [caught] [alarms] [responses] [bootstrap] [--smoke]
+#   [--only=REGEX]
 # How often a fit's check of its groups is right, and the level of the bootstrap test.
 # `make groups` runs it. --smoke takes three data sets of each kind, to show that it works.
+# --only takes the kinds whose names match.
 
 source("inst/studies/paper/settings.R")
 source("inst/studies/groups/cases.R")
 source("inst/studies/groups/responses.R")
 
 arguments <- commandArgs(trailingOnly = TRUE)
+only <- sub("^--only=", "", c(grep("^--only=", arguments, value = TRUE), "")[1])
+arguments <- arguments[!startsWith(arguments, "--only=")]
 parts <- c("caught", "alarms", "responses", "bootstrap")
 if (!all(arguments %in% c(parts, "--smoke"))) {
-  stop("The arguments are ", toString(parts), " and --smoke.", call. = FALSE)
+  stop("The arguments are ", toString(parts), ", --only and --smoke.", call. = FALSE)
 }
 if (any(arguments %in% parts)) {
   parts <- intersect(parts, arguments)
@@ -43,10 +47,13 @@ fit_doubt <- function(model, seed) {
 
 show <- function(title, rows) {
   cat("\n", title, "\n\n", sep = "")
-  writeLines(knitr::kable(do.call(rbind, rows), format = "pipe", digits = 1))
+  if (length(rows) > 0) writeLines(knitr::kable(do.call(rbind, rows), format = "pipe", digits = 1))
 }
 
-each <- function(cases, summarise) Map(summarise, cases, names(cases))
+each <- function(cases, summarise) {
+  cases <- cases[grepl(only, names(cases))]
+  Map(summarise, cases, names(cases))
+}
 
 caught <- function(case, name, n) {
   found <- replicated(paste(name, n), 100, function(seed) {

@@ -2,7 +2,8 @@
 
 test_that("subjects give each class its own zeros, and single rows share them", {
   names <- function(name) grep("zero", colnames(as.matrix(model_fit(name))), value = TRUE)
-  expect_equal(names("row_zeros"), sprintf("beta[%d,zero:%s]", c(1, 1, 2, 2), c("(Intercept)", "z")))
+  own <- sprintf("beta[%d,zero:%s]", c(1, 1, 2, 2), c("(Intercept)", "z"))
+  expect_equal(names("row_zeros"), own)
   expect_equal(names("row_zeros_gamma"), c("beta[zero:(Intercept)]", "beta[zero:z]"))
 })
 
@@ -44,10 +45,11 @@ test_that("one group with zeros at some visits is told of them, and then has k =
   data <- expand.grid(t = 0:5, id = 1:300)
   data$y <- withr::with_seed(3, rbinom(1800, 1, 0.65) * rpois(1800, exp(1.3 + 0.1 * data$t)))
   compared <- function(zeros) {
-    compare_k(y ~ t | id, data, 1:3, family = poisson(), zero_inflated = zeros, starts = 5, seed = 1)
+    compare_k(y ~ t | id, data, 1:3, family = "poisson", zero_inflated = zeros,
+              starts = 5, seed = 1)
   }
   for (zeros in c(FALSE, TRUE)) {
-    expect_warning(compared(zeros), "zeros by row.*zero_inflated = ~ 1", class = "mixanchor_warning")
+    expect_warning(compared(zeros), "by row.*zero_inflated = ~ 1", class = "mixanchor_warning")
   }
   expect_equal(which.min(compared(~1)$BIC), 1)
 })

@@ -17,7 +17,7 @@ hand_transformation <- function(draw) {
   y <- unique(c(sapply(1:4, function(t) seq(knots[t], knots[t + 1], length.out = 400))))
   h <- cumsum(c(0, diff(y) * slope(y[-1] - diff(y) / 2)))
   h <- h - h[400] + knots[2]
-  ends <- c(diff(h[c(1, 400)]) / diff(knots[1:2]), diff(h[length(h) - c(399, 0)]) / diff(knots[4:5]))
+  ends <- c(h[400] - h[1], diff(h[length(h) - c(399, 0)])) / diff(knots)[c(1, 4)]
   y <- c(y[1] - 1e3, y, knots[5] + 1e3)
   h <- c(h[1] - 1e3 * ends[1], h, h[length(h)] + 1e3 * ends[2])
   list(slope = slope, forward = approxfun(y, h), back = approxfun(h, y))
@@ -29,7 +29,8 @@ hand_mean <- function(back, eta, sd) {
 }
 
 linear <- function(draw, j, data) {
-  drop(cbind(1, data$x, data$z) %*% draw[c(sprintf("beta[%d,%s]", j, c("(Intercept)", "x")), "beta[z]")])
+  names <- c(sprintf("beta[%d,%s]", j, c("(Intercept)", "x")), "beta[z]")
+  drop(cbind(1, data$x, data$z) %*% draw[names])
 }
 
 covariance <- function(draw) {
@@ -114,7 +115,8 @@ test_that("every anchor method finds the classes, and a class of zeros moves no 
     expect_equal(unname(found == "zero"), !kept)
     expect_gt(abs(cor(as.integer(found[kept]), scores$truth[kept])), 0.8)
   }
-  expect_output(print(zeros), toString(signif(quantile(scores$score[kept], 0:2 / 2), 4)), fixed = TRUE)
+  expected <- signif(quantile(scores$score[kept], 0:2 / 2), 4)
+  expect_output(print(zeros), toString(expected), fixed = TRUE)
 })
 
 test_that("knots that ties would merge are spread over the distinct values", {
@@ -133,16 +135,27 @@ test_that("what the transformation cannot take is refused by name", {
   for (knots in list(1, 21, 2.5, c(3, 2), c(1, NA), "5", NULL)) {
     expect_refusal(mix_transformed(knots), "`knots`")
   }
-  expect_refusal(distal_outcome(model_fit("plain"), z ~ 1, model_data, mix_transformed()), "`family`")
+  expect_refusal(distal_outcome(fit, w ~ 1, scores, mix_transformed()), "`family`")
 })
 
 test_that("one skewed group with random slopes is told to try it, whatever the skew's sign", {
   data <- expand.grid(t = 0:4, id = 1:120)
-  latent <- withr::with_seed(1, with(data, rnorm(120)[id] + rnorm(120, 0, 0.2)[id] * t + rnorm(600) / 2))
+  latent <- withr::with_seed(1, with(data, {
+    rnorm(120)[id] + rnorm(120, 0, 0.2)[id] * t + rnorm(600) / 2
+  }))
   for (sign in c(-1, 1)) {
     expect_warning(
       compare_k(sign * exp(latent / 3) ~ t + (t | id), data, 1:2, starts = 5, seed = 1),
       "skewed response.*mix_transformed", class = "mixanchor_warning_groups"
     )
   }
+})
+
+test_that("two humps are not called one skewed group, though a spline fits them better", {
+  table <- compare_k(
+    eruptions ~ 1, faithful, 1:2, family = list(gaussian(), mix_transformed()),
+    variance = "component", starts = 5, seed = 1
+  )
+  expect_gt(table$logLik[3], table$logLik[2] + 3)
+  expect_null(quick_fit(eruptions ~ 1, faithful, 2, variance = "component")$one_group)
 })
