@@ -3,6 +3,7 @@
 #' @param x A fit from [mixanchor()], or a selection from [select_anchors()].
 #' @return A data frame with `row`, a position in the data as you passed it, and `component`, a
 #'   factor. With grouped rows it lists every row of each anchored subject, and has `subject` too.
+#'   A subject that is only in the `data` of a [mix_response()] has a row number after the last.
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' points <- anchor_points(fit)

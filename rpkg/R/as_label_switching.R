@@ -22,7 +22,7 @@
 #' * `K`: the number of components.
 #' * `zpivot`, `prapivot`: the posterior mode's most probable allocation, and its parameters.
 #' * `data`: each row's response, or subject's mean response. For `binomial()` it is the share of
-#'   successes.
+#'   successes. With several responses it is a matrix, where a missing one is at its mean.
 #' * `complete`: the complete log likelihood, as a function of `data`, an allocation and a matrix
 #'   like `prapivot`. It carries the model's numbers itself, and ignores its first argument.
 #' @examples

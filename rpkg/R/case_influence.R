@@ -24,6 +24,7 @@
 #'   `subject`; `variance`, of the log weight; `residual`; and `cook`. Given `k`, it has the factors
 #'   `cluster` and `anchor`, which is the component that the case anchors, or `NA`. The two differ
 #'   only where a small cluster has borrowed an anchor.
+#'   With several responses each has a residual, such as `residual_bili`.
 #' * `scores`: a matrix of up to six principal components, with a row for each case. Each is an
 #'   eigenvector of the log weights' correlation or covariance matrix, times the square root of its
 #'   eigenvalue.

@@ -79,7 +79,7 @@ simulate_joint_ratios <- function(case, design, threads) {
   vapply(derived_seeds(case$seed, case$samples), function(seed) {
     sample <- list(designs = list(simulated_design(null, design, seed)), seed = seed)
     tryCatch(
-      observe_ratio(replace(case, "family", 1), sample, threads)$ratio,
+      observe_ratio(c(case[c("k", "starts")], family = 1), sample, threads)$ratio,
       mixanchor_error = function(error) NA_real_
     )
   }, 0)

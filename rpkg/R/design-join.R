@@ -13,6 +13,7 @@ join_responses <- function(asked, common) {
     )
   }
   reads <- each_response(asked, function(one) if (!apart[[one$name]]) read_response(one, common))
+  refuse_unequal_rows(reads[!apart])
   first <- names(asked)[!apart][1]
   main <- if (is.na(first)) read_units(common) else reads[[first]]
   main$variables <- do.call(c, c(list(main$variables), unname(lapply(reads, `[[`, "variables"))))
@@ -34,6 +35,19 @@ join_responses <- function(asked, common) {
   design$responses <- lapply(responses, among_units, design)
   tell_of_lost_rows(design)
   design
+}
+
+# As when the variables are not in a data frame.
+refuse_unequal_rows <- function(reads) {
+  rows <- vapply(reads, function(read) nrow(read$frame), 0)
+  other <- which(rows != rows[1])[1]
+  if (!is.na(other)) {
+    fail(
+      "The response `", names(rows)[1], "` has ", counted(rows[1], "row"), ", and `",
+      names(rows)[other], "` has ", with_commas(rows[other]), ". Give them the same rows, with NA ",
+      "where one is missing, or join them by subject with mix_response(data = )."
+    )
+  }
 }
 
 # The concomitants and subjects of a `data` that holds no response.

@@ -36,6 +36,7 @@
 #' * the fitted response, or a transformation such as its log, its square, a cut or a residual;
 #' * a subject's summary of its fitted responses: one visit, or the mean, sum, median, least,
 #'   greatest, standard deviation, change or slope, and its random effects;
+#' * a sum of several fitted responses, with any weights;
 #' * the assigned classes, and the membership probabilities.
 #'
 #' They are known by their values, so a visit that the fit did not use is allowed, and so are the

@@ -12,6 +12,9 @@
 #' `weights = "proportional"` takes the posterior means of the mixing weights. For the mixture's own
 #' mean, with the uncertainty of its weights, use [predict.mixanchor()].
 #'
+#' With several responses, choose one, as in `emmeans(fit, ~ component, response = "bili")`.
+#' ggeffects takes only a fit with one response.
+#'
 #' ggeffects treats `component` as it does any factor: if `terms` does not name it, `ggemmeans()`
 #' averages over it and `ggpredict()` holds it at its first level. Both undo a transformation of
 #' the response, such as its logarithm.

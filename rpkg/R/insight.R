@@ -20,6 +20,10 @@
 #' Functions that look a model's class up in insight's own list, such as `compare_performance()` and
 #' `get_datagrid()`, refuse a fit. To compare fits use `loo(fit1, fit2)`.
 #'
+#' With several responses, these functions take `response`. Without it, those that describe a
+#' response give a named list, those that describe parameters take all, and `model_performance()`
+#' leaves out R-squared and RMSE. A default region of practical equivalence needs it.
+#'
 #' R-squared is that of `bayes_R2()` (see [posterior_predict.mixanchor()]). With random effects the
 #' conditional one takes each subject's own component and effects, and the marginal one neither.
 #' RMSE is that of [residuals.mixanchor()]. ESS is the bulk effective sample size. A test against
@@ -41,6 +45,14 @@ centres_of <- function(fit, names, spread = FALSE) {
   centres <- parameter_centres(fit, match(names, colnames(fit$draws)))
   tell_of_medians(names[centres$is_median], spread)
   centres
+}
+
+# insight's mark on a list with an element for each response.
+as_multivariate <- function(each) {
+  if (!is.null(running_frame("ggeffects", c("ggpredict", "ggemmeans")))) {
+    fail("ggeffects cannot choose among the responses. Use emmeans() or predict(), with `response`.")
+  }
+  structure(each, is_mv = "1")
 }
 
 # nolint start: object_name_linter.
@@ -105,7 +117,8 @@ find_algorithm.mixanchor <- function(x, ...) {
 model_info.mixanchor <- function(x, ..., response = NULL) {
   fit <- check_fit(x)
   if (wants_each(fit, response)) {
-    return(again_for_each(fit))
+    each <- again_for_each(fit)
+    return(as_multivariate(each))
   }
   fit <- response_fit(fit, response)
   info <- insight_default("model_info")(fit, ...)
@@ -137,7 +150,8 @@ link_inverse.mixanchor <- function(x, ..., response = NULL) {
 find_formula.mixanchor <- function(x, ..., response = NULL) {
   fit <- check_fit(x)
   if (wants_each(fit, response)) {
-    return(again_for_each(fit))
+    each <- again_for_each(fit)
+    return(structure(as_multivariate(each), class = c("insight_formula", "list")))
   }
   fit <- response_fit(fit, response)
   terms <- fit$design$terms
@@ -167,7 +181,8 @@ find_predictors.mixanchor <- function(x, effects = "fixed", component = "all", f
                                       ..., response = NULL) {
   fit <- check_fit(x)
   if (wants_each(fit, response)) {
-    return(again_for_each(fit))
+    each <- again_for_each(fit)
+    return(as_multivariate(each))
   }
   fit <- response_fit(fit, response)
   predictors <- insight_default("find_predictors")(fit, effects, component, ...)

@@ -7,7 +7,8 @@
 #' An anchor has probability one in its own component. New rows are never anchors. If `newdata` has
 #' no response, or a row's response is `NA`, the probabilities are the mixing weights, which depend
 #' on the row only through the concomitants. A subject's new rows count as often as their frequency
-#' weights, if `newdata` has the column that gave the fit's.
+#' weights, if `newdata` has the column that gave the fit's. With several responses, a new unit is
+#' placed by whichever it has.
 #'
 #' Some units are in another class than their most probable one, so comparing other variables
 #' between the allocated classes understates the differences. [distal_outcome()] and

@@ -29,6 +29,7 @@
 #'   chains that disagree (`"rhat"`), components that `"coincide"` or are `"sparse"`, an
 #'   `"influential"` row or subject, several `"modes"`, `"separation"` by a concomitant, a
 #'   component on `"tied"` values, or an `"unidentified"` mixture.
+#' * With several responses, the parameter's `response`.
 #'
 #' `plot()` and `autoplot()` return a ggplot of the intervals, with a panel for each term.
 #' @seealso [mixanchor_parallel], to run the fits on other processes or machines.
@@ -81,6 +82,7 @@ mix_sensitivity <- function(fit, prior = NULL, anchors = NULL, m = NULL, level =
   }
   cases <- c(grid_cases(fit), cases)
   table <- do.call(rbind, Map(rows, seq_along(cases) - 1L, cases, c(list(own), found)))
+  table$response <- if (has_several(fit$design)) layout$response
   result_table(table, "mixanchor_sensitivity")
 }
 

@@ -8,6 +8,7 @@
 #' @section Fit:
 #' * [mixanchor()] fits the model. [mix_families] describes the families, [ranef.mixanchor()] the
 #'   random effects and `fixef()`, and [mixanchor_data] how data are read.
+#' * [mix_response()] describes several responses that have one set of classes.
 #' * [mix_prior()] sets the prior, and [prior_predictive] shows what it implies.
 #' * [anchor_methods] and [select_anchors()] choose the anchors.
 #'

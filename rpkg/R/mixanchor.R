@@ -34,13 +34,15 @@
 #' [summary()] shows the thinning and the moves that warm-up chose.
 #'
 #' @section Limits:
-#' A model can have 50 components, each with 500 coefficients and 50 more for its concomitants. No
-#' result can have more than two billion values, and Java's heap must hold the data and the draws:
-#' see [mixanchor_sitrep()]. Past these limits you get an error that says what to change.
+#' A model can have 200 responses and 50 components, each with 500 coefficients for a response and
+#' 50 more for its concomitants. No result can have more than two billion values, and Java's heap
+#' must hold the data and the draws: see [mixanchor_sitrep()]. Past these limits you get an error
+#' that says what to change.
 #'
 #' @param formula As in [lm()]. `y ~ x | id` keeps all rows with the same `id` in one component;
 #'   anchors, membership and cross-validation are then by subject. So does
 #'   `y ~ t + (1 + t | id)`, which also gives each subject random effects: see [ranef.mixanchor()].
+#'   A list of formulas, or `cbind(a, b) ~ x`, gives several responses: see [mix_response()].
 #' @param data A data frame. See [mixanchor_data] for how its columns are read.
 #' @param k The number of components, from 1 to 50. See [compare_k()].
 #' @param family The distribution of the response:

@@ -17,6 +17,15 @@ r2.mixanchor <- function(model, ..., response = NULL) {
   by_response(check_fit(model), response, function(view) performance::r2_bayes(view, ...))
 }
 
+#' @exportS3Method performance::check_predictions
+check_predictions.mixanchor <- function(object, ..., response = NULL) {
+  fit <- check_fit(object)
+  if (has_several(fit$design)) {
+    return(bayesplot::pp_check(fit, ..., response = response))
+  }
+  utils::getS3method("check_predictions", "default", envir = asNamespace("performance"))(fit, ...)
+}
+
 #' @exportS3Method performance::model_performance
 model_performance.mixanchor <- function(model, metrics = "all", ..., response = NULL) {
   whole <- check_fit(model)

@@ -49,6 +49,8 @@
 #'   its random effects are wanted.
 #' @param marginal Whether to give the mean of all subjects, which is averaged over the random
 #'   effects. No subject's own responses are then used.
+#' @param response The name or number of one of several responses. `NULL` gives a named list, with
+#'   an element for each: see [mix_response()].
 #' @param ... Not used.
 #' @return For the mixture, a named vector, or with an interval a matrix with the columns `fit`,
 #'   `lwr` and `upr`. For the components, a matrix with a column for each, or with an interval an

@@ -2,7 +2,8 @@
 
 # What a row is called, such as "bili: years" or "bili: sigma".
 quantity_names <- function(layout) {
-  plain <- parameter_names(data.frame(layout[c("kind", "term")], component = NA_integer_), "")
+  bare <- replace(layout, c("component", "response"), list(NA_integer_, NA_character_))
+  plain <- parameter_names(bare, "")
   names <- ifelse(layout$kind == "beta", layout$term, plain)
   names[layout$kind == "weight"] <- "mixing weight"
   ifelse(is.na(layout$response), names, paste0(layout$response, ": ", names))
@@ -44,9 +45,12 @@ print_summary_by_response <- function(x, fit, digits) {
   if (nrow(layout) > most_summary_lines) {
     return(print_summary_by_class(x$parameters, fit, digits))
   }
+  # The heading has the response's name, so the rows can be short.
+  names <- parameter_names(replace(layout, "response", NA_character_), class_labels(fit))
   for (name in c(response_names(fit$design), NA)) {
     cat("\n", if (is.na(name)) "Mixing weights" else paste("Response", name), ":\n", sep = "")
-    print_parameters(x$parameters[layout$response %in% name, ], x$level, digits)
+    own <- layout$response %in% name
+    print_parameters(`rownames<-`(x$parameters[own, ], names[own]), x$level, digits)
   }
 }
 

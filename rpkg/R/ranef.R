@@ -48,6 +48,8 @@ nlme::fixef
 #' @param object,x A fit from [mixanchor()] with random effects.
 #' @param condVar Whether to add each subject's posterior covariance matrix, as the attribute
 #'   `postVar`.
+#' @param response The name or number of one of several responses. `NULL` gives a named list, with
+#'   an element for each that has random effects.
 #' @param sigma,... Not used.
 #' @return `ranef()`: as in lme4, a list that holds one data frame, with a row for each subject and
 #'   a column for each effect.

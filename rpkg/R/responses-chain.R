@@ -27,11 +27,19 @@ refuse_mutual_predictors <- function(responses) {
 
 # For each response, the names of those among its predictors.
 upstream_responses <- function(design) {
-  own <- lapply(design$responses, function(response) response_variables(response$formula[[2]]))
   lapply(design$responses, function(response) {
-    used <- unlist(lapply(c(predictor_calls(response), response$given_offset), all.vars))
-    is_used <- function(variables) length(variables) > 0 && all(variables %in% used)
-    setdiff(names(Filter(is_used, own)), response$name)
+    calls <- c(predictor_calls(response), response$given_offset)
+    used <- unlist(lapply(calls, all.vars))
+    is_used <- function(other) {
+      written <- other$formula[[2]]
+      variables <- response_variables(written)
+      # In another data frame, a column of the same name may hold something else.
+      length(variables) > 0 && all(variables %in% used) && (
+        identical(other$apart, response$apart) ||
+          !identical(lapply(calls, replace_call, written, 0), as.list(calls))
+      )
+    }
+    setdiff(names(Filter(is_used, design$responses)), response$name)
   })
 }
 

@@ -113,7 +113,9 @@ each_response <- function(responses, work, ...) {
   }
   Map(responses, names(responses), f = function(response, name) {
     withCallingHandlers(work(response, ...), mixanchor_error = function(error) {
-      fail("For the response `", name, "`: ", conditionMessage(error), class = class(error)[1])
+      if (!grepl(paste0("response `", name, "`"), conditionMessage(error), fixed = TRUE)) {
+        fail("For the response `", name, "`: ", conditionMessage(error), class = class(error)[1])
+      }
     })
   })
 }

@@ -13,7 +13,8 @@
 #'   component and random effects given its responses. It matters only with random effects.
 #' @return As [stats::simulate()] describes: a data frame with a column for each simulation, and the
 #'   attribute `seed`. Each column has the response's own form, such as a factor, or a matrix of
-#'   successes and failures.
+#'   successes and failures. Several responses give a named list of such data frames, whose columns
+#'   of one name share their draw and their classes.
 #' @seealso [posterior_predict.mixanchor()] for new rows.
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)

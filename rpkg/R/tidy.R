@@ -41,6 +41,9 @@ generics::augment
 #' * `augment()`: the data with `.fitted` and `.resid` from the mixture's mean, the most probable
 #'   `.component`, and each component's probability as `.prob_1` and so on. New rows with no
 #'   response have no `.resid`. Rows that could not be used are `NA`.
+#'
+#' With several responses, `tidy()` has the column `response`, which is `NA` for the weights.
+#' `augment()` has columns such as `.fitted_bili` for each response that these rows hold.
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' tidy(fit, conf.int = TRUE)

@@ -12,6 +12,7 @@ anchor_points(x)
 \value{
 A data frame with \code{row}, a position in the data as you passed it, and \code{component}, a
 factor. With grouped rows it lists every row of each anchored subject, and has \code{subject} too.
+A subject that is only in the \code{data} of a \code{\link[=mix_response]{mix_response()}} has a row number after the last.
 }
 \description{
 The anchored rows

@@ -24,7 +24,7 @@ components, so that they can be permuted.
 \item \code{K}: the number of components.
 \item \code{zpivot}, \code{prapivot}: the posterior mode's most probable allocation, and its parameters.
 \item \code{data}: each row's response, or subject's mean response. For \code{binomial()} it is the share of
-successes.
+successes. With several responses it is a matrix, where a missing one is at its mean.
 \item \code{complete}: the complete log likelihood, as a function of \code{data}, an allocation and a matrix
 like \code{prapivot}. It carries the model's numbers itself, and ignores its first argument.
 }

@@ -20,7 +20,8 @@ case_influence(
 \arguments{
 \item{formula}{As in \code{\link[=lm]{lm()}}. \code{y ~ x | id} keeps all rows with the same \code{id} in one component;
 anchors, membership and cross-validation are then by subject. So does
-\code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.}
+\code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.
+A list of formulas, or \code{cbind(a, b) ~ x}, gives several responses: see \code{\link[=mix_response]{mix_response()}}.}
 
 \item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
 
@@ -52,6 +53,7 @@ A list of class \code{mixanchor_influence}, which can be printed and
 \code{subject}; \code{variance}, of the log weight; \code{residual}; and \code{cook}. Given \code{k}, it has the factors
 \code{cluster} and \code{anchor}, which is the component that the case anchors, or \code{NA}. The two differ
 only where a small cluster has borrowed an anchor.
+With several responses each has a residual, such as \code{residual_bili}.
 \item \code{scores}: a matrix of up to six principal components, with a row for each case. Each is an
 eigenvector of the log weights' correlation or covariance matrix, times the square root of its
 eigenvalue.

@@ -119,6 +119,7 @@ outcome or a predictor and under any name:
 \item the fitted response, or a transformation such as its log, its square, a cut or a residual;
 \item a subject's summary of its fitted responses: one visit, or the mean, sum, median, least,
 greatest, standard deviation, change or slope, and its random effects;
+\item a sum of several fitted responses, with any weights;
 \item the assigned classes, and the membership probabilities.
 }
 

@@ -25,6 +25,9 @@
 }}
 
 \item{...}{Not used.}
+
+\item{response}{The name or number of one of several responses. \code{NULL} gives a named list, with
+an element for each: see \code{\link[=mix_response]{mix_response()}}.}
 }
 \value{
 A named vector, or for \code{"component"} a matrix with a column for each. Rows that

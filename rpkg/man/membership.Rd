@@ -39,7 +39,8 @@ most probable component. With grouped rows, both are by subject. To add either t
 An anchor has probability one in its own component. New rows are never anchors. If \code{newdata} has
 no response, or a row's response is \code{NA}, the probabilities are the mixing weights, which depend
 on the row only through the concomitants. A subject's new rows count as often as their frequency
-weights, if \code{newdata} has the column that gave the fit's.
+weights, if \code{newdata} has the column that gave the fit's. With several responses, a new unit is
+placed by whichever it has.
 
 Some units are in another class than their most probable one, so comparing other variables
 between the allocated classes understates the differences. \code{\link[=distal_outcome]{distal_outcome()}} and

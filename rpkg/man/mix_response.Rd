@@ -21,7 +21,7 @@ mix_response(
 )
 }
 \arguments{
-\item{formula}{The response's formula.}
+\item{formula}{This response's formula, as in \code{\link[=mixanchor]{mixanchor()}}.}
 
 \item{family}{The distribution of the response:
 \itemize{
@@ -67,18 +67,83 @@ finds which class takes which terms; compare sets of terms by \code{\link[=BIC]{
 
 \item{offset}{As in \code{\link[=glm]{glm()}}.}
 
-\item{prior}{From \code{\link[=mix_prior]{mix_prior()}}, for this response's parameters.}
+\item{prior}{From \code{\link[=mix_prior]{mix_prior()}}, for this response's parameters, in place of the call's.}
 
-\item{data}{Another data frame to read this response from, joined to the rest by the subject.}
+\item{data}{Another data frame, from which to read this response and its predictors.}
 }
 \value{
 An object of class \code{mixanchor_response}, for the \code{formula} of \code{\link[=mixanchor]{mixanchor()}}.
 }
 \description{
-Give \code{\link[=mixanchor]{mixanchor()}} a named list as its \code{formula}, and each row or subject has one class for all
-the responses, which are independent given that class. Each element is a formula, or a
-\code{mix_response()} with settings of its own. What it omits comes from the call.
+Give \code{\link[=mixanchor]{mixanchor()}} a list as its \code{formula}, and each row or subject has one class for all the
+responses, which are independent given that class. That is latent profile and latent class
+analysis, and the multi-trajectory model. Each element is a formula, or a \code{mix_response()} with
+settings of its own. \code{cbind(a, b) ~ x} is short for \code{list(a ~ x, b ~ x)}, unless the family is
+\code{binomial()}, where it means successes and failures.
 }
+\details{
+What a response omits comes from the call, whose \code{variance} and \code{covariance} pass over responses
+that have no such thing. Of the call's \code{prior}, each takes the parts that apply to it. The
+subjects, \code{concomitant}, \code{weights}, \code{subset} and the anchors are common to all. A response that
+names no subject takes that of the others.
+
+A response has its name in the list, or else its variable's. Its parameters are named as in
+\code{beta_bili[1,years]} and \code{sigma_bili}. \code{\link[=coef]{coef()}}, \code{\link[=predict]{predict()}} and the like take \code{response} to pick
+one, and otherwise give a named list. Components are numbered by the first response.
+}
+\section{Missing responses}{
+
+Each response drops the rows in which it or its predictors are missing, and a message counts
+them. A row or subject stays in the fit if it has any response. This is sound if, given what was
+observed, being missing depends on neither the class nor the missing value. \code{\link[=nobs]{nobs()}} and BIC
+count the rows of \code{data} that any response uses.
+}
+
+\section{Responses measured once}{
+
+In long data, a response that has one value on all of each subject's rows is counted once for
+each subject, with a message. If its predictors vary within subjects, every row counts, with a
+warning.
+
+A response with \code{data} of its own is joined to the call's by the subject. A subject that the
+call's \code{data} lacks stays in the fit, unless there is a \code{concomitant} or a \code{subset}. The call's
+\code{weights} do not apply to its rows. For \code{newdata}, merge the data frames into one.
+}
+
+\section{One response as a predictor of another}{
+
+Responses that are correlated within a class make false classes: see \code{\link[=check_groups]{check_groups()}}. To allow
+for that, let each predict the later ones, as in \code{list(a ~ 1, b ~ a, c ~ a + b)}. A \code{.} never
+stands for another response, and a loop is refused.
+\itemize{
+\item A row that lacks \code{a} then drops out of \code{b} too.
+\item \code{\link[=simulate]{simulate()}} and the bootstrap of \code{\link[=compare_k]{compare_k()}} draw \code{a} first, and \code{b} from that, one draw at
+a time. The formula of \code{b} must have \code{a} as its own formula writes it, such as \code{log(a)}.
+\item The mixture's mean of \code{b} weighs the classes by their mixing weights, whatever \code{a} is. For the
+mean given \code{a}, weigh \code{predict(type = "component")} by the \code{\link[=membership]{membership()}} of rows with no \code{b}.
+}
+}
+
+\section{A class of zeros}{
+
+There is one such class. In it every response with \code{zero_inflated = TRUE} is zero, and each other
+has one more regression, named \code{zero}.
+}
+
 \examples{
-mixanchor(cbind(eruptions, waiting) ~ 1, faithful, k = 2, seed = 1)
+# Latent profiles.
+fit <- mixanchor(cbind(eruptions, waiting) ~ 1, faithful, k = 2, seed = 1)
+fit
+coef(fit, response = "waiting")
+membership(fit, data.frame(eruptions = c(3, NA), waiting = c(NA, 60)))
+
+# Each chick's growth, and from another table whether it was weighed to the end.
+chicks <- aggregate(Time ~ Chick, ChickWeight, max)
+mixanchor(
+  list(
+    weight = log(weight) ~ Time + I(Time^2) + (Time | Chick),
+    finished = mix_response(Time == 21 ~ 1, binomial(), data = chicks)
+  ),
+  ChickWeight, k = 2, draws = 500, seed = 1
+)
 }

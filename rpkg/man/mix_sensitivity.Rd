@@ -55,6 +55,7 @@ for a mean that does not exist: see \code{\link[=coef.mixanchor]{coef.mixanchor(
 chains that disagree (\code{"rhat"}), components that \code{"coincide"} or are \code{"sparse"}, an
 \code{"influential"} row or subject, several \code{"modes"}, \code{"separation"} by a concomitant, a
 component on \code{"tied"} values, or an \code{"unidentified"} mixture.
+\item With several responses, the parameter's \code{response}.
 }
 
 \code{plot()} and \code{autoplot()} return a ggplot of the intervals, with a panel for each term.

@@ -15,6 +15,7 @@ with \code{vignette("growth")}.
 \itemize{
 \item \code{\link[=mixanchor]{mixanchor()}} fits the model. \link{mix_families} describes the families, \code{\link[=ranef.mixanchor]{ranef.mixanchor()}} the
 random effects and \code{fixef()}, and \link{mixanchor_data} how data are read.
+\item \code{\link[=mix_response]{mix_response()}} describes several responses that have one set of classes.
 \item \code{\link[=mix_prior]{mix_prior()}} sets the prior, and \link{prior_predictive} shows what it implies.
 \item \link{anchor_methods} and \code{\link[=select_anchors]{select_anchors()}} choose the anchors.
 }

@@ -36,7 +36,8 @@ mixanchor(
 \arguments{
 \item{formula}{As in \code{\link[=lm]{lm()}}. \code{y ~ x | id} keeps all rows with the same \code{id} in one component;
 anchors, membership and cross-validation are then by subject. So does
-\code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.}
+\code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.
+A list of formulas, or \code{cbind(a, b) ~ x}, gives several responses: see \code{\link[=mix_response]{mix_response()}}.}
 
 \item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
 
@@ -173,9 +174,10 @@ effective draws, and are thinned to keep \code{draws} from each. A run with fewe
 
 \section{Limits}{
 
-A model can have 50 components, each with 500 coefficients and 50 more for its concomitants. No
-result can have more than two billion values, and Java's heap must hold the data and the draws:
-see \code{\link[=mixanchor_sitrep]{mixanchor_sitrep()}}. Past these limits you get an error that says what to change.
+A model can have 200 responses and 50 components, each with 500 coefficients for a response and
+50 more for its concomitants. No result can have more than two billion values, and Java's heap
+must hold the data and the draws: see \code{\link[=mixanchor_sitrep]{mixanchor_sitrep()}}. Past these limits you get an error
+that says what to change.
 }
 
 \examples{

@@ -27,6 +27,10 @@ otherwise the mixture's; with \code{data}, random effects are zero unless \code{
 Functions that look a model's class up in insight's own list, such as \code{compare_performance()} and
 \code{get_datagrid()}, refuse a fit. To compare fits use \code{loo(fit1, fit2)}.
 
+With several responses, these functions take \code{response}. Without it, those that describe a
+response give a named list, those that describe parameters take all, and \code{model_performance()}
+leaves out R-squared and RMSE. A default region of practical equivalence needs it.
+
 R-squared is that of \code{bayes_R2()} (see \code{\link[=posterior_predict.mixanchor]{posterior_predict.mixanchor()}}). With random effects the
 conditional one takes each subject's own component and effects, and the marginal one neither.
 RMSE is that of \code{\link[=residuals.mixanchor]{residuals.mixanchor()}}. ESS is the bulk effective sample size. A test against

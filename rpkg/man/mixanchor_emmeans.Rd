@@ -17,6 +17,9 @@ A call that does not name \code{component} averages over it, by default with equ
 \code{weights = "proportional"} takes the posterior means of the mixing weights. For the mixture's own
 mean, with the uncertainty of its weights, use \code{\link[=predict.mixanchor]{predict.mixanchor()}}.
 
+With several responses, choose one, as in \code{emmeans(fit, ~ component, response = "bili")}.
+ggeffects takes only a fit with one response.
+
 ggeffects treats \code{component} as it does any factor: if \code{terms} does not name it, \code{ggemmeans()}
 averages over it and \code{ggpredict()} holds it at its first level. Both undo a transformation of
 the response, such as its logarithm.

@@ -80,6 +80,9 @@ an overlay, 8 for a panel a draw, and 500 otherwise.}
 \code{group} and \code{x}, can also be the name of a variable in the model. For the others, \code{re.form}
 and \code{allow.new.levels}: see Random effects.}
 
+\item{response}{The name or number of one of several responses. \code{NULL} gives a named list, with
+an element for each: see \code{\link[=mix_response]{mix_response()}}.}
+
 \item{transform}{Whether to apply the inverse link.}
 
 \item{component}{A component's name or number, or \code{NULL} for the mixture.}

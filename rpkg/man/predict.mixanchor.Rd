@@ -46,6 +46,9 @@ its random effects are wanted.}
 
 \item{marginal}{Whether to give the mean of all subjects, which is averaged over the random
 effects. No subject's own responses are then used.}
+
+\item{response}{The name or number of one of several responses. \code{NULL} gives a named list, with
+an element for each: see \code{\link[=mix_response]{mix_response()}}.}
 }
 \value{
 For the mixture, a named vector, or with an interval a matrix with the columns \code{fit},

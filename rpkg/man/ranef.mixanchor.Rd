@@ -15,6 +15,9 @@
 \arguments{
 \item{sigma, ...}{Not used.}
 
+\item{response}{The name or number of one of several responses. \code{NULL} gives a named list, with
+an element for each that has random effects.}
+
 \item{object, x}{A fit from \code{\link[=mixanchor]{mixanchor()}} with random effects.}
 
 \item{condVar}{Whether to add each subject's posterior covariance matrix, as the attribute

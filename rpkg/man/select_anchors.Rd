@@ -19,7 +19,8 @@ select_anchors(
 \arguments{
 \item{formula}{As in \code{\link[=lm]{lm()}}. \code{y ~ x | id} keeps all rows with the same \code{id} in one component;
 anchors, membership and cross-validation are then by subject. So does
-\code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.}
+\code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.
+A list of formulas, or \code{cbind(a, b) ~ x}, gives several responses: see \code{\link[=mix_response]{mix_response()}}.}
 
 \item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
 

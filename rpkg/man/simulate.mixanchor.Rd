@@ -27,11 +27,15 @@
 
 \item{re.form}{As in lme4: \code{NA} for new subjects, or \code{NULL} to draw each fitted subject's
 component and random effects given its responses. It matters only with random effects.}
+
+\item{response}{The name or number of one of several responses. \code{NULL} gives a named list, with
+an element for each: see \code{\link[=mix_response]{mix_response()}}.}
 }
 \value{
 As \code{\link[stats:simulate]{stats::simulate()}} describes: a data frame with a column for each simulation, and the
 attribute \code{seed}. Each column has the response's own form, such as a factor, or a matrix of
-successes and failures.
+successes and failures. Several responses give a named list of such data frames, whose columns
+of one name share their draw and their classes.
 }
 \description{
 Draws from the posterior predictive distribution: each simulation takes one posterior draw at

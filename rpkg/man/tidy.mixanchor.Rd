@@ -60,6 +60,9 @@ of a normal distribution with the posterior's mean and standard deviation.
 \code{.component}, and each component's probability as \code{.prob_1} and so on. New rows with no
 response have no \code{.resid}. Rows that could not be used are \code{NA}.
 }
+
+With several responses, \code{tidy()} has the column \code{response}, which is \code{NA} for the weights.
+\code{augment()} has columns such as \code{.fitted_bili} for each response that these rows hold.
 }
 \description{
 The parameters, the whole fit and the rows, in the manner of the broom package.

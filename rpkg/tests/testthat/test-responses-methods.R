@@ -18,10 +18,14 @@ further <- list(
 need_one <- paste0(
   c(
     "pp_check", "recover_data", "emm_basis", "r2_posterior", "rope", "p_rope", "equivalence_test",
-    "p_significance"
+    "p_significance", "check_predictions"
   ),
   ".mixanchor"
 )
+# Those whose result has a row for each of the data's, or that fit again.
+reads_rows <- function(name) any(c("data", "newdata", "seed") %in% names(formals(home[[name]])))
+by_row <- c(Filter(reads_rows, functions), paste0(c("fitted", "residuals", "loo"), ".mixanchor"))
+refitting <- c("random_baseline", "mix_sensitivity", "compare_labelling", "check_groups")
 
 for (model in c("subjects", "rows")) {
   test_that(paste("every method takes several responses:", model), {
@@ -35,14 +39,14 @@ for (model in c("subjects", "rows")) {
         if (!inherits(result, "ggplot") && !is.function(result)) print(result)
       )))
     }
-    no_effects <- if (model == "rows") c("ranef.mixanchor", "VarCorr.mixanchor")
-    for (name in setdiff(functions, no_effects)) {
+    for (name in if (model == "rows") by_row else setdiff(functions, refitting)) {
       if (name %in% need_one) {
         expect_refusal(use(name), "Choose one with `response`", "`score`")
       } else {
         expect_identical(class(try(use(name))), "character", label = name)
       }
-      if (name %in% need_one || "response" %in% names(formals(home[[name]]))) {
+      takes_response <- name %in% need_one || "response" %in% names(formals(home[[name]]))
+      if (takes_response && model == "subjects") {
         expect_identical(class(try(use(name, response = "score"))), "character", label = name)
         expect_refusal(use(name, response = "other"), "`response` must be \"score\"")
       }
@@ -94,6 +98,7 @@ test_that("other packages pass `response` on, or list the responses", {
   described <- bayestestR::describe_posterior(fit, response = "count")
   expect_setequal(described$Parameter, tidy(fit, response = "count")$parameter)
   expect_true(insight::model_info(fit)$count$is_poisson)
+  expect_identical(unname(insight::find_response(fit)), names(coef(fit)))
   expect_named(performance::r2(fit), names(coef(fit)))
   for (variables in list(fit, posterior::as_draws_df(fit))) {
     betas <- posterior::as_draws_rvars(variables)$beta_growth

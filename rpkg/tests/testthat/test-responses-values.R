@@ -153,7 +153,7 @@ test_that("a response with no zeros of its own has a regression in the class of 
   lines <- predict(fit, data.frame(t = 2), type = "component")
   expect_equal(c(lines$growth), c(coef(fit)$growth %*% c(1, 2)))
   expect_equal(lines$count[, "zero"], 0)
-  expect_output(print(summary(name_components(fit, c(b = 2, a = 1)))), "sigma_growth\\[zero\\]")
+  expect_output(print(summary(name_components(fit, c(b = 2, a = 1)))), "sigma\\[zero\\]")
   expect_equal(dim(fitted(fit, "component")$growth), c(144, 3))
 
   data <- transform(data, a = exp(growth) * (count > 0), b = exp(baseline + t) * (t > 0))
@@ -168,4 +168,18 @@ test_that("a later analysis refuses what is made from any response, or from thei
     expect_refusal(class_predictors(fit, reformulate(name), data), "circular")
   }
   expect_refusal(distal_outcome(joint_fit("subjects"), end ~ 1, joint_outcomes), "circular")
+})
+
+test_that("the bootstrap draws each sample from the smaller model", {
+  data <- withr::with_seed(1, data.frame(a = rnorm(80, c(0, 5)), e = rnorm(80, c(0, -6))))
+  data$b <- data$a + data$e
+  for (model in list(cbind(a, b) ~ 1, list(a ~ 1, b ~ a))) {
+    design <- read_design(model, data, caller = NULL)
+    common <- list(designs = list(design), seed = 1)
+    test <- observe_ratio(list(family = 1, k = 1:2, starts = 3), common, 1)
+    ratios <- simulate_joint_ratios(c(test, samples = 5, seed = 1), design, 1)
+    expect_gt(test$ratio, 25)
+    expect_length(unique(ratios), 5)
+    expect_lt(max(ratios), 12)
+  }
 })

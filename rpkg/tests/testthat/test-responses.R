@@ -97,6 +97,7 @@ test_that("a response that is copied to a subject's rows counts once, or is warn
 
 test_that("what has no meaning is refused", {
   expect_refusal(read(list()), "empty list")
+  expect_refusal(read(list(precip ~ 1, rivers ~ 1), NULL), "70 rows", "`rivers` has 141")
   expect_refusal(read(list(growth ~ t, 3)), "must be a formula")
   expect_refusal(read(list(a = growth ~ t, a = score ~ t)), "two responses named `a`")
   expect_refusal(read(list(a = growth ~ t, b = growth ~ 1)), "same data twice")
@@ -144,8 +145,13 @@ test_that("update() changes every response, or one, and keeps their settings", {
   expect_refusal(update(fit, later ~ t), "one left side")
 })
 
+test_that("a print has a row for each of a response's numbered parameters", {
+  layout <- data.frame(kind = "spline", component = NA, term = NA, response = "a", position = 1:2)
+  expect_equal(by_class(c(3, 4), layout, "1")[, 1], c("a: spline[1]" = 3, "a: spline[2]" = 4))
+})
+
 test_that("a summary has a line for each parameter of a few responses, and is a table of many", {
-  expect_output(print(summary(joint_fit("rows"))), "Response growth:.*beta_growth\\[2,t\\]")
+  expect_output(print(summary(joint_fit("rows"))), "Response growth:.*beta\\[2,t\\]")
   items <- withr::with_seed(1, as.data.frame(matrix(rnorm(2400, 1:2), 60)))
   fit <- quick_fit(lapply(names(items), reformulate, termlabels = "1"), items, 2, draws = 20, thin = 1)
   shown <- capture.output(summary(fit))
