@@ -13,6 +13,7 @@ objects_to_save <- function() {
     )
   })
   knot <- 0.25
+  own_prior <- mixanchor::mix_prior(shape = 3)
   hinge <- function(value) pmax(value - knot, 0) # nolint: object_usage_linter.
   fit <- function(...) {
     arguments <- alist(data = data, k = 2, chains = 2, draws = 30, seed = 1)
@@ -40,6 +41,23 @@ objects_to_save <- function() {
       family = mixanchor::mix_negbinomial(), zero_inflated = TRUE, concomitant = ~exposure
     ),
     censored = fit(pmax(y, 0) ~ x, family = mixanchor::mix_student(), limits = c(0, Inf)),
+    ratings = fit(
+      findInterval(y, c(0.5, 2)) ~ x | id,
+      family = mixanchor::mix_ordinal("probit"), component_terms = list(flat = ~1, sloped = ~.)
+    ),
+    serial = fit(
+      exp(y) ~ x + (1 | id),
+      family = mixanchor::mix_transformed(3), serial = ~ ar1(x)
+    ),
+    several = fit(
+      list(
+        level = y ~ z + (1 | id), exposure ~ 1,
+        count = mixanchor::mix_response(count * (w > 0) ~ y, "poisson", zero_inflated = ~1),
+        kind = mixanchor::mix_response(g ~ 1, mixanchor::mix_categorical()),
+        w = mixanchor::mix_response(w ~ 1, prior = own_prior, data = data[-(1:3), ])
+      ),
+      variance = "component", concomitant = ~ I(id > "s10")
+    ),
     selection = mixanchor::select_anchors(y ~ x | id, data, 2, seed = 1)
   )
 }

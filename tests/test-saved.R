@@ -10,13 +10,27 @@ test_that("every format is stored, and the newest has the layout that is written
   # Every method does without these, as the stored objects show.
   optional <- c("sampler", "unseen", "dropped_units")
   fields <- function(object) {
-    parts <- list(object, object$design, object$anchoring)
+    parts <- c(object[c("design", "anchoring", "layout")], object$design$responses, list(object))
     lapply(parts, function(part) sort(setdiff(names(part), optional)))
   }
   newest <- paste0("saved/format-", objects$plain$format_version)
   for (name in setdiff(names(objects), "data")) {
     stored <- readRDS(file.path(newest, paste0(name, ".rds")))
     expect_equal(fields(objects[[name]]), fields(stored), info = name)
+  }
+})
+
+test_that("an older format's design and layout become those that are written today", {
+  for (path in Sys.glob("saved/format-[12]/*.rds")) {
+    name <- sub(".rds", "", basename(path), fixed = TRUE)
+    if (name == "data") next
+    migrated <- mixanchor:::up_to_date(readRDS(path), "fit")
+    expect_equal(migrated$layout, objects[[name]]$layout, info = path)
+    request <- function(object) {
+      list(mixanchor:::engine_settings(object$design, 2), mixanchor:::engine_arrays(object$design))
+    }
+    expect_equal(request(migrated), request(objects[[name]]), info = path)
+    expect_identical(names(migrated$design$responses), names(objects[[name]]$design$responses))
   }
 })
 

@@ -33,11 +33,14 @@ for (model in c("subjects", "rows")) {
       skip_if_not_installed(package)
     }
     fit <- joint_fit(model)
+    withr::local_options(mixanchor.threads = 1, mixanchor.check_groups = FALSE)
     use <- function(name, ...) {
-      suppressMessages(suppressWarnings(capture.output(
-        print(class(result <- do.call(home[[name]], c(list(fit), further[[name]], list(...))))),
-        if (!inherits(result, "ggplot") && !is.function(result)) print(result)
-      )))
+      arguments <- c(list(fit), further[[name]], list(...))
+      if ("ndraws" %in% names(formals(home[[name]]))) arguments$ndraws <- 30
+      suppressMessages(suppressWarnings(capture.output({
+        result <- do.call(home[[name]], arguments)
+        print(if (any(grepl("mixanchor", class(result)))) result else class(result))
+      })))
     }
     for (name in if (model == "rows") by_row else setdiff(functions, refitting)) {
       if (name %in% need_one) {

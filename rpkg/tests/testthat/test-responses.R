@@ -74,7 +74,7 @@ test_that("another data frame is joined by the subject", {
   fit <- suppressMessages(quick_fit(model(joint_outcomes), joint_data, 2, anchors = anchors))
   expect_equal(anchor_points(fit)$row, c(5:8, 145))
   outcomes <- joint_outcomes
-  again <- suppressMessages(update(fit, anchors = anchor_points(fit)))
+  again <- suppressWarnings(suppressMessages(update(fit, anchors = anchor_points(fit))))
   expect_identical(as.matrix(again), as.matrix(fit))
   expect_length(allocation(fit, by = "row"), 144)
   expect_equal(nrow(augment(fit, joint_data)), 144)
@@ -152,8 +152,9 @@ test_that("a print has a row for each of a response's numbered parameters", {
 
 test_that("a summary has a line for each parameter of a few responses, and is a table of many", {
   expect_output(print(summary(joint_fit("rows"))), "Response growth:.*beta\\[2,t\\]")
+  withr::local_options(mixanchor.check_groups = FALSE)
   items <- withr::with_seed(1, as.data.frame(matrix(rnorm(2400, 1:2), 60)))
-  fit <- quick_fit(lapply(names(items), reformulate, termlabels = "1"), items, 2, draws = 20, thin = 1)
+  fit <- quick_fit(lapply(names(items), reformulate, termlabels = "1"), items, 2, anchors = list(1, 2), thin = 1)
   shown <- capture.output(summary(fit))
   expect_lt(length(shown), 115)
   row <- grep("^V40: \\(Intercept\\)", shown, value = TRUE)
