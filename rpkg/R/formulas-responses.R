@@ -108,8 +108,8 @@ common_subject <- function(responses) {
   if (!is.na(other)) {
     fail(
       "The responses name different subjects: `", names(groups)[1], "` has `", written[1],
-      "`, and `", names(groups)[other], "` has `", written[other], "`. A subject has one class for ",
-      "all its responses, so give its column one name."
+      "`, and `", names(groups)[other], "` has `", written[other], "`. A subject has one class ",
+      "for all its responses, so give its column one name."
     )
   }
   if (length(groups) > 0) groups[[1]]

@@ -3,7 +3,7 @@
 #' @param object,x,formula A fit from [mixanchor()].
 #' @param ... Not used.
 #' @param response The name or number of one of several responses. With `NULL`, `na.action()`,
-#'   `weights()` and `nobs()` are of the rows that any response uses, and the rest give a named list.
+#'   `weights()` and `nobs()` are of the rows that any response uses; the rest give a named list.
 #' @return
 #' * `formula()`: the formula as you gave it, with any `| id`.
 #' * `terms()`: those of the components' means, shared terms included.

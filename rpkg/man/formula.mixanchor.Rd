@@ -31,7 +31,7 @@
 \item{...}{Not used.}
 
 \item{response}{The name or number of one of several responses. With \code{NULL}, \code{na.action()},
-\code{weights()} and \code{nobs()} are of the rows that any response uses, and the rest give a named list.}
+\code{weights()} and \code{nobs()} are of the rows that any response uses; the rest give a named list.}
 
 \item{object, x, formula}{A fit from \code{\link[=mixanchor]{mixanchor()}}.}
 }

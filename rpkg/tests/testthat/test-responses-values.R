@@ -22,7 +22,8 @@ joint_terms <- function(draw, data, outcomes) {
     rows <- data[data$id == id, ]
     log(draw[[sprintf("weight[%d]", j)]]) + mixed("score", rows, j) + mixed("growth", rows, j) +
       sum(dpois(rows$count, exp(level("count", j)), log = TRUE), na.rm = TRUE) +
-      normal("baseline", unique(rows$baseline), j) + normal("end", outcomes$end[outcomes$id == id], j)
+      normal("baseline", unique(rows$baseline), j) +
+      normal("end", outcomes$end[outcomes$id == id], j)
   }))
 }
 
@@ -109,7 +110,8 @@ test_that("simulated responses share their unit's class, and follow those that p
   data <- withr::with_seed(1, {
     class <- rep(0:1, 100)
     a <- 6 * class + rnorm(200)
-    data.frame(a = exp(a), b = -20 * class + 3 * a + rnorm(200, 0, 0.5), c = rpois(200, 1 + 30 * class))
+    b <- -20 * class + 3 * a + rnorm(200, 0, 0.5)
+    data.frame(a = exp(a), b, c = rpois(200, 1 + 30 * class))
   })
   model <- list(mix_response(c ~ 1, poisson()), b ~ log(a), log(a) ~ 1)
   fit <- quick_fit(model, data, 2)
@@ -149,7 +151,8 @@ test_that("a response with no zeros of its own has a regression in the class of 
   data <- transform(joint_data, count = count * (as.integer(factor(id)) %% 4 > 0))
   zeros <- mix_response(count ~ 1 | id, poisson(), zero_inflated = TRUE)
   fit <- quick_fit(list(growth ~ t + (1 | id), zeros), data, 2, variance = "component")
-  expect_identical(lapply(coef(fit), rownames), list(growth = c("1", "2", "zero"), count = c("1", "2")))
+  classes <- list(growth = c("1", "2", "zero"), count = c("1", "2"))
+  expect_identical(lapply(coef(fit), rownames), classes)
   lines <- predict(fit, data.frame(t = 2), type = "component")
   expect_equal(c(lines$growth), c(coef(fit)$growth %*% c(1, 2)))
   expect_equal(lines$count[, "zero"], 0)

@@ -19,7 +19,8 @@ test_that("responses are named, and take the call's settings unless they have th
   expect_identical(field("n_shared"), c(a = 1L, count = 1L, score = 0L))
   expect_equal(design$responses$score$offset, joint_data$t[!is.na(joint_data$score)])
   dotted <- read(cbind(growth, n = sqrt(count)) ~ ., joint_data[c("growth", "count", "t")])
-  expect_identical(lapply(dotted$responses, function(one) colnames(one$x)[-1]), list(growth = "t", n = "t"))
+  slopes <- lapply(dotted$responses, function(one) colnames(one$x)[-1])
+  expect_identical(slopes, list(growth = "t", n = "t"))
 })
 
 test_that("one response in a list is fitted as it is alone", {
@@ -68,7 +69,8 @@ test_that("another data frame is joined by the subject", {
   expect_refusal(read(list(growth ~ t, model(joint_outcomes)[[2]])), "Name the subject")
   own <- list(mix_response(growth ~ t | id, data = joint_data), model(joint_outcomes)[[2]])
   expect_equal(count_units(read(own, NULL)), 37)
-  expect_equal(dim(read(own, unique(joint_data[c("id", "w")]), concomitant = ~w)$concomitant), c(36, 2))
+  subjects <- unique(joint_data[c("id", "w")])
+  expect_equal(read(own, subjects, concomitant = ~w)$concomitant[, "w"], subjects$w)
 
   anchors <- list(low = "s02", high = "s37")
   fit <- suppressMessages(quick_fit(model(joint_outcomes), joint_data, 2, anchors = anchors))
@@ -107,7 +109,7 @@ test_that("what has no meaning is refused", {
   expect_refusal(read(list(growth ~ t, score ~ tt)), "response `score`", "`tt` is not a column")
   expect_refusal(read(cbind(growth, score) ~ t, concomitant = ~score), "`score` is the response")
   expect_refusal(read(cbind(growth, count) ~ t, family = poisson()), "`growth`", "counts")
-  expect_refusal(read(cbind(count, times) ~ t, family = poisson, variance = "component"), "`variance`")
+  expect_refusal(read(cbind(count, t) ~ 1, family = poisson, variance = "component"), "`variance`")
   expect_refusal(read(cbind(count, t, times) ~ 1, family = binomial()), "list(a ~ x, b ~ x)")
   expect_refusal(read(cbind(growth, count) ~ t, family = list(gaussian, poisson)), "mix_response()")
   expect_refusal(mix_response(growth ~ t, concomitant = ~w), "`concomitant`")
@@ -136,7 +138,7 @@ test_that("each response takes its own prior, or its part of the call's", {
 test_that("update() changes every response, or one, and keeps their settings", {
   fit <- joint_fit("subjects")
   changed <- function(...) {
-    design <- suppressMessages(read_design(eval(update(fit, ..., evaluate = FALSE)$formula), joint_data, caller = NULL))
+    design <- read(eval(update(fit, ..., evaluate = FALSE)$formula))
     vapply(design$responses, function(one) paste(one$family, ncol(one$x)), "", USE.NAMES = FALSE)
   }
   families <- c("gaussian", "gaussian", "poisson", "gaussian", "gaussian")
@@ -154,7 +156,8 @@ test_that("a summary has a line for each parameter of a few responses, and is a 
   expect_output(print(summary(joint_fit("rows"))), "Response growth:.*beta\\[2,t\\]")
   withr::local_options(mixanchor.check_groups = FALSE)
   items <- withr::with_seed(1, as.data.frame(matrix(rnorm(2400, 1:2), 60)))
-  fit <- quick_fit(lapply(names(items), reformulate, termlabels = "1"), items, 2, anchors = list(1, 2), thin = 1)
+  model <- lapply(names(items), reformulate, termlabels = "1")
+  fit <- quick_fit(model, items, 2, anchors = list(1, 2), thin = 1)
   shown <- capture.output(summary(fit))
   expect_lt(length(shown), 115)
   row <- grep("^V40: \\(Intercept\\)", shown, value = TRUE)
