@@ -72,6 +72,7 @@ articles:
   contents:
   - mixanchor
   - growth
+  - responses
   - groups
   - beyond-gaussian
   - label-switching

@@ -100,10 +100,11 @@ describe_pair <- function(pair, correlation) {
 chain_change <- function(views, parents, by_unit, cause) {
   force(by_unit)
   terms <- lapply(parents, function(names) vapply(views[names], predictor_term, "", by_unit))
-  more <- length(unlist(terms)) - 1
+  count <- length(unlist(parents))
+  label <- if (count > 1) counted(count, "correlated pair") else paste(names(parents), "~", parents)
+  of_means <- by_unit && any(vapply(views[unlist(parents)], is_repeated, NA))
   new_change(
-    paste0(names(terms)[1], " ~ ", terms[[1]][1], if (more > 0) paste(" and", more, "more")),
-    cause, chain_remedy(views, terms), "correlations",
+    paste0(label, if (of_means) ", by subject"), cause, chain_remedy(views, terms), "correlations",
     function(design) {
       change_responses(design, names = names(parents), function(view) {
         values <- lapply(design$responses[parents[[view$name]]], as_columns, view, by_unit)

@@ -71,8 +71,12 @@ row_zeros_change <- function(design) {
 
 combined_change <- function(first, second) {
   joined <- function(field, by) paste(first[[field]], by, second[[field]])
+  # Beside a remedy for some of the responses, "with" would seem to be for those alone.
+  is_list <- grepl(" for `", joined("remedy", ""), fixed = TRUE)
   new_change(
-    joined("label", "+"), joined("cause", "and"), joined("remedy", "with"), "several",
+    joined("label", "+"), joined("cause", "and"),
+    if (is_list) paste0(first$remedy, "; and ", second$remedy) else joined("remedy", "with"),
+    "several",
     function(design) second$apply(first$apply(design)),
     gain = first$gain + second$gain
   )

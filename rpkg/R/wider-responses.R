@@ -26,7 +26,7 @@ shape_changes <- function(design, seed, threads) {
   labels <- phrases("label", "for", identity, 1)
   causes <- phrases("cause", "in")
   list(new_change(
-    paste0(labels[1], if (length(labels) > 1) ", etc."),
+    if (length(labels) == 1) labels else "wider responses",
     if (length(causes) == 1) causes else paste("wider models of", listed(backticked(names(best)))),
     paste(phrases("remedy", "for"), collapse = "; "), "shapes",
     function(design) {
