@@ -55,6 +55,10 @@ public final class Request {
   }
 
   Model model() {
+    if (List.of("probit", "cloglog").contains(settings.text("link", ""))) {
+      throw new IllegalArgumentException(
+          "`link` is that of a distal outcome. A family's goes in its `options`.");
+    }
     return Model.of(
         settings.required("k", 1, Limits.COMPONENTS),
         settings.responses().stream().map(ResponseSettings::response).toList(),
