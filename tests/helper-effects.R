@@ -1,4 +1,5 @@
-# Random effects in the models of helper-models.R: an intercept, or an intercept and a slope.
+# Random effects and serial correlation in the models of helper-models.R. The effects are an
+# intercept, or an intercept and a slope.
 
 effect_labels <- function(model, terms) {
   labels <- function(kind, own, terms) {
@@ -44,18 +45,94 @@ subject_densities <- function(eta, parameters, arrays, family) {
       own[[name]] <- parameters[[name]][min(j, length(parameters[[name]]))]
     }
     own$zero <- parameters$zero[j, , drop = FALSE]
-    loadings <- arrays$effects %*% effect_root(parameters, j, ncol(arrays$effects))
+    q <- sum(ncol(arrays$effects))
+    loadings <- if (q > 0) arrays$effects %*% effect_root(parameters, j, q) else 0 * eta
     if (family == "gaussian" && all(is.infinite(arrays$limits))) {
       return(vapply(split(seq_len(nrow(eta)), arrays$unit), FUN.VALUE = 0, function(rows) {
-        root <- chol(tcrossprod(loadings[rows, , drop = FALSE]) + diag(own$sigma^2, length(rows)))
+        errors <- serial_covariance(parameters, arrays, rows, j) + diag(own$sigma^2, length(rows))
+        root <- chol(tcrossprod(loadings[rows, , drop = FALSE]) + errors)
         whitened <- backsolve(root, arrays$y[rows] - eta[rows, j], transpose = TRUE)
         sum(stats::dnorm(whitened, log = TRUE) - log(diag(root)))
       }))
     }
-    grid <- seq(-6, 6, 0.25)
-    rows <- row_densities(eta[, j] + outer(c(loadings), grid), own, arrays, family)
-    terms <- t(t(rowsum(rows, arrays$unit)) + log(proportions(stats::dnorm(grid))))
+    grid <- if (q == 1) cbind(seq(-6, 6, 0.25)) else as.matrix(expand.grid(-6:6, -6:6)) / 1.5
+    rows <- row_densities(eta[, j] + tcrossprod(loadings, grid), own, arrays, family)
+    terms <- t(t(rowsum(rows, arrays$unit)) + log(proportions(exp(-rowSums(grid^2) / 2))))
     top <- apply(terms, 1, max)
     top + log(rowSums(exp(terms - top)))
   })
+}
+
+# Serial correlation is at the times in the column `t`.
+
+serial_arrays <- function(model, row, unit) {
+  if (is.null(model$serial)) {
+    return(NULL)
+  }
+  time <- model$data$t[row]
+  gaps <- lapply(split(time, unit), function(own) diff(sort(unique(own))))
+  spans <- vapply(gaps, sum, 0)
+  typical <- sqrt(stats::median(unlist(gaps)) * stats::median(spans[spans > 0]))
+  list(
+    stationary = model$serial == "ar1", distance = abs(outer(time, time, "-")),
+    earlier = outer(time, time, pmin), horizon = if (model$serial == "ar1") 1 else typical
+  )
+}
+
+serial_labels <- function(model) {
+  if (!is.null(model$serial)) {
+    own <- if (model$variance == "component") sprintf("[%d]", seq_len(model$k))
+    c(paste0("serial_sd", own), if (model$serial == "ar1") "serial_rate")
+  }
+}
+
+draw_serial <- function(model) {
+  serial <- model_arrays(model)$serial
+  deviations <- model$prior$sd_scale * abs(stats::rt(count_dispersions(model), 3))
+  list(
+    serial_sd = deviations / sqrt(serial$horizon),
+    serial_rate = if (serial$stationary) 1 / stats::rlnorm(1, log(model$prior$serial_range), 1.5)
+  )
+}
+
+# Of component j's process at some rows of one subject.
+serial_covariance <- function(parameters, arrays, rows, j) {
+  serial <- arrays$serial
+  if (is.null(serial)) {
+    return(0)
+  }
+  rep_len(parameters$serial_sd, j)[j]^2 * if (serial$stationary) {
+    exp(-parameters$serial_rate * serial$distance[rows, rows, drop = FALSE])
+  } else {
+    serial$earlier[rows, rows, drop = FALSE]
+  }
+}
+
+# Tied times make the covariance singular, so its root comes from the eigenvalues.
+simulate_serial <- function(parameters, arrays, component) {
+  paths <- lapply(split(seq_along(component), arrays$unit), function(rows) {
+    parts <- eigen(serial_covariance(parameters, arrays, rows, component[rows[1]]), TRUE)
+    drop(parts$vectors %*% stats::rnorm(length(rows), 0, sqrt(pmax(parts$values, 0))))
+  })
+  unsplit(paths, arrays$unit)
+}
+
+# The `prior`, and the `term` in the covariance of subject u's rows.
+jags_serial <- function(model, own) {
+  if (is.null(model$serial)) {
+    return(NULL)
+  }
+  stationary <- model$serial == "ar1"
+  list(
+    prior = c(
+      sprintf("for (j in 1:%d) { wander[j] ~ %s", count_dispersions(model), jags_half_t),
+      "serial_sd[j] <- wander[j] / sqrt(horizon) }",
+      if (stationary) "serial_rate ~ dlnorm(-log(serial_range), 1 / 1.5^2)"
+    ),
+    term = sprintf(
+      if (stationary) "serial_sd[%s]^2 * exp(-serial_rate)^distance%s" else
+        "serial_sd[%s]^2 * earlier%s",
+      own, "[from[u]:to[u], from[u]:to[u]]"
+    )
+  )
 }

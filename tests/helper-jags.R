@@ -29,10 +29,13 @@ jags_likelihood <- function(model, arrays) {
   class <- if (max(arrays$unit) < length(arrays$unit)) "s[unit[i]]" else "s[i]"
   component <- if (model$zero_inflated) sprintf("min(%s, k)", class) else class
   effects <- sum(ncol(arrays$effects))
+  normal <- model$family == "gaussian" && is.null(model$limits)
   eta <- paste(
     c(
       if (effects == 1) {
         sprintf("height[unit[i]] + beta[%s, 2] * x[i, 2]", component)
+      } else if (effects == 2 && !normal) {
+        "inprod(line[unit[i], ], x[i, ])"
       } else if (!all(arrays$has)) {
         sprintf("inprod(beta[%1$s, ] * has[%1$s, ], x[i, ])", component)
       } else {
@@ -43,8 +46,8 @@ jags_likelihood <- function(model, arrays) {
     ),
     collapse = " + "
   )
-  if (effects == 2) {
-    return(jags_slopes(model, eta))
+  if (normal && (effects == 2 || !is.null(model$serial))) {
+    return(jags_normal_subjects(model, eta))
   }
   own <- if (model$variance == "component") component else "1"
   distribution <- jags_distribution(model$family, eta, own, model$link)
@@ -59,7 +62,7 @@ jags_likelihood <- function(model, arrays) {
   used <- lengths(jags_rows(arrays)[names(lines)]) > 0
   c(
     sprintf("for (i in %s) { %s }", names(lines), lines)[used],
-    if (effects == 1) jags_intercepts(model),
+    if (effects == 1) jags_intercepts(model), if (effects == 2) jags_lines(model),
     if (!is.null(arrays$v)) jags_excess_zeros(component, at_zero),
     if (model$zero_inflated) "for (u in nonzero) { regression[u] ~ dbern(s[u] <= k) }"
   )
@@ -93,9 +96,20 @@ jags_intercepts <- function(model) {
   )
 }
 
-# With a random slope, each subject's rows are multivariate normal.
-jags_slopes <- function(model, eta) {
-  precision <- if (model$variance == "component") "tau[s[u]]" else "tau[1]"
+# The same with a slope. One at a time they get slice samplers, which mix better than a random walk.
+jags_lines <- function(model) {
+  own <- if (model$covariance == "common") "1" else "home[u]"
+  gsub("OWN", own, c(
+    jags_covariances(model), "for (u in 1:units) { home[u] <- min(s[u], k)",
+    "line[u, 1] ~ dnorm(beta[home[u], 1], 1 / sd[OWN, 1]^2)",
+    "line[u, 2] ~ dnorm(beta[home[u], 2] + (line[u, 1] - beta[home[u], 1]) * pull[OWN], rest[OWN]) }",
+    sprintf("for (j in 1:%s) {", if (own == "1") 1 else "k"),
+    "pull[j] <- cor[j] * sd[j, 2] / sd[j, 1]; rest[j] <- 1 / (sd[j, 2]^2 * (1 - cor[j]^2)) }"
+  ))
+}
+
+# Of an intercept and a slope.
+jags_covariances <- function(model) {
   common <- model$covariance == "common"
   c(
     sprintf("for (j in 1:%s) { first[j] ~ %s", if (common) 1 else "k", jags_half_t),
@@ -108,13 +122,27 @@ jags_slopes <- function(model, eta) {
     "S[1, 2, j] <- r[j] * first[j] * second[j]; S[2, 1, j] <- S[1, 2, j]",
     "D[1:2, 1:2, j] <- basis %*% S[, , j] %*% t(basis)",
     "for (a in 1:2) { sd[j, a] <- sqrt(D[a, a, j]) } cor[j] <- D[1, 2, j] / prod(sd[j, ]) }",
-    if (model$covariance == "proportional") "common_r ~ dunif(-1, 1); ratio ~ dt(0, 1, 1) T(0, )",
-    sprintf("for (i in 1:length(y)) { eta[i] <- %s }", eta),
-    "for (u in 1:units) {",
-    "observed[from[u]:to[u]] ~ dmnorm.vcov(eta[from[u]:to[u]],",
-    sprintf("x[from[u]:to[u], ] %%*%% D[, , %s]", if (common) 1 else "s[u]"),
-    "%*% transposed[, from[u]:to[u]]",
-    sprintf("+ identity[from[u]:to[u], from[u]:to[u]] / %s) }", precision)
+    if (model$covariance == "proportional") "common_r ~ dunif(-1, 1); ratio ~ dt(0, 1, 1) T(0, )"
+  )
+}
+
+# With a random slope or serial correlation, each subject's rows are multivariate normal.
+jags_normal_subjects <- function(model, eta) {
+  own <- if (model$variance == "component") "s[u]" else "1"
+  serial <- jags_serial(model, own)
+  terms <- c(
+    if (!is.null(model$effects)) {
+      sprintf(
+        "x[from[u]:to[u], ] %%*%% D[, , %s] %%*%% transposed[, from[u]:to[u]]",
+        if (model$covariance == "common") 1 else "s[u]"
+      )
+    },
+    serial$term, sprintf("identity[from[u]:to[u], from[u]:to[u]] / tau[%s]", own)
+  )
+  c(
+    if (!is.null(model$effects)) jags_covariances(model), serial$prior,
+    sprintf("for (i in 1:length(y)) { eta[i] <- %s }", eta), "for (u in 1:units) {",
+    "observed[from[u]:to[u]] ~ dmnorm.vcov(eta[from[u]:to[u]],", paste(terms, collapse = " + "), ") }"
   )
 }
 
@@ -157,9 +185,10 @@ jags_data <- function(model, arrays, code) {
       spread = rep_len(prior$variance, columns),
       concomitant_variance = prior$concomitant_variance * rep(1, NCOL(arrays$w))
     ),
-    if (!is.null(arrays$effects)) {
+    arrays$serial, if (!is.null(arrays$effects)) list(basis = effect_basis(arrays)),
+    if (!is.null(c(model$effects, model$serial))) {
       list(
-        basis = effect_basis(arrays), transposed = t(arrays$x), identity = diag(length(arrays$y)),
+        transposed = t(arrays$x), identity = diag(length(arrays$y)),
         from = which(!duplicated(arrays$unit)), to = cumsum(tabulate(arrays$unit))
       )
     }
@@ -206,7 +235,7 @@ sample_jags <- function(sampler, draws, warmup, allocations = FALSE) {
   stats::update(sampler, warmup, progress.bar = "none")
   rjags::adapt(sampler, 0, end.adaptation = TRUE)
   nodes <- c("beta", "shared", "tau", "size", "df", "sd", "cor", "weight", "logits")
-  nodes <- c(nodes, "spline", "excess")
+  nodes <- c(nodes, "spline", "excess", "serial_sd", "serial_rate")
   nodes <- intersect(c(nodes, if (allocations) "s"), stats::variable.names(sampler))
   lapply(rjags::jags.samples(sampler, nodes, draws, progress.bar = "none"), unclass)
 }
@@ -241,6 +270,7 @@ jags_draws <- function(nodes, model) {
     if (!is.null(nodes$tau)) 1 / sqrt(node_draws(nodes$tau)),
     if (!is.null(nodes$size)) node_draws(nodes$size), if (!is.null(nodes$df)) node_draws(nodes$df),
     if (!is.null(nodes$sd)) by_component(nodes$sd), correlations,
+    do.call(cbind, lapply(nodes[intersect(c("serial_sd", "serial_rate"), names(nodes))], node_draws)),
     if (!is.null(nodes$spline)) node_draws(nodes$spline), gamma
   )
   colnames(draws) <- parameter_labels(model, arrays)

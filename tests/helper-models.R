@@ -7,7 +7,8 @@
 new_model <- function(data, k, predictors = ~x, family = "gaussian", variance = "common",
                       shared = NULL, concomitant = NULL, prior = list(), anchors = NULL,
                       zero_inflated = FALSE, limits = NULL, effects = NULL, covariance = "common",
-                      link = "logit", component_terms = NULL, knots = NULL, zeros = NULL) {
+                      link = "logit", component_terms = NULL, knots = NULL, zeros = NULL,
+                      serial = NULL) {
   as.list(environment())
 }
 
@@ -55,6 +56,7 @@ fit_model <- function(model, ..., anchors = model$anchors) {
     if (model$zero_inflated) list(zero_inflated = TRUE),
     if (!is.null(model$component_terms)) list(component_terms = model$component_terms),
     if (!is.null(model$zeros)) list(zero_inflated = model$zeros),
+    if (!is.null(model$serial)) list(serial = stats::reformulate(paste0(model$serial, "(t)"))),
     if (!is.null(model$limits)) list(limits = model$limits),
     if (!is.null(model$effects)) list(covariance = model$covariance),
     if ("offset" %in% names(data)) list(offset = quote(offset)),
@@ -93,6 +95,7 @@ model_arrays <- function(model) {
     x = columns(model$predictors), z = columns(model$shared)[, -1, drop = FALSE],
     w = columns(model$concomitant)[!duplicated(unit), , drop = FALSE],
     limits = c(model$limits, -Inf, Inf)[1:2], zero_inflated = model$zero_inflated,
+    serial = serial_arrays(model, row, unit),
     effects = columns(model$effects), v = columns(model$zeros),
     bent = spline_arrays(model$knots, column("y", NA)[row])
   )
@@ -118,6 +121,7 @@ parameter_labels <- function(model, arrays) {
     sprintf("weight[%s]", classes),
     if (model$variance == "component") sprintf("%s[%d]", dispersion, components) else dispersion,
     if (model$family == "student") "df", effect_labels(model, colnames(arrays$effects)),
+    serial_labels(model),
     sprintf("spline[%d]", seq_along(arrays$bent$shares)),
     by_component("gamma", classes[-1], colnames(arrays$w))
   )
@@ -131,7 +135,7 @@ flatten_parameters <- function(parameters, arrays) {
     t(cbind(parameters$beta, parameters$zero))[own_columns(arrays)], parameters$shared,
     colMeans(unit_weights(parameters, arrays)),
     parameters$sigma, parameters$shape, parameters$df, parameters$sd, parameters$cor,
-    parameters$spline,
+    parameters$serial_sd, parameters$serial_rate, parameters$spline,
     if (!is.null(arrays$w)) t(parameters$gamma[-1, ])
   )
 }
@@ -149,6 +153,7 @@ unflatten_parameters <- function(values, k, has = NULL) {
     beta = matrix(beta, k, byrow = TRUE), shared = part("^beta\\[\\D"),
     sigma = part("^sigma"), shape = part("^shape|^precision"),
     df = part("^df"), weight = part("^weight"),
+    serial_sd = part("^serial_sd"), serial_rate = part("^serial_rate"),
     sd = part("^sd"), cor = part("^cor"), spline = part("^spline"),
     zero = if (!is.null(zero)) matrix(zero, k, byrow = TRUE),
     gamma = if (!is.null(gamma)) rbind(0, matrix(gamma, length(part("^weight")) - 1, byrow = TRUE))
@@ -215,7 +220,7 @@ joint_densities <- function(parameters, arrays, family) {
   if (!is.null(arrays$bent)) {
     arrays$y <- arrays$bent$origin + drop(arrays$bent$integrals %*% parameters$spline)
   }
-  densities <- if (!is.null(arrays$effects)) {
+  densities <- if (!is.null(arrays$effects) || !is.null(arrays$serial)) {
     subject_densities(eta, parameters, arrays, family)
   } else if (length(arrays$label) < nrow(eta)) {
     rowsum(row_densities(eta, parameters, arrays, family), arrays$unit)
@@ -243,6 +248,9 @@ simulate_response <- function(model, parameters) {
   eta <- linear_predictors(parameters, arrays)[cbind(seq_len(n), component)]
   if (!is.null(arrays$effects)) {
     eta <- eta + simulate_effects(parameters, arrays, component)
+  }
+  if (!is.null(arrays$serial)) {
+    eta <- eta + simulate_serial(parameters, arrays, component)
   }
   own <- function(name) rep_len(parameters[[name]], model$k)[component]
   y <- switch(model$family,

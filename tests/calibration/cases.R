@@ -38,5 +38,9 @@ calibration_cases <- list(
   transformed = calibration_case(c("transformed", "variances"), thin = 5),
   transformed_slope = calibration_case(c("transformed", "slope", "shared"), units = 12, thin = 5),
   row_zeros = calibration_case(c("negbinomial", "row_zeros", "grouped"), units = 12, thin = 5),
-  responses = calibration_case("responses", units = 10, thin = 4)
+  responses = calibration_case("responses", units = 10, thin = 4),
+  ar1 = calibration_case(c("ar1", "intercept", "variances"), units = 12, thin = 5),
+  brownian = calibration_case(c("brownian", "slope"), units = 12, thin = 5),
+  poisson_slope = calibration_case(c("slope", "poisson"), units = 10, thin = 4),
+  limits_slope = calibration_case(c("slope", "limits"), units = 10, thin = 4)
 )

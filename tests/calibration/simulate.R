@@ -56,6 +56,9 @@ draw_from_prior <- function(model) {
   if (!is.null(model$effects)) {
     parameters <- c(parameters, draw_covariances(model))
   }
+  if (!is.null(model$serial)) {
+    parameters <- c(parameters, draw_serial(model))
+  }
   if (!is.null(model$knots)) {
     parameters$spline <- spline_from_steps(model$knots, stats::rnorm(5, 0, spline_step_sd))
   }

@@ -102,6 +102,25 @@ one_group <- list(
     data$y <- 20 + one_of(-1, 1) * one_of(exp(between(0.2, 0.5) * latent), (6 + latent)^3 / 100)
     list(formula = y ~ t + (t | id), data = data, k = one_of(2, 3))
   }),
+  "serial correlation" = list(remedy = "serial = ~", draw = function(n) {
+    data <- visits(n)
+    # A correlation of 1 stands for Brownian motion.
+    correlation <- one_of(between(0.5, 0.9), between(0.5, 0.9), 1)
+    first <- if (correlation < 1) 1 / sqrt(1 - correlation^2) else 0
+    steps <- stats::rnorm(n, sd = ifelse(data$t == 0, first, 1))
+    path <- stats::ave(steps, data$id, FUN = function(own) {
+      stats::filter(own, correlation, "recursive")
+    })
+    data$y <- 10 + data$t + by_subject(data, 1) + path + stats::rnorm(n, sd = between(0, 0.5))
+    formula <- one_of(y ~ t | id, y ~ t + (1 | id), y ~ t + (t | id))
+    list(formula = formula, data = data, k = one_of(2, 3))
+  }),
+  "counts with random slopes" = list(remedy = "(1 + t | id)", draw = function(n) {
+    data <- visits(n)
+    effects <- by_subject(data, 0.4) + by_subject(data, between(0.6, 1.2)) * (data$t - 0.5)
+    data$y <- stats::rpois(n, between(3, 12) * exp(effects))
+    list(formula = y ~ t | id, data = data, k = one_of(2, 3), family = stats::poisson())
+  }),
   "zeros by visit" = list(remedy = "zero_inflated = ~", draw = function(n) {
     data <- visits(n)
     zero <- stats::runif(n) < stats::plogis(between(-2, 0) + one_of(0, 1) * (data$t - 0.5))

@@ -27,7 +27,11 @@ jags_cases <- list(
   list(options = c("intercept", "limits", "concomitant"), draws = 3000),
   list(options = c("intercept", "binomial", "free"), draws = 10000),
   list(options = c("slope", "shared"), draws = 1200),
-  list(options = c("slope", "free", "variances"), draws = 2000)
+  list(options = c("slope", "free", "variances"), draws = 2000),
+  list(options = c("ar1", "variances"), draws = 1500),
+  list(options = c("brownian", "slope", "shared"), draws = 1500),
+  list(options = c("slope", "poisson", "offset"), draws = 10000),
+  list(options = c("slope", "limits", "proportional"), draws = 10000)
 )
 
 jags <- function() {

@@ -168,7 +168,6 @@ test_that("what is not supported is refused by name", {
   expect_refusal(refused(y ~ t + (1 | id) + (1 | g)), "`id` and `g`")
   expect_refusal(refused(y ~ t + (1 | id) | g), "`id` and `g`")
   expect_refusal(refused(count ~ t + (poly(t, 4) | id), "poisson"), "the limit is 4 unless")
-  expect_refusal(refused(y ~ t + (t | id), limits = c(-9, Inf)), "`limits`")
   expect_refusal(refused(y ~ t + (1 | id) + (t | id)), "`(Intercept)` twice")
   expect_refusal(refused(y ~ t + (g | id)), "`gb` does not vary")
   expect_refusal(refused(y ~ t + (0 | id)), "(0 | id)")
