@@ -19,10 +19,14 @@
 #' | excess zeros | `zero_inflated = TRUE` | counts, or a limit at zero |
 #' | excess zeros by row | `zero_inflated = ~ 1` | counts or successes, and subjects |
 #' | subject effects | `(1 \| id)`, and random slopes | `y ~ x \| id` |
+#' | serial correlation | `serial = ~ ar1(t)`, and `~ brownian(t)` | normal errors, and a time |
 #' | a curve | the square of the numeric term that most needs one | such a term |
 #'
 #' Each is the fit's model with that one change. The best two changes are also made together, if
-#' each is needed beside the other. A model with random slopes is not checked for heavy tails.
+#' each is needed beside the other. A time is a predictor that varies within subjects, and is a
+#' date, or is named as a time is, or rises through their rows, or is one of a few waves. A model
+#' with `serial` or more than two random effects is not checked for heavy tails. One with two is
+#' checked for them here, but not by the fit itself.
 #'
 #' A floor, a ceiling or a heap of zeros in a continuous response is looked for directly, because a
 #' likelihood with `limits` or a class of zeros cannot be compared with one without. If there is
@@ -79,8 +83,9 @@ check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mix
   design <- checked_design(fit$design)
   common <- list(starts = check_starts(starts), seed = refit_seed(seed, fit))
   check_flag(progress, "progress")
-  singles <- single_components(design, common$seed, threads)
-  changes <- with_combination(singles, design, common$seed, threads)
+  changes <- suited_changes(design, common$seed, threads, thorough = TRUE)
+  singles <- single_components(design, common$seed, threads, changes = changes)
+  changes <- with_combination(singles, design, common$seed, threads, thorough = TRUE)
   changes <- changes$changes[!is.na(changes$logLik)]
   k <- count_components(fit)
   changes <- c(changes, dependence_changes(fit$design, k, fit, threads))

@@ -135,6 +135,7 @@ keep_units <- function(design, units) {
   rows <- which(unit_of_row(design) %in% units)
   design <- take_arrays(design, rows)
   design$frame <- take_rows(design$frame, rows)
+  design$variables <- design$variables[rows, , drop = FALSE]
   design$rows <- design$rows[rows]
   design$concomitant <- design$concomitant[units, , drop = FALSE]
   design$units <- design[["units"]][units]

@@ -5,8 +5,9 @@
 # by a matrix with a column for each data set to fit, or several responses by a list of those. A
 # design with no `starts` is not maximised, but taken at the parameters `given`. Returns the
 # matrices `logLik` and `df`, a row a design and a column a data set, with NA where there is no
-# sound fit.
-maximise_each <- function(designs, k, starts, seed, threads, samples = NULL, given = NULL) {
+# sound fit. `accuracy` is the error that quadrature may leave, if not 0.01.
+maximise_each <- function(designs, k, starts, seed, threads, samples = NULL, given = NULL,
+                          accuracy = NULL) {
   designs <- lapply(designs, change_responses, with_unique_columns)
   whole <- change_responses(designs[[1]], function(view) {
     view <- with_all_columns(lapply(designs, response_design, view$name))
@@ -20,7 +21,7 @@ maximise_each <- function(designs, k, starts, seed, threads, samples = NULL, giv
     own <- engine_settings(design, k)
     c(own[!mapply(identical, own, common[names(own)])], list(starts = starts))
   }, unname(designs), k, starts)
-  settings <- c(common, list(variants = variants, seed = seed))
+  settings <- c(common, list(variants = variants, seed = seed, accuracy = accuracy))
   arrays <- c(engine_arrays(whole), list(draws = given))
   found <- run_engine("maximiseEach", arrays, settings, threads, progress = FALSE)
   as_table <- function(values) matrix(replace(values, is.nan(values), NA), length(designs))

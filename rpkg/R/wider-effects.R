@@ -1,10 +1,5 @@
 # The wider models that have more random effects. See wider-models.R.
 
-has_slopes <- function(design) any(colnames(design[["effects"]]) != "(Intercept)")
-
-# Only normal errors can have them.
-allows_its_slopes <- function(design) !has_slopes(design) || has_exact_effects(design)
-
 effect_changes <- function(design) {
   if (!family_of(design)$takes_effects) {
     return(NULL)
@@ -28,13 +23,9 @@ effect_changes <- function(design) {
   changes
 }
 
-# An intercept, and if the family takes slopes, each term by which the components differ that
-# varies within subjects.
+# An intercept, and each term by which the components differ that varies within subjects.
 effect_candidates <- function(design) {
   intercept <- list(list(columns = intercept_column(design)))
-  if (!has_exact_effects(design)) {
-    return(intercept)
-  }
   x <- model_columns(design, "mean")
   labels <- attr(design$terms$mean, "term.labels")
   terms <- lapply(setdiff(seq_along(labels), design$shared_terms), function(term) {

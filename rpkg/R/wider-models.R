@@ -10,13 +10,25 @@
 # No change turns a density into a probability, so all their likelihoods can be compared.
 new_change <- function(label, cause, remedy, part, apply, gain = 3) as.list(environment())
 
-# The changes that suit a design.
-wider_changes <- function(design) {
-  Filter(Negate(is.null), c(
+# The changes that suit a design. For `thorough`, see can_be_tried().
+wider_changes <- function(design, thorough = FALSE) {
+  changes <- Filter(Negate(is.null), c(
     lapply(names(families), family_change, design),
     list(zeros_change(design), row_zeros_change(design)), effect_changes(design),
-    list(curve_change(design))
+    serial_changes(design), list(curve_change(design))
   ))
+  Filter(x = changes, function(change) {
+    can_be_tried(change$apply(design), design, thorough || change$part == "effects")
+  })
+}
+
+# Whether there is such a model, and its quadrature is cheap enough: over no more effects than the
+# design's own, or over one, or if `thorough` over two.
+can_be_tried <- function(changed, design, thorough) {
+  all(mapply(response_designs(changed), response_designs(design), FUN = function(new, old) {
+    most <- max(1 + thorough, if (!has_exact_effects(old)) ncol(old[["effects"]]))
+    has_exact_effects(new) || (!has_serial(new) && sum(ncol(new[["effects"]])) <= most)
+  }))
 }
 
 own_and_changed <- function(design, changes) {
@@ -26,8 +38,7 @@ own_and_changed <- function(design, changes) {
 family_change <- function(name, design) {
   is_own <- identical(design$family, name) && is.null(design$fixed)
   wider <- families[[name]]$wider
-  takes_effects <- !has_slopes(design) || families[[name]]$exact_effects
-  if (!is.null(wider) && !is_own && takes_effects && wider$suits(family_of(design), design)) {
+  if (!is.null(wider) && !is_own && wider$suits(family_of(design), design)) {
     usage <- family_usage(families[[name]])
     new_change(
       usage, wider$cause, paste("family =", usage), "family",

@@ -8,6 +8,9 @@ aic3 <- function(log_lik, df) -2 * log_lik + 3 * df
 # than five responses share the rows of five.
 most_checked_rows <- 20000
 
+# An error of quadrature that is small beside the gain that a change needs.
+checked_accuracy <- 1
+
 checks_groups <- function() {
   check_flag(getOption("mixanchor.check_groups", TRUE), "options(mixanchor.check_groups)")
 }
@@ -85,11 +88,11 @@ checked_rows <- function(design) {
   if (units > most) keep_units(design, scattered(units, most)) else design
 }
 
-suited_changes <- function(design, seed, threads) {
+suited_changes <- function(design, seed, threads, thorough = FALSE) {
   if (has_several(design)) {
     c(correlation_changes(design), shape_changes(design, seed, threads))
   } else {
-    wider_changes(design)
+    wider_changes(design, thorough)
   }
 }
 
@@ -105,7 +108,7 @@ single_components <- function(design, seed, threads, k = NULL, mode = NULL,
   ones <- rep(1, length(designs))
   found <- maximise_each(
     c(designs, rep(list(design), length(k))), c(ones, k), c(ones, 0 * k), seed, threads,
-    given = mode
+    given = mode, accuracy = checked_accuracy
   )
   wider <- 1 + seq_along(changes)
   gain <- found$logLik[wider] - found$logLik[1]
@@ -118,20 +121,20 @@ single_components <- function(design, seed, threads, k = NULL, mode = NULL,
 
 # Adds the best two needed changes together, as for overdispersed counts with excess zeros, if the
 # second is still needed beside the first.
-with_combination <- function(singles, design, seed, threads) {
+with_combination <- function(singles, design, seed, threads, thorough = FALSE) {
   needed <- which(as.logical(singles$needed))
   ranked <- needed[order(aic3(singles$logLik, singles$df)[needed])]
   first <- ranked[1]
   goes_with_first <- function(second) {
     second$part != singles$changes[[first]]$part &&
-      allows_its_slopes(second$apply(singles$changes[[first]]$apply(design)))
+      can_be_tried(second$apply(singles$changes[[first]]$apply(design)), design, thorough)
   }
   second <- Find(goes_with_first, singles$changes[ranked[-1]])
   if (is.null(second)) {
     return(singles)
   }
   both <- combined_change(singles$changes[[first]], second)
-  found <- maximise_each(list(both$apply(design)), 1, 1, seed, threads)
+  found <- maximise_each(list(both$apply(design)), 1, 1, seed, threads, accuracy = checked_accuracy)
   if (isTRUE(found$logLik[1] - singles$logLik[first] >= second$gain)) {
     added <- list(changes = list(both), logLik = found$logLik[1], df = found$df[1], needed = TRUE)
     singles[names(added)] <- Map(c, singles[names(added)], added)

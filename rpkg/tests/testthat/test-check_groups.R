@@ -26,6 +26,23 @@ shapes <- withr::with_seed(1, {
   )
 })
 
+test_that("one group with serial correlation, or with random slopes of counts, is caught", {
+  series <- withr::with_seed(1, {
+    rows <- expand.grid(week = 0:7, id = 1:60)
+    within(rows, {
+      y <- 0.3 * week + rnorm(60)[id] + c(replicate(60, arima.sim(list(ar = 0.7), 8)))
+      walk <- ave(rnorm(480), id, FUN = cumsum) + rnorm(480, 0, 0.3)
+      count <- rpois(480, exp(2 + rnorm(60, 0, 0.3)[id] + rnorm(60, 0, 0.15)[id] * (week - 3)))
+    })
+  })
+  expect_match(doubt_of(y ~ week + (week | id), series), "serial = ~ ar1(week)", fixed = TRUE)
+  expect_match(doubt_of(walk ~ factor(week) | id, series), "serial = ~ [a-z1]+\\(week\\)")
+  expect_match(doubt_of(count ~ week + (1 | id), series, family = poisson()), "random slopes")
+  shuffled <- read_design(y ~ poly(week, 2) | id, series[480:1, ], caller = environment())
+  sampled <- keep_units(response_design(shuffled), c(2, 9))
+  expect_equal(checked_time(sampled)$values, rep(7:0, 2))
+})
+
 test_that("a fit to one group names the cause and the argument to try", {
   expect_match(doubt_of(tails ~ x, shapes, variance = "component"), "heavy tails.*mix_student()")
   expect_match(doubt_of(skew ~ x, shapes), "skewed.*Gamma\\(link = \"log\"\\)")
