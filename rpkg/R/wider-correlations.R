@@ -17,9 +17,11 @@ correlation_changes <- function(design) {
 
 is_repeated <- function(view) count_rows(view) > count_units(view)
 
-# No response comes before one that is its predictor, so a new predictor never makes a loop.
+# No response comes before one that is its predictor, so a new predictor never makes a loop. The
+# most complete come first, since a response loses the rows in which a predictor is missing.
 in_chain_order <- function(design) {
   upstream <- upstream_responses(design)
+  upstream <- upstream[order(vapply(design$responses, function(one) length(one$dropped), 0))]
   placed <- character()
   for (step in seq_along(upstream)) {
     is_ready <- function(name) all(upstream[[name]] %in% placed)

@@ -31,6 +31,8 @@ test_that("one correlated group is named, and its cure is fitted as lm() fits it
 test_that("the cure makes no loop, and serves any family and missing values", {
   expect_match(checked_fit(list(b ~ w, w ~ 1, a ~ b), markers[-1, ])$one_group, "a ~ b \\+ w")
   holed <- transform(markers, a = replace(a, 1:30, NA))
+  expect_match(checked_fit(cbind(a, b) ~ 1, holed)$one_group, "Try a ~ b")
+  holed$count[31:70] <- NA
   fit <- checked_fit(list(a ~ 1, mix_response(count ~ 1, poisson())), holed)
   table <- check_groups(fit, starts = 3)
   imputed <- replace(holed$a, 1:30, mean(holed$a[-(1:30)]))
