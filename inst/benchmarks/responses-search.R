@@ -33,7 +33,7 @@ flexmix_search <- function(data, k, responses, predictors, starts) {
 
 # Its fits of one class, from which it draws its starts, are not timed.
 mpjlcmm_search <- function(visits, starts) {
-  # mpjlcmm() evaluates the calls of its parts again, by their bare names.
+  # mpjlcmm() evaluates its calls again, by their bare names and outside this function.
   withr::local_package("lcmm")
   part <- function(response, ...) {
     do.call("hlme", list(
@@ -51,10 +51,10 @@ mpjlcmm_search <- function(visits, starts) {
   albumin <- two("albumin", albumin)
   set.seed(1)
   run <- processor_seconds(replicate(starts, {
-    lcmm::mpjlcmm(
+    do.call("mpjlcmm", list(
       list(bili, albumin),
-      subject = "id", ng = 2, data = visits, B = random(one), verbose = FALSE # nolint
-    )$loglik
+      subject = "id", ng = 2, data = visits, B = call("random", one), verbose = FALSE
+    ))$loglik
   }))
   c(seconds = run$seconds / starts, logLik = max(run$value))
 }

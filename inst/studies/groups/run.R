@@ -55,8 +55,8 @@ each <- function(cases, summarise) {
   Map(summarise, cases, names(cases))
 }
 
-caught <- function(case, name, n) {
-  found <- replicated(paste(name, n), 100, function(seed) {
+caught <- function(case, name, n, times = 100) {
+  found <- replicated(paste(name, n), times, function(seed) {
     doubt <- fit_doubt(case$draw(n), seed)
     right <- any(vapply(case$remedy, grepl, NA, doubt, fixed = TRUE))
     c(warned = nzchar(doubt), "with the right remedy" = right)
@@ -82,8 +82,8 @@ if ("caught" %in% parts) {
   show("One group in 400 rows, compare_k() with k = 1:4: % of 100", each(five, cautioned))
 }
 
-alarms <- function(draw, name) {
-  found <- replicated(name, 100, function(seed) nzchar(fit_doubt(draw(seed), seed)))
+alarms <- function(draw, name, times = 100) {
+  found <- replicated(name, times, function(seed) nzchar(fit_doubt(draw(seed), seed)))
   c(warned = 100 * mean(found))
 }
 
@@ -103,11 +103,11 @@ if ("alarms" %in% parts) {
 }
 
 if ("responses" %in% parts) {
-  show("One group of 400 units: % of 100 fits", each(correlated_groups, function(draw, name) {
-    caught(list(draw = draw, remedy = "in a list of formulas"), name, 400)
+  show("One group of 400 units: % of 50 fits", each(correlated_groups, function(draw, name) {
+    caught(list(draw = draw, remedy = "in a list of formulas"), name, 400, 50)
   }))
-  show("True mixtures of 200 to 800 units: % of 100", each(true_profiles, function(draw, name) {
-    alarms(function(seed) draw(sample(200:800, 1)), name)
+  show("True mixtures of 200 to 800 units: % of 50 fits", each(true_profiles, function(draw, name) {
+    alarms(function(seed) draw(sample(200:800, 1)), name, 50)
   }))
 }
 

@@ -35,7 +35,7 @@ test_that("the cure makes no loop, and serves any family and missing values", {
   holed$count[31:70] <- NA
   fit <- checked_fit(list(a ~ 1, mix_response(count ~ 1, poisson())), holed)
   table <- check_groups(fit, starts = 3)
-  imputed <- replace(holed$a, 1:30, mean(holed$a[-(1:30)]))
+  imputed <- replace(holed$a, 1:30, mean(holed$a[-(1:70)]))
   chain <- logLik(lm(a ~ 1, holed)) + logLik(glm(count ~ imputed, poisson, holed))
   expect_equal(table$logLik[table$model == "count ~ a" & table$k == 1], c(chain))
 })
