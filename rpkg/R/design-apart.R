@@ -38,9 +38,8 @@ tell_of_strangers <- function(strangers, subjects, name, welcome) {
     message(
       "The `data` of `", name, "` has ", numbered("subject", quoted(strangers)), ", which the ",
       "call's has not. ",
-      if (welcome) "They stay in the fit by this response." else {
-        "They are left out, since the call's `data` gives the concomitants and the subset."
-      },
+      if (welcome) "They stay in the fit by this response.",
+      if (!welcome) "They are left out, since the call's gives the concomitants and the subset.",
       if (!all(is.na(alike))) {
         paste0(
           " If ", quoted(strangers[!is.na(alike)][1]), " is ", quoted(alike[!is.na(alike)][1]),

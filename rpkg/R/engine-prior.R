@@ -20,7 +20,7 @@ prior_arguments <- function(design) {
   )
 }
 
-engine_prior <- function(prior, design) {
+refuse_idle_prior <- function(prior, design) {
   taken <- prior_arguments(design)
   if (!is.null(prior$sd_scale) && !"sd_scale" %in% taken) {
     fail("The prior's `sd_scale` is for random effects, and `formula` has none.")
@@ -36,8 +36,13 @@ engine_prior <- function(prior, design) {
       )
     }
   }
+}
+
+engine_prior <- function(prior, design) {
+  refuse_idle_prior(prior, design)
   engine_names <- prior_constants()
-  constants <- Filter(Negate(is.null), unclass(prior)[intersect(names(engine_names), taken)])
+  taken <- intersect(names(engine_names), prior_arguments(design))
+  constants <- Filter(Negate(is.null), unclass(prior)[taken])
   if (is.null(design$concomitant) && !is.null(prior$concomitant_variance)) {
     fail("The prior has a `concomitant_variance`, but the model has no `concomitant`.")
   }

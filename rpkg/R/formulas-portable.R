@@ -100,7 +100,7 @@ portable_call <- function(call, name = "mixanchor") {
   call[[1]] <- call("::", quote(mixanchor), as.name(name))
   for (name in names(call)[-1]) {
     value <- call[[name]]
-    if (name == "formula" && (is.list(value) || is_call_to(value, "list"))) {
+    if (name == "formula") {
       call[[name]] <- portable_responses(value)
     } else if (inherits(value, "formula")) {
       call[[name]] <- as.call(as.list(value))

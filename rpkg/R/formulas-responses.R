@@ -8,11 +8,10 @@ list_responses <- function(formula, settings, caller) {
     fail("`formula` is an empty list. Give a formula for each response.")
   }
   responses <- lapply(given, function(one) {
-    if (inherits(one, "mixanchor_response")) unclass(one) else {
-      list(formula = check_formula(one, caller))
-    }
+    is_response <- inherits(one, "mixanchor_response")
+    if (is_response) unclass(one) else list(formula = check_formula(one, caller))
   })
-  responses <- Map(responses, names2(given), f = function(response, name) {
+  responses <- Map(responses, names_or_blanks(given), f = function(response, name) {
     response$own <- names(response$settings)
     response$settings <- replace(settings, response$own, response$settings)
     split_columns(response, name)
@@ -22,10 +21,9 @@ list_responses <- function(formula, settings, caller) {
   if (length(responses) > 1) common_where_possible(check_responses(responses)) else responses
 }
 
-names2 <- function(values) {
-  if (is.null(names(values))) character(length(values)) else {
-    replace(names(values), is.na(names(values)), "")
-  }
+names_or_blanks <- function(values) {
+  names <- c(names(values), character(length(values)))[seq_along(values)]
+  replace(names, is.na(names), "")
 }
 
 # cbind(a, b) ~ x as a ~ x and b ~ x, unless the columns are successes and failures.
@@ -36,7 +34,7 @@ split_columns <- function(response, name) {
     return(list(c(response, name = if (nzchar(name)) name else name_of_response(left))))
   }
   columns <- as.list(left)[-1]
-  unname(Map(columns, names2(columns), f = function(column, own) {
+  unname(Map(columns, names_or_blanks(columns), f = function(column, own) {
     response$formula[[2]] <- column
     own <- if (nzchar(own)) own else name_of_response(column)
     c(response, name = if (nzchar(name)) paste0(name, "_", own) else own)
@@ -46,9 +44,10 @@ split_columns <- function(response, name) {
 # "bili" for log(bili).
 name_of_response <- function(left) {
   variables <- all.vars(left)
-  if (length(variables) == 1 && !any(c("[", "[[") %in% all.names(left))) variables else {
-    gsub("^_|_$", "", gsub("[^[:alnum:]._]+", "_", deparse1(left)))
+  if (length(variables) == 1 && !any(c("[", "[[") %in% all.names(left))) {
+    return(variables)
   }
+  gsub("^_|_$", "", gsub("[^[:alnum:]._]+", "_", deparse1(left)))
 }
 
 check_responses <- function(responses) {
@@ -114,3 +113,8 @@ common_subject <- function(responses) {
   }
   if (length(groups) > 0) groups[[1]]
 }
+
+several_responses_advice <- paste(
+  "For several responses, list a formula for each, as in list(a ~ x, b ~ x), or for many as in",
+  "lapply(c(\"a\", \"b\"), reformulate, termlabels = \"x\")."
+)

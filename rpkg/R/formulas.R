@@ -17,6 +17,9 @@ check_formula <- function(formula, caller) {
   if (length(formula) != 3) {
     fail("`formula` has no response. Give one left of the ~, as in y ~ x.")
   }
+  if (identical(formula[[2]], quote(.))) {
+    fail("`formula` cannot have a . as its response. ", several_responses_advice)
+  }
   refuse_response_additions(formula[[2]])
   stats::formula(formula)
 }

@@ -36,13 +36,7 @@ maximise_above_common <- function(design, k, starts, seed, threads) {
   # Without ties that is rare, and a short search is check enough.
   tied <- any(vapply(views, function(view) anyDuplicated(view$y) > 0, NA))
   starts <- if (tied) starts else min(starts, 10)
-  nested <- design
-  for (view in views) {
-    view$variance <- "common"
-    view$covariance <- if (!is.null(view$covariance)) "common"
-    nested <- replace_response(nested, view)
-  }
-  common <- maximise(nested, k, starts, seed, threads)
+  common <- maximise(change_responses(design, with_common_spread), k, starts, seed, threads)
   reaches_common <- function(found) found$logLik > common$logLik - 1e-3
   if (reaches_common(optimum)) {
     return(optimum)
@@ -55,9 +49,15 @@ maximise_above_common <- function(design, k, starts, seed, threads) {
   utils::modifyList(optimum, c(common[c("logLik", "classified")], status = "degenerate"))
 }
 
+with_common_spread <- function(view) {
+  replace(view, intersect(c("variance", "covariance"), names(view)), "common")
+}
+
 # An optimum in a wider layout, where each component has its own copy of what was common.
 spread_common <- function(optimum, layout) {
-  own <- function(layout) paste(parameter_stems(layout), layout$term, layout$component)
+  own <- function(layout) {
+    paste(parameter_stems(layout), layout$term, layout$position, layout$component)
+  }
   at <- match(own(layout), own(optimum$layout))
   at[is.na(at)] <- match(own(transform(layout, component = NA)), own(optimum$layout))[is.na(at)]
   optimum$mode[at]

@@ -4,7 +4,8 @@
 #' responses, which are independent given that class. That is latent profile and latent class
 #' analysis, and the multi-trajectory model. Each element is a formula, or a `mix_response()` with
 #' settings of its own. `cbind(a, b) ~ x` is short for `list(a ~ x, b ~ x)`, unless the family is
-#' `binomial()`, where it means successes and failures.
+#' `binomial()`, where it means successes and failures. For many columns, make the list with
+#' `lapply(names, reformulate, termlabels = "x")`.
 #'
 #' What a response omits comes from the call, whose `variance` and `covariance` pass over responses
 #' that have no such thing. Of the call's `prior`, each takes the parts that apply to it. The

@@ -28,8 +28,8 @@
 #'   subjects, gets the components' curves, at which the random effects are zero. Its prediction
 #'   interval is for a new subject, so it includes their spread.
 #'
-#' Behind a link or `limits`, the curve at zero is a typical subject's, and can lie far from the mean
-#' of all subjects. `marginal = TRUE` gives that mean, which is what observed means estimate.
+#' Behind a link or `limits`, the curve at zero is a typical subject's, and can lie far from the
+#' mean of all subjects. `marginal = TRUE` gives that mean, which is what observed means estimate.
 #'
 #' With `serial`, a subject's own prediction includes its process, with or without random effects.
 #'
@@ -85,10 +85,16 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
   if (needs_category(fit$design)) {
     return(predict_levels(fit, mget(setdiff(names(formals()), c("object", "...", "response")))))
   }
-  labels <- if (type == "component") class_labels(fit)
-  components <- if (type == "component") seq_along(labels) else list(NULL)
   own <- !check_flag(marginal, "marginal") & wants_own_effects(re.form, fit$design, newdata)
   if (type == "response" && !own) tell_of_chain(fit)
+  predictions(fit, newdata, type, interval, level, ndraws, seed, own, allow.new.levels, marginal)
+}
+
+# `fit` is a view. With `own`, each row has its subject's own random effects.
+predictions <- function(fit, newdata, type, interval, level, ndraws, seed, own, allow_new,
+                        marginal) {
+  labels <- if (type == "component") class_labels(fit)
+  components <- if (type == "component") seq_along(labels) else list(NULL)
   read_rows <- if (interval == "prediction") design_to_simulate else new_design
   design <- tryCatch(
     read_rows(fit$design, newdata, grouped = own),
@@ -112,7 +118,7 @@ predict.mixanchor <- function(object, newdata = NULL, type = c("response", "comp
     do.call(cbind, c(list(Reduce(`+`, lapply(found, `[[`, "is_median"))), columns))
   }
   values <- if (own && !is.null(newdata)) {
-    predict_subjects(fit, design, newdata, predict_rows, interval, allow.new.levels)
+    predict_subjects(fit, design, newdata, predict_rows, interval, allow_new)
   } else {
     predict_rows(fit, design)
   }

@@ -13,8 +13,7 @@ read_measurements <- function(response, name, rows) {
   if (NCOL(response) != 1 || is.complex(response)) {
     fail(
       "The response `", name, "` must be one column of real numbers. For cbind(successes, ",
-      "failures), use family = binomial(). For several responses, list a formula for each, as in ",
-      "list(a ~ x, b ~ x)."
+      "failures), use family = binomial(). ", several_responses_advice
     )
   }
   list(y = as.double(unclass(response)))

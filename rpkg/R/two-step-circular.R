@@ -18,9 +18,7 @@ refuse_circular <- function(fit, variables, covariates = NULL) {
   for (name in unique(names(columns))) {
     for (values in plain_vectors(columns[[name]], at)) {
       if (!any(vapply(fitted$predictors, follows, NA, values = values, strata = 1))) {
-        for (response in fitted$responses) {
-          refuse_from_response(values[response$at], name, response, fitted$assigned[response$at])
-        }
+        lapply(fitted$responses, refuse_from_response, values, name, fitted$assigned)
         refuse_from_membership(values, name, fitted)
         if (name %in% names(variables$frame)) {
           check_against_allocation(values, name, fitted, name %in% covariates)
@@ -37,8 +35,9 @@ plain_vectors <- function(column, rows) {
   })
 }
 
-refuse_from_response <- function(values, name, response, assigned) {
-  if (any(vapply(response$values, follows, NA, values = values, strata = assigned)) ||
+refuse_from_response <- function(response, values, name, assigned) {
+  values <- values[response$at]
+  if (any(vapply(response$values, follows, NA, values = values, strata = assigned[response$at])) ||
         is_residual(values, response$y, response$x)) {
     fail_as_circular(
       name, paste0("is, or is made from, values of ", response$name, " that were fitted"),

@@ -79,7 +79,8 @@ Give \code{\link[=mixanchor]{mixanchor()}} a list as its \code{formula}, and eac
 responses, which are independent given that class. That is latent profile and latent class
 analysis, and the multi-trajectory model. Each element is a formula, or a \code{mix_response()} with
 settings of its own. \code{cbind(a, b) ~ x} is short for \code{list(a ~ x, b ~ x)}, unless the family is
-\code{binomial()}, where it means successes and failures.
+\code{binomial()}, where it means successes and failures. For many columns, make the list with
+\code{lapply(names, reformulate, termlabels = "x")}.
 }
 \details{
 What a response omits comes from the call, whose \code{variance} and \code{covariance} pass over responses

@@ -87,8 +87,8 @@ subjects, gets the components' curves, at which the random effects are zero. Its
 interval is for a new subject, so it includes their spread.
 }
 
-Behind a link or \code{limits}, the curve at zero is a typical subject's, and can lie far from the mean
-of all subjects. \code{marginal = TRUE} gives that mean, which is what observed means estimate.
+Behind a link or \code{limits}, the curve at zero is a typical subject's, and can lie far from the
+mean of all subjects. \code{marginal = TRUE} gives that mean, which is what observed means estimate.
 
 With \code{serial}, a subject's own prediction includes its process, with or without random effects.
 }

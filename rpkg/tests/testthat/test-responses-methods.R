@@ -27,35 +27,41 @@ reads_rows <- function(name) any(c("data", "newdata", "seed") %in% names(formals
 by_row <- c(Filter(reads_rows, functions), paste0(c("fitted", "residuals", "loo"), ".mixanchor"))
 refitting <- c("random_baseline", "mix_sensitivity", "compare_labelling", "check_groups")
 
-for (model in c("subjects", "rows")) {
-  test_that(paste("every method takes several responses:", model), {
-    for (package in c("bayesplot", "emmeans", "parameters", "performance", "posterior", "coda")) {
-      skip_if_not_installed(package)
-    }
-    fit <- joint_fit(model)
-    withr::local_options(mixanchor.threads = 1, mixanchor.check_groups = FALSE)
-    use <- function(name, ...) {
-      arguments <- c(list(fit), further[[name]], list(...))
-      if ("ndraws" %in% names(formals(home[[name]]))) arguments$ndraws <- 30
-      suppressMessages(suppressWarnings(capture.output({
-        result <- do.call(home[[name]], arguments)
-        print(if (any(grepl("mixanchor", class(result)))) result else class(result))
-      })))
-    }
-    for (name in if (model == "rows") by_row else setdiff(functions, refitting)) {
-      if (name %in% need_one) {
-        expect_refusal(use(name), "Choose one with `response`", "`score`")
-      } else {
-        expect_identical(class(try(use(name))), "character", label = name)
-      }
-      takes_response <- name %in% need_one || "response" %in% names(formals(home[[name]]))
-      if (takes_response && model == "subjects") {
-        expect_identical(class(try(use(name, response = "score"))), "character", label = name)
-        expect_refusal(use(name, response = "other"), "`response` must be \"score\"")
-      }
-    }
-  })
+# Returns TRUE, once the result has been printed if its class is the package's.
+use <- function(name, fit, ...) {
+  withr::local_options(mixanchor.threads = 1, mixanchor.check_groups = FALSE)
+  arguments <- c(list(fit), further[[name]], list(...))
+  if ("ndraws" %in% names(formals(home[[name]]))) arguments$ndraws <- 30
+  suppressMessages(suppressWarnings(capture.output({
+    result <- do.call(home[[name]], arguments)
+    if (any(grepl("mixanchor", class(result)))) print(result)
+  })))
+  TRUE
 }
+
+skip_without_packages <- function() {
+  packages <- c("bayesplot", "emmeans", "parameters", "performance", "posterior", "coda", "mice")
+  lapply(packages, testthat::skip_if_not_installed)
+}
+
+test_that("every method takes several responses, or asks for one", {
+  skip_without_packages()
+  fit <- joint_fit("subjects")
+  for (name in setdiff(functions, c(need_one, refitting))) {
+    expect_true(try(use(name, fit)), label = name)
+  }
+  for (name in setdiff(by_row, need_one)) {
+    expect_true(try(use(name, joint_fit("rows"))), label = name)
+  }
+  for (name in need_one) {
+    expect_refusal(use(name, fit), "Choose one with `response`", "`score`")
+  }
+  takes_response <- function(name) "response" %in% names(formals(home[[name]]))
+  for (name in union(need_one, Filter(takes_response, functions))) {
+    expect_true(try(use(name, fit, response = "score")), label = name)
+    expect_refusal(use(name, fit, response = "other"), "`response` must be \"score\"")
+  }
+})
 
 test_that("every function that takes a model takes several responses", {
   takes_model <- function(name) "formula" %in% names(formals(home[[name]]))[1]
@@ -90,9 +96,7 @@ test_that("every function that takes a model takes several responses", {
 })
 
 test_that("other packages pass `response` on, or list the responses", {
-  for (package in c("emmeans", "parameters", "performance", "posterior", "mice")) {
-    skip_if_not_installed(package)
-  }
+  skip_without_packages()
   fit <- joint_fit("subjects")
   means <- emmeans::emmeans(fit, ~component, at = list(t = 2), response = "growth")
   expect_equal(predict(means), c(coef(fit)$growth %*% c(1, 2)))

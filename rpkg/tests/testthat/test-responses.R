@@ -99,6 +99,7 @@ test_that("a response that is copied to a subject's rows counts once, or is warn
 
 test_that("what has no meaning is refused", {
   expect_refusal(read(list()), "empty list")
+  expect_refusal(read(. ~ 1), "reformulate")
   expect_refusal(read(list(precip ~ 1, rivers ~ 1), NULL), "70 rows", "`rivers` has 141")
   expect_refusal(read(list(growth ~ t, 3)), "must be a formula")
   expect_refusal(read(list(a = growth ~ t, a = score ~ t)), "two responses named `a`")
