@@ -88,7 +88,7 @@ draw_model <- function(case) {
     model <- simulate_response(model, truth)
     labels <- model$data$component[first_rows]
     varies <- length(unique(model$data$y)) > 2 && isTRUE(max(model$data$y) < 1e9) &&
-      !identical(model$data$y, model$data$trials)
+      !identical(model$data$y, as.double(model$data$trials))
     # A response beyond the knots would move them.
     within <- is.null(model$knots) || all(findInterval(model$data$y, range(model$knots)) == 1)
     if (length(unique(labels)) >= case$k - 1 && all(labels <= case$k, varies, within)) {
