@@ -1,5 +1,6 @@
 package org.mixanchor;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -83,6 +84,36 @@ public record Answers(String options, int units) {
       call = call.set("weights", random.ints(n, 1, 3).asDoubleStream().toArray());
     }
     return has("intercept") ? call.set("effects", ones).with("effects", List.of("z")) : call;
+  }
+
+  /** Three items of one answer a unit, of which the last is missing for a fifth of the units. */
+  public static Call items(int units) {
+    SplittableRandom random = new SplittableRandom(1);
+    Call call = Call.empty().with("k", 2).with("seed", 1);
+    List<Map<String, Object>> responses = new ArrayList<>();
+    for (int r = 0; r < 3; r++) {
+      int levels = 2 + r % 2;
+      boolean gaps = r == 2;
+      int[] given = IntStream.range(0, units).filter(u -> !gaps || u % 5 != 4).toArray();
+      int[] later = IntStream.range(0, levels - 1).toArray();
+      double[] ones = new double[given.length * later.length];
+      Arrays.fill(ones, 1);
+      call =
+          call.set("x[" + r + "]", ones)
+              .set("y[" + r + "]", random.ints(given.length, 0, levels).asDoubleStream().toArray())
+              .set("group[" + r + "]", given);
+      responses.add(
+          Map.of(
+              "family",
+              "categorical",
+              "options",
+              Map.of("levels", levels),
+              "columns",
+              Arrays.stream(later).mapToObj(l -> "x" + l).toList(),
+              "linearPredictors",
+              later));
+    }
+    return call.with("responses", responses);
   }
 
   /** With one more. */

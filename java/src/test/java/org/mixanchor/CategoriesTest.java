@@ -109,6 +109,13 @@ class CategoriesTest {
   }
 
   @Test
+  void latentClassesAreDrawnFromTheirCounts() {
+    Call call = Answers.items(UNITS).anchored(new int[] {0}, new int[] {1}).run(1, DRAWS, 200);
+    assertTrue(
+        Call.report(call.done(Mixanchor::sample)).getAsJsonObject("plan").has("Gibbs sweep"));
+  }
+
+  @Test
   void aModelThatItLacksIsRefused() {
     Call call = new Answers("categorical", UNITS).call();
     assertEquals(

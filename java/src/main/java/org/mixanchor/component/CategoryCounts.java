@@ -18,12 +18,6 @@ import org.mixanchor.parameter.ResponseParameters;
  * @param family multinomial
  */
 public record CategoryCounts(Family family) implements ComponentModel {
-  /**
-   * The cells of one category. Successive rows take turns at them, so that no sum waits on the
-   * last. The first few cells are for a missing answer.
-   */
-  private static final int LANES = 4;
-
   @Override
   public double[][] prepare(RowBlock block) {
     boolean ones =
@@ -38,18 +32,8 @@ public record CategoryCounts(Family family) implements ComponentModel {
   }
 
   @Override
-  public int[] cells(RowBlock block, int units) {
-    int[] cells = new int[block.isGrouped() ? 0 : units];
-    Arrays.setAll(cells, u -> block.fromBlock(u) < 0 ? u % LANES : cell(block, block.fromBlock(u)));
-    return cells;
-  }
-
-  private static int cell(RowBlock block, int i) {
-    return LANES * (1 + (int) block.y[i]) + i % LANES;
-  }
-
-  private static int category(int cell) {
-    return cell / LANES - 1;
+  public int categories() {
+    return family.predictors() + 1;
   }
 
   @Override
@@ -70,60 +54,40 @@ public record CategoryCounts(Family family) implements ComponentModel {
   }
 
   private static final class Density extends FamilyDensity implements TabulatedDensity {
-    private final double[] probabilities;
-
-    /** By cell. */
     private final double[] table;
-
-    private final double[] counts;
 
     Density(Family family, ResponseLayout layout, int capacity) {
       super(family, layout, capacity);
-      probabilities = new double[layout.columns() + 1];
-      table = new double[LANES * (probabilities.length + 1)];
-      counts = new double[table.length];
-    }
-
-    private void tabulate(double[] logits) {
-      double first = -Softmax.againstFirst(logits, probabilities);
-      for (int cell = LANES; cell < table.length; cell++) {
-        table[cell] = first + (category(cell) == 0 ? 0 : logits[category(cell) - 1]);
-      }
+      table = new double[layout.columns() + 2];
     }
 
     @Override
-    public void addToBlock(RowBlock block, ResponseParameters at, int j, double[] ofBlock) {
-      tabulate(at.coefficients[j]);
-      lookUp(table, block.cells, ofBlock);
+    public double[] logProbabilities(ResponseParameters at, int j) {
+      double[] logits = at.coefficients[j];
+      double first = -Softmax.againstFirst(logits, table);
+      for (int c = 0; c <= logits.length; c++) {
+        table[c] = first + (c == 0 ? 0 : logits[c - 1]);
+      }
+      return table;
     }
 
-    private static void lookUp(double[] table, int[] cells, double[] out) {
-      for (int u = 0; u < cells.length; u++) {
-        out[u] += table[cells[u]];
+    @Override
+    public void count(int category, double rows, ComponentStatistics out) {
+      double[] later = out.coefficients.linear;
+      out.rows += category <= later.length ? rows : 0;
+      if (category > 0 && category <= later.length) {
+        later[category - 1] += rows;
       }
     }
 
     @Override
     public void logDensity(
         RowBlock block, ResponseParameters at, int j, double[] eta, double shift, double[] out) {
-      tabulate(at.coefficients[j]);
+      double[] logProbability = logProbabilities(at, j);
       for (int i = 0; i < block.rows; i++) {
-        byRow[i] = table[cell(block, i)];
+        byRow[i] = logProbability[(int) block.y[i]];
       }
       block.sumBySubject(byRow, shift, out);
-    }
-
-    @Override
-    public void accumulateFromBlock(
-        RowBlock block, double[] responsibilities, ComponentStatistics out) {
-      count(block.cells, responsibilities, counts);
-      moveCounts(out);
-    }
-
-    private static void count(int[] cells, double[] weights, double[] counts) {
-      for (int u = 0; u < cells.length; u++) {
-        counts[cells[u]] += weights[u];
-      }
     }
 
     @Override
@@ -136,19 +100,8 @@ public record CategoryCounts(Family family) implements ComponentModel {
         ComponentStatistics out) {
       double[] weights = block.weightsOfRows(responsibilities, byRow);
       for (int i = 0; i < block.rows; i++) {
-        counts[cell(block, i)] += weights[i];
+        count((int) block.y[i], weights[i], out);
       }
-      moveCounts(out);
-    }
-
-    private void moveCounts(ComponentStatistics out) {
-      for (int cell = LANES; cell < counts.length; cell++) {
-        out.rows += counts[cell];
-        if (category(cell) > 0) {
-          out.coefficients.linear[category(cell) - 1] += counts[cell];
-        }
-      }
-      Arrays.fill(counts, 0);
     }
 
     /** A pass leaves eta unfilled. */

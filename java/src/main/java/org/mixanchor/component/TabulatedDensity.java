@@ -1,17 +1,13 @@
 package org.mixanchor.component;
 
 import org.mixanchor.conditional.ComponentStatistics;
-import org.mixanchor.data.RowBlock;
 import org.mixanchor.parameter.ResponseParameters;
 
-/**
- * A density that is looked up by a block's {@link RowBlock#cells}, where it has them. It needs no
- * linear predictor, and works on all of the block's units, with or without the response.
- */
+/** A density that depends on a row's category alone, and so needs no linear predictor. */
 public interface TabulatedDensity extends ComponentDensity {
-  /** Adds each unit's log density in class j. */
-  void addToBlock(RowBlock block, ResponseParameters at, int j, double[] ofBlock);
+  /** Class j's, by category, and then a zero for no answer. Valid until the next call. */
+  double[] logProbabilities(ResponseParameters at, int j);
 
-  /** As {@link #accumulate}. */
-  void accumulateFromBlock(RowBlock block, double[] responsibilities, ComponentStatistics out);
+  /** Adds so many rows of a category to a class's statistics, or nothing for no answer. */
+  void count(int category, double rows, ComponentStatistics out);
 }

@@ -27,6 +27,7 @@ public final class Block {
   public final int[] zeroUnits;
 
   public final RowBlock[] responses;
+  public final AnswerCells[] answers;
 
   Block(
       Data data,
@@ -42,6 +43,7 @@ public final class Block {
     zeroUnits = zeroUnits(data, unit);
     responses = new RowBlock[plans.size()];
     Arrays.setAll(responses, r -> new RowBlock(data, data.response(r), plans.get(r), unit));
+    answers = AnswerCells.of(responses, units);
     for (int r = 1; r < responses.length; r++) {
       shareEqualColumns(responses[r - 1].x, responses[r].x);
     }

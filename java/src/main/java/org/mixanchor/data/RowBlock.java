@@ -27,9 +27,9 @@ public final class RowBlock {
       return false;
     }
 
-    /** See {@link RowBlock#cells}, for a block of so many units. */
-    default int[] cells(RowBlock block, int units) {
-      return new int[0];
+    /** The number of categories, if a row's density depends on its category alone; else zero. */
+    default int categories() {
+      return 0;
     }
   }
 
@@ -74,8 +74,8 @@ public final class RowBlock {
   /** What the component model worked out once for these rows. */
   public final double[][] constants;
 
-  /** If the model keeps a table: the place there of each of the whole block's units. */
-  public final int[] cells;
+  /** As its plan gives them. */
+  final int categories;
 
   /** If the model can use them, and most rows are repeats. */
   public final @Nullable DistinctRows distinct;
@@ -137,7 +137,7 @@ public final class RowBlock {
     censoredRows = where(censoring.length, i -> censoring[i] != 0);
     zeroUnits = zerosAmong.apply(unit);
     constants = units == 0 ? new double[0][] : plan.prepare(this);
-    cells = plan.cells(this, all.length);
+    categories = plan.categories();
     distinct =
         mayRepeat && rows > 0 && plan.expectsRepeats()
             ? DistinctRows.of(this, some -> ofRows(response, plan, some))
@@ -156,7 +156,7 @@ public final class RowBlock {
     predictor = new int[x.length];
     laterColumns = new int[0];
     this.constants = constants;
-    cells = other.cells;
+    categories = other.categories;
     distinct = null;
     rows = other.rows;
     units = other.units;
@@ -185,6 +185,11 @@ public final class RowBlock {
 
   private static int[] where(int count, IntPredicate test) {
     return count == 0 ? new int[0] : IntStream.range(0, count).filter(test).toArray();
+  }
+
+  /** Whether it is in the block's {@link Block#answers}, so that a pass need not visit its rows. */
+  public boolean isTabulated() {
+    return categories > 0 && units > 0 && !isGrouped();
   }
 
   /** Whether every unit of the block has this response. */

@@ -13,13 +13,13 @@ import org.mixanchor.parameter.Increasing;
 
 /**
  * The cumulative link model: P(y ≤ c) = F(threshold_c − eta). The first threshold is 0, and the
- * dispersions are the logs of the gaps between the thresholds.
+ * dispersions stand for the gaps between the thresholds: see {@link Increasing}.
  */
 final class OrdinalFamily extends Categories {
-  /** The bounds of a log gap. A component that never gives a category closes its gap. */
+  /** The bounds of a gap's coordinate. A component that never gives a category closes its gap. */
   private static final double NARROWEST = -16;
 
-  private static final double WIDEST = 7;
+  private static final double WIDEST = 300;
 
   /** The scale of a gap's half-t prior, in standard deviations of F. */
   private static final double GAP_SCALE = 1.5;
@@ -36,9 +36,10 @@ final class OrdinalFamily extends Categories {
     link = Link.of(options, "logit", "probit");
     double deviation = Math.sqrt(link.variance());
     evenGap = 3 * deviation / levels;
-    DispersionPrior prior = DispersionPrior.halfT("gap", GAP_SCALE * deviation);
+    DispersionPrior prior = Increasing.priorOf(DispersionPrior.halfT("gap", GAP_SCALE * deviation));
     Coordinate gap =
-        new Coordinate(Coordinate.Sharing.SHARED, Math.log(evenGap), NARROWEST, WIDEST, prior);
+        new Coordinate(
+            Coordinate.Sharing.SHARED, Increasing.coordinateOf(evenGap), NARROWEST, WIDEST, prior);
     thresholds =
         levels == 2
             ? List.of()
@@ -72,10 +73,10 @@ final class OrdinalFamily extends Categories {
     return new double[][] {block.byRow(i -> block.y[i] > 0 && block.y[i] < levels - 1 ? 1 : 0)};
   }
 
-  private double[] thresholds(double[] logGaps) {
+  private double[] thresholds(double[] dispersions) {
     double[] all = new double[levels - 1];
     for (int c = 1; c < all.length; c++) {
-      all[c] = all[c - 1] + Math.exp(logGaps[c - 1]);
+      all[c] = all[c - 1] + Increasing.gap(dispersions[c - 1]);
     }
     return all;
   }
@@ -137,19 +138,22 @@ final class OrdinalFamily extends Categories {
    * Gap d is the width of category d + 1. It raises that category's upper threshold, and both of
    * any higher one's, which is as if eta fell.
    */
-  private static void differentiateGap(RowBlock block, double[] logGaps, int d, RowTerms terms) {
-    double gap = Math.exp(logGaps[d]);
+  private static void differentiateGap(
+      RowBlock block, double[] dispersions, int d, RowTerms terms) {
+    double slope = Increasing.gapSlope(dispersions[d]);
     double[] withEarlier = terms.scratch[3];
     for (int i = 0; i < block.rows; i++) {
       double beyond = block.y[i] - 1 - d;
-      double higher = gap * Math.max(0, Math.min(beyond, 1));
-      double own = gap * Math.max(0, 1 - Math.abs(beyond));
+      double higher = slope * Math.max(0, Math.min(beyond, 1));
+      double own = slope * Math.max(0, 1 - Math.abs(beyond));
       terms.dispersionScore[d][i] = own * terms.scratch[0][i] - higher * terms.score[i];
-      terms.information[d][d][i] = gap * (own * terms.scratch[1][i] + higher * terms.curvature[i]);
+      terms.information[d][d][i] =
+          slope * (own * terms.scratch[1][i] + higher * terms.curvature[i]);
       withEarlier[i] = own * terms.scratch[2][i] + higher * terms.curvature[i];
     }
     for (int e = 0; e < d; e++) {
-      Kernels.scale(withEarlier, Math.exp(logGaps[e]), terms.information[d][e], block.rows);
+      Kernels.scale(
+          withEarlier, Increasing.gapSlope(dispersions[e]), terms.information[d][e], block.rows);
     }
   }
 

@@ -2,6 +2,7 @@ package org.mixanchor.model;
 
 import java.util.Arrays;
 import org.mixanchor.conditional.Statistics;
+import org.mixanchor.data.AnswerCells;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.RowBlock;
@@ -55,8 +56,15 @@ public final class Accumulator {
     for (int r = 0; r < block.responses.length; r++) {
       RowBlock rows = block.responses[r];
       ResponseDensities own = densities.responses[r];
-      for (int j = 0; rows.units > 0 && j < indicators.length; j++) {
-        own.accumulate(rows, at.responses[r], j, responsibilities[j], scratch, out.responses[r][j]);
+      for (int j = 0; rows.units > 0 && !rows.isTabulated() && j < indicators.length; j++) {
+        double[] weights = rows.fromBlock(responsibilities[j], scratch);
+        own.classes[j].accumulate(
+            rows, at.responses[r], j, own.eta[j], weights, out.responses[r][j]);
+      }
+    }
+    for (AnswerCells answers : block.answers) {
+      for (int j = 0; j < indicators.length; j++) {
+        densities.tables.accumulate(answers, j, responsibilities[j], out);
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.mixanchor.model;
 
 import java.util.Arrays;
+import org.mixanchor.data.AnswerCells;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.RowBlock;
@@ -18,12 +19,14 @@ public final class Densities {
 
   public final ResponseDensities[] responses;
 
+  final AnswerTables tables;
   private final double[] byUnit;
 
   public Densities(Model model, int capacity) {
     int classes = model.layout().classes();
     responses = new ResponseDensities[model.responses().size()];
     Arrays.setAll(responses, r -> new ResponseDensities(model, r, capacity));
+    tables = new AnswerTables(responses);
     logJoint = new double[classes][capacity];
     softmax = new Softmax(classes, capacity);
     mixing = model.newMixing(capacity);
@@ -53,7 +56,7 @@ public final class Densities {
   /** A unit's log density is the sum over the responses that it has. */
   private void evaluateClasses(Block block, Parameters at, boolean accumulating) {
     // The first response can write the sum's first term, and the weight with it.
-    boolean direct = block.responses[0].isComplete() && block.responses[0].cells.length == 0;
+    boolean direct = block.responses[0].isComplete() && !block.responses[0].isTabulated();
     for (int j = 0; j < logJoint.length; j++) {
       double logWeight = mixing.sharedLogWeight(at, j);
       if (direct) {
@@ -65,8 +68,14 @@ public final class Densities {
     }
     for (int r = direct ? 1 : 0; r < responses.length; r++) {
       RowBlock rows = block.responses[r];
-      for (int j = 0; rows.units > 0 && j < logJoint.length; j++) {
-        responses[r].addToBlock(rows, at.responses[r], j, accumulating, byUnit, logJoint[j]);
+      for (int j = 0; rows.units > 0 && !rows.isTabulated() && j < logJoint.length; j++) {
+        responses[r].evaluate(rows, at.responses[r], j, accumulating, 0, byUnit);
+        rows.addToBlock(byUnit, logJoint[j]);
+      }
+    }
+    for (AnswerCells answers : block.answers) {
+      for (int j = 0; j < logJoint.length; j++) {
+        tables.addLogDensity(answers, at, j, logJoint[j]);
       }
     }
   }

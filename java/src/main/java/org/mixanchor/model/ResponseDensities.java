@@ -3,8 +3,6 @@ package org.mixanchor.model;
 import java.util.Arrays;
 import org.mixanchor.component.ComponentDensity;
 import org.mixanchor.component.PointMass;
-import org.mixanchor.component.TabulatedDensity;
-import org.mixanchor.conditional.ComponentStatistics;
 import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
@@ -35,9 +33,9 @@ public final class ResponseDensities {
     eta = new double[classes.length][capacity];
   }
 
-  /** Fills {@link #eta}. */
+  /** Fills {@link #eta}, unless the density has no use for it. */
   public void predict(RowBlock block, ResponseParameters at) {
-    for (int j = 0; j < k; j++) {
+    for (int j = 0; j < k && !block.isTabulated(); j++) {
       predict(block, at, j);
     }
   }
@@ -65,37 +63,6 @@ public final class ResponseDensities {
     classes[j].addNewEffects(block, at, j, u, eta[j], random);
     for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
       out[i] = classes[j].draw(block, at, j, i, eta[j][i], block.trials(i), random);
-    }
-  }
-
-  /** Adds the log density in class j of each of the whole block's units. */
-  void addToBlock(
-      RowBlock block,
-      ResponseParameters at,
-      int j,
-      boolean accumulating,
-      double[] scratch,
-      double[] ofBlock) {
-    if (block.cells.length > 0 && classes[j] instanceof TabulatedDensity table) {
-      table.addToBlock(block, at, j, ofBlock);
-    } else {
-      evaluate(block, at, j, accumulating, 0, scratch);
-      block.addToBlock(scratch, ofBlock);
-    }
-  }
-
-  /** Adds to class j's statistics, given the responsibilities of the whole block's units. */
-  void accumulate(
-      RowBlock block,
-      ResponseParameters at,
-      int j,
-      double[] ofBlock,
-      double[] scratch,
-      ComponentStatistics out) {
-    if (block.cells.length > 0 && classes[j] instanceof TabulatedDensity table) {
-      table.accumulateFromBlock(block, ofBlock, out);
-    } else {
-      classes[j].accumulate(block, at, j, eta[j], block.fromBlock(ofBlock, scratch), out);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mixanchor.component.CategoryCounts;
 import org.mixanchor.component.ComponentModel;
 import org.mixanchor.component.SerialModel;
 import org.mixanchor.component.TransformedModel;
@@ -111,12 +112,25 @@ record ResponseSettings(Settings settings, String name, String suffix) {
               settings.choice("variance", "common", "component").equals("component")));
     }
     if (effects == 0) {
-      return ComponentModel.independentRows(family);
+      return family.isMultinomial() && hasInterceptsAlone(family)
+          ? new CategoryCounts(family)
+          : ComponentModel.independentRows(family);
+    }
+    if (family.isMultinomial()) {
+      throw new IllegalArgumentException("This `family` takes no `effects`.");
     }
     ComponentModel component = ComponentModel.withRandomEffects(family, covariance);
     int most = component.nodes() == 0 ? Limits.GRID : (int) Math.pow(Limits.GRID, 1.0 / effects);
     int nodes = settings.whole("nodes", 0, 0, most);
     return nodes > component.nodes() ? component.withNodes(nodes) : component;
+  }
+
+  private boolean hasInterceptsAlone(Family family) {
+    return settings.number("shared", 0) == 0
+        && !settings.has("componentTerms")
+        && !settings.flag("zeroInflated", false)
+        && Arrays.equals(
+            linearPredictors(family), IntStream.range(0, family.predictors()).toArray());
   }
 
   private String serial() {

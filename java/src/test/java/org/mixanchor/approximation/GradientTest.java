@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mixanchor.Answers;
 import org.mixanchor.Call;
 import org.mixanchor.Example;
@@ -60,6 +61,13 @@ class GradientTest {
   @MethodSource("joints")
   void matchesThemWithSeveralResponses(Joint joint) {
     check(joint.call());
+  }
+
+  /** The more units, the more items share a table. */
+  @ParameterizedTest
+  @ValueSource(ints = {12, 40, 600})
+  void matchesThemForLatentClasses(int units) {
+    check(Answers.items(units));
   }
 
   static List<Answers> answers() {

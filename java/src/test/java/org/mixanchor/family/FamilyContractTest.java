@@ -91,7 +91,7 @@ class FamilyContractTest {
         "ordinal " + link,
         FamilySettings.family("ordinal", "{link: " + link + ", levels: " + (last + 1) + "}"),
         IntStream.range(1, last)
-            .mapToDouble(c -> Math.log(thresholds[c] - thresholds[c - 1]))
+            .mapToDouble(c -> Math.log(Math.expm1(thresholds[c] - thresholds[c - 1])))
             .toArray(),
         (y, eta) ->
             Math.log(
