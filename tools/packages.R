@@ -13,7 +13,8 @@ for_tests <- c(
   "testthat", "lintr", "roxygen2", "codetools", "knitr", "rmarkdown", "remotes", "pkgbuild",
   "withr", "callr", "future", "posterior", "coda", "loo", "rstantools", "bayesplot", "broom",
   "flexmix", "mixtools", "mclust", "tibble", "data.table", "haven",
-  "MASS", "survival", "pscl", "AER", "lme4", "glmmTMB", declared("Suggests")
+  "MASS", "survival", "pscl", "AER", "lme4", "glmmTMB", "nnet", "ordinal", "geepack",
+  declared("Suggests")
 )
 needed <- unique(c(
   declared("Imports"),

@@ -60,3 +60,27 @@ check_level_options <- function(design) {
   }
   design
 }
+
+# Each response as numbers, for their correlations. Levels that have no order take the scores under
+# which the responses agree most, as in multiple correspondence analysis.
+as_scores <- function(views, design) {
+  values <- lapply(views, function(view) filled(observed_response(view)))
+  is_nominal <- function(view) has_categories(view) && !all(first_columns(view))
+  nominal <- names(Filter(is_nominal, views))
+  if (length(nominal) == 0) {
+    return(values)
+  }
+  by_unit <- do.call(cbind, lapply(views, function(view) {
+    y <- values[[view$name]]
+    columns <- if (view$name %in% nominal) 1 * outer(y, unique(y), `==`) else cbind(y)
+    spread <- if (view$name %in% nominal) sqrt(colMeans(columns)) else max(stats::sd(y), 1e-100)
+    table <- matrix(0, count_units(design), ncol(columns))
+    table[view$units, ] <- unit_means(scale(columns, scale = spread), view)
+    table
+  }))
+  first <- by_unit %*% eigen(crossprod(by_unit), symmetric = TRUE)$vectors[, 1]
+  values[nominal] <- lapply(views[nominal], function(view) {
+    stats::ave(first[view$units[unit_of_row(view)]], view$y)
+  })
+  values
+}

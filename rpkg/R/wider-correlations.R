@@ -34,8 +34,9 @@ in_chain_order <- function(design) {
 # none. They are each unit's mean, or else by the rows of the data.
 residual_table <- function(views, design, by_unit) {
   size <- if (by_unit) count_units(design) else design$n_data
+  values <- as_scores(views, design)
   vapply(views, FUN.VALUE = numeric(size), function(view) {
-    y <- filled(observed_response(view))
+    y <- values[[view$name]]
     residuals <- stats::.lm.fit(cbind(1, view$x), y)$residuals
     column <- rep(NA_real_, size)
     if (by_unit) {

@@ -20,6 +20,7 @@ calibrate <- function(name, replicates) {
   seeds <- 1e5 * match(name, names(calibration_cases)) + seq_len(replicates)
   case <- calibration_cases[[name]]
   once <- if ("responses" %in% case$options) calibrate_joint_once else calibrate_once
+  once <- c(case$once, once)[[1]]
   results <- do.call(rbind, lapply(seeds, once, case = case))
   p <- apply(results[, colnames(results) != "repeats"], 2, uniformity)
   worst <- arrayInd(which.min(p), dim(p))

@@ -42,5 +42,9 @@ calibration_cases <- list(
   ar1 = calibration_case(c("ar1", "intercept", "variances"), units = 12, thin = 5),
   brownian = calibration_case(c("brownian", "slope"), units = 12, thin = 5),
   poisson_slope = calibration_case(c("slope", "poisson"), units = 10, thin = 4),
-  limits_slope = calibration_case(c("slope", "limits"), units = 10, thin = 4)
+  limits_slope = calibration_case(c("slope", "limits"), units = 10, thin = 4),
+  ordinal = answers_case("ordinal", c("slope", "own"), visits = 3, levels = 4, units = 12),
+  ordinal_items = answers_case("ordinal", c("probit", "concomitant"), items = 2, missing = 0.2),
+  categorical = answers_case("categorical", "slope", visits = 3, units = 12),
+  latent_classes = answers_case("categorical", items = 3, missing = 0.2, k = 3)
 )

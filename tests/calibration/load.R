@@ -1,7 +1,7 @@
 # Defines the calibration. Source it from the root of the checkout.
 for (file in c(
   "helper-models.R", "helper-effects.R", "helper-options.R", "helper-responses.R",
-  "helper-transformed.R",
+  "helper-transformed.R", "helper-answers.R", "calibration/answers.R",
   file.path("calibration", c("cases.R", "simulate.R", "responses.R", "calibrate.R", "faults.R"))
 )) {
   source(file.path("tests", file), local = TRUE)

@@ -138,6 +138,17 @@ not_tuned_on <- list(
   Salamanders = real_fit(
     package_data("glmmTMB", "Salamanders"), count ~ cover | site, 2,
     family = "poisson", shared = ~spp, zero_inflated = ~Wtemp
+  ),
+  soup = real_fit(
+    package_data("ordinal", "soup"), SURENESS ~ PROD | RESP, 3, family = "ordinal"
+  ),
+  "VerbAgg, three answers" = real_fit(
+    package_data("lme4", "VerbAgg"), resp ~ btype | id, 3, family = "categorical",
+    shared = ~ situ + mode
+  ),
+  housing = real_fit(
+    package_data("MASS", "housing"), cbind(Sat, Infl, Type, Cont) ~ 1, 2, family = "categorical",
+    weights = quote(Freq)
   )
 )
 
