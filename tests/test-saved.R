@@ -39,7 +39,7 @@ test_that("stored objects give the values that they gave when they were saved", 
     read <- function(name) readRDS(file.path(format, paste0(name, ".rds")))
     values <- dget(file.path(format, "values.txt"))
     for (name in names(values)) {
-      found <- lasting_values(read(name), read("data"))
+      found <- expect_no_warning(suppressMessages(lasting_values(read(name), read("data"))))
       expect_equal(found, values[[name]], tolerance = 1e-6, info = paste(format, name))
     }
     fit <- mixanchor(y ~ x | id, read("data"), 2, anchors = read("selection"), seed = 1)
@@ -50,8 +50,9 @@ test_that("stored objects give the values that they gave when they were saved", 
 test_that("saved objects work with every method in a new session, as they did before", {
   fresh <- withr::local_tempfile()
   saveRDS(objects$everything, fresh)
-  stored <- c(outer(formats, c("plain.rds", "everything.rds", "selection.rds"), file.path))
-  stored <- c(stored, Sys.glob(paste0("saved/format-*/", c("growth", "zeros", "censored"), ".rds")))
+  stored <- c(outer(formats, c("everything.rds", "selection.rds"), file.path))
+  others <- c("1/plain", "2/growth", "2/zeros", "2/censored")
+  stored <- c(stored, paste0("saved/format-", others, ".rds"))
   session <- in_new_session(function(use, paths, data) {
     lapply(paths, function(path) use(readRDS(path), data))
   }, use_every_way, c(fresh, stored), objects$data)

@@ -146,7 +146,9 @@ warn_unless_by_row <- function(terms, design) {
       twice <- design$variables[c(row, row), , drop = FALSE]
       alone <- value_of(calls[[name]], twice, environment(terms))
       fitted <- as.vector(design$frame[c(row, row), name])
-      is.atomic(alone) && NROW(alone) == 2 && !isTRUE(all.equal(as.vector(alone), fitted))
+      # Numbers may have become the levels of a response.
+      as_fitted <- if (is.character(fitted)) as.character else as.vector
+      is.atomic(alone) && NROW(alone) == 2 && !isTRUE(all.equal(as_fitted(alone), fitted))
     }
     if (differs(1) || differs(nrow(design$frame))) {
       caution(
