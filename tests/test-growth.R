@@ -1,4 +1,4 @@
-# One component with random effects, against lme4 on its own data and nlme's.
+# One component with random effects or serial correlation, against peers and a fine grid.
 
 # The engine's own maximum, whose estimates compare_k() does not show.
 maximum_likelihood <- function(formula, data, ...) {
@@ -73,4 +73,91 @@ test_that("a quadratic class beside a linear one reaches lcmm's maximum from any
     expect_gt(found$logLik, -2245.165 - 0.001)
     expect_equal(found$df, 7)
   }
+})
+
+# nlme's process and nugget share one variance, which is the same model.
+serial_cases <- list(
+  list(follicles ~ sin(2 * pi * Time), ~ 1 | Mare, nlme::Ovary, "Time"),
+  list(weight ~ Time * Diet, ~ Time | Rat, nlme::BodyWeight, "Time"),
+  list(protein ~ Time + Diet, ~ 0 | Cow, nlme::Milk, "Time")
+)
+
+for (case in serial_cases) {
+  test_that(paste("the maximum with AR(1) errors is nlme's:", deparse1(case[[1]])), {
+    bar <- case[[2]][[2]]
+    data <- as.data.frame(case[[3]])
+    within <- stats::as.formula(paste("~", case[[4]], "|", bar[[3]]))
+    errors <- nlme::corExp(form = within, nugget = TRUE)
+    formula <- case[[1]]
+    if (identical(bar[[2]], 0)) {
+      theirs <- nlme::gls(formula, data, errors, method = "ML")
+      formula[[3]] <- call("|", formula[[3]], bar[[3]])
+    } else {
+      theirs <- nlme::lme(formula, data, case[[2]], errors, method = "ML")
+      formula[[3]] <- call("+", formula[[3]], call("(", bar))
+    }
+    serial <- stats::reformulate(paste0("ar1(", case[[4]], ")"))
+    ours <- compare_k(formula, data, k = 1, serial = serial, seed = 1, threads = 1)
+    expect_lt(abs(ours$logLik - c(logLik(theirs))), 0.001)
+    expect_equal(ours$df, attr(logLik(theirs), "df"))
+    expect_equal(ours$status, "ok")
+  })
+}
+
+test_that("the maxima with serial correlation are those that lcmm 2.1.0 finds", {
+  visits <- transform(survival::pbcseq, years = day / 365.25)
+  found <- vapply(c(~ ar1(years), ~ brownian(years)), FUN.VALUE = 0, function(serial) {
+    compare_k(log(bili) ~ years + (years | id), visits, 1, serial = serial, seed = 1)$logLik
+  })
+  expect_lt(max(abs(found - c(-1442.905, -1443.107))), 0.001)
+})
+
+test_that("the maximum of a transformed response with Brownian errors is lcmm's", {
+  skip_if_not_installed("lcmm")
+  visits <- subset(transform(survival::pbcseq, years = day / 365.25, y = log(bili)), id <= 60)
+  knots <- unname(stats::quantile(visits$y, 1:3 / 4))
+  theirs <- lcmm::lcmm(
+    y ~ years, random = ~1, cor = BM(years), subject = "id", link = "5-manual-splines",
+    intnodes = knots, data = visits
+  )
+  ours <- compare_k(y ~ years + (1 | id), visits, 1, mix_transformed(knots),
+                    serial = ~ brownian(years), seed = 1)
+  expect_lt(abs(ours$logLik - theirs$loglik), 0.001)
+})
+
+# With an intercept and a slope of `t`. `density(rows, eta, at)` gives the rows' log densities.
+expect_grid_maximum <- function(formula, data, density, ...) {
+  ours <- maximum_likelihood(formula, data, ...)
+  # Hundreds of seizures fix a patient's intercept to within 0.06 of the effects' deviation.
+  grid <- t(expand.grid(seq(-6, 6, 0.04), seq(-6, 6, 0.25)))
+  prior <- proportions(exp(-colSums(grid^2) / 2))
+  on_grid <- function(at) {
+    own <- function(kind) at[ours$layout$kind == kind]
+    lines <- own("beta") + own("sd") * t(chol(stats::toeplitz(c(1, own("cor"))))) %*% grid
+    sum(vapply(split(data, data$id), FUN.VALUE = 0, function(rows) {
+      terms <- density(rows$y, cbind(1, rows$t) %*% lines, own)
+      log(sum(prior * exp(colSums(matrix(terms, nrow(rows))))))
+    }))
+  }
+  height <- on_grid(ours$mode)
+  testthat::expect_lt(abs(ours$logLik - height), 0.01)
+  # The top of the parabola along each parameter is no higher.
+  for (at in which(ours$layout$kind != "weight")) {
+    sides <- vapply(c(-0.01, 0.01), function(by) on_grid(`[<-`(ours$mode, at, ours$mode[at] + by)), 0)
+    testthat::expect_lt(diff(sides)^2 / 8 / abs(2 * height - sum(sides)), 0.001)
+  }
+}
+
+test_that("the maxima with random slopes are a fine grid's", {
+  seizures <- with(MASS::epil, data.frame(id = subject, t = period - 2.5, y))
+  expect_grid_maximum(y ~ t + (t | id), seizures, family = poisson(), function(y, eta, own) {
+    y * eta - exp(eta) - lgamma(y + 1)
+  })
+  jaws <- with(nlme::Orthodont, data.frame(id = Subject, t = age - 11, y = pmin(distance, 26)))
+  expect_grid_maximum(y ~ t + (t | id), jaws, limits = c(-Inf, 26), function(y, eta, own) {
+    z <- (y - eta) / own("sigma")
+    z[y == 26, ] <- stats::pnorm(-z[y == 26, ], log.p = TRUE)
+    z[y < 26, ] <- -z[y < 26, ]^2 / 2 - log(sqrt(2 * pi) * own("sigma"))
+    z
+  })
 })

@@ -8,7 +8,7 @@ benchmarks <- c(
   "sweep", "likelihood", "mammals", "ten-thousand", "families", "wider-families", "counts",
   "real", "real-stan", "anchored-em", "threads", "cold-start", "million", "dimensions", "release",
   "relabelling", "log-lik", "bootstrap", "growth-stan", "growth-lcmm", "growth-subjects",
-  "transformed-lcmm", "categories",
+  "growth-serial", "growth-slopes", "transformed-lcmm", "categories",
   "responses-pass", "responses-search", "responses-large"
 )
 

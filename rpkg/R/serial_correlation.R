@@ -2,7 +2,7 @@
 #'
 #' A subject's nearby visits are often more alike than its random effects allow for. A mixture that
 #' leaves this out makes classes of it. [mixanchor()]'s `serial` adds a Gaussian process `w(t)` to
-#' each subject's independent errors (Diggle, 1988):
+#' each subject's independent errors:
 #'
 #' | `serial` | covariance of `w(t)` and `w(u)` | columns of the draws |
 #' |---|---|---|
@@ -29,8 +29,6 @@
 #' A short range looks like independent errors, and a long one like a random intercept. With few
 #' visits, the posterior of how the variance is shared among the three is therefore wide.
 #'
-#' @references Diggle, P. J. (1988). An approach to the analysis of repeated measurements.
-#'   *Biometrics* 44, 959-971.
 #' @seealso [ranef.mixanchor()], [check_groups()]
 #' @examples
 #' fit <- mixanchor(log(weight) ~ Time + I(Time^2) | Chick, ChickWeight, k = 1,

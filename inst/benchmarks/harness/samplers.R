@@ -30,12 +30,12 @@ measure_mixanchor <- function(model, ..., judged = "beta") {
 }
 
 # Building the graph is not timed: it would weigh too much in a run shorter than a user's.
-measure_jags <- function(model, chains, draws, glm, times = 1) {
+measure_jags <- function(model, chains, draws, glm, times = 1, judged = "beta") {
   start <- posterior_mean(model)
   samplers <- lapply(seq_len(times), function(seed) compile_jags(model, start, chains, seed, glm))
   time_warm(
     function(seed) sample_jags(samplers[[seed]], draws, draws / 4),
-    function(nodes) mixing_figures(jags_draws(nodes, model), chains),
+    function(nodes) mixing_figures(jags_draws(nodes, model), chains, judged),
     times = times, warm = 0
   )
 }

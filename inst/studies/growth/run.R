@@ -1,4 +1,4 @@
-# Rscript inst/studies/growth/run.R [jags] [coverage] [paquid] [--smoke]
+# Rscript inst/studies/growth/run.R [jags] [coverage] [paquid] [maxima] [--smoke]
 # Whether a growth mixture's posterior is JAGS's, how often its intervals cover the truth, and
 # whether its search finds the maxima that lcmm does. `make growth` runs it. --smoke takes two runs
 # of each, to show that it works.
@@ -10,7 +10,7 @@ source("inst/studies/growth/drop-out.R")
 source("inst/studies/growth/paquid.R")
 
 arguments <- commandArgs(trailingOnly = TRUE)
-parts <- c("jags", "coverage", "paquid")
+parts <- c("jags", "coverage", "paquid", "maxima")
 if (!all(arguments %in% c(parts, "--smoke"))) {
   stop("The arguments are ", toString(parts), " and --smoke.", call. = FALSE)
 }
@@ -99,6 +99,34 @@ paquid <- function() {
   table <- cbind(lcmm_maxima, lowest = apply(found, 1, min), highest = apply(found, 1, max))
   show(table, "compare_k()'s default log likelihood on PAQUID, from", ncol(found), "seeds.")
   all(table$lowest > table$lcmm - 0.001)
+}
+
+# The first three are lcmm 2.1.0's, and the last two a fine grid's.
+known_maxima <- function() {
+  visits <- transform(survival::pbcseq, years = day / 365.25)
+  toenail <- transform(mice::toenail2, y = outcome != "none or mild")
+  bilirubin <- list(log(bili) ~ years + (years | id), visits)
+  infection <- list(y ~ time + (1 | patientID), toenail, family = stats::binomial())
+  list(
+    "-1442.905" = c(bilirubin, k = 1, serial = ~ ar1(years)),
+    "-1443.107" = c(bilirubin, k = 1, serial = ~ brownian(years)),
+    "-1397.054" = c(bilirubin, k = 2, serial = ~ brownian(years), covariance = "proportional"),
+    "-627.922" = c(infection, k = 1), "-549.677" = c(infection, k = 2)
+  )
+}
+
+maxima <- function() {
+  withr::local_options(mixanchor.check_groups = FALSE)
+  models <- known_maxima()
+  found <- vapply(seeds(10), FUN.VALUE = numeric(length(models)), function(seed) {
+    vapply(models, function(model) do.call(mixanchor::compare_k, c(model, seed = seed))$logLik, 0)
+  })
+  table <- data.frame(
+    known = as.numeric(names(models)), lowest = apply(found, 1, min),
+    highest = apply(found, 1, max), row.names = NULL
+  )
+  show(table, "compare_k()'s default log likelihood on pbcseq and toenail, from ten seeds.")
+  all(abs(found - table$known) < 0.01)
 }
 
 met <- vapply(parts, function(part) get(part)(), NA)

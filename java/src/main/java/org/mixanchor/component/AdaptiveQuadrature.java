@@ -10,7 +10,7 @@ import org.mixanchor.numeric.NormalRule;
 
 /**
  * Each subject's posterior of its standardised effects u, on a grid that is centred at its mode and
- * shaped by its curvature there (Pinheiro and Bates, 1995): u = mode + C′⁻¹x for each point x.
+ * shaped by its curvature there (Liu and Pierce, 1994): u = mode + C′⁻¹x for each point x.
  */
 final class AdaptiveQuadrature {
   /** What a sum over the grid finds beside the density. */

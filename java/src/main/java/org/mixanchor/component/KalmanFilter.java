@@ -6,8 +6,7 @@ import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 
 /**
- * The covariance R of a process and independent errors, factored in time linear in the rows (Durbin
- * and Koopman, 2012, chapter 2). From row to row wᵢ = φᵢ wᵢ₋₁ + noise of variance Qᵢ. At a
+ * The covariance R of a process and independent errors, factored in time linear in the rows. From row to row wᵢ = φᵢ wᵢ₋₁ + noise of variance Qᵢ. At a
  * subject's first row φ is zero, so one loop runs through all of a block's subjects.
  */
 final class KalmanFilter {

@@ -169,7 +169,7 @@ final class QuadratureDensity extends EffectsDensity {
 
   /**
    * A node, drawn toward the mean and blurred, so that quantiles do not come in steps and the first
-   * two moments are kept (Liu and West, 2001).
+   * two moments are kept.
    */
   @Override
   public void addOwnEffects(

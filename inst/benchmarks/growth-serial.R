@@ -1,0 +1,41 @@
+heading(
+  "Serial correlation against lcmm", "Two classes of log bilirubin in survival's pbcseq, with a",
+  "random slope and Brownian errors, from 3 starts on one thread. gridsearch() gives each start 10",
+  "iterations, and its fit of one class is not timed."
+)
+
+lcmm_search <- function(visits, starts) {
+  # gridsearch() calls it by its bare name.
+  hlme <- lcmm::hlme
+  one <- hlme(y ~ years, random = ~years, cor = BM(years), subject = "id", data = visits)
+  set.seed(1)
+  search <- timed(lcmm::gridsearch(
+    hlme(
+      y ~ years, mixture = ~years, random = ~years, cor = BM(years), subject = "id", ng = 2,
+      nwg = TRUE, data = visits
+    ),
+    rep = starts, maxiter = 10, minit = one
+  ))
+  c(seconds = search$seconds, logLik = search$value$loglik)
+}
+
+if (is_installed("lcmm")) {
+  visits <- with(survival::pbcseq, data.frame(id, y = log(bili), years = day / 365.25))
+  starts <- sized(3, 1)
+  search <- function(seed) {
+    withr::local_options(mixanchor.check_groups = FALSE)
+    mixanchor::compare_k(
+      y ~ years + (years | id), visits, 2, serial = ~ brownian(years), covariance = "proportional",
+      starts = starts, seed = seed, threads = 1
+    )
+  }
+  ours <- time_warm(search, function(table) c(logLik = table$logLik))
+  theirs <- peer("serial-lcmm", lcmm_search(visits, starts))
+  print_table(data.frame(
+    search = c("compare_k()", "gridsearch()"), seconds = c(ours["seconds"], theirs["seconds"]),
+    "log likelihood" = sprintf("%.3f", c(ours["logLik"], theirs["logLik"])), check.names = FALSE
+  ))
+  print_targets(at_least("times as fast as lcmm", theirs["seconds"] / ours["seconds"], 100))
+} else {
+  cat("Not run: it needs the package lcmm.\n\n")
+}
