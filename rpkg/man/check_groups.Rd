@@ -64,12 +64,16 @@ one group is not among these, and true groups that overlap can look like one.
    excess zeros \tab \code{zero_inflated = TRUE} \tab counts, or a limit at zero \cr
    excess zeros by row \tab \code{zero_inflated = ~ 1} \tab counts or successes, and subjects \cr
    subject effects \tab \verb{(1 \| id)}, and random slopes \tab \verb{y ~ x \| id} \cr
+   serial correlation \tab \code{serial = ~ ar1(t)}, and \code{~ brownian(t)} \tab normal errors, and a time \cr
    a curve \tab the square of the numeric term that most needs one \tab such a term \cr
 }
 
 
 Each is the fit's model with that one change. The best two changes are also made together, if
-each is needed beside the other. A model with random slopes is not checked for heavy tails.
+each is needed beside the other. A time is a predictor that varies within subjects, and is a
+date, or is named as a time is, or rises through their rows, or is one of a few waves. A model
+with \code{serial} or more than two random effects is not checked for heavy tails. One with two is
+checked for them here, but not by the fit itself.
 
 A floor, a ceiling or a heap of zeros in a continuous response is looked for directly, because a
 likelihood with \code{limits} or a class of zeros cannot be compared with one without. If there is

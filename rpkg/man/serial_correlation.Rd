@@ -6,7 +6,7 @@
 \description{
 A subject's nearby visits are often more alike than its random effects allow for. A mixture that
 leaves this out makes classes of it. \code{\link[=mixanchor]{mixanchor()}}'s \code{serial} adds a Gaussian process \code{w(t)} to
-each subject's independent errors (Diggle, 1988):
+each subject's independent errors:
 }
 \details{
 \tabular{lll}{
@@ -45,10 +45,6 @@ fit
 
 # The first chick's course beyond its last weighing.
 exp(predict(fit, data.frame(Chick = "1", Time = 21:23), interval = "prediction"))
-}
-\references{
-Diggle, P. J. (1988). An approach to the analysis of repeated measurements.
-\emph{Biometrics} 44, 959-971.
 }
 \seealso{
 \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}, \code{\link[=check_groups]{check_groups()}}
