@@ -30,22 +30,34 @@ in_chain_order <- function(design) {
   response_designs(design)[union(placed, names(upstream))]
 }
 
-# Least-squares residuals with a standard deviation of 1, a column a response, and NA where there is
-# none. They are each unit's mean, or else by the rows of the data.
+# The `values` of least-squares residuals with a standard deviation of 1, a column a response, and 0
+# where there is none. They are each unit's mean, or else by the rows of the data. With them are
+# their sums of `products` and `correlations`, and each response's number of `rows`.
 residual_table <- function(views, design, by_unit) {
-  size <- if (by_unit) count_units(design) else design$n_data
-  values <- as_scores(views, design)
-  vapply(views, FUN.VALUE = numeric(size), function(view) {
-    y <- values[[view$name]]
-    residuals <- stats::.lm.fit(cbind(1, view$x), y)$residuals
-    column <- rep(NA_real_, size)
+  weights <- as.double(unit_weights(design))
+  if (!by_unit) {
+    weights <- replace(numeric(design$n_data), design$rows, row_weights(design))
+  }
+  scores <- as_scores(views, design)
+  values <- vapply(views, FUN.VALUE = weights, function(view) {
+    y <- scores[[view$name]]
+    residuals <- stats::lm.wfit(cbind(1, view$x), y, row_weights(view))$residuals
+    column <- NA * weights
     if (by_unit) {
       column[view$units] <- unit_means(residuals, view)
     } else if (!isTRUE(view$apart)) {
       column[view$rows] <- residuals
     }
-    column / sqrt(mean(column^2, na.rm = TRUE))
+    column / sqrt(stats::weighted.mean(column^2, weights, na.rm = TRUE))
   })
+  seen <- weights * !is.na(values)
+  values <- filled(values, 0)
+  products <- crossprod(weights * values, values)
+  squares <- crossprod(values^2, seen)
+  list(
+    values = values, products = products, correlations = products / sqrt(squares * t(squares)),
+    rows = colSums(seen)
+  )
 }
 
 unit_means <- function(values, view) {
@@ -59,12 +71,11 @@ filled <- function(values, with = mean(values, na.rm = TRUE)) {
 
 # Each response with the earlier ones that forward selection picks; NULL if it picks none.
 pairs_change <- function(views, residuals, by_unit) {
-  products <- crossprod(filled(residuals, 0))
   needed <- 3 + log(choose(length(views), 2))
   terms <- vapply(views, predictor_term, "", by_unit)
   parents <- lapply(seq_along(views), function(r) {
     new <- which(!terms[seq_len(r - 1)] %in% attr(views[[r]]$terms$mean, "term.labels"))
-    names(views)[best_parents(products, r, new, sum(!is.na(residuals[, r])), needed)]
+    names(views)[best_parents(residuals$products, r, new, residuals$rows[r], needed)]
   })
   parents <- Filter(length, stats::setNames(parents, names(views)))
   if (length(parents) > 0) {
@@ -89,8 +100,7 @@ best_parents <- function(products, r, candidates, rows, needed) {
 }
 
 describe_strongest <- function(pairs, residuals) {
-  both <- crossprod(filled(residuals^2, 0), !is.na(residuals))
-  correlations <- (crossprod(filled(residuals, 0)) / sqrt(both * t(both)))[pairs]
+  correlations <- filled(residuals$correlations[pairs], 0)
   top <- which.max(abs(correlations))
   describe_pair(pairs[top, ], correlations[top])
 }
@@ -123,9 +133,8 @@ factor_change <- function(views, residuals) {
   if (length(views) < 3) {
     return(NULL)
   }
-  scores <- filled(residuals, 0)
-  signs <- sign(eigen(crossprod(scores), symmetric = TRUE)$vectors[, 1])
-  sums <- scores %*% (signs * upper.tri(diag(length(views))))
+  signs <- sign(eigen(residuals$products, symmetric = TRUE)$vectors[, 1])
+  sums <- residuals$values %*% (signs * upper.tri(diag(length(views))))
   colnames(sums) <- names(views)
   pairs <- matrix(names(views)[t(utils::combn(length(views), 2))], ncol = 2)
   terms <- vapply(views, predictor_term, "", TRUE)

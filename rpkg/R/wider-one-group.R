@@ -85,7 +85,15 @@ checked_rows <- function(design) {
   sizes <- vapply(response_designs(design), function(view) dim(view$x), c(rows = 0, columns = 0))
   rows <- max(most_checked_rows / max(1, ncol(sizes) / 5), 40 * sizes["columns", ])
   most <- max(200, ceiling(units * rows / max(sizes["rows", ])))
-  if (units > most) keep_units(design, scattered(units, most)) else design
+  if (units <= most) {
+    return(design)
+  }
+  # A response that few units have must not be lost.
+  rare <- lapply(design$responses, function(response) {
+    count <- length(response[["units"]])
+    if (count * most / units < 100) response[["units"]][scattered(count, 100)]
+  })
+  keep_units(design, sort(union(scattered(units, most), unlist(rare))))
 }
 
 suited_changes <- function(design, seed, threads, thorough = FALSE) {

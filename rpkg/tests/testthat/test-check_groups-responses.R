@@ -77,3 +77,22 @@ test_that("many responses with a common factor are caught", {
     "common factor.*X2 ~ X1, X3 ~ X1 \\+ X2 and so on"
   )
 })
+
+test_that("a table of frequencies is judged as its rows are", {
+  answers <- data.frame(1 * (markers[c("a", "b", "w")] > 0.3))
+  table <- aggregate(n ~ ., cbind(answers, n = 1), sum)
+  singles <- function(data, ...) {
+    formulas <- list(a ~ 1, b ~ 1, w ~ 1)
+    design <- read_design(formulas, data, binomial(), ..., caller = environment())
+    found <- single_components(design, 1, 1)
+    list(found$logLik, lapply(found$changes, `[[`, "cause"))
+  }
+  expect_equal(singles(table, weights = n), singles(answers))
+})
+
+test_that("a sample of many rows keeps a response that few have", {
+  many <- withr::with_seed(1, data.frame(a = rnorm(30000), b = NA_real_))
+  many$b[setdiff(1:30000, scattered(30000, 20000))[1:10]] <- 1:10 / 7
+  design <- suppressMessages(read_design(cbind(a, b) ~ 1, many, caller = environment()))
+  expect_equal(checked_rows(design)$responses$b$y, 1:10 / 7)
+})
