@@ -7,6 +7,8 @@ maximise <- function(design, k, starts, seed, threads, start = NULL) {
   found <- run_engine("maximise", arrays, settings, threads, progress = FALSE)
   layout <- read_layout(found, design)
   has_spike <- function(view) {
+    # With another number of components there are all the terms: see engine_terms().
+    view$absent <- if (length(view$absent) == k) view$absent
     own <- response_columns(layout, view$name)
     can_interpolate(view, layout$kind[own], found$mode[own]) ||
       !is.null(closed_at(view, layout[own, ], found$mode[own], k))

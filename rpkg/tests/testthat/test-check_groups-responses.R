@@ -96,3 +96,9 @@ test_that("a sample of many rows keeps a response that few have", {
   design <- suppressMessages(read_design(cbind(a, b) ~ 1, many, caller = environment()))
   expect_equal(checked_rows(design)$responses$b$y, 1:10 / 7)
 })
+
+test_that("one group of a model with terms by component has all the terms", {
+  terms <- mix_response(b ~ a, component_terms = list(~1, ~.))
+  table <- check_groups(checked_fit(list(terms, u ~ 1), markers), starts = 1)
+  expect_equal(table$logLik[1], c(logLik(lm(b ~ a, markers)) + logLik(lm(u ~ 1, markers))))
+})
