@@ -7,6 +7,8 @@
 #' `sigma`. The class of `zero_inflated` has `weight[zero]`, and no row of `coef()`.
 #' With a formula as `zero_inflated`, the log odds of a zero have `beta[1,zero:x]` or
 #' `beta[zero:x]`. [mix_transformed()] adds `spline[1]`, `spline[2]` and so on.
+#' [mix_lognormal()] has `sigma`, and [mix_beta()] `precision`. [mix_ordinal()] adds
+#' `threshold[b|c]`, and [mix_categorical()] has `beta[1,b:x]` for the level `b`.
 #' Components that you named have their names in place of the numbers. With several responses a
 #' parameter's name has its response's, as in `beta_bili[1,x]` and `sigma_bili`.
 #'

@@ -6,8 +6,10 @@
 #' with `vignette("growth")`.
 #'
 #' @section Fit:
-#' * [mixanchor()] fits the model. [mix_families] describes the families, [ranef.mixanchor()] the
-#'   random effects and `fixef()`, and [mixanchor_data] how data are read.
+#' * [mixanchor()] fits the model. [ranef.mixanchor()] describes the random effects and `fixef()`,
+#'   and [mixanchor_data] how data are read.
+#' * The families beyond those of `glm()` are in [mix_families], [mix_lognormal()], [mix_beta()],
+#'   [mix_transformed()], [mix_ordinal()] and, for latent class analysis, [mix_categorical()].
 #' * [mix_response()] describes several responses that have one set of classes.
 #' * [mix_prior()] sets the prior, and [prior_predictive] shows what it implies.
 #' * [anchor_methods] and [select_anchors()] choose the anchors.

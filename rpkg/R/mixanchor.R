@@ -47,11 +47,13 @@
 #' @param k The number of components, from 1 to 50. See [compare_k()].
 #' @param family The distribution of the response:
 #'   * for measurements, `gaussian()`, or [mix_student()] if they have heavy tails;
-#'   * for positive and skewed ones, `Gamma(link = "log")`;
+#'   * for positive and skewed ones, [mix_lognormal()] or `Gamma(link = "log")`;
 #'   * for scores that are skewed either way, [mix_transformed()];
+#'   * for proportions, [mix_beta()];
+#'   * for ratings, [mix_ordinal()], and for categories that have no order, [mix_categorical()];
 #'   * for counts, `poisson()`, or [mix_negbinomial()] if they are overdispersed;
 #'   * `binomial()`, with a response that is 0 or 1, logical, a factor of two levels, or
-#'     `cbind(successes, failures)`.
+#'     `cbind(successes, failures)`. Its link can be `"logit"`, `"probit"` or `"cloglog"`.
 #' @param anchors One of:
 #'   * a method such as `anchor_em()`: see [anchor_methods];
 #'   * a list of row numbers or row names for each component, such as
@@ -64,7 +66,8 @@
 #'
 #'   Of the components that have the same terms, all but one need an anchor.
 #' @param prior From [mix_prior()].
-#' @param variance Whether the family's `sigma` or `shape` is common, or differs by component.
+#' @param variance Whether the family's `sigma`, `shape`, `precision` or thresholds are common, or
+#'   differ by component.
 #' @param shared A one-sided formula of terms whose coefficients are common to all components,
 #'   whether or not `formula` has them too. The intercept is shared only if you write `1`.
 #' @param concomitant A one-sided formula of terms on which the mixing weights depend, by a

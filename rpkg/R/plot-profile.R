@@ -98,11 +98,16 @@ draw_profile <- function(table, keys, standard) {
   # The lines of many items would tangle, so each class then has a row to itself.
   apart <- length(items) > 12
   dodge <- ggplot2::position_dodge(if (apart) 0 else 0.15)
+  # A response's levels are joined to each other, and not to the next response's.
+  by_level <- table$response %in% table$response[duplicated(table[c("response", "component")])]
+  table$line <- interaction(table$component, ifelse(by_level, table$response, ""), lex.order = TRUE)
+  joined <- function(data) data[data$line %in% data$line[duplicated(data$line)], ]
   mapping <- ggplot2::aes(.data$item, .data$y, colour = .data$component, group = .data$component)
   ggplot2::ggplot(table, mapping) +
     list(if (standard) ggplot2::geom_hline(yintercept = 0, colour = "grey60", linewidth = 0.3)) +
-    list(if (length(items) > 1) {
-      ggplot2::geom_line(ggplot2::aes(linetype = .data$component), position = dodge)
+    list(if (nrow(joined(table)) > 0) {
+      line <- ggplot2::aes(linetype = .data$component, group = .data$line)
+      ggplot2::geom_line(line, joined, position = dodge)
     }) +
     ggplot2::geom_linerange(
       ggplot2::aes(ymin = .data$lower, ymax = .data$upper),

@@ -132,6 +132,7 @@ plot.mixanchor <- function(x,
   max_points <- check_max_points(max_points)
   check_level(level)
   check_flag(facet, "facet")
+  type <- if (type == "fit" && has_levels_for_axes(fit$design, response)) "profile" else type
   switch(type,
     fit = plot_responses(fit, response, axis_reader(read_view, predictor), function(view) {
       if (has_categories(view$design)) {
@@ -156,6 +157,13 @@ plot.mixanchor <- function(x,
     },
     profile = plot_profile(fit, response, level)
   )
+}
+
+# With no predictors, each response's levels would need an axis of their own.
+has_levels_for_axes <- function(design, response) {
+  views <- response_designs(design)[picked_responses(response, design)]
+  length(views) > 1 && any(vapply(views, has_categories, NA)) &&
+    !any(vapply(views, has_predictors, NA))
 }
 
 # The view with the most units, for what is about units but takes a view.

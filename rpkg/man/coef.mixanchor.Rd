@@ -47,6 +47,8 @@ log odds of component 2 against the first, and \code{weight[1]} is the mean over
 \code{sigma}. The class of \code{zero_inflated} has \code{weight[zero]}, and no row of \code{coef()}.
 With a formula as \code{zero_inflated}, the log odds of a zero have \code{beta[1,zero:x]} or
 \code{beta[zero:x]}. \code{\link[=mix_transformed]{mix_transformed()}} adds \code{spline[1]}, \code{spline[2]} and so on.
+\code{\link[=mix_lognormal]{mix_lognormal()}} has \code{sigma}, and \code{\link[=mix_beta]{mix_beta()}} \code{precision}. \code{\link[=mix_ordinal]{mix_ordinal()}} adds
+\code{threshold[b|c]}, and \code{\link[=mix_categorical]{mix_categorical()}} has \code{beta[1,b:x]} for the level \code{b}.
 Components that you named have their names in place of the numbers. With several responses a
 parameter's name has its response's, as in \code{beta_bili[1,x]} and \code{sigma_bili}.
 }

@@ -13,8 +13,10 @@ with \code{vignette("growth")}.
 \section{Fit}{
 
 \itemize{
-\item \code{\link[=mixanchor]{mixanchor()}} fits the model. \link{mix_families} describes the families, \code{\link[=ranef.mixanchor]{ranef.mixanchor()}} the
-random effects and \code{fixef()}, and \link{mixanchor_data} how data are read.
+\item \code{\link[=mixanchor]{mixanchor()}} fits the model. \code{\link[=ranef.mixanchor]{ranef.mixanchor()}} describes the random effects and \code{fixef()},
+and \link{mixanchor_data} how data are read.
+\item The families beyond those of \code{glm()} are in \link{mix_families}, \code{\link[=mix_lognormal]{mix_lognormal()}}, \code{\link[=mix_beta]{mix_beta()}},
+\code{\link[=mix_transformed]{mix_transformed()}}, \code{\link[=mix_ordinal]{mix_ordinal()}} and, for latent class analysis, \code{\link[=mix_categorical]{mix_categorical()}}.
 \item \code{\link[=mix_response]{mix_response()}} describes several responses that have one set of classes.
 \item \code{\link[=mix_prior]{mix_prior()}} sets the prior, and \link{prior_predictive} shows what it implies.
 \item \link{anchor_methods} and \code{\link[=select_anchors]{select_anchors()}} choose the anchors.

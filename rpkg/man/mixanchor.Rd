@@ -46,11 +46,13 @@ A list of formulas, or \code{cbind(a, b) ~ x}, gives several responses: see \cod
 \item{family}{The distribution of the response:
 \itemize{
 \item for measurements, \code{gaussian()}, or \code{\link[=mix_student]{mix_student()}} if they have heavy tails;
-\item for positive and skewed ones, \code{Gamma(link = "log")};
+\item for positive and skewed ones, \code{\link[=mix_lognormal]{mix_lognormal()}} or \code{Gamma(link = "log")};
 \item for scores that are skewed either way, \code{\link[=mix_transformed]{mix_transformed()}};
+\item for proportions, \code{\link[=mix_beta]{mix_beta()}};
+\item for ratings, \code{\link[=mix_ordinal]{mix_ordinal()}}, and for categories that have no order, \code{\link[=mix_categorical]{mix_categorical()}};
 \item for counts, \code{poisson()}, or \code{\link[=mix_negbinomial]{mix_negbinomial()}} if they are overdispersed;
 \item \code{binomial()}, with a response that is 0 or 1, logical, a factor of two levels, or
-\code{cbind(successes, failures)}.
+\code{cbind(successes, failures)}. Its link can be \code{"logit"}, \code{"probit"} or \code{"cloglog"}.
 }}
 
 \item{anchors}{One of:
@@ -69,7 +71,8 @@ Of the components that have the same terms, all but one need an anchor.}
 
 \item{prior}{From \code{\link[=mix_prior]{mix_prior()}}.}
 
-\item{variance}{Whether the family's \code{sigma} or \code{shape} is common, or differs by component.}
+\item{variance}{Whether the family's \code{sigma}, \code{shape}, \code{precision} or thresholds are common, or
+differ by component.}
 
 \item{shared}{A one-sided formula of terms whose coefficients are common to all components,
 whether or not \code{formula} has them too. The intercept is shared only if you write \code{1}.}

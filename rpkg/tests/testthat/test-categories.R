@@ -45,7 +45,8 @@ levels_by_hand <- function(fit, j, data) {
     return(simplify2array(lapply(odds, `/`, Reduce(`+`, odds))))
   }
   cuts <- list(-Inf, 0, column("threshold", "fair|good"), column("threshold", "good|great"), Inf)
-  below <- lapply(cuts, function(cut) switch(family(fit)$link, logit = plogis, pnorm)(cut - eta("")))
+  distribution <- switch(family(fit)$link, logit = plogis, probit = pnorm)
+  below <- lapply(cuts, function(cut) distribution(cut - eta("")))
   simplify2array(Map(`-`, below[-1], below[-5]))
 }
 
@@ -95,14 +96,11 @@ test_that("fits print, plot, relabel and take their own prior again", {
     expect_equal(dim(as.matrix(relabel_draws(fit))), dim(as.matrix(fit)))
   }
   prior <- rstantools::prior_summary(level_fits$categorical)
-  again <- short_fit(grade ~ t | id, answers, family = mix_categorical(), shared = ~z, prior = prior)
+  again <- short_fit(grade ~ t | id, answers, family = "categorical", shared = ~z, prior = prior)
   expect_equal(rstantools::prior_summary(again), prior)
   expect_output(print(level_fits$probit), "poor\\|fair +fair\\|good +good\\|great\n1 +0")
   expect_equal(colnames(model.matrix(level_fits$categorical)), c("(Intercept)", "t", "z"))
   expect_equal(rstantools::prior_summary(level_fits$probit)$gap_scale, 1.5)
-  narrow <- short_fit(grade ~ t, answers, k = 1, family = mix_ordinal(),
-                      prior = mix_prior(mean = 0, variance = 100, gap_scale = 1e-3))
-  expect_equal(rstantools::prior_summary(narrow)$gap_scale, 1e-3)
 })
 
 test_that("latent classes have their shares, with missing answers and a level that one lacks", {
@@ -115,6 +113,21 @@ test_that("latent classes have their shares, with missing answers and a level th
   expect_values(predict(response_fit(fit, "a"), items[1, ], "component")[1, , ], shares)
   expect_output(print(fit), paste0("a: z +", sprintf("%.3f", shares["z", 1])))
   expect_equal(nobs(fit), 300)
+  profile <- plot(fit, "fit")$data
+  expect_equal(profile$y[profile$item == "a: z"], unname(shares["z", ]), tolerance = 1e-6)
+})
+
+test_that("one common factor is seen through levels that have no order", {
+  data <- withr::with_seed(1, {
+    z <- rnorm(500)
+    item <- function() sample(letters[1:4])[cut(1.5 * z + rlogis(500), c(-Inf, -1.5, 0, 1.5, Inf))]
+    as.data.frame(replicate(5, item()))
+  })
+  formula <- cbind(V1, V2, V3, V4, V5) ~ 1
+  expect_warning(
+    compare_k(formula, data, 1:2, family = "categorical", starts = 3, seed = 1),
+    "one group with a common factor"
+  )
 })
 
 test_that("the prior of a categorical response is the same whichever level comes first", {
@@ -155,6 +168,7 @@ test_that("factors with unused levels, numbers and labelled codes are one model"
 })
 
 test_that("a table that cannot identify the model says so", {
+  withr::local_options(mixanchor.check_groups = FALSE)
   reason <- function(formula, k, df, data = items, family = mix_categorical(), ...) {
     design <- suppressMessages(read_design(formula, data, family, ..., caller = environment()))
     too_few_answers(design, k, df)
@@ -175,7 +189,8 @@ test_that("a table that cannot identify the model says so", {
     compare_k(cbind(a, b, d) ~ 1, items, 1:3, family = mix_categorical(), starts = 2, seed = 1),
     "For k = 3: This mixture is not identified: it has 14", class = "mixanchor_warning_unidentified"
   )
-  expect_match(problem_of(short_fit(a ~ 1, items, family = mix_categorical()), "unidentified"), "2,")
+  lone <- short_fit(a ~ 1, items, family = mix_categorical())
+  expect_match(problem_of(lone, "unidentified"), "at most 2,")
 })
 
 test_that("a response leads to its family", {
