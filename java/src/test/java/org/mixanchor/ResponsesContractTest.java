@@ -73,7 +73,10 @@ class ResponsesContractTest {
     // The second class has the higher values of this predictor.
     double[] z = IntStream.of(all).mapToDouble(u -> classes[u] + 2 * Math.sin(u)).toArray();
     Job odds =
-        later.set("predictors", z).with("predictors", List.of("z")).done(Mixanchor::classPredictors);
+        later
+            .set("predictors", z)
+            .with("predictors", List.of("z"))
+            .done(Mixanchor::classPredictors);
     assertEquals(0.5, Call.mean(column(odds.doubles("draws"), 1)), 0.25);
   }
 
@@ -86,8 +89,10 @@ class ResponsesContractTest {
         double[] draws = own.with("type", "ownMeans").done(Mixanchor::predict).doubles("values");
         for (int i = 0; i < expected.length; i++) {
           double[] row = column(draws, i);
-          double range = DoubleStream.of(row).max().orElse(0) - DoubleStream.of(row).min().orElse(0);
-          assertEquals(expected[i], Call.mean(row), range / 4 + 0.02 * (1 + expected[i] * expected[i]));
+          double range =
+              DoubleStream.of(row).max().orElse(0) - DoubleStream.of(row).min().orElse(0);
+          assertEquals(
+              expected[i], Call.mean(row), range / 4 + 0.02 * (1 + expected[i] * expected[i]));
         }
       }
     }
