@@ -58,7 +58,10 @@ evaluate_model <- function(terms, data, by_row, callers, categorical = FALSE) {
 # A flat design of the rows that keep_rows() has `kept`, with its response's numbers. The values of
 # the `checked` parts are looked over.
 response_on_rows <- function(read, kept, checked = names(read$terms)) {
-  warn_of_suspect_values(read$frame, read$variables, read$terms[checked], kept$rows, read$labels)
+  warn_of_suspect_values(
+    read$frame, read$variables, read$terms[checked], kept$rows, read$labels,
+    has_categories(read$model)
+  )
   design <- with_factors(c(read$model, on_rows(read, kept)), kept$frame)
   check_width(design, "mean", 500)
   check_width(design, "concomitant", 50)

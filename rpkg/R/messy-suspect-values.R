@@ -3,10 +3,10 @@
 caution_of_data <- function(...) caution(..., class = "mixanchor_warning_data")
 
 # `frame` and `variables` have all the rows of the data, of which the fit uses `rows`.
-warn_of_suspect_values <- function(frame, variables, terms, rows, labels) {
+warn_of_suspect_values <- function(frame, variables, terms, rows, labels, categorical = FALSE) {
   sources <- source_columns(frame, variables, terms)
-  # A response of text has checks of its own.
-  for (name in setdiff(names(sources$levels), frame_names(terms$mean)[1])) {
+  # Any other response of text has checks of its own.
+  for (name in setdiff(names(sources$levels), frame_names(terms$mean)[1][!categorical])) {
     noun <- if (name %in% c(all.vars(terms$group), frame_names(terms$group))) "subject" else "level"
     column <- sources$levels[[name]][rows]
     if (is_text(column)) {

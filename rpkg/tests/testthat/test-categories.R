@@ -208,6 +208,15 @@ test_that("a response leads to its family", {
   )
 })
 
+test_that("blank and misspelt answers are not taken for levels in silence", {
+  read <- function(values) {
+    data <- data.frame(way = c(rep(c("bus", "car", "train"), 10), values))
+    read_design(way ~ 1, data, mix_categorical(), caller = environment())
+  }
+  expect_warning(read(c("", "")), "counts as a level like any other")
+  expect_warning(read("Bus"), "\"Bus\"")
+})
+
 test_that("what these families lack is refused by name", {
   refused <- function(pattern, formula, family, ...) {
     expect_error(mixanchor(formula, answers, 2, family, ...), pattern, class = "mixanchor_error")
