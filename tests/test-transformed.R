@@ -49,21 +49,19 @@ test_that("depression scores reach lcmm's maximum and its transformation", {
 
 test_that("zeros by row reach the maxima of pscl, with or without subjects", {
   articles <- transform(peer_data("bioChemists", "pscl"), times = rep_len(1:3, 915), id = 1:183)
-  own <- art ~ fem + kid5 + ment + offset(log(phd))
-  with_zeros <- art ~ fem + kid5 + ment + offset(log(phd)) | ment
-  control <- pscl::zeroinfl.control(reltol = 1e-14)
-  for (family in c("poisson", "negbinomial")) {
-    theirs <- pscl::zeroinfl(
-      with_zeros, articles, weights = times, dist = substr(family, 1, 6 + (family == "poisson")),
-      control = control
+  counts <- pscl::zeroinfl(art ~ fem + ment + offset(log(phd)) | ment, articles, weights = times)
+  for (formula in c(art ~ fem + ment, art ~ fem + ment | id)) {
+    ours <- mixanchor::compare_k(
+      formula, articles, 1, family = poisson(), zero_inflated = ~ment, weights = times,
+      offset = log(phd)
     )
-    for (formula in c(own, art ~ fem + kid5 + ment + offset(log(phd)) | id)) {
-      ours <- mixanchor::compare_k(
-        formula, articles, 1, family = family, zero_inflated = ~ment, weights = times
-      )
-      expect_maximum(ours, theirs)
-    }
+    expect_maximum(ours, counts)
   }
+  # With weights, pscl stops short of the negative binomial's maximum.
+  expect_maximum(
+    maximum(art ~ fem + kid5 + ment, articles, family = "negbinomial", zero_inflated = ~ment),
+    pscl::zeroinfl(art ~ fem + kid5 + ment | ment, articles, dist = "negbin")
+  )
 })
 
 test_that("zeros among successes and among amounts reach the maxima of glmmTMB", {
@@ -82,6 +80,11 @@ test_that("zeros among successes and among amounts reach the maxima of glmmTMB",
   expect_maximum(
     maximum(hours, women, family = Gamma("log"), zero_inflated = ~ youngkids + age),
     theirs(hours, women, ~ youngkids + age, glmmTMB::ziGamma("log"))
+  )
+  share <- hours / 5000 ~ education
+  expect_maximum(
+    maximum(share, women, family = mix_beta(), zero_inflated = ~youngkids),
+    theirs(share, women, ~youngkids, glmmTMB::beta_family())
   )
 })
 

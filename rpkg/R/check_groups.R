@@ -48,7 +48,8 @@
 #' @section The check that every fit makes:
 #' [mixanchor()] fits one component of each wider model. It warns if one of them has a lower AIC3
 #' than the fit, which is AIC with a penalty of 3 for each parameter, and also gains 3 in log
-#' likelihood over one component of the fit's own model (5 for a curve). It warns of a heap too.
+#' likelihood over one component of the fit's own model (5 for a curve, and 7.5 for a
+#' transformation). It warns of a heap too.
 #' [compare_k()] does the same for BIC's choice. On more than 20,000 rows
 #' the comparison uses a sample. A fit with ten known labels in every component is not checked.
 #'

@@ -100,7 +100,8 @@ least 0.1 and beyond chance. A fit warns of such a pair even if no single group 
 
 \code{\link[=mixanchor]{mixanchor()}} fits one component of each wider model. It warns if one of them has a lower AIC3
 than the fit, which is AIC with a penalty of 3 for each parameter, and also gains 3 in log
-likelihood over one component of the fit's own model (5 for a curve). It warns of a heap too.
+likelihood over one component of the fit's own model (5 for a curve, and 7.5 for a
+transformation). It warns of a heap too.
 \code{\link[=compare_k]{compare_k()}} does the same for BIC's choice. On more than 20,000 rows
 the comparison uses a sample. A fit with ten known labels in every component is not checked.
 
