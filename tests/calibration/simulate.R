@@ -135,10 +135,10 @@ calibrate_once <- function(case, seed) {
   model <- draw_model(case)
   arrays <- model_arrays(model)
   # Parameters from the prior often give lines that coincide, and other sound reasons to warn.
-  fit <- suppressWarnings(fit_model(
+  fit <- suppressMessages(suppressWarnings(fit_model(
     model,
     chains = 1, draws = kept_draws * case$thin, warmup = case$warmup, seed = seed, threads = 1
-  ))
+  )))
   chain <- as.matrix(fit)
   draws <- chain[seq_len(kept_draws) * case$thin, ]
   densities <- apply(draws, 1, function(draw) {
