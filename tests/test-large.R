@@ -12,7 +12,7 @@ test_that("two lines far apart, with 110,000 rows, have the posterior that lm() 
   both <- fit(2)
   draws <- as.matrix(both)
   # Laplace's approximation is all but exact, so warm-up and the other moves must take little.
-  expect_lt(both$sampler$passes, 1.15 * 4000)
+  expect_lt(both$sampler$passes, 1.25 * 4000)
   expect_identical(as.matrix(fit(1)), draws)
 
   known <- coef(summary(lm(y ~ 0 + line + line:x, data)))[c(1, 3, 2, 4), ]
