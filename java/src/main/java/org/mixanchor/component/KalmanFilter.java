@@ -6,8 +6,9 @@ import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 
 /**
- * The covariance R of a process and independent errors, factored in time linear in the rows. From row to row wᵢ = φᵢ wᵢ₋₁ + noise of variance Qᵢ. At a
- * subject's first row φ is zero, so one loop runs through all of a block's subjects.
+ * The covariance R of a process and independent errors, factored in time linear in the rows. From
+ * row to row wᵢ = φᵢ wᵢ₋₁ + noise of variance Qᵢ. At a subject's first row φ is zero, so one loop
+ * runs through all of a block's subjects.
  */
 final class KalmanFilter {
   /** A lesser log φ is as good as none, and would leave the fast exponential's range. */

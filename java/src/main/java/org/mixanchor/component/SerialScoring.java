@@ -10,7 +10,8 @@ import org.mixanchor.numeric.Quadratic;
 
 /**
  * The derivatives of a {@link SerialModel}'s log likelihood. With α = V⁻¹r, the score along a
- * change dV is (α′ dV α − tr V⁻¹dV)/2. The curvature is the average information (dV α)′V⁻¹(dV α)/2, which unlike Fisher's is linear in the rows.
+ * change dV is (α′ dV α − tr V⁻¹dV)/2. The curvature is the average information (dV α)′V⁻¹(dV α)/2,
+ * which unlike Fisher's is linear in the rows.
  */
 final class SerialScoring {
   private final SerialModel model;

@@ -3,8 +3,8 @@ package org.mixanchor.parameter;
 import java.util.List;
 
 /**
- * A Gaussian process in continuous time, which adds to each subject's errors. Its
- * covariance is s² exp(−ρ|t − t′|), or for Brownian motion s² min(t, t′).
+ * A Gaussian process in continuous time, which adds to each subject's errors. Its covariance is s²
+ * exp(−ρ|t − t′|), or for Brownian motion s² min(t, t′).
  *
  * <p>The coordinates are log s and log ρ, with time in units of {@code timeScale}.
  *

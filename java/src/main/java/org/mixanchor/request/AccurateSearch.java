@@ -29,7 +29,12 @@ record AccurateSearch(Problem problem, Search search, List<Optimum> optima, doub
     while (true) {
       Optimum best = optima.get(0);
       Quadrature quadrature =
-          Quadrature.at(problem.model(), problem.data(), best.parameters(), tolerance, request.team.progress());
+          Quadrature.at(
+              problem.model(),
+              problem.data(),
+              best.parameters(),
+              tolerance,
+              request.team.progress());
       if (!quadrature.refined()) {
         return new AccurateSearch(problem, search, optima, quadrature.error());
       }

@@ -1,6 +1,5 @@
 package org.mixanchor.request;
 
-import org.mixanchor.em.Quadrature;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.mixanchor.em.Quadrature;
 import org.mixanchor.loo.PointwiseLikelihood;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.prediction.Posterior;
@@ -96,8 +96,10 @@ public final class Variants {
     Posterior given = request.posterior(true);
     double tolerance = AccurateSearch.tolerance(request);
     Quadrature quadrature =
-        Quadrature.at(given.model(), given.data(), given.draw(0), tolerance, given.team().progress());
-    Posterior posterior = new Posterior(quadrature.model(), given.data(), given.draws(), given.team());
+        Quadrature.at(
+            given.model(), given.data(), given.draw(0), tolerance, given.team().progress());
+    Posterior posterior =
+        new Posterior(quadrature.model(), given.data(), given.draws(), given.team());
     double[] byDrawAndUnit = PointwiseLikelihood.logLikelihood(posterior);
     double total = 0;
     for (int u = 0; u < posterior.data().units(); u++) {

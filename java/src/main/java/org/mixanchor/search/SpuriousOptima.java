@@ -48,7 +48,8 @@ public final class SpuriousOptima {
   private boolean hasSpike(Parameters at, ResponseParameters own) {
     ResponseLayout layout = own.layout;
     double rows = rows(layout);
-    double widest = IntStream.range(0, layout.k()).mapToDouble(j -> logPrecision(own, j)).min().orElse(0);
+    double widest =
+        IntStream.range(0, layout.k()).mapToDouble(j -> logPrecision(own, j)).min().orElse(0);
     for (int j = 0; j < Math.min(at.layout.k(), layout.precisions()); j++) {
       double ratio = logPrecision(own, j) - widest;
       if (ratio <= SUSPECT) {
