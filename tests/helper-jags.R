@@ -102,7 +102,8 @@ jags_lines <- function(model) {
   gsub("OWN", own, c(
     jags_covariances(model), "for (u in 1:units) { home[u] <- min(s[u], k)",
     "line[u, 1] ~ dnorm(beta[home[u], 1], 1 / sd[OWN, 1]^2)",
-    "line[u, 2] ~ dnorm(beta[home[u], 2] + (line[u, 1] - beta[home[u], 1]) * pull[OWN], rest[OWN]) }",
+    "line[u, 2] ~ dnorm(beta[home[u], 2] + (line[u, 1] - beta[home[u], 1]) * pull[OWN],",
+    "rest[OWN]) }",
     sprintf("for (j in 1:%s) {", if (own == "1") 1 else "k"),
     "pull[j] <- cor[j] * sd[j, 2] / sd[j, 1]; rest[j] <- 1 / (sd[j, 2]^2 * (1 - cor[j]^2)) }"
   ))
@@ -142,7 +143,8 @@ jags_normal_subjects <- function(model, eta) {
   c(
     if (!is.null(model$effects)) jags_covariances(model), serial$prior,
     sprintf("for (i in 1:length(y)) { eta[i] <- %s }", eta), "for (u in 1:units) {",
-    "observed[from[u]:to[u]] ~ dmnorm.vcov(eta[from[u]:to[u]],", paste(terms, collapse = " + "), ") }"
+    "observed[from[u]:to[u]] ~ dmnorm.vcov(eta[from[u]:to[u]],",
+    paste(terms, collapse = " + "), ") }"
   )
 }
 
@@ -270,7 +272,8 @@ jags_draws <- function(nodes, model) {
     if (!is.null(nodes$tau)) 1 / sqrt(node_draws(nodes$tau)),
     if (!is.null(nodes$size)) node_draws(nodes$size), if (!is.null(nodes$df)) node_draws(nodes$df),
     if (!is.null(nodes$sd)) by_component(nodes$sd), correlations,
-    do.call(cbind, lapply(nodes[intersect(c("serial_sd", "serial_rate"), names(nodes))], node_draws)),
+    if (!is.null(nodes$serial_sd)) node_draws(nodes$serial_sd),
+    if (!is.null(nodes$serial_rate)) node_draws(nodes$serial_rate),
     if (!is.null(nodes$spline)) node_draws(nodes$spline), gamma
   )
   colnames(draws) <- parameter_labels(model, arrays)

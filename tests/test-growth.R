@@ -143,7 +143,8 @@ expect_grid_maximum <- function(formula, data, density, ...) {
   testthat::expect_lt(abs(ours$logLik - height), 0.01)
   # The top of the parabola along each parameter is no higher.
   for (at in which(ours$layout$kind != "weight")) {
-    sides <- vapply(c(-0.01, 0.01), function(by) on_grid(`[<-`(ours$mode, at, ours$mode[at] + by)), 0)
+    nudge <- 0.01 * (seq_along(ours$mode) == at)
+    sides <- c(on_grid(ours$mode - nudge), on_grid(ours$mode + nudge))
     testthat::expect_lt(diff(sides)^2 / 8 / abs(2 * height - sum(sides)), 0.001)
   }
 }

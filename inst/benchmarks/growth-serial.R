@@ -1,7 +1,7 @@
 heading(
   "Serial correlation against lcmm", "Two classes of log bilirubin in survival's pbcseq, with a",
-  "random slope and Brownian errors, from 3 starts on one thread. gridsearch() gives each start 10",
-  "iterations, and its fit of one class is not timed."
+  "random slope and Brownian errors, from 30 starts on one thread. gridsearch() gives each start",
+  "10 iterations, and its fit of one class is not timed."
 )
 
 lcmm_search <- function(visits, starts) {
@@ -21,7 +21,7 @@ lcmm_search <- function(visits, starts) {
 
 if (is_installed("lcmm")) {
   visits <- with(survival::pbcseq, data.frame(id, y = log(bili), years = day / 365.25))
-  starts <- sized(3, 1)
+  starts <- sized(30, 1)
   search <- function(seed) {
     withr::local_options(mixanchor.check_groups = FALSE)
     mixanchor::compare_k(
@@ -29,7 +29,7 @@ if (is_installed("lcmm")) {
       starts = starts, seed = seed, threads = 1
     )
   }
-  ours <- time_warm(search, function(table) c(logLik = table$logLik))
+  ours <- time_warm(search, function(table) c(logLik = table$logLik), times = 3)
   theirs <- peer("serial-lcmm", lcmm_search(visits, starts))
   print_table(data.frame(
     search = c("compare_k()", "gridsearch()"), seconds = c(ours["seconds"], theirs["seconds"]),

@@ -1,7 +1,7 @@
 heading(
-  "Counts with random slopes against JAGS", "100 subjects of 1 to 6 rows, two classes, and a random",
-  "intercept and slope, on one thread. JAGS's effects are centred on their class's line. Effective",
-  "draws are the least among all the parameters."
+  "Counts with random slopes against JAGS", "100 subjects of 1 to 6 rows, two classes, and a",
+  "random intercept and slope, on one thread. JAGS's effects are centred on their class's line.",
+  "Effective draws are the least among all the parameters."
 )
 
 set.seed(1)

@@ -32,7 +32,8 @@ read_serial <- function(serial, model, terms) {
     fail("`serial` needs subjects. Name them in `formula`, as in y ~ t | id or y ~ t + (1 | id).")
   }
   time <- process[[2]]
-  serial[[2]] <- if (is_call_to(time, c("+", "-", "*", "/", "^", ":", "("))) call("I", time) else time
+  is_arithmetic <- is_call_to(time, c("+", "-", "*", "/", "^", ":", "("))
+  serial[[2]] <- if (is_arithmetic) call("I", time) else time
   if (identical(time, terms$mean[[2]])) {
     fail("`", deparse1(time), "` is the response, so it cannot be the time in `serial`.")
   }

@@ -116,9 +116,10 @@ design_at <- function(design, view, values, n = length(values[[view$axis]])) {
   design
 }
 
-# The `effects` and `time` of such rows. What the inputs do not decide comes from the fitted row that
-# is nearest along the axis.
+# The `effects` and `time` of such rows. What the inputs do not decide comes from the fitted row
+# that is nearest along the axis.
 course_at <- function(design, view, values, n) {
+  values <- lapply(values, rep, length.out = n)
   along <- if (!is.null(view$axis)) values[[view$axis]]
   frame <- design$frame[nearest_rows(along, view$along, n), , drop = FALSE]
   for (terms in design$terms[intersect(c("effects", "time"), names(design$terms))]) {
@@ -126,7 +127,7 @@ course_at <- function(design, view, values, n) {
     for (name in names(calls)) {
       call <- if (name %in% names(values)) as.name(name) else calls[[name]]
       if (all(intersect(all.vars(call), c(name, design$needs)) %in% names(values))) {
-        column <- suppressWarnings(eval(call, lapply(values, rep, length.out = n), environment(terms)))
+        column <- suppressWarnings(eval(call, values, environment(terms)))
         levels <- levels(frame[[name]])
         frame[[name]] <- if (is.null(levels)) column else factor(column, levels)
       }

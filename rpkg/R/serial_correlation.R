@@ -17,14 +17,14 @@
 #' It serves [gaussian()], [mix_lognormal()] and [mix_transformed()], without `limits` or `weights`.
 #' Under `variance = "component"` each component has its own `serial_sd`, as it has its own `sigma`.
 #'
-#' [predict.mixanchor()] and [fitted.mixanchor()] give a known subject's own course, process and all,
-#' at past times or future ones. [simulate.mixanchor()] draws a new process for each subject.
+#' [predict.mixanchor()] and [fitted.mixanchor()] give a known subject's own course, process and
+#' all, at past times or future ones. [simulate.mixanchor()] draws a new process for each subject.
 #'
 #' @section The prior:
 #' Let `T` be the geometric mean of the median gap between a subject's times and their median span.
 #' The process's standard deviation, which for Brownian motion is taken at time `T`, is half-t with
-#' three degrees of freedom and [mix_prior()]'s `sd_scale`. The log of the range `1 / serial_rate` is
-#' normal with a standard deviation of 1.5, about the log of `serial_range`, which is `T` by default.
+#' three degrees of freedom and [mix_prior()]'s `sd_scale`. The log of the range `1 / serial_rate`
+#' is normal with a standard deviation of 1.5, about the log of `serial_range`: by default, of `T`.
 #'
 #' A short range looks like independent errors, and a long one like a random intercept. With few
 #' visits, the posterior of how the variance is shared among the three is therefore wide.

@@ -24,15 +24,15 @@ date-time in seconds. Brownian motion starts at time 0, so give it the time sinc
 It serves \code{\link[=gaussian]{gaussian()}}, \code{\link[=mix_lognormal]{mix_lognormal()}} and \code{\link[=mix_transformed]{mix_transformed()}}, without \code{limits} or \code{weights}.
 Under \code{variance = "component"} each component has its own \code{serial_sd}, as it has its own \code{sigma}.
 
-\code{\link[=predict.mixanchor]{predict.mixanchor()}} and \code{\link[=fitted.mixanchor]{fitted.mixanchor()}} give a known subject's own course, process and all,
-at past times or future ones. \code{\link[=simulate.mixanchor]{simulate.mixanchor()}} draws a new process for each subject.
+\code{\link[=predict.mixanchor]{predict.mixanchor()}} and \code{\link[=fitted.mixanchor]{fitted.mixanchor()}} give a known subject's own course, process and
+all, at past times or future ones. \code{\link[=simulate.mixanchor]{simulate.mixanchor()}} draws a new process for each subject.
 }
 \section{The prior}{
 
 Let \code{T} be the geometric mean of the median gap between a subject's times and their median span.
 The process's standard deviation, which for Brownian motion is taken at time \code{T}, is half-t with
-three degrees of freedom and \code{\link[=mix_prior]{mix_prior()}}'s \code{sd_scale}. The log of the range \code{1 / serial_rate} is
-normal with a standard deviation of 1.5, about the log of \code{serial_range}, which is \code{T} by default.
+three degrees of freedom and \code{\link[=mix_prior]{mix_prior()}}'s \code{sd_scale}. The log of the range \code{1 / serial_rate}
+is normal with a standard deviation of 1.5, about the log of \code{serial_range}: by default, of \code{T}.
 
 A short range looks like independent errors, and a long one like a random intercept. With few
 visits, the posterior of how the variance is shared among the three is therefore wide.

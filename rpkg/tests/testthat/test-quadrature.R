@@ -75,7 +75,8 @@ for (name in names(slope_cases)) {
       new <- data.frame(id = 3, t = c(0, 5))
       expect_equal(unname(predict(fit, new, marginal = TRUE)), c(prior %*% means), tolerance = 1e-4)
       expect_equal(unname(predict(fit, new)), c(posterior[, 3] %*% means), tolerance = 0.003)
-      drawn <- posterior_epred.mixanchor(with_draws(fit, rep(1, 2000)), new, re.form = NULL, seed = 1)
+      copies <- with_draws(fit, rep(1, 2000))
+      drawn <- posterior_epred.mixanchor(copies, new, re.form = NULL, seed = 1)
       spread <- sqrt(c(posterior[, 3] %*% means^2) - c(posterior[, 3] %*% means)^2)
       expect_equal(unname(apply(drawn, 2, sd)), spread, tolerance = 0.1)
     }

@@ -11,7 +11,8 @@ series <- withr::with_seed(1, {
 
 serial_fit <- function(formula, serial, k = 2, data = series, ...) {
   suppressWarnings(classes = "mixanchor_warning", mixanchor(
-    formula, data, k, serial = serial, anchors = if (k == 2) list(match(2, data$id), 1) else list(1),
+    formula, data, k, serial = serial,
+    anchors = if (k == 2) list(match(2, data$id), 1) else list(1),
     chains = 1, draws = 100, warmup = 100, thin = 1, seed = 1, threads = 1, ...
   ))
 }
