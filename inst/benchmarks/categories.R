@@ -1,8 +1,8 @@
 heading(
   "Categories against poLCA and lcmm", "Three latent classes of the 12 items of poLCA's election",
-  "data, and two classes of geepack's koch ratings, on one thread. Each package climbs from the",
-  "same number of random starts. From 20 starts on, ours goes on to search near its best maxima,",
-  "which the peers do not."
+  "data, and two classes of geepack's koch ratings, on one thread. The peers' time is in",
+  "proportion to their random starts. Ours has a fixed part, and from 20 starts on includes a",
+  "search near the best maxima; 100 is the default."
 )
 
 data_of <- function(package, name) get(utils::data(list = name, package = package))
@@ -16,7 +16,9 @@ ours <- function(starts, ...) {
       mixanchor::compare_k(..., starts = starts, seed = seed, threads = 1)$logLik
     ))
   }
-  time_warm(search, function(found) c(found = found), warm = 10)[c("found.seconds", "found.logLik")]
+  # Java has compiled the search after so many calls, however busy the machine is.
+  lapply(seq_len(sized(if (starts < 20) 15 else 3, 1)), search)
+  apply(sapply(seq_len(sized(5, 1)), search), 1, stats::median)
 }
 
 compare <- function(name, theirs, starts, target, ...) {
@@ -27,7 +29,11 @@ compare <- function(name, theirs, starts, target, ...) {
     seconds = found[, 1], "ms a start" = 1000 * each,
     "log likelihood" = sprintf("%.3f", found[, 2]), check.names = FALSE
   ))
-  print_targets(at_least(paste("times as fast as", name), each[3] / each[1], target))
+  gain <- function(row) {
+    what <- sprintf("times as fast as %s, at %d starts", name, c(starts, 100)[row])
+    at_least(what, each[3] / each[row], target)
+  }
+  print_targets(gain(1), gain(2))
 }
 
 starts <- sized(19, 1)

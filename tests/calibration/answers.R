@@ -4,18 +4,20 @@ answers_case <- function(..., thin = 5) {
   list(arguments = list(...), thin = thin, once = function(...) calibrate_answers_once(...))
 }
 
-# A level that nobody gives would be left out of the model, so such data are drawn again.
+# A level that nobody gives would be left out of the model. Such data are drawn again, as are those
+# whose anchors cover too few classes.
 calibrate_answers_once <- function(case, seed) {
   set.seed(seed)
   model <- do.call(answers_model, case$arguments)
+  anchors <- seq_len(anchored_units)
   repeat {
     theta <- draw_answer_prior(model)
     model <- simulate_answers(model, theta)
-    if (all(apply(answer_matrix(model), 2, tabulate, model$levels) > 0)) {
+    covered <- length(unique(model$class[anchors])) >= model$k - 1
+    if (covered && all(apply(answer_matrix(model), 2, tabulate, model$levels) > 0)) {
       break
     }
   }
-  anchors <- seq_len(anchored_units)
   chain <- as.matrix(fit_answers(
     model, replace(model$class, -anchors, NA),
     chains = 1, draws = kept_draws * case$thin, warmup = 200, seed = seed, threads = 1
