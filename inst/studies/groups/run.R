@@ -42,7 +42,8 @@ with_doubt <- function(fun, arguments) {
 
 # The check reads the posterior mode, and not the draws, so a short chain changes nothing.
 fit_doubt <- function(model, seed) {
-  with_doubt(mixanchor::mixanchor, c(model, chains = 1, draws = 10, warmup = 0, seed = seed))$doubt
+  arguments <- c(model, chains = 1, draws = 10, warmup = 0, seed = seed)
+  suppressMessages(with_doubt(mixanchor::mixanchor, arguments))$doubt
 }
 
 show <- function(title, rows) {
