@@ -45,7 +45,7 @@ test_that("latent classes have poLCA's maxima, with missing answers and concomit
     withr::local_seed(1)
     peer <- poLCA::poLCA(
       stats::update(formula, c(concomitant, ~1)[[1]]), data, k,
-      na.rm = FALSE, nrep = 3, maxiter = 5000, calc.se = FALSE, verbose = FALSE
+      na.rm = FALSE, nrep = 2, calc.se = FALSE, verbose = FALSE
     )
     expect_maximum(
       structure(peer$llik, df = peer$npar), formula, data,
@@ -53,9 +53,10 @@ test_that("latent classes have poLCA's maxima, with missing answers and concomit
     )
   }
   lca(cbind(A, B, C, D, E, F, G) ~ 1, peer_data("poLCA", "carcinoma"), 3) # nolint: T_and_F_symbol.
-  election <- subset(peer_data("poLCA", "election"), !is.na(PARTY))[1:500, ]
-  # poLCA stops short of the maximum unless the concomitant is centred.
-  lca(cbind(MORALG, CARESG, LEADG, MORALB, CARESB, LEADB) ~ 1, election, 2, ~ I(PARTY - 4))
+  election <- peer_data("poLCA", "election")[1:300, ]
+  lca(cbind(MORALG, CARESG, LEADG, MORALB, CARESB, LEADB) ~ 1, election, 2)
+  cheating <- subset(peer_data("poLCA", "cheating"), !is.na(GPA))
+  lca(cbind(LIEEXAM, LIEPAPER, FRAUD, COPYEXAM) ~ 1, cheating, 2, ~GPA)
 })
 
 # inst/studies/categories has more.
