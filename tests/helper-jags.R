@@ -25,12 +25,8 @@ jags_rows <- function(arrays) {
   split(seq_along(kind), factor(kind, 1:5, c("exact", "low", "high", "zero", "nil")))
 }
 
-jags_likelihood <- function(model, arrays) {
-  class <- if (max(arrays$unit) < length(arrays$unit)) "s[unit[i]]" else "s[i]"
-  component <- if (model$zero_inflated) sprintf("min(%s, k)", class) else class
-  effects <- sum(ncol(arrays$effects))
-  normal <- model$family == "gaussian" && is.null(model$limits)
-  eta <- paste(
+jags_predictor <- function(arrays, component, effects, normal) {
+  paste(
     c(
       if (effects == 1) {
         sprintf("height[unit[i]] + beta[%s, 2] * x[i, 2]", component)
@@ -46,7 +42,15 @@ jags_likelihood <- function(model, arrays) {
     ),
     collapse = " + "
   )
-  if (normal && (effects == 2 || !is.null(model$serial))) {
+}
+
+jags_likelihood <- function(model, arrays) {
+  class <- if (max(arrays$unit) < length(arrays$unit)) "s[unit[i]]" else "s[i]"
+  component <- if (model$zero_inflated) sprintf("min(%s, k)", class) else class
+  effects <- sum(ncol(arrays$effects))
+  normal <- all(model$family == "gaussian", is.null(model$limits))
+  eta <- jags_predictor(arrays, component, effects, normal)
+  if (normal && any(effects == 2, !is.null(model$serial))) {
     return(jags_normal_subjects(model, eta))
   }
   own <- if (model$variance == "component") component else "1"

@@ -13,14 +13,7 @@ read_serial <- function(serial, model, terms) {
   if (is.null(serial)) {
     return(NULL)
   }
-  process <- if (inherits(serial, "formula") && length(serial) == 2) serial[[2]]
-  if (!is_call_to(process, c("ar1", "brownian")) || length(process) != 2 ||
-        any(c("|", "~", ".") %in% all.names(process)) || length(all.vars(process)) == 0) {
-    fail(
-      "`serial` must be ~ ar1(t) or ~ brownian(t), where `t` is each row's time. The subject is ",
-      "named in `formula`."
-    )
-  }
+  process <- serial_process(serial)
   if (!takes_serial(model)) {
     fail(
       "`serial` is for normal errors, as with ", families_that(function(one) one$exact_effects),
@@ -40,6 +33,19 @@ read_serial <- function(serial, model, terms) {
   list(kind = as.character(process[[1]]), time = stats::terms(serial))
 }
 
+# The call ar1(t) or brownian(t).
+serial_process <- function(serial) {
+  process <- if (inherits(serial, "formula") && length(serial) == 2) serial[[2]]
+  if (!is_call_to(process, c("ar1", "brownian")) || length(process) != 2 ||
+        any(c("|", "~", ".") %in% all.names(process), length(all.vars(process)) == 0)) {
+    fail(
+      "`serial` must be ~ ar1(t) or ~ brownian(t), where `t` is each row's time. The subject is ",
+      "named in `formula`."
+    )
+  }
+  process
+}
+
 time_name <- function(design) frame_names(design$terms[["time"]])
 
 serial_usage <- function(kind, time) paste0("~ ", kind, "(", time, ")")
@@ -51,8 +57,13 @@ with_times <- function(design) {
   name <- time_name(design)
   # Placing new rows by their concomitants alone needs no times.
   time <- if (name %in% names(design$frame)) design$frame[[name]] else numeric(nrow(design$frame))
+  design$time <- check_times(time, name, design)
+  design
+}
+
+check_times <- function(time, name, design) {
   is_date <- inherits(time, c("Date", "POSIXct"))
-  if (!(is.numeric(time) || is_date || inherits(time, "difftime")) || NCOL(time) != 1) {
+  if (!any(is.numeric(time), is_date, inherits(time, "difftime")) || NCOL(time) != 1) {
     fail("`", name, "` is the time in `serial`, so it must be a number or a date in each row.")
   }
   if (design$serial$kind == "brownian" && (is_date || any(time < 0))) {
@@ -62,8 +73,7 @@ with_times <- function(design) {
       ". Give `serial` the time since the start, as in ~ brownian(age - 65)."
     )
   }
-  design$time <- as.double(time)
-  design
+  as.double(time)
 }
 
 # A grouped design with a process of this kind at these times, to be fitted as it stands.

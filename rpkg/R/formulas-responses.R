@@ -12,6 +12,7 @@ list_responses <- function(formula, settings, caller) {
     if (is_response) unclass(one) else list(formula = check_formula(one, caller))
   })
   responses <- Map(responses, names_or_blanks(given), f = function(response, name) {
+    tell_of_sum(response$formula[[2]])
     response$own <- names(response$settings)
     response$settings <- replace(settings, response$own, response$settings)
     split_columns(response, name)
@@ -19,6 +20,16 @@ list_responses <- function(formula, settings, caller) {
   responses <- do.call(c, unname(responses))
   names(responses) <- vapply(responses, `[[`, "", "name")
   if (length(responses) > 1) common_where_possible(check_responses(responses)) else responses
+}
+
+# lcmm writes two responses as a + b.
+tell_of_sum <- function(left) {
+  if (is_call_to(left, "+") && length(left) == 3 && all(lengths(lapply(left[-1], all.vars)) > 0)) {
+    message(
+      "The response is the sum ", deparse1(left), ". For several responses, write cbind(a, b) or ",
+      "a list of formulas. I(", deparse1(left), ") gives the sum without this message."
+    )
+  }
 }
 
 names_or_blanks <- function(values) {

@@ -59,8 +59,8 @@ count_shares <- function(design, views) {
 # same at almost every point. A large table is not tried.
 latent_class_rank <- function(design, views, k) {
   sizes <- vapply(views, free_shares, 0) + 1
-  if (!all(vapply(views, is_plain_item, NA)) || !is.null(design$concomitant) || design$zero_inflated ||
-        prod(sizes) * (k * sum(sizes))^2 > 1e8) {
+  if (!all(vapply(views, is_plain_item, NA)) || !is.null(design$concomitant) ||
+        design$zero_inflated || prod(sizes) * (k * sum(sizes))^2 > 1e8) {
     return(Inf)
   }
   cells <- as.matrix(expand.grid(lapply(sizes, seq_len)))

@@ -8,7 +8,8 @@ for (name in names(family_arguments)) {
     call <- fit$call[!names(fit$call) %in% c("anchors", "chains", "draws", "warmup")]
     call[[1]] <- quote(compare_k)
     call$starts <- 10
-    table <- eval(call)
+    # compare_k() refuses terms by component.
+    table <- if (is.null(call$component_terms)) eval(call) else maximise(fit$design, 2, 10, 1, 1)
     expect_gt(table$logLik, c(logLik(fit)))
     implied <- if (is.null(call$concomitant)) 1 else length(mixing_weights(fit))
     expect_equal(table$df, ncol(as.matrix(fit)) - implied)

@@ -55,3 +55,9 @@ test_that("the spellings of flexmix and pscl get ours", {
   )
   expect_refusal(predict(fit, data.frame(tension = "L", hours = 1)), "without the $")
 })
+
+test_that("lcmm's spelling of two responses is not taken for their sum in silence", {
+  choose <- function(formula) select_anchors(formula, faithful, 2, anchor_em(starts = 2), seed = 1)
+  expect_message(choose(eruptions + waiting ~ 1), "the sum eruptions \\+ waiting.*cbind")
+  expect_silent(choose(I(eruptions + waiting) ~ 1))
+})
