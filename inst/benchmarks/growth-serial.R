@@ -4,6 +4,8 @@ heading(
   "10 iterations, and its fit of one class is not timed."
 )
 
+# lcmm reads BM(years) as it is written.
+# nolint start: object_usage_linter.
 lcmm_search <- function(visits, starts) {
   # gridsearch() calls it by its bare name.
   hlme <- lcmm::hlme
@@ -18,6 +20,7 @@ lcmm_search <- function(visits, starts) {
   ))
   c(seconds = search$seconds, logLik = search$value$loglik)
 }
+# nolint end
 
 if (is_installed("lcmm")) {
   visits <- with(survival::pbcseq, data.frame(id, y = log(bili), years = day / 365.25))

@@ -103,8 +103,8 @@ paquid <- function() {
 
 # The first three are lcmm 2.1.0's, and the last two a fine grid's.
 known_maxima <- function() {
-  visits <- transform(survival::pbcseq, years = day / 365.25)
-  toenail <- transform(mice::toenail2, y = outcome != "none or mild")
+  visits <- transform(survival::pbcseq, years = survival::pbcseq$day / 365.25)
+  toenail <- transform(mice::toenail2, y = mice::toenail2$outcome != "none or mild")
   bilirubin <- list(log(bili) ~ years + (years | id), visits)
   infection <- list(y ~ time + (1 | patientID), toenail, family = stats::binomial())
   list(
