@@ -31,7 +31,7 @@ jags_cases <- list(
   list(options = c("ar1", "variances"), draws = 1500),
   list(options = c("brownian", "slope", "shared"), draws = 1500),
   list(options = c("slope", "poisson", "offset"), draws = 10000),
-  list(options = c("slope", "limits", "proportional"), draws = 10000)
+  list(options = c("slope", "limits"), draws = 15000)
 )
 
 jags <- function() {
