@@ -86,7 +86,10 @@ for (name in names(slope_cases)) {
 test_that("a large random intercept gets the nodes that it needs", {
   skip_if_not_installed("mice")
   toenail <- transform(mice::toenail2, y = outcome != "none or mild")
-  found <- compare_k(y ~ time + (1 | patientID), toenail, 1:2, binomial(), starts = 5, seed = 1)
+  expect_warning(
+    found <- compare_k(y ~ time + (1 | patientID), toenail, 1:2, binomial(), starts = 5, seed = 1),
+    "one group with random slopes"
+  )
   expect_lt(max(abs(found$logLik - c(-627.922, -549.677))), 0.01)
   expect_equal(found$status, c("ok", "ok"))
 })
