@@ -33,8 +33,8 @@ demo: $(INSTALLED)
 install: $(VIGNETTE_INDEX)
 
 test: setup-test $(INSTALLED)
-	@sh tools/side-by-side.sh "$(MAKE) dist" "$(MAKE) install"
-	@sh tools/side-by-side.sh "$(MAKE) lint-r lint-java test-java check" "$(MAKE) test-end-to-end"
+	@sh tools/side-by-side.sh "$(MAKE) dist lint-java" "$(MAKE) lint-r"
+	@sh tools/side-by-side.sh "$(MAKE) test-java check" "$(MAKE) test-end-to-end"
 
 lint: lint-java lint-r
 
@@ -53,7 +53,7 @@ test-java:
 check: dist
 	Rscript tools/check.R $(TARBALL)
 
-test-end-to-end: install dist
+test-end-to-end: dist install
 	Rscript tests/run.R
 
 test-current: $(JAR)
@@ -93,7 +93,8 @@ $(JAR): $(JAVA_SOURCES) | setup-run
 $(INSTALLED): $(JAR) $(R_SOURCES) | setup-run
 	R CMD INSTALL --library="$(LIBRARY)" rpkg
 
-# A vignette is run again only when its text changes. `make dist` runs them all afresh.
+# A vignette is run again only when its text changes. `make dist` runs them all afresh,
+# and leaves its results here.
 build/doc/%.html: rpkg/vignettes/%.Rmd | $(INSTALLED) setup-vignettes
 	mkdir -p $(@D)
 	cp $< $(@D)
@@ -111,4 +112,6 @@ $(TARBALL): $(JAR) $(R_SOURCES) rpkg/.Rbuildignore | setup-test
 	mkdir -p build
 	rm -f build/mixanchor_*.tar.gz
 	cd build && R CMD build --no-manual ../rpkg
+	mkdir -p build/doc
+	tar -xzmf $@ -C build/doc --strip-components=3 mixanchor/inst/doc
 	@test $$(wc -c < $@) -lt 5000000 || { echo "$@ is over CRAN's limit of 5 MB."; exit 1; }

@@ -41,6 +41,7 @@ test_that("two classes of ratings have lcmm's maximum", {
 })
 
 test_that("latent classes have poLCA's maxima, with missing answers and concomitants", {
+  skip_if_not_installed("poLCA")
   lca <- function(formula, data, k, concomitant = NULL) {
     withr::local_seed(1)
     peer <- poLCA::poLCA(

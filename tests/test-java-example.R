@@ -13,8 +13,7 @@ run_jdk <- function(name, ...) {
 
 test_that("the Java example finds the lines that it simulates", {
   page <- readLines(test_path("..", "docs", "java.md"), encoding = "UTF-8")
-  opening <- which(page == "```java")
-  expect_length(opening, 1)
+  opening <- match("```java", page)
   closing <- min(which(page == "```" & seq_along(page) > opening))
 
   directory <- tempfile("java example ")

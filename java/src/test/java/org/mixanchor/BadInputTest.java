@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -59,7 +60,7 @@ class BadInputTest {
         // Other names are a valid change, which the arrays then contradict.
         if (!(setting.matches("columns|concomitants") && misfit instanceof String)) {
           Job job = task.call().with(setting, misfit).ended(task.entry());
-          assertRefused(job, setting.equals("prior") ? "`prior`|`k`" : "`" + setting + "`");
+          assertRefused(job, "`" + setting + (setting.matches("prior|responses") ? "`|`k`" : "`"));
         }
       }
     }
@@ -83,7 +84,7 @@ class BadInputTest {
       values[at % values.length] = new int[] {-1, 1000, Integer.MIN_VALUE, Integer.MAX_VALUE}[kind];
       call = call.set(name, values);
     }
-    assertRefused(call.ended(task.entry()), "`" + name + "`");
+    assertRefused(call.ended(task.entry()), Pattern.quote("`" + name + "`"));
   }
 
   /** An array that sets a size can only be found wrong through another, so any may be named. */
@@ -98,7 +99,7 @@ class BadInputTest {
             doubles == null
                 ? task.call().set(name, Arrays.copyOf(ints, wrong))
                 : task.call().set(name, Arrays.copyOf(doubles, wrong));
-        assertRefused(call.ended(task.entry()), "`\\w+` has");
+        assertRefused(call.ended(task.entry()), "`\\w+(\\[\\d])?` has");
       }
     }
   }

@@ -70,7 +70,8 @@ public record Example(String options, int units) {
                 "Gamma intercept own proportional zero")
             .map(options -> options + " grouped");
     Stream<String> transformed =
-        Stream.of("", "grouped own shared zero", "grouped slopes proportional shared weights")
+        Stream.of(
+                "weights", "grouped own shared zero", "grouped slopes proportional shared weights")
             .map(options -> "transformed " + options);
     return Stream.of(independent, withEffects, transformed)
         .flatMap(some -> some)

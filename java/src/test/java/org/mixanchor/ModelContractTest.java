@@ -171,7 +171,9 @@ class ModelContractTest {
                 : wide[i + n] - wide[i] > limits[i + n] - limits[i]);
       }
     }
-    double expected = Call.mean(byRow.done(Mixanchor::predict).doubles("values"));
+    // Replicates have new random effects, so their mean is the marginal one.
+    double expected =
+        Call.mean(byRow.with("marginal", true).done(Mixanchor::predict).doubles("values"));
     double trials = fitted.doubles().getOrDefault("trials", new double[] {1})[0];
     double[] replicates =
         fitted.with("type", "replicates").done(Mixanchor::predict).doubles("values");

@@ -32,7 +32,7 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
       addModel(options, new Example(options, UNITS).call(), tasks);
     }
     Joint joint = new Joint(List.of("gaussian own gaps", "poisson grouped zero"), UNITS);
-    addModel(joint.toString(), joint.call(), tasks);
+    addModel(joint.toString(), joint.call().with("units", UNITS), tasks);
     addTables(tasks);
     return tasks;
   }
@@ -60,7 +60,7 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
     if (!given.ints().containsKey("group")) {
       for (String interval : List.of("credible", "prediction")) {
         Call call = fitted.with("interval", interval);
-        own.add(of(interval, Mixanchor::predict, call, "type component interval level"));
+        own.add(of(interval, Mixanchor::predict, call, "type component interval level response"));
       }
     }
     for (Task task : own) {
@@ -76,7 +76,6 @@ record Task(String name, Call.Entry entry, Call call, List<String> arrays, List<
               "lower",
               "upper",
               "responses",
-              "response",
               "units"));
       tasks.add(new Task(task.name + ", " + example, task.entry, task.call, task.arrays, settings));
     }

@@ -36,7 +36,7 @@ final class DataReader {
           "Without `group`, `weights` and `copies` are the same. Give one.");
     }
     int seen = IntStream.range(0, responses.size()).map(this::unitsSeen).max().orElseThrow();
-    units = settings.whole("units", seen, seen, Integer.MAX_VALUE);
+    units = settings.whole("units", seen, 1, Integer.MAX_VALUE);
     Limits.requireHeap((double) units * responses.size(), "The units", "Number them from 0.");
     if (!settings.has("responses") && inputs.has("group")) {
       refuseGaps(inputs.indices("group", units));
