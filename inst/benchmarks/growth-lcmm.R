@@ -33,11 +33,7 @@ if (has_paquid()) {
     function(table) c(logLik = table$logLik)
   )
   theirs <- peer("growth-lcmm", lcmm_search(cohort, starts))
-  print_table(data.frame(
-    search = c("compare_k()", "gridsearch()"), seconds = c(ours["seconds"], theirs["seconds"]),
-    "log likelihood" = sprintf("%.3f", c(ours["logLik"], theirs["logLik"])), check.names = FALSE
-  ))
-  print_targets(at_least("times as fast as lcmm", theirs["seconds"] / ours["seconds"], 100))
+  print_against_lcmm(ours, theirs)
 } else {
   cat("Not run: it needs the packages lcmm and NormPsy.\n\n")
 }

@@ -34,11 +34,7 @@ if (is_installed("lcmm")) {
   }
   ours <- time_warm(search, function(table) c(logLik = table$logLik), times = 3)
   theirs <- peer("serial-lcmm", lcmm_search(visits, starts))
-  print_table(data.frame(
-    search = c("compare_k()", "gridsearch()"), seconds = c(ours["seconds"], theirs["seconds"]),
-    "log likelihood" = sprintf("%.3f", c(ours["logLik"], theirs["logLik"])), check.names = FALSE
-  ))
-  print_targets(at_least("times as fast as lcmm", theirs["seconds"] / ours["seconds"], 100))
+  print_against_lcmm(ours, theirs)
 } else {
   cat("Not run: it needs the package lcmm.\n\n")
 }

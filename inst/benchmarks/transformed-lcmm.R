@@ -32,11 +32,7 @@ if (is_installed("lcmm")) {
   }
   ours <- time_warm(search, function(table) c(logLik = table$logLik))
   theirs <- peer("transformed-lcmm", lcmm_search(cohort, starts))
-  print_table(data.frame(
-    search = c("compare_k()", "gridsearch()"), seconds = c(ours["seconds"], theirs["seconds"]),
-    "log likelihood" = sprintf("%.3f", c(ours["logLik"], theirs["logLik"])), check.names = FALSE
-  ))
-  print_targets(at_least("times as fast as lcmm", theirs["seconds"] / ours["seconds"], 100))
+  print_against_lcmm(ours, theirs)
 } else {
   cat("Not run: it needs the package lcmm.\n\n")
 }

@@ -28,6 +28,15 @@ verdict <- function(what, measured, bound, target, meets) {
 
 print_targets <- function(...) print_table(rbind(...))
 
+# Each search has its `seconds` and `logLik`.
+print_against_lcmm <- function(ours, theirs) {
+  print_table(data.frame(
+    search = c("compare_k()", "gridsearch()"), seconds = c(ours["seconds"], theirs["seconds"]),
+    "log likelihood" = sprintf("%.3f", c(ours["logLik"], theirs["logLik"])), check.names = FALSE
+  ))
+  print_targets(at_least("times as fast as lcmm", theirs["seconds"] / ours["seconds"], 100))
+}
+
 describe_machine <- function() {
   cpu <- if (file.exists("/proc/cpuinfo")) readLines("/proc/cpuinfo")
   field <- function(name) sub(".*: ", "", grep(paste0("^", name), cpu, value = TRUE)[1])
