@@ -15,6 +15,9 @@ public final class Statistics {
   /** The units in each class. */
   public final double[] units;
 
+  /** Under late entry, how many more units each class expects than its weight alone would give. */
+  public final double[] surplus;
+
   /** The Newton step of the concomitant contrasts. */
   public final Quadratic contrasts;
 
@@ -26,6 +29,7 @@ public final class Statistics {
       Arrays.setAll(responses[response.index()], j -> new ComponentStatistics(response));
     }
     units = new double[layout.classes()];
+    surplus = new double[units.length];
     contrasts = new Quadratic((layout.classes() - 1) * layout.concomitants());
   }
 
@@ -52,6 +56,7 @@ public final class Statistics {
       }
     }
     Arrays.fill(units, 0);
+    Arrays.fill(surplus, 0);
     contrasts.clear();
   }
 
@@ -68,6 +73,7 @@ public final class Statistics {
           responses[r][j].add(part.responses[r][j]);
         }
         units[j] += part.units[j];
+        surplus[j] += part.surplus[j];
       }
       contrasts.add(part.contrasts);
     }

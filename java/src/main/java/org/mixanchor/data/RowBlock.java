@@ -68,6 +68,9 @@ public final class RowBlock {
 
   public final int[] censoredRows;
 
+  /** As in {@link Rows}. */
+  public final double[] entry;
+
   /** The units that the class of structural zeros could hold. */
   public final int[] zeroUnits;
 
@@ -135,6 +138,7 @@ public final class RowBlock {
     scale = response.scale();
     censoring = Kernels.pick(response.censoring(), row);
     censoredRows = where(censoring.length, i -> censoring[i] != 0);
+    entry = Kernels.pick(response.entry(), row);
     zeroUnits = zerosAmong.apply(unit);
     constants = units == 0 ? new double[0][] : plan.prepare(this);
     categories = plan.categories();
@@ -170,6 +174,7 @@ public final class RowBlock {
     scale = other.scale;
     censoring = other.censoring;
     censoredRows = other.censoredRows;
+    entry = other.entry;
     zeroUnits = other.zeroUnits;
     trials = other.trials;
     start = other.start;

@@ -8,7 +8,8 @@ package org.mixanchor.data;
  * @param trials each row's binomial trials
  * @param offset each row's offset
  * @param weights each row's frequency within its unit
- * @param censoring each row's: −1 if its response is at the lower limit, 1 at the upper, else 0
+ * @param censoring each row's: −1 if its response is lower than y, 1 if it is higher, else 0
+ * @param entry for a time to an event, when each row came under observation
  * @param effects the predictors of the random effects, an array a column
  * @param untransformed the response as given, if y is a transformation of it
  * @param scale the size of one unit of y, in those that it had before it was standardised
@@ -22,11 +23,40 @@ public record Rows(
     double[] offset,
     double[] weights,
     double[] censoring,
+    double[] entry,
     double[][] effects,
     double[] untransformed,
     double scale,
     Grouping grouping,
     int[] predictor) {
+
+  /** With no times of entry. */
+  public Rows(
+      double[][] x,
+      double[] y,
+      double[] trials,
+      double[] offset,
+      double[] weights,
+      double[] censoring,
+      double[][] effects,
+      double[] untransformed,
+      double scale,
+      Grouping grouping,
+      int[] predictor) {
+    this(
+        x,
+        y,
+        trials,
+        offset,
+        weights,
+        censoring,
+        new double[0],
+        effects,
+        untransformed,
+        scale,
+        grouping,
+        predictor);
+  }
 
   /** Nothing but predictors and a response. */
   public static Rows of(double[][] x, double[] y, Grouping grouping) {
@@ -45,9 +75,27 @@ public record Rows(
         newOffset,
         weights,
         censoring,
+        entry,
         newEffects,
         untransformed,
         newScale,
+        grouping,
+        predictor);
+  }
+
+  /** The same rows as times to an event, with this censoring and these times of entry. */
+  public Rows followed(double[] newCensoring, double[] newEntry) {
+    return new Rows(
+        x,
+        y,
+        trials,
+        offset,
+        weights,
+        newCensoring,
+        newEntry,
+        effects,
+        untransformed,
+        scale,
         grouping,
         predictor);
   }

@@ -123,6 +123,11 @@ public interface Family {
     return Optional.empty();
   }
 
+  /** Its hazard, if the response is a time to an event. */
+  default Optional<Hazards> hazards() {
+    return Optional.empty();
+  }
+
   /** Whether it has so few values that many rows may be the same. */
   default boolean hasFewValues() {
     return false;

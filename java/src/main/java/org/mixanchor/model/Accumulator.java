@@ -44,7 +44,7 @@ public final class Accumulator {
   /** Adds the block to all the statistics. The densities must hold its linear predictors. */
   public void add(Block block, Parameters at, double[][] responsibilities, Statistics out) {
     addComponents(block, at, responsibilities, out);
-    densities.mixing.accumulate(block, at, responsibilities, out);
+    densities.accumulateWeights(block, at, responsibilities, out);
   }
 
   /** Adds the block to all but the concomitants' statistics. */

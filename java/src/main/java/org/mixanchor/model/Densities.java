@@ -1,11 +1,14 @@
 package org.mixanchor.model;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mixanchor.conditional.Statistics;
 import org.mixanchor.data.AnswerCells;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.RowBlock;
 import org.mixanchor.numeric.Exchangeability;
+import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Softmax;
 import org.mixanchor.parameter.Parameters;
 
@@ -21,8 +24,11 @@ public final class Densities {
 
   final AnswerTables tables;
   private final double[] byUnit;
+  private final Model model;
+  private @Nullable LateEntry lateEntry;
 
   public Densities(Model model, int capacity) {
+    this.model = model;
     int classes = model.layout().classes();
     responses = new ResponseDensities[model.responses().size()];
     Arrays.setAll(responses, r -> new ResponseDensities(model, r, capacity));
@@ -51,6 +57,53 @@ public final class Densities {
   public void evaluate(Block block, Parameters at) {
     evaluateClasses(block, at, false);
     mixing.addUnitLogWeights(block, at, logJoint);
+    if (entersLate(block)) {
+      double[] logChances = lateEntry().logChances(block, at);
+      for (double[] terms : logJoint) {
+        Kernels.subtract(terms, logChances, terms, block.units);
+      }
+    }
+  }
+
+  private static boolean entersLate(Block block) {
+    for (RowBlock rows : block.responses) {
+      if (rows.entry.length > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private LateEntry lateEntry() {
+    if (lateEntry == null) {
+      lateEntry = new LateEntry(model, mixing, responses, byUnit.length);
+    }
+    return lateEntry;
+  }
+
+  private double sumOfLogChancesOfEntry(Block block, Parameters at) {
+    return entersLate(block) ? block.total(lateEntry().logChances(block, at)) : 0;
+  }
+
+  /**
+   * After {@link #predict}: each unit's weights, given that it had no event before it entered. It
+   * may overwrite {@link #softmax}.
+   */
+  public double[][] weightsOnEntry(Block block, Parameters at) {
+    if (entersLate(block)) {
+      return lateEntry().weights(block, at);
+    }
+    mixing.weights(block, at, softmax.odds);
+    return softmax.odds;
+  }
+
+  /** Likewise: adds what the weights need beyond the classes' sizes, and any late entry. */
+  void accumulateWeights(Block block, Parameters at, double[][] responsibilities, Statistics out) {
+    if (entersLate(block)) {
+      lateEntry().accumulate(block, at, responsibilities, out);
+    } else {
+      mixing.accumulate(block, at, responsibilities, out);
+    }
   }
 
   /** A unit's log density is the sum over the responses that it has. */
@@ -111,7 +164,7 @@ public final class Densities {
     evaluateClasses(block, at, true);
     double normalisers = mixing.addUnitLogitsToAccumulate(block, at, logJoint);
     softmax.exponentiate(logJoint, block.units);
-    return sumOfLogTotals(block) - normalisers;
+    return sumOfLogTotals(block) - normalisers - sumOfLogChancesOfEntry(block, at);
   }
 
   private double sumOfLogTotals(Block block) {
@@ -129,7 +182,9 @@ public final class Densities {
     }
     evaluateClasses(block, at, false);
     double normalisers = mixing.addUnitLogits(block, at, logJoint);
-    return softmax.sumOfLogTotals(logJoint, block.units) - normalisers;
+    return softmax.sumOfLogTotals(logJoint, block.units)
+        - normalisers
+        - sumOfLogChancesOfEntry(block, at);
   }
 
   /**

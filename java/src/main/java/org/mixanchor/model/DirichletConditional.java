@@ -7,7 +7,10 @@ import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.ConditionalPrior;
 import org.mixanchor.parameter.Parameters;
 
-/** Constant weights, given the classes' sizes. */
+/**
+ * Constant weights, given the classes' sizes. Late entry tilts the Dirichlet: the M step then only
+ * rises, and there is no draw, as there is none for any model of a time to an event.
+ */
 final class DirichletConditional implements FullConditional.Conjugate {
   /** An empty class keeps a weight whose log is finite. */
   private static final double LEAST_EXPONENT = 1e-6;
@@ -17,6 +20,10 @@ final class DirichletConditional implements FullConditional.Conjugate {
       Statistics statistics, ConditionalPrior prior, Parameters from, Parameters to) {
     for (int j = 0; j < to.logits.length; j++) {
       to.logits[j][0] = Math.log(exponent(statistics, prior, j));
+      if (statistics.surplus[j] != 0) {
+        double plain = total(statistics, prior) * Math.exp(from.logits[j][0]);
+        to.logits[j][0] -= Math.log(Math.max(1 + statistics.surplus[j] / plain, LEAST_EXPONENT));
+      }
     }
     to.normaliseLogits();
   }
@@ -27,7 +34,9 @@ final class DirichletConditional implements FullConditional.Conjugate {
     double total = total(statistics, prior);
     for (int j = 1; j < at.logits.length; j++) {
       gradient[at.layout.firstContrast() + j - 1] +=
-          exponent(statistics, prior, j) - total * Math.exp(at.logits[j][0]);
+          exponent(statistics, prior, j)
+              - total * Math.exp(at.logits[j][0])
+              - statistics.surplus[j];
     }
   }
 

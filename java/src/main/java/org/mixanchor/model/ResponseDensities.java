@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mixanchor.component.ComponentDensity;
 import org.mixanchor.component.PointMass;
 import org.mixanchor.data.RowBlock;
+import org.mixanchor.family.Family;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.ResponseLayout;
@@ -22,10 +23,12 @@ public final class ResponseDensities {
 
   private final int k;
   private final boolean excludesZeros;
+  private final Family family;
 
   ResponseDensities(Model model, int r, int capacity) {
     ResponseLayout layout = model.layout().response(r);
     k = layout.k();
+    family = model.response(r).family();
     excludesZeros = model.response(r).excludesZeros();
     classes = new ComponentDensity[model.layout().classes()];
     Arrays.fill(classes, new PointMass());
@@ -62,7 +65,13 @@ public final class ResponseDensities {
       RowBlock block, ResponseParameters at, int j, int u, RandomStream random, double[] out) {
     classes[j].addNewEffects(block, at, j, u, eta[j], random);
     for (int i = block.firstRow(u); i < block.firstRow(u + 1); i++) {
-      out[i] = classes[j].draw(block, at, j, i, eta[j][i], block.trials(i), random);
+      out[i] =
+          block.entry.length > 0
+              ? family
+                  .hazards()
+                  .orElseThrow()
+                  .drawAfter(block.entry[i], eta[j][i], at.dispersions[j], random)
+              : classes[j].draw(block, at, j, i, eta[j][i], block.trials(i), random);
     }
   }
 

@@ -52,6 +52,28 @@ public final class Membership {
     return membership;
   }
 
+  /** Column-major draws × units × classes, given the responses and with no anchors. */
+  public static double[] byDraw(Posterior posterior) {
+    int classes = posterior.layout().classes();
+    int n = posterior.data().units();
+    int draws = posterior.draws().length;
+    double[] table = new double[draws * n * classes];
+    posterior.forEach(
+        "Finding memberships",
+        posterior.narrowBlocks(),
+        (block, densities, worker) -> {
+          for (int t = 0; t < draws; t++) {
+            double[][] each = densities.weigh(block, posterior.draw(t)).normalise(block.units);
+            for (int j = 0; j < classes; j++) {
+              for (int u = 0; u < block.units; u++) {
+                table[t + draws * (block.unit[u] + n * j)] = each[j][u];
+              }
+            }
+          }
+        });
+    return table;
+  }
+
   /** The expected number of free units in each component, over these draws. */
   public static double[] freeUnits(
       Problem problem, Blocks blocks, Parameters[] draws, Progress progress) {

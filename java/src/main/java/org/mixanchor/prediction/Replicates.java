@@ -27,13 +27,12 @@ public final class Replicates {
           RandomStream stream = random.child(block.unit[0]);
           RandomStream[] streams = new RandomStream[tables.length];
           Arrays.setAll(streams, r -> tables.length == 1 ? stream : stream.child(r));
-          double[][] weights = densities.softmax.odds;
           double[][] values = new double[tables.length][];
           Arrays.setAll(values, r -> new double[block.responses[r].rows]);
           for (int t = 0; t < draws; t++) {
             Parameters at = posterior.draw(t);
-            densities.mixing.weights(block, at, weights);
             densities.predict(block, at);
+            double[][] weights = densities.weightsOnEntry(block, at);
             for (int u = 0; u < block.units; u++) {
               int j = stream.category(weights, u);
               for (int r = 0; r < tables.length; r++) {

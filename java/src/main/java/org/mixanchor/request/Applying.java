@@ -19,8 +19,13 @@ public final class Applying {
   private Applying() {}
 
   public static Outputs membership(Request request) {
-    Posterior posterior = request.posterior(false);
+    boolean byDraw = request.settings.choice("type", "mean", "draws").equals("draws");
+    Posterior posterior = request.posterior(byDraw);
     int classes = posterior.layout().classes();
+    if (byDraw) {
+      requireTable(posterior, (long) classes * posterior.data().units(), "The memberships");
+      return new Outputs().put("membership", finite(Membership.byDraw(posterior)));
+    }
     Limits.requireArray(
         (double) classes * posterior.data().units(), "The memberships", "Use fewer rows.");
     double[] membership =
