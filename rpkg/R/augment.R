@@ -28,7 +28,7 @@ fitted_means <- function(fit) {
   if (has_categories(fit$design)) {
     return(list(.fitted = likeliest_level(means, fit$design)))
   }
-  list(.fitted = unname(means), .resid = residuals_from(unname(means), fit$design))
+  list(.fitted = unname(means), .resid = unname(fitted_residuals(fit, "response", means)))
 }
 
 # Columns such as .fitted_bili, for each response whose rows these are.
@@ -89,7 +89,7 @@ new_means <- function(fit, newdata) {
   residuals <- NULL
   if (has_categories(fit$design)) {
     fitted <- likeliest_level(fitted, fit$design)
-  } else if (!all(lacks_response(fit$design, newdata) | is.na(fitted))) {
+  } else if (!has_events(fit$design) && !all(lacks_response(fit$design, newdata) | is.na(fitted))) {
     design <- new_design(fit$design, newdata, "needed")
     residuals <- unname(pad_rows(design, residuals_from(fitted[design$rows], design)))
   }

@@ -59,7 +59,7 @@ sample_ratios <- function(tests, common, samples, threads, progress) {
 
 simulate_ratios <- function(case, common, threads) {
   design <- common$designs[[case$family]]
-  if (has_several(design)) {
+  if (has_several(design) || length(event_responses(design)) > 0) {
     return(simulate_joint_ratios(case, design, threads))
   }
   design <- response_design(design)
@@ -72,12 +72,13 @@ simulate_ratios <- function(case, common, threads) {
   likelihood_ratio(found$logLik[1, ], found$logLik[2, ])
 }
 
-# One response may be a predictor of another, so each sample has a design of its own.
+# One response may be a predictor of another, or be censored, so each sample has a design of its own.
 simulate_joint_ratios <- function(case, design, threads) {
   anchoring <- new_anchoring(anchor_none(), seq_len(case$k[1]), integer(), integer())
   null <- list(design = design, anchoring = anchoring, draws = rbind(case$null))
   vapply(derived_seeds(case$seed, case$samples), function(seed) {
-    sample <- list(designs = list(simulated_design(null, design, seed)), seed = seed)
+    simulated <- censored_like(simulated_design(null, design, seed), design, seed)
+    sample <- list(designs = list(simulated), seed = seed)
     tryCatch(
       observe_ratio(c(case[c("k", "starts")], family = 1), sample, threads)$ratio,
       mixanchor_error = function(error) NA_real_

@@ -32,20 +32,25 @@ new_units <- function(design, newdata, weights = NULL) {
 observed_responses <- function(design, newdata, weights) {
   newdata <- check_newdata(newdata)
   new_responses(design, newdata, weights = weights, read = function(view) {
-    warn_of_misspelt_response(view, names(newdata), several = TRUE)
-    lacking <- lacks_response(view, newdata)
-    if (all(lacking)) {
-      return(NULL)
-    }
-    # Rows without this response may have a level that no row with it had.
-    factors <- setdiff(names(Filter(is_text, view$variables)), all.vars(view$terms$group))
-    newdata[lacking, intersect(factors, names(newdata))] <- NA
-    # Long data repeat what the fit had once for each subject.
-    once <- is_grouped(view) && !anyDuplicated(view$group)
-    own <- if (!isTRUE(view$apart) && !isTRUE(view$once)) weights
-    new <- new_design(view, newdata, "needed", grouped = TRUE, weights = own)
-    if (once) without_copies(new) else new
+    observed_rows(view, newdata, weights)
   })
+}
+
+# One of them, or NULL if no row has it.
+observed_rows <- function(view, newdata, weights = NULL) {
+  warn_of_misspelt_response(view, names(newdata), several = TRUE)
+  lacking <- lacks_response(view, newdata)
+  if (all(lacking)) {
+    return(NULL)
+  }
+  # Rows without this response may have a level that no row with it had.
+  factors <- setdiff(names(Filter(is_text, view$variables)), all.vars(view$terms$group))
+  newdata[lacking, intersect(factors, names(newdata))] <- NA
+  # Long data repeat what the fit had once for each subject.
+  once <- is_grouped(view) && !anyDuplicated(view$group)
+  own <- if (!isTRUE(view$apart) && !isTRUE(view$once)) weights
+  new <- new_design(view, newdata, "needed", grouped = TRUE, weights = own)
+  if (once) without_copies(new) else new
 }
 
 without_copies <- function(view) {

@@ -6,6 +6,9 @@ without_repeats <- function(kept, read, action) {
   if (is.null(read$terms$group)) {
     return(kept)
   }
+  if (has_events(read$model)) {
+    return(first_rows_only(kept, read, first_event_rows(kept, read), action))
+  }
   frame <- kept$frame
   ids <- frame[[frame_names(read$terms$group)]]
   first <- match(ids, ids)
@@ -28,6 +31,10 @@ without_repeats <- function(kept, read, action) {
     return(kept)
   }
   message(fact, ", so it is counted once for each.")
+  first_rows_only(kept, read, is_first, action)
+}
+
+first_rows_only <- function(kept, read, is_first, action) {
   chosen <- sort(unique(c(kept$rows, kept$dropped)))
   once <- kept_among(read$frame, chosen, chosen %in% kept$rows[is_first], action)
   once$frame[["(weights)"]] <- NULL

@@ -14,6 +14,19 @@
 #' differ by class. Under a log or logit link, weak priors keep the estimates finite. If a class may
 #' have no events, one limit of its ratios rests on them, so report its mean or the differences.
 #'
+#' @section Survival:
+#' `Surv(time, event) ~ 1`, or `Surv(entry, time, event)`, gives each class's hazard ratio against
+#' the first, under proportional hazards. Covariates adjust it. The baseline is constant in up to 12
+#' pieces with equal numbers of events, or between the cuts of `family = mix_piecewise(cuts)`.
+#'
+#' For each draw the classes' densities of the fitted responses are held fixed, and the likelihood
+#' of the times, summed over the classes, is maximised with the bootstrap's weights. The classes'
+#' shares are estimated again with it, given the covariates and any time of entry.
+#'
+#' The draws are `log_hazard_ratio[2]` and so on, and `beta[z]`. `tidy(exponentiate = TRUE)` gives
+#' hazard ratios, and `plot()` the survival curves. With competing risks, these are of the
+#' cause-specific hazard. To let the event help define the classes, see [mix_hazards].
+#'
 #' @section Rates and times at risk:
 #' For a rate, give a count or a 0/1 event, `family = poisson()` and the log of the exposure as an
 #' offset: `died ~ offset(log(years))`. Each mean is then the class's events per unit of exposure,
@@ -106,6 +119,11 @@ distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NUL
     fail("`formula` has no outcome. Give it left of the ~, as in outcome ~ 1.")
   }
   formula <- check_formula(formula, parent.frame())
+  data <- if (!missing(data)) data
+  if (is_event_formula(formula, data)) {
+    return(distal_survival(fit, formula, data, family, ndraws, seed))
+  }
+  refuse_untimed(check_family(family), formula)
   refuse_levels(
     check_family(family), "distal_outcome()",
     "Give one level at a time, as in I(y == \"a\") ~ 1 with family = binomial()."
@@ -224,12 +242,14 @@ with_outcome_only <- function(variables) {
 # Covariates that go with the class change each unit's probabilities. These are the `predictors` of
 # class, the fit's own among them, unless the covariates add nothing to those.
 membership_columns <- function(design, units, covariates) {
-  independent <- function(columns) {
-    decomposition <- qr(cbind(1, scale(columns, scale = FALSE)))
-    columns[, decomposition$pivot[seq_len(decomposition$rank)][-1] - 1, drop = FALSE]
-  }
   own <- cbind(covariates[, 0, drop = FALSE], design$concomitant[units, , drop = FALSE])
-  own <- independent(own)
-  all <- independent(cbind(own, covariates))
+  own <- independent_columns(own)
+  all <- independent_columns(cbind(own, covariates))
   if (ncol(all) > ncol(own)) list(predictors = all)
+}
+
+# Those that add to an intercept and the earlier ones.
+independent_columns <- function(columns) {
+  decomposition <- qr(cbind(1, scale(columns, scale = FALSE)))
+  columns[, decomposition$pivot[seq_len(decomposition$rank)][-1] - 1, drop = FALSE]
 }

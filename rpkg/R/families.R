@@ -16,6 +16,8 @@
 #   learn          function(design): the design with what the family takes from the fitted rows
 #   link_at        for a link that is estimated, function(design, values): its functions, where
 #                  `values(kind)` gives the parameters
+#   cumulative     for a time to an event, function(design, values, times): its baseline's
+#                  cumulative hazard, draws by times, where `values(kind)` gives a component's draws
 #   describe       function(design): a line to print
 #   settings       the defaults of its family object's other arguments
 #   dispersion     the name of the parameter that `variance = "component"` lets differ
@@ -39,7 +41,8 @@ new_family <- function(usage, links, adjective, read, restore = function(values,
                        positive = FALSE, exact_effects = FALSE, learn = identity, link_at = NULL,
                        describe = function(design) NULL, settings = NULL, takes_zeros = FALSE,
                        as_levels = NULL, probabilities = NULL, columns = identity,
-                       positions = function(design) NULL, takes_effects = TRUE) {
+                       positions = function(design) NULL, takes_effects = TRUE,
+                       cumulative = NULL) {
   as.list(environment())
 }
 

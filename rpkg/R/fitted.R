@@ -40,7 +40,7 @@ residuals.mixanchor <- function(object, type = c("response", "component", "own")
   check_no_dots(...)
   by_response(fit, response, function(view) {
     by_category(view, function(fit) {
-      pad_rows(fit$design, residuals_from(fitted_values(fit, type), fit$design))
+      pad_rows(fit$design, fitted_residuals(fit, type))
     })
   })
 }
@@ -62,6 +62,10 @@ fitted_values <- function(fit, type) {
   cells <- cbind(seq_along(rows), as.integer(own))
   tell_of_median_rows(column("is_median")[cells], design)
   stats::setNames(column("centre")[cells], rows)
+}
+
+fitted_residuals <- function(fit, type, means = fitted_values(fit, type)) {
+  if (has_events(fit$design)) martingale_residuals(fit, type) else residuals_from(means, fit$design)
 }
 
 # A row of no trials has no share of successes.

@@ -1,7 +1,7 @@
 # From any form of the `formula` argument to a named list of responses. Each has what mix_response()
 # gives it, with its `name`, and the call's `settings` where it has none of its own.
 
-list_responses <- function(formula, settings, caller) {
+list_responses <- function(formula, settings, caller, data = NULL) {
   is_list <- !missing(formula) && is.list(formula) && !is.object(formula)
   given <- if (is_list) formula else list(if (missing(formula)) check_formula() else formula)
   if (length(given) == 0) {
@@ -17,7 +17,7 @@ list_responses <- function(formula, settings, caller) {
     response$settings <- replace(settings, response$own, response$settings)
     split_columns(response, name)
   })
-  responses <- do.call(c, unname(responses))
+  responses <- with_event_families(do.call(c, unname(responses)), data)
   names(responses) <- vapply(responses, `[[`, "", "name")
   if (length(responses) > 1) common_where_possible(check_responses(responses)) else responses
 }
@@ -52,9 +52,10 @@ split_columns <- function(response, name) {
   }))
 }
 
-# "bili" for log(bili).
+# "bili" for log(bili), and "dead" for Surv(time, dead).
 name_of_response <- function(left) {
-  variables <- all.vars(left)
+  status <- if (is_surv_call(left)) surv_arguments(left)$status
+  variables <- all.vars(if (is.null(status)) left else status)
   if (length(variables) == 1 && !any(c("[", "[[") %in% all.names(left))) {
     return(variables)
   }

@@ -17,6 +17,9 @@
 #' * `"weights"` shows each class's probability against a concomitant, before the response is seen.
 #'   Other concomitants are held at their median or commonest level.
 #' * `"transformation"` shows that of [mix_transformed()], with a pointwise credible band.
+#' * `"survival"` shows each class's survival curve with a pointwise credible band, over its
+#'   weighted Kaplan-Meier curve and numbers at risk. It is the default for a
+#'   [time to an event][mix_hazards], which has no other plot of its rows.
 #' * `"prior"` shows data sets simulated from the fit's prior: see [prior_predictive].
 #' * `"trace"` and `"density"` show the draws, with a colour for each component `j`. Colours that
 #'   stay apart in any panel mean that the labels hold; with [anchor_none()] they mingle in all.
@@ -107,7 +110,8 @@
 plot.mixanchor <- function(x,
                            type = c(
                              "fit", "trace", "density", "p_max", "allocation", "trajectories",
-                             "coefficients", "weights", "prior", "transformation", "profile"
+                             "coefficients", "weights", "prior", "transformation", "profile",
+                             "survival"
                            ), ...,
                            predictor = NULL, group = NULL, level = 0.9, parameters = NULL,
                            against = NULL,
@@ -121,7 +125,8 @@ plot.mixanchor <- function(x,
     p_max = c("against", "max_points"), allocation = "group",
     trajectories = c(curves, "max_points", "facet"),
     coefficients = c("parameters", "level", "exponentiate"), weights = curves,
-    prior = c("predictor", "max_points"), transformation = "level", profile = "level"
+    prior = c("predictor", "max_points"), transformation = "level", profile = "level",
+    survival = "level"
   )
   of_responses <- setdiff(names(takes), c("p_max", "allocation", "weights"))
   takes[of_responses] <- lapply(takes[of_responses], c, "response")
@@ -132,6 +137,9 @@ plot.mixanchor <- function(x,
   max_points <- check_max_points(max_points)
   check_level(level)
   check_flag(facet, "facet")
+  if (type %in% c("fit", "trajectories", "profile", "prior")) {
+    response <- without_events(response, fit$design, type)
+  }
   type <- if (type == "fit" && has_levels_for_axes(fit$design, response)) "profile" else type
   switch(type,
     fit = plot_responses(fit, response, axis_reader(read_view, predictor), function(view) {
@@ -155,7 +163,7 @@ plot.mixanchor <- function(x,
       labels <- component_labels(fit)
       plot_prior(fit$design, labels, fit$prior, response, predictor, 8, 1, max_points)
     },
-    profile = plot_profile(fit, response, level)
+    profile = plot_profile(fit, response, level), survival = plot_survival(fit, response, level)
   )
 }
 
@@ -172,12 +180,14 @@ fullest_response <- function(fit) {
 }
 
 usual_plot <- function(design, response, predictor) {
-  views <- response_designs(design)[picked_responses(response, design)]
+  views <- Filter(Negate(has_events), response_designs(design)[picked_responses(response, design)])
   responses <- unlist(lapply(response_designs(design), function(view) all.vars(view$formula[[2]])))
   terms <- unlist(lapply(views, function(view) attr(view$terms$mean, "term.labels")))
   # In a chain, the only predictors are other responses.
   outside <- vapply(terms, function(term) !any(all.vars(str2lang(term)) %in% responses), NA)
-  if (length(views) > 1 && is.null(predictor) && !any(outside)) {
+  if (length(views) == 0) {
+    "survival"
+  } else if (length(views) > 1 && is.null(predictor) && !any(outside)) {
     "profile"
   } else if (any(vapply(views, is_over_time, NA, predictor))) {
     "trajectories"

@@ -124,6 +124,9 @@ posterior_linpred.mixanchor <- function(object, transform = FALSE, newdata = NUL
   # The link does not turn such a mean into the linear predictor, or back.
   indirect <- has_row_zeros(fit$design) || !is.null(family_of(fit$design)$link_at)
   own <- wants_own_effects(effects$form, fit$design, newdata)
+  if (is.null(j)) {
+    refuse_events(fit$design, "The mixture's linear predictor", "Choose a `component`.")
+  }
   if (any(is.null(j), own, transform, !first_columns(fit$design))) {
     refuse_levels(
       fit$design, "posterior_linpred() with these arguments",
@@ -190,6 +193,7 @@ bayes_R2.mixanchor <- function(object, ndraws = NULL, ..., response = NULL) {
   }
   fit <- response_fit(fit, response)
   refuse_levels(fit$design, "R-squared", "Compare fits with loo().")
+  refuse_events(fit$design, "R-squared", "Compare fits with loo().")
   effects <- effects_wanted(...)
   design <- fit$design
   shares <- row_weights(design) / sum(row_weights(design))

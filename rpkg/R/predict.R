@@ -33,10 +33,22 @@
 #'
 #' With `serial`, a subject's own prediction includes its process, with or without random effects.
 #'
+#' @section Prognosis:
+#' For a [time to an event][mix_hazards], `type = "survival"` gives each subject's chance of no event
+#' by each of the `times`, given none by the `landmark`. Its class is judged from its other responses
+#' up to the landmark, and from its having survived so long. Later visits are left out, and any
+#' columns of this event in `newdata` are not read. Nor does it matter whether the fit has seen the
+#' subject, or anchored it. A subject with no visits is judged by its covariates alone.
+#'
+#' `type = "incidence"` gives the chance of the event by then. Responses that have the same times are
+#' competing causes: each has its cumulative incidence, and `"survival"` is the chance of none of
+#' them.
+#'
 #' @inheritSection coef.mixanchor Means that do not exist
 #' @inheritParams membership
 #' @param object A fit from [mixanchor()].
-#' @param type `"response"` for the mixture's mean, or `"component"` for each component's.
+#' @param type `"response"` for the mixture's mean, or `"component"` for each component's; or
+#'   `"survival"` or `"incidence"`, for a prognosis.
 #' @param interval `"credible"` for limits of the expected response, or `"prediction"` for limits of
 #'   a new one.
 #' @param level The posterior probability of each equal-tailed interval.
@@ -51,10 +63,14 @@
 #'   effects. No subject's own responses are then used.
 #' @param response The name or number of one of several responses. `NULL` gives a named list, with
 #'   an element for each: see [mix_response()].
+#' @param landmark,times For a prognosis: the time at which it is made, and those that it is for.
+#' @param visit_time For a prognosis: the name of the column that has each visit's time, on the
+#'   event's scale. `NULL` takes the trajectory's time, with a message, if its range suits that scale.
 #' @param ... Not used.
 #' @return For the mixture, a named vector, or with an interval a matrix with the columns `fit`,
 #'   `lwr` and `upr`. For the components, a matrix with a column for each, or with an interval an
-#'   array whose third dimension is `fit`, `lwr` and `upr`. Incomplete rows are `NA`.
+#'   array whose third dimension is `fit`, `lwr` and `upr`. Incomplete rows are `NA`. A prognosis is a
+#'   matrix of subjects by times, or likewise an array.
 #' @seealso [fitted.mixanchor()], [simulate.mixanchor()]
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
@@ -64,24 +80,32 @@
 #' predict(fit, new, type = "component", interval = "credible")[, "3", ]
 #' @importFrom stats predict
 #' @export
-predict.mixanchor <- function(object, newdata = NULL, type = c("response", "component"),
+predict.mixanchor <- function(object, newdata = NULL,
+                              type = c("response", "component", "survival", "incidence"),
                               interval = c("none", "credible", "prediction"), level = 0.95,
                               ndraws = NULL, seed = 1, re.form = NULL, ..., # nolint: object_name.
                               allow.new.levels = TRUE, marginal = FALSE, # nolint: object_name.
-                              response = NULL) {
+                              response = NULL, landmark = 0, times = NULL, visit_time = NULL) {
   fit <- check_fit(object)
-  if (wants_each(fit, response)) {
-    return(again_for_each(fit))
-  }
-  fit <- response_fit(fit, response)
   check_no_dots(...)
   check_flag(allow.new.levels, "allow.new.levels")
-  type <- check_choice(type, "type", c("response", "component"))
+  # The choices that were released still pick their first.
+  type <- if (identical(type, c("response", "component"))) type[1] else type
+  type <- check_choice(type, "type", c("response", "component", "survival", "incidence"))
   if (identical(interval, "confidence")) {
     interval <- "credible"
   }
   interval <- check_choice(interval, "interval", c("none", "credible", "prediction"))
   check_level(level)
+  if (is_prognosis(type, landmark, times, visit_time, re.form, marginal)) {
+    return(predict_events(
+      fit, newdata, type, interval, level, ndraws, response, landmark, times, visit_time
+    ))
+  }
+  if (wants_each(fit, response)) {
+    return(again_for_each(fit))
+  }
+  fit <- response_fit(fit, response)
   if (needs_category(fit$design)) {
     return(predict_levels(fit, mget(setdiff(names(formals()), c("object", "...", "response")))))
   }

@@ -60,6 +60,7 @@ print.summary.mixanchor <- function(x, digits = 3, ...) {
   if (!is.null(fit$design$concomitant) && length(class_labels(fit)) > 1) {
     say(paste0("gamma: coefficients of the log odds against class ", class_labels(fit)[1], "."))
   }
+  print_hazard_ratios(fit, x$level, digits)
   print_notes(x$notes)
   invisible(x)
 }

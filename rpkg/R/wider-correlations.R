@@ -6,6 +6,9 @@ most_parents <- 5
 
 correlation_changes <- function(design) {
   views <- in_chain_order(design)
+  if (length(views) < 2) {
+    return(list())
+  }
   by_unit <- residual_table(views, design, TRUE)
   changes <- list(pairs_change(views, by_unit, TRUE), factor_change(views, by_unit))
   if (any(vapply(views, is_repeated, NA))) {
@@ -18,7 +21,8 @@ correlation_changes <- function(design) {
 is_repeated <- function(view) count_rows(view) > count_units(view)
 
 # No response comes before one that is its predictor, so a new predictor never makes a loop. The
-# most complete come first, since a response loses the rows in which a predictor is missing.
+# most complete come first, since a response loses the rows in which a predictor is missing. A time
+# to an event is in no chain: a predictor from later visits would tell how long a subject lived.
 in_chain_order <- function(design) {
   upstream <- upstream_responses(design)
   upstream <- upstream[order(vapply(design$responses, function(one) length(one$dropped), 0))]
@@ -27,7 +31,7 @@ in_chain_order <- function(design) {
     is_ready <- function(name) all(upstream[[name]] %in% placed)
     placed <- c(placed, Find(is_ready, setdiff(names(upstream), placed)))
   }
-  response_designs(design)[union(placed, names(upstream))]
+  response_designs(design)[setdiff(union(placed, names(upstream)), event_responses(design))]
 }
 
 # The `values` of least-squares residuals with a standard deviation of 1, a column a response, and 0

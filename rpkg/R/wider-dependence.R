@@ -19,7 +19,7 @@ dependence_doubt <- function(design, k, optimum, threads) {
 
 # A list of the change that frees the most dependent pair, or an empty one.
 dependence_changes <- function(design, k, optimum, threads) {
-  if (!has_several(design)) {
+  if (length(response_names(design)) - length(event_responses(design)) < 2) {
     return(list())
   }
   design <- checked_rows(design)
@@ -50,12 +50,13 @@ dependence_changes <- function(design, k, optimum, threads) {
 
 # For each of the k components, a matrix of units by the response's intercepts, with NA for a unit
 # that lacks it.
-class_residuals <- function(view, design, k, optimum, threads) {
+class_residuals <- function(view, design, k, optimum, threads,
+                            directions = intercept_directions(view)) {
   columns <- response_columns(optimum$layout, view$name)
   columns <- columns[optimum$layout$kind[columns] != "gamma"]
   layout <- optimum$layout[columns, ]
   mode <- unname(optimum$mode[columns])
-  steps <- 1e-4 * c(mode[layout$kind == "sigma"], 1)[1] * intercept_directions(view)
+  steps <- 1e-4 * c(mode[layout$kind == "sigma"], 1)[1] * directions
   own <- layout$kind == "beta" & layout$term %in% colnames(steps)
   # Each draw puts all the weight on one class, and moves one of its intercepts or none.
   draws <- do.call(rbind, lapply(seq_len(k), function(j) {

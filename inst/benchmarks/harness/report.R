@@ -57,3 +57,29 @@ describe_machine <- function() {
 }
 
 is_installed <- function(package) nzchar(system.file(package = package))
+
+# The time and memory of a default fit to `cohort_of(subjects)`, at two sizes.
+print_growth_with_subjects <- function(cohort_of, model, k) {
+  measure_fit <- function(file, model, k) {
+    cohort <- readRDS(file)
+    loadNamespace("mixanchor")
+    figures <- time_and_memory(fit <- mixanchor::mixanchor(model, cohort, k, seed = 1))
+    c(figures, ess = min(summary(fit)$parameters[c("ess_bulk", "ess_tail")]))
+  }
+  sizes <- sized(c(1e4, 1e5), c(100, 1000))
+  figures <- vapply(sizes, FUN.VALUE = c(seconds = 0, megabytes = 0, ess = 0), function(subjects) {
+    set.seed(1)
+    file <- tempfile()
+    on.exit(unlink(file))
+    saveRDS(cohort_of(subjects), file, compress = FALSE)
+    in_fresh_process(measure_fit, file, model, k)
+  })
+  print_table(data.frame(
+    subjects = sizes, seconds = figures["seconds", ], MB = figures["megabytes", ],
+    "least ESS" = figures["ess", ], check.names = FALSE
+  ))
+  print_targets(
+    at_most(c("growth in time", "growth in memory"), figures[1:2, 2] / figures[1:2, 1], 12),
+    at_most("memory beyond the data, MB", figures["megabytes", 2], 1000)
+  )
+}

@@ -1,0 +1,148 @@
+# distal_outcome() for a time to an event, and its result.
+
+# Enough for a hazard of any smooth shape.
+most_distal_pieces <- 12
+
+distal_survival <- function(fit, formula, data, family, ndraws, seed) {
+  family <- check_family(family)
+  if (!family$family %in% c("gaussian", "piecewise")) {
+    fail(
+      "A time to an event has a piecewise constant baseline here. Leave out `family`, or give its ",
+      "cuts with mix_piecewise()."
+    )
+  }
+  design <- fit$design
+  plain <- if (!is.null(data)) check_data(data, "data")
+  variables <- read_unit_variables(design, read_event_formula(formula, plain)$formula, data)
+  variables <- with_outcome_only(variables)
+  name <- names(variables$frame)[1]
+  if (!is.null(stats::model.offset(variables$frame))) {
+    fail("`formula` takes no offset with a time to an event, which has its own time at risk.")
+  }
+  copies <- unit_weights(design)[variables$units]
+  outcome <- c(
+    read_events(variables$frame[[1]], name, variables$rows),
+    list(weights = copies, terms = list(mean = attr(variables$frame, "terms")))
+  )
+  outcome$settings <- list(cuts = c(family$settings, list(cuts = even_cuts(outcome, most_distal_pieces)))$cuts)
+  cuts <- if (length(outcome$settings$cuts) > 0) with_cuts(outcome)$cuts
+  columns <- unit_columns(variables)
+  labels <- class_labels(fit)
+  check_unit_count(copies, length(labels) + ncol(columns), unit_noun(design))
+  terms <- used_names(outcome$terms)
+  refuse_circular(fit, variables, terms)
+  probabilities <- rough_membership(fit, variables$units)
+  check_class_sizes(probabilities, copies, unit_noun(design))
+  warn_of_empty_cells(variables$frame[terms], cbind(events = copies * outcome$event))
+  warn_of_few_events(probabilities, copies * outcome$event)
+  # Those who enter late have outlived more of the riskier classes.
+  entry <- if (!is.null(outcome$entry)) outer(outcome$entry - mean(outcome$entry), 1:2, `^`)
+  predictors <- independent_columns(cbind(design$concomitant[variables$units, , drop = FALSE], columns, entry))
+  colnames(predictors) <- sprintf("predictor %d", seq_len(ncol(predictors)))
+  found <- run_two_step(
+    "distalOutcome", fit, variables$units, list(covariates = columns, predictors = predictors),
+    ndraws, seed,
+    list(outcome = outcome$y, outcomeEvent = outcome$event, outcomeEntry = outcome$entry),
+    list(cuts = cuts)
+  )
+  later <- seq_along(labels)[-1]
+  parameters <- data.frame(
+    kind = rep(c("log_hazard_ratio", "beta"), c(length(later), ncol(columns))),
+    component = c(later, rep(NA, ncol(columns))), term = c(NA * later, colnames(columns))
+  )
+  draws <- found[, seq_len(nrow(parameters)), drop = FALSE]
+  colnames(draws) <- parameter_names(parameters, labels)
+  typical <- typical_rows(cbind(1, columns), NULL, copies)
+  result <- list(
+    draws = draws, parameters = parameters, labels = labels, outcome = name, link = "hazard",
+    n = sum(copies), noun = unit_noun(design), membership = probabilities,
+    events = sum(copies * outcome$event), cuts = cuts,
+    baseline = exp(found[, -seq_len(nrow(parameters)), drop = FALSE]),
+    followed = c(stats::quantile(entry_times(outcome), 0.1, names = FALSE), max(outcome$y)),
+    covariates = columns[typical$row, , drop = FALSE], weights = typical$weight
+  )
+  structure(result, class = c("mixanchor_distal_survival", "mixanchor_distal"))
+}
+
+# A bootstrap cannot tell how rare an event is that a class hardly had.
+warn_of_few_events <- function(probabilities, events) {
+  expected <- colSums(probabilities * events)
+  if (min(expected) < 3) {
+    caution(
+      "Class ", colnames(probabilities)[which.min(expected)], " has next to no events: about ",
+      sprintf("%.1f", min(expected)), ". The size of its hazard ratios rests on the prior, and ",
+      "their intervals are not to be trusted.",
+      class = "mixanchor_warning_events"
+    )
+  }
+}
+
+# Draws by times, of class j's survival from the first, averaged over the covariates of all.
+distal_curve <- function(x, j, times) {
+  of_class <- drop(x$draws %*% (x$parameters$component %in% j))
+  slopes <- x$draws[, x$parameters$kind == "beta", drop = FALSE]
+  risks <- exp(of_class + tcrossprod(slopes, x$covariates))
+  mean_survival(risks, x$baseline %*% exposures(x$cuts, times), x$weights)
+}
+
+#' @rdname distal_outcome
+#' @export
+tidy.mixanchor_distal_survival <- function(x, conf.int = FALSE, # nolint: object_name, object_length.
+                                           conf.level = 0.95, # nolint: object_name.
+                                           exponentiate = FALSE, ...) {
+  pooled <- asked_by_mice(...)
+  parameters <- x$parameters
+  classes <- !is.na(parameters$component)
+  parameters$component <- factor(x$labels[parameters$component], x$labels)
+  parameters$term[classes] <- paste0(parameters$component[classes], "/", x$labels[1])
+  table <- estimate_table(parameters, x$draws, asked_level(conf.int, conf.level))
+  if (check_flag(exponentiate, "exponentiate")) {
+    table <- exponentiated(table, TRUE)
+    table[c("parameter", "kind")] <- lapply(table[c("parameter", "kind")], sub, pattern = "^log_", replacement = "")
+  }
+  if (pooled) for_pooling(table, x) else table
+}
+
+#' @rdname distal_outcome
+#' @export
+print.mixanchor_distal_survival <- function(x, digits = 3, level = 0.95, ...) { # nolint: object_length.
+  check_level(level)
+  say(paste0(
+    "`", x$outcome, "` by class: ", counted(x$events, "event"), " in ", counted(x$n, x$noun),
+    ", allowing for misclassification"
+  ))
+  ratios <- x$draws
+  colnames(ratios) <- c(
+    paste("class", x$labels[-1], "against", x$labels[1]), colnames(x$covariates)
+  )
+  print_ratios("Hazard ratios", ratios, level, digits)
+  times <- pretty(x$followed, 4)
+  times <- times[times > x$followed[1] & times <= x$followed[2]]
+  survival <- do.call(rbind, lapply(seq_along(x$labels), function(j) {
+    colMeans(distal_curve(x, j, c(x$followed[1], times)))[-1]
+  }))
+  dimnames(survival) <- list(class = x$labels, time = format_times(times))
+  cat("\nProbability of no event", distal_conditions(x), ":\n", sep = "")
+  print(round(survival, digits))
+  invisible(x)
+}
+
+distal_conditions <- function(x) {
+  paste0(if (x$followed[1] > 0) paste(", given none by", signif(x$followed[1], 3)), adjustment(x))
+}
+
+#' @rdname distal_outcome
+#' @export
+plot.mixanchor_distal_survival <- function(x, ..., level = 0.95) { # nolint: object_length.
+  check_no_dots(...)
+  check_level(level)
+  times <- sort(c(seq(x$followed[1], x$followed[2], length.out = 50), x$cuts[x$cuts > x$followed[1]]))
+  curves <- do.call(rbind, lapply(seq_along(x$labels), function(j) {
+    band <- survival_band(distal_curve(x, j, times), times, level)
+    cbind(band, component = factor(x$labels[j], x$labels))
+  }))
+  draw_survival(curves, x$labels) + ggplot2::labs(caption = plot_caption(paste0(
+    "`", x$outcome, "` under proportional hazards, with ", format(100 * level), "% bands",
+    distal_conditions(x), "."
+  )))
+}
