@@ -8,7 +8,7 @@ errors_in <- function(results) {
 test_that("every format is stored, and the newest has the layout that is written today", {
   expect_setequal(basename(formats), paste0("format-", seq_len(objects$plain$format_version)))
   # Every method does without these, as the stored objects show.
-  optional <- c("sampler", "unseen", "dropped_units")
+  optional <- c("sampler", "unseen", "dropped_units", "copies", "sampling", "design_effect")
   fields <- function(object) {
     parts <- c(object[c("design", "anchoring", "layout")], object$design$responses, list(object))
     lapply(parts, function(part) sort(setdiff(names(part), optional)))

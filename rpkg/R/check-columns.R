@@ -1,6 +1,7 @@
 # Checks of the data's columns. `rows` are positions in the data as it was passed.
 
 check_data <- function(data, name) {
+  data <- survey_variables(data)
   if (is.environment(data) || (is.matrix(data) && !is.null(colnames(data)))) {
     data <- if (is.matrix(data)) as.data.frame(data) else as.list(data)
   }
@@ -98,7 +99,8 @@ check_weights <- function(weights, rows) {
   if (length(bad) > 0) {
     fail(
       "`weights` are frequencies, and must be whole numbers from 0 up, but row ", rows[bad[1]],
-      " has ", as_typed(weights[bad[1]]), ". Weights that stand for precision are not supported."
+      " has ", as_typed(weights[bad[1]]), ". For a survey's weights, use `sampling_weights`. ",
+      "Weights that stand for precision are not supported."
     )
   }
 }

@@ -56,7 +56,7 @@ check_fittable <- function(design) {
       if (design$n_shared > 0) " that is not in `shared`", "."
     )
   }
-  if (sum(row_weights(design)) <= ncol(design$x)) {
+  if (sum(row_counts(design)) <= ncol(design$x)) {
     fail(
       "The data have only ", counted(nrow(design$x), "row"), ", and need more than the ",
       counted(ncol(design$x), "coefficient"), " of one component.", blame_widest(design, "mean")

@@ -82,14 +82,15 @@ check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mix
                          progress = interactive()) {
   fit <- check_fit(fit)
   design <- checked_design(fit$design)
+  effective <- in_effective_units(fit$design, fit$design_effect)
   common <- list(starts = check_starts(starts), seed = refit_seed(seed, fit))
   check_flag(progress, "progress")
-  changes <- suited_changes(design, common$seed, threads, thorough = TRUE)
-  singles <- single_components(design, common$seed, threads, changes = changes)
-  changes <- with_combination(singles, design, common$seed, threads, thorough = TRUE)
+  changes <- suited_changes(checked_design(effective), common$seed, threads, thorough = TRUE)
+  singles <- single_components(checked_design(effective), common$seed, threads, changes = changes)
+  changes <- with_combination(singles, checked_design(effective), common$seed, threads, TRUE)
   changes <- changes$changes[!is.na(changes$logLik)]
   k <- count_components(fit)
-  changes <- c(changes, dependence_changes(fit$design, k, fit, threads))
+  changes <- c(changes, dependence_changes(effective, k, fit, threads))
   changes <- changes[!duplicated(lapply(changes, `[[`, "label"))]
   field <- function(name) vapply(changes, `[[`, "", name)
   own <- if (has_several(design)) "independent" else deparse1(usage_with_fixed(design))
@@ -105,8 +106,10 @@ check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mix
     # The search passes over the spike that the fit is on, so its maximum is not the fit's.
     at_fit <- as.numeric(logLik(fit))
     optima[[k]] <- list(logLik = at_fit, df = fit$df, status = "degenerate")
+    optima[[k]]$design_effect <- fit$design_effect
   }
   table <- criteria_table(models$k, nest_each_family(optima, models), nobs(fit))
+  table$design_effect <- if (is_sampled(design)) optima_field(optima, "design_effect")
   structure(
     result_table(cbind(model = models$family, table[names(table) != "ICL"]), "mixanchor_groups"),
     checked = list(
@@ -119,5 +122,6 @@ check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mix
 
 maximise_case <- function(case, common, threads) {
   design <- common$designs[[case$family]]
-  maximise_above_common(design, case$k, common$starts, common$seed, threads)
+  optimum <- maximise_above_common(design, case$k, common$starts, common$seed, threads)
+  with_design_effect(optimum, design, case$k, threads)
 }

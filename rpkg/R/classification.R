@@ -53,7 +53,8 @@ classification <- function(fit, ndraws = NULL) {
   )
   structure(
     list(entropy = relative_entropy(probabilities, copies), table = table, components = components),
-    class = "mixanchor_classification", noun = unit_noun(fit$design)
+    class = "mixanchor_classification",
+    noun = paste0(if (is_sampled(fit$design)) "weighted ", unit_noun(fit$design))
   )
 }
 

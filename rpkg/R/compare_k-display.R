@@ -58,7 +58,7 @@ print_criteria <- function(table) {
   shown <- as.data.frame(table)
   decimals <- c(
     logLik = 2, AIC = 1, BIC = 1, ICL = 1, LOOIC = 1, se_diff = 1, entropy = 2, SABIC = 1,
-    smallest = 3, BIC_subjects = 1, p_value = 3
+    smallest = 3, BIC_subjects = 1, p_value = 3, design_effect = 2
   )
   decimals["p_value"] <- 3 + any(shown[["p_value"]] < 0.001, na.rm = TRUE) * 2
   for (name in intersect(names(decimals), names(shown))) {

@@ -4,20 +4,27 @@ optima_field <- function(optima, name, absent = NA_real_) {
   vapply(optima, function(optimum) c(optimum[[name]], absent)[1], absent, USE.NAMES = FALSE)
 }
 
+# Under a survey design, each parameter gains the design effect times as much by chance.
+effective_df <- function(optima) {
+  optima_field(optima, "df") * optima_field(optima, "design_effect", 1)
+}
+
 criteria_table <- function(k, optima, n) {
   log_lik <- optima_field(optima, "logLik")
   df <- optima_field(optima, "df", NA_integer_)
+  charged <- effective_df(optima)
   data.frame(
-    k = k, logLik = log_lik, df = df, AIC = -2 * log_lik + 2 * df, BIC = -2 * log_lik + log(n) * df,
-    ICL = -2 * optima_field(optima, "classified") + log(n) * df,
+    k = k, logLik = log_lik, df = df, AIC = -2 * log_lik + 2 * charged,
+    BIC = -2 * log_lik + log(n) * charged,
+    ICL = -2 * optima_field(optima, "classified") + log(n) * charged,
     status = optima_field(optima, "status", "failed")
   )
 }
 
 # What the GRoLTS checklist asks a paper to report of each model.
 reported_columns <- function(table, optima, design) {
-  units <- sum(unit_weights(design))
-  penalised <- function(n) -2 * table$logLik + log(n) * table$df
+  units <- sum(unit_counts(design))
+  penalised <- function(n) -2 * table$logLik + log(n) * effective_df(optima)
   columns <- data.frame(
     entropy = optima_field(optima, "entropy"),
     # Up to 22 units, it would reward each parameter.

@@ -24,7 +24,8 @@
 #' @inheritParams mixanchor
 #' @param k The numbers of components to compare.
 #' @param ... More of the model, as in [mixanchor()]: `family`, `variance`, `shared`, `concomitant`,
-#'   `weights`, `offset`, `subset`, `na.action`, `zero_inflated`, `limits` and `covariance`.
+#'   `weights`, `offset`, `subset`, `na.action`, `zero_inflated`, `limits`, `covariance`,
+#'   `subject_weights` and `sampling_weights`.
 #'   `family` may be a list, such as `list(gaussian(), mix_student())`, of families that are all
 #'   continuous or all discrete. Not used by the methods.
 #' @param starts The random starts of EM for each `k`. `NULL` takes 100. With 20 or more, the
@@ -56,6 +57,9 @@
 #'   lcmm and Mplus.
 #' * With several families, `family`.
 #' * With `bootstrap`, `p_value`: that of `k` against `k - 1` in the same family.
+#' * With sampling weights or a survey design, `design_effect`: the mean over the parameters.
+#'   `logLik` is then weighted, and every criterion's penalty is multiplied by it: see
+#'   [mixanchor_weights].
 #'
 #' `plot()` and `autoplot()` return a ggplot of the criteria against `k`.
 #' @seealso [mixanchor_parallel], to run the fits on other processes or machines.
@@ -88,6 +92,13 @@ compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
   check_flag(loo, "loo")
   bootstrap <- check_whole(bootstrap, "bootstrap", least = 0, most = 1e5)
   common$seed <- check_seed(seed)
+  if (loo) refuse_pointwise_criterion(designs[[1]], "`loo`")
+  if (bootstrap > 0) {
+    refuse_under_design(designs[[1]], "`bootstrap`", paste(
+      "its samples would be independent draws from the model, with no clusters and no informative",
+      "weights. Use BIC, which allows for the design."
+    ))
+  }
 
   models <- model_grid(names(designs), k)
   cases <- model_cases(models)
@@ -97,7 +108,7 @@ compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
   }
   found <- run_fits(cases, assess_k, common, threads, progress)
   optima <- nest_each_family(found[seq_len(nrow(models))], models)
-  table <- criteria_table(models$k, optima, sum(row_weights(designs[[1]])))
+  table <- criteria_table(models$k, optima, sum(row_counts(designs[[1]])))
   if (loo) {
     validated <- loo_table(found[-seq_len(nrow(models))], unit_weights(designs[[1]]))
     table <- cbind(table[names(table) != "status"], validated, table["status"])
@@ -110,6 +121,7 @@ compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
     table$p_value[fitted] <-
       bootstrap_p_values(models[fitted, ], common, bootstrap, starts, threads, progress)
   }
+  table$design_effect <- if (is_sampled(designs[[1]])) optima_field(optima, "design_effect")
   warn_of_answers(table, models, designs)
   doubt_choice(result_table(table, "mixanchor_comparison"), models, optima, common, threads)
 }
@@ -141,6 +153,7 @@ assess_k <- function(case, common, threads) {
   if (optimum$status == "degenerate") {
     return(optimum)
   }
+  optimum <- with_design_effect(optimum, design, case$k, threads)
   c(optimum, describe_classes(design, case$k, optimum$mode, threads))
 }
 

@@ -21,10 +21,14 @@ describe_model <- function(design, k) {
       "Data: ", counted(count_rows(design), "row"),
       if (!is.null(design$weights)) paste0(" standing for ", with_commas(sum(design$weights))),
       if (is_grouped(design)) paste(" of", counted(count_units(design), "subject")),
+      if (is_grouped(design) && any(unit_counts(design) != 1)) {
+        paste(", who stand for", with_commas(sum(unit_counts(design))))
+      },
       if (length(design$dropped) > 0) {
         paste0("; ", with_commas(length(design$dropped)), " more dropped for missing values")
       }
-    )
+    ),
+    describe_sampling(design)
   )
 }
 
@@ -81,6 +85,7 @@ describe_run <- function(fit) {
     "Draws: ", counted(run$chains, "chain"), " of ", with_commas(run$draws),
     if (run$thin > 1) paste(", thinned by", run$thin), ", after ", with_commas(run$warmup),
     " of warm-up; seed ", fit$seed,
+    sprintf("; rescaled to the design, whose mean design effect is %.2f", fit$design_effect),
     if (!is.null(fit$relabelled)) paste("; relabelled by", fit$relabelled)
   )
 }

@@ -7,7 +7,7 @@ subject_labels <- function(frame, terms) {
 # A flat design, with each row's subject in `ids`, spelt as in `data`. `main` is that of `data`.
 read_apart <- function(asked, common, main) {
   common[c("data", "concomitant")] <- list(asked$data, NULL)
-  common$by_row[c("weights", "subset")] <- list(NULL)
+  common$by_row[c("weights", "subset", unit_weight_arguments)] <- list(NULL)
   read <- read_response(asked, common)
   subject <- frame_names(read$terms$group)
   known <- subject_labels(main$frame, main$terms)
@@ -22,8 +22,9 @@ read_apart <- function(asked, common, main) {
   }
   strangers <- is.na(at) & !is.na(ids)
   ids[!is.na(at)] <- subjects[at[!is.na(at)]]
-  # Without a row in `data`, a subject has no concomitants, and cannot be said to be in the subset.
-  welcome <- is.null(main$terms$concomitant) && is.null(main$subset)
+  # Without a row in `data`, a subject has no concomitants or weight, and is in no subset.
+  weighted <- any(weight_columns[-1] %in% names(main$frame))
+  welcome <- is.null(main$terms$concomitant) && is.null(main$subset) && !weighted
   tell_of_strangers(unique(ids[strangers]), subjects, asked$name, welcome)
   wanted <- is.na(ids) | ids %in% known[complete_rows(main$frame, main$chosen)] |
     (strangers & welcome)
@@ -39,7 +40,7 @@ tell_of_strangers <- function(strangers, subjects, name, welcome) {
       "The `data` of `", name, "` has ", numbered("subject", quoted(strangers)), ", which the ",
       "call's has not. ",
       if (welcome) "They stay in the fit by this response.",
-      if (!welcome) "They are left out, since the call's gives the concomitants and the subset.",
+      if (!welcome) "They are left out, since the call's gives any concomitants, weights or subset.",
       if (!all(is.na(alike))) {
         paste0(
           " If ", quoted(strangers[!is.na(alike)][1]), " is ", quoted(alike[!is.na(alike)][1]),

@@ -118,7 +118,7 @@ check_effects <- function(design) {
 
 # With no more rows than effects, a subject's effects and its errors cannot be told apart.
 refuse_too_few_rows <- function(design, subject) {
-  most <- max(rowsum(row_weights(design), design$group))
+  most <- max(rowsum(row_repeats(design), design$group))
   spread_is_free <- !is.null(family_of(design)$dispersion) ||
     (has_trials(design) && max(row_trials(design)) == 1)
   if (spread_is_free && most <= ncol(design$effects)) {

@@ -96,13 +96,14 @@ keep_rows <- function(frame, subset, na_action) {
 
 chosen_rows <- function(frame, subset) {
   rows <- subset_rows(subset, frame)
-  weights <- frame[["(weights)"]][rows]
-  if (!is.null(weights)) {
-    check_weights(weights, rows)
-    rows <- rows[is.na(weights) | weights > 0]
+  check_weights(as.double(frame[["(weights)"]][rows]), rows)
+  cause <- "subset"
+  for (name in intersect(weight_columns, names(frame))) {
+    cause <- if (length(rows) > 0) gsub("[()]", "", name) else cause
+    rows <- rows[!frame[[name]][rows] %in% 0]
   }
   if (length(rows) == 0) {
-    fail("No rows are left: ", if (is.null(weights)) "`subset`" else "`weights`", " keeps none.")
+    fail("No rows are left: `", cause, "` keeps none.")
   }
   rows
 }

@@ -19,7 +19,7 @@ join_responses <- function(asked, common) {
   main$variables <- do.call(c, c(list(main$variables), unname(lapply(reads, `[[`, "variables"))))
   main$variables <- main$variables[!duplicated(names(main$variables))]
   main$terms <- main$terms[intersect(unit_parts, names(main$terms))]
-  columns <- c(unlist(lapply(main$terms, frame_names)), "(weights)")
+  columns <- c(unlist(lapply(main$terms, frame_names)), weight_columns)
   main$frame <- main$frame[intersect(columns, names(main$frame))]
   main$chosen <- chosen_rows(main$frame, main$subset)
   responses <- each_response(asked, function(one) {

@@ -73,19 +73,41 @@ new_weights <- function(fit, newdata) {
   if (is.null(stats::model.weights(fit$design$frame))) {
     return(NULL)
   }
+  # Without subjects, the two kinds of frequency are one.
+  names <- c("weights", if (!is_grouped(fit$design)) "subject_weights")
+  given <- intersect(names, names(fit$call))
+  each <- lapply(if (length(given) > 0) given else "weights", new_frequencies, fit, newdata)
+  Reduce(`*`, Filter(Negate(is.null), each))
+}
+
+# The `subject_weights` of the units of a design of new rows. New rows have no sampling weights.
+new_copies <- function(fit, newdata, design) {
+  if (is_sampled(fit$design)) {
+    message("Each ", unit_noun(design), " of `newdata` counts once, with no sampling weight.")
+  } else if (!is.null(fit$design$frame[["(subject_weights)"]])) {
+    weights <- new_frequencies("subject_weights", fit, newdata)[design$rows]
+    if (!is.null(weights)) {
+      check_unit_weights(weights, "subject_weights", design$rows, TRUE)
+      refuse_varying_weights(weights, "subject_weights", design$rows, design$subjects[design$group])
+    }
+    weights[first_row_of_unit(design)]
+  }
+}
+
+new_frequencies <- function(name, fit, newdata) {
   newdata <- check_newdata(newdata)
-  expression <- fit$call$weights
+  expression <- fit$call[[name]]
   columns <- all.vars(expression)
   if (length(columns) > 0 && all(columns %in% names(newdata)) && !"$" %in% all.names(expression)) {
     envs <- list(environment(response_design(fit$design, 1)$terms$mean))
-    weights <- evaluate_by_row(expression, "weights", newdata, envs)
-    weights <- add_by_row(newdata[0], weights, "weights")[["(weights)"]]
+    weights <- evaluate_by_row(expression, name, newdata, envs)
+    weights <- add_by_row(newdata[0], weights, name)[[1]]
     check_weights(weights, seq_along(weights))
     return(weights)
   }
-  if (!is.null(fit$design$weights)) {
+  if (any(row_counts(fit$design) != 1)) {
     message(
-      "Each row of `newdata` counts once, because the fit's `weights`",
+      "Each row of `newdata` counts once, because the fit's `", name, "`",
       if (is.language(expression)) paste0(", ", deparse1(expression), ","),
       " cannot be worked out from its columns."
     )

@@ -43,7 +43,7 @@ evaluate_model <- function(terms, data, by_row, callers, categorical = FALSE) {
   attr(frame, "parts") <- NULL
   n <- nrow(frame)
   values <- Map(evaluate_by_row, by_row, names(by_row), list(data), list(c(callers, env)))
-  frame <- add_by_row(add_by_row(frame, values$weights, "weights"), values$offset, "offset")
+  frame <- add_weights(add_by_row(frame, values$offset, "offset"), values, terms)
   for (name in intersect(used_names(terms), c(names(data), written))) {
     refuse_numbers_as_text(frame[[name]], name)
   }

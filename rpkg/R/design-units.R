@@ -19,7 +19,7 @@ count_units <- function(design) {
 
 # The rows of all the responses, each as often as its weight.
 count_values <- function(design) {
-  sum(vapply(response_designs(design), function(view) sum(row_weights(view)), 0))
+  sum(vapply(response_designs(design), function(view) sum(row_counts(view)), 0))
 }
 
 # A subject that only another data frame has comes after the last row of `data`.
@@ -38,28 +38,6 @@ is_by_unit <- function(values, design) {
 }
 
 row_trials <- function(design) if (is.null(design$trials)) rep(1, nrow(design$x)) else design$trials
-
-row_weights <- function(design) {
-  if (is.null(design$weights)) rep(1, count_rows(design)) else design$weights
-}
-
-# A subject's weights are already in its likelihood.
-unit_weights <- function(design) {
-  if (is_grouped(design)) rep(1, count_units(design)) else row_weights(design)
-}
-
-unit_copies <- function(design) repeated(unit_weights(design))
-
-# Each position, as many times as its frequency weight.
-repeated <- function(weights) {
-  if (sum(weights) > max(2e7, length(weights))) {
-    fail(
-      "`weights` stand for ", counted(sum(weights), "row"), ", which is too many for a result ",
-      "that has a value for each."
-    )
-  }
-  rep(seq_along(weights), weights)
-}
 
 # The response on the scale of its mean: for binomial(), the share of successes, and given a
 # `category`, whether it is that one.
@@ -80,7 +58,7 @@ unit_responses <- function(design) {
     }))
   }
   design <- response_design(design)
-  sums <- cbind(design$y, row_trials(design)) * row_weights(design)
+  sums <- cbind(design$y, row_trials(design)) * row_repeats(design)
   if (is_grouped(design)) {
     sums <- rowsum(sums, design$group)
   }
@@ -101,7 +79,7 @@ pad_columns <- function(design, table) {
 ungrouped <- function(design) {
   if (is_grouped(design)) {
     design$concomitant <- design$concomitant[design$group, , drop = FALSE]
-    design[c("group", "subjects")] <- NULL
+    design[c("group", "subjects", "copies", "sampling")] <- NULL
   }
   design
 }
@@ -123,7 +101,7 @@ take_arrays <- function(design, rows) {
 
 # For a design that is about to get other rows.
 without_row_vectors <- function(design) {
-  design[c(row_vectors, "subjects", "units")] <- NULL
+  design[c(row_vectors, "subjects", "units", "copies", "sampling")] <- NULL
   design
 }
 
@@ -139,6 +117,7 @@ keep_units <- function(design, units) {
   design$rows <- design$rows[rows]
   design$concomitant <- design$concomitant[units, , drop = FALSE]
   design$units <- design[["units"]][units]
+  design$copies <- design$copies[units]
   if (is_grouped(design)) {
     design$group <- match(design$group, units)
     design$subjects <- design$subjects[units]
@@ -158,6 +137,6 @@ repeated_design <- function(design, rows) {
   if (!is_grouped(design)) {
     design$concomitant <- design$concomitant[rows, , drop = FALSE]
   }
-  design$weights <- NULL
+  design[c("weights", "copies", "sampling")] <- NULL
   design
 }

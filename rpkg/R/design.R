@@ -8,6 +8,7 @@
 #   dropped, omitted    the positions of incomplete rows, and what `na.action` said of them
 #   dropped_units       if rows are grouped and some were dropped: their subjects by number, or NA
 #   zero_inflated       whether there is a class of zeros
+#   copies, sampling    with weights of whole units: see design-weights.R
 #
 # and a named list of `responses`:
 #
@@ -43,14 +44,20 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
                         subset = NULL, na.action = NULL, # nolint: object_name_linter.
                         zero_inflated = FALSE, limits = NULL,
                         covariance = c("common", "proportional", "component"), serial = NULL,
-                        component_terms = NULL, ..., caller,
+                        component_terms = NULL, subject_weights = NULL, sampling_weights = NULL,
+                        ..., caller,
                         by_row = list(
                           weights = substitute(weights), offset = substitute(offset),
-                          subset = substitute(subset)
+                          subset = substitute(subset), subject_weights = substitute(subject_weights),
+                          sampling_weights = substitute(sampling_weights)
                         ),
                         settings = mget(response_settings(), environment())) {
   check_no_dots(...)
   asked <- list_responses(formula, c(settings, by_row["offset"]), caller)
+  survey <- if (!missing(data)) read_survey(data, by_row$sampling_weights)
+  if (!is.null(survey)) {
+    by_row$sampling_weights <- survey_weights(survey$survey)
+  }
   common <- list(
     data = if (!missing(data) && !is.null(data)) check_data(data, "data"),
     concomitant = concomitant, group = common_subject(asked), by_row = by_row, caller = caller,
@@ -62,6 +69,7 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
   } else {
     once_each(join_responses(asked, common))
   }
+  design <- with_unit_weights(design, survey)
   once_each(each_response(response_designs(design), function(view) {
     warn_of_zero_part(check_effects(check_row_zeros(check_fittable(check_support(view)))))
   }))

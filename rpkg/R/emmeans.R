@@ -53,7 +53,7 @@ recover_data.mixanchor <- function(object, data = NULL, ..., response = NULL) {
     params = c("pi", setdiff(all.vars(terms), fit$design$needs))
   )
   if (own && nrow(data) == nrow(model.frame(fit))) {
-    data[["(weights)"]] <- stats::model.weights(model.frame(fit))
+    data[["(weights)"]] <- given_weights(model.frame(fit))
   }
   data
 }

@@ -3,7 +3,8 @@
 engine_arrays <- function(design) {
   if (!has_several(design)) {
     view <- response_design(design)
-    return(view[intersect(c(row_matrices, row_vectors, "concomitant"), names(view))])
+    own <- view[intersect(c(row_matrices, row_vectors, "concomitant"), names(view))]
+    return(c(own, engine_copies(view)))
   }
   arrays <- Map(design$responses, seq_along(design$responses), f = function(response, r) {
     own <- response[intersect(c(row_matrices, row_vectors), names(response))]
@@ -13,8 +14,16 @@ engine_arrays <- function(design) {
     own$weights <- if (is_grouped(design)) own$weights
     stats::setNames(own, paste0(names(own), engine_suffix(r)))
   })
-  copies <- if (!is_grouped(design)) design$weights
-  c(do.call(c, unname(arrays)), list(concomitant = design$concomitant, copies = copies))
+  if (!is_grouped(design) && !is.null(design$weights)) {
+    design$copies <- design$weights
+  }
+  c(do.call(c, unname(arrays)), list(concomitant = design$concomitant), engine_copies(design))
+}
+
+engine_copies <- function(design) {
+  if (!is.null(design$copies)) {
+    stats::setNames(list(design$copies), if (is_sampled(design)) "samplingWeights" else "copies")
+  }
 }
 
 engine_suffix <- function(r) paste0("[", r - 1, "]")

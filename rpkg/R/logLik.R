@@ -5,6 +5,9 @@
 #' maximum, so [AIC()] and [BIC()] of a fit are a little above those of [compare_k()], which
 #' maximises.
 #'
+#' Under a survey design it is the weighted log likelihood, and its `df` are multiplied by the mean
+#' design effect, so that [AIC()] and [BIC()] allow for the design: see [mixanchor_weights].
+#'
 #' @param object A fit from [mixanchor()].
 #' @param ... Not used.
 #' @param newdata A data frame of other rows with their response, or `NULL` for those fitted.
@@ -28,9 +31,11 @@ logLik.mixanchor <- function(object, ..., newdata = NULL) {
     message("Left out ", numbered("row", design$dropped), " of `newdata`, for a missing value.")
   }
   pointwise <- apply_draws("logLikelihood", at_point(fit, fit$mode), design, NULL)$values
+  design$copies <- if (is.null(newdata)) design$copies else new_copies(fit, newdata, design)
   structure(
     sum(unit_weights(design) * pointwise),
-    df = fit$df, nobs = sum(row_weights(design)), class = "logLik"
+    df = if (is_sampled(design)) fit$df * fit$design_effect else fit$df,
+    nobs = sum(row_counts(design)), class = "logLik"
   )
 }
 

@@ -47,6 +47,7 @@ assess_fits <- function(assess, arguments, code) {
 }
 
 loo_of_fit <- function(fit, ndraws) {
+  refuse_pointwise_criterion(fit$design, "loo()")
   found <- pointwise_summaries(fit, ndraws)[unit_copies(fit$design), , drop = FALSE]
   pointwise <- cbind(
     found[, c("elpd_loo", "mcse_elpd_loo")],
@@ -71,6 +72,7 @@ waic.mixanchor <- function(x, ndraws = NULL, ...) { # nolint: object_name_linter
 }
 
 waic_of_fit <- function(fit, ndraws) {
+  refuse_pointwise_criterion(fit$design, "waic()")
   found <- pointwise_summaries(fit, ndraws)[unit_copies(fit$design), , drop = FALSE]
   elpd <- found[, "lpd"] - found[, "p_waic"]
   pointwise <- cbind(elpd_waic = elpd, p_waic = found[, "p_waic"], waic = -2 * elpd)
@@ -91,7 +93,7 @@ log_lik.mixanchor <- function(object, newdata = NULL, ndraws = NULL, ...) { # no
   if (!is.null(newdata)) {
     return(if (is_grouped(design)) table else pad_columns(design, table))
   }
-  if (is.null(design$weights)) table else table[, unit_copies(design), drop = FALSE]
+  if (all(unit_counts(design) == 1)) table else table[, unit_copies(design), drop = FALSE]
 }
 
 loo_ndraws <- function(fit, ndraws) enough_for_tails(fit, ndraws, 1000)

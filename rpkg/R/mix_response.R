@@ -84,6 +84,9 @@ mix_response <- function(formula, family, ..., variance, shared, limits, zero_in
     response$settings["offset"] <- list(substitute(offset))
   }
   response$prior <- if (!missing(prior)) check_response_prior(prior)
+  if (!missing(data) && is_survey(data)) {
+    fail("A survey design is that of all the responses. Give it as the `data` of mixanchor().")
+  }
   response$data <- if (!missing(data) && !is.null(data)) check_data(data, "data")
   structure(response, class = "mixanchor_response")
 }

@@ -43,7 +43,8 @@
 #'   anchors, membership and cross-validation are then by subject. So does
 #'   `y ~ t + (1 + t | id)`, which also gives each subject random effects: see [ranef.mixanchor()].
 #'   A list of formulas, or `cbind(a, b) ~ x`, gives several responses: see [mix_response()].
-#' @param data A data frame. See [mixanchor_data] for how its columns are read.
+#' @param data A data frame: see [mixanchor_data] for how its columns are read. Or a design from
+#'   [survey::svydesign()] or [survey::svrepdesign()], or a subset of one: see [mixanchor_weights].
 #' @param k The number of components, from 1 to 50. See [compare_k()].
 #' @param family The distribution of the response:
 #'   * for measurements, `gaussian()`, or [mix_student()] if they have heavy tails;
@@ -74,7 +75,7 @@
 #'   multinomial logit. With grouped rows they must be constant within a subject.
 #' @param weights Frequency weights: whole numbers, which give the same posterior as repeating each
 #'   row so many times. An anchor that you give fixes all of its row's copies, and one that a method
-#'   chooses fixes one.
+#'   chooses fixes one. With subjects, a row is repeated within its subject, who still counts once.
 #' @param offset,subset,na.action As in [glm()].
 #' @param chains The number of chains.
 #' @param draws The draws kept from each chain.
@@ -106,6 +107,11 @@
 #'   and `k` may be left out. A coefficient that a component lacks is 0 in [coef()], and is not
 #'   among the draws. Every component has the `shared` terms and the random effects. The search
 #'   finds which class takes which terms; compare sets of terms by [BIC()].
+#' @param subject_weights Whole numbers, one for all the rows of each subject, which give the same
+#'   posterior as copying the subject so many times. Without subjects they are `weights`.
+#' @param sampling_weights Each row's or subject's inverse probability of being sampled, on any
+#'   scale. For strata, clusters or replicate weights, give a survey design as `data`. See
+#'   [mixanchor_weights].
 #' @param ... Not used. An argument of brms or lcmm, such as `iter` or `ng`, gets an error that
 #'   gives its spelling here.
 #' @return An object of class `mixanchor`.
@@ -139,7 +145,7 @@ mixanchor <- function(formula, data, k,
                       seed = NULL, threads = getOption("mixanchor.threads", 2),
                       progress = interactive(), zero_inflated = FALSE, limits = NULL,
                       covariance = c("common", "proportional", "component"), serial = NULL,
-                      component_terms = NULL, ...) {
+                      component_terms = NULL, subject_weights, sampling_weights, ...) {
   check_no_dots(...)
   k <- if (missing(k) && is.list(component_terms)) check_k(length(component_terms)) else check_k(k)
   run <- check_run(chains, draws, warmup, thin)
@@ -150,10 +156,12 @@ mixanchor <- function(formula, data, k,
     by_row = list(
       weights = if (!missing(weights)) substitute(weights),
       offset = if (!missing(offset)) substitute(offset),
-      subset = if (!missing(subset)) substitute(subset)
+      subset = if (!missing(subset)) substitute(subset),
+      subject_weights = if (!missing(subject_weights)) substitute(subject_weights),
+      sampling_weights = if (!missing(sampling_weights)) substitute(sampling_weights)
     )
   )
-  columns <- if (!missing(data)) data
+  columns <- if (!missing(data)) survey_variables(data)
   anchors <- evaluate_anchors(anchors, substitute(anchors), columns, parent.frame())
   seed <- check_seed(seed)
   anchoring <- find_anchoring(anchors, design, k, prior, seed, threads, progress, engine_run(run))

@@ -90,7 +90,7 @@ family.mixanchor <- function(object, ..., response = NULL) {
 weights.mixanchor <- function(object, ..., response = NULL) {
   check_idle_dots(..., .idle = if (identical(list(...)[["type"]], "prior")) "type")
   design <- picked_fit(check_fit(object), response)$design
-  weights <- design$frame[["(weights)"]]
+  weights <- given_weights(design$frame)
   if (!is.null(weights)) pad_rows(design, weights)
 }
 
@@ -98,5 +98,5 @@ weights.mixanchor <- function(object, ..., response = NULL) {
 #' @export
 nobs.mixanchor <- function(object, ..., response = NULL) {
   check_idle_dots(...)
-  sum(row_weights(picked_fit(check_fit(object), response)$design))
+  sum(row_counts(picked_fit(check_fit(object), response)$design))
 }

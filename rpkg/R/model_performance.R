@@ -20,7 +20,8 @@ r2.mixanchor <- function(model, ..., response = NULL) {
 #' @exportS3Method performance::check_predictions
 check_predictions.mixanchor <- function(object, ..., response = NULL) {
   fit <- check_fit(object)
-  if (has_several(fit$design)) {
+  refuse_predictive_check(fit$design, "check_predictions()")
+  if (has_several(fit$design) || !is.null(fit$design$copies)) {
     return(bayesplot::pp_check(fit, ..., response = response))
   }
   utils::getS3method("check_predictions", "default", envir = asNamespace("performance"))(fit, ...)
@@ -51,6 +52,8 @@ model_performance.mixanchor <- function(model, metrics = "all", ..., response = 
   metrics <- vapply(metrics, check_choice, "", "metrics", c("all", "common", names(measures)))
   if (!any(metrics %in% c("all", "common"))) {
     measures <- measures[metrics]
+  } else if (is_sampled(whole$design)) {
+    measures <- measures[c(if (!has_categories(view()$design)) "R2", "RMSE")]
   } else if (wants_each(whole, response)) {
     measures <- measures[c("LOOIC", "WAIC")]
   } else if (has_categories(view()$design)) {

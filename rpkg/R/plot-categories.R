@@ -18,7 +18,7 @@ plot_categories <- function(fit, predictor, group, level, facet = FALSE) {
   means <- of_each_level(function(one) {
     observed_means(replace(design, "y", list(observed_response(one$design))), view, shares)
   })
-  keys <- class_keys(assigned[first_row_of_unit(design)])
+  keys <- class_keys(assigned[first_row_of_unit(design)], unit_weights(design))
   keys <- stats::setNames(if (is_grouped(design)) keys else levels(assigned), levels(assigned))
   rows <- c(if (!is.null(group)) "group", if (facet) "component")
   labeller <- ggplot2::labeller(

@@ -27,7 +27,8 @@ plot_trajectories <- function(fit, predictor, group, level, max_points, facet) {
   curves <- class_curves(fit, view, shares, assigned[design$group], level)
   means <- observed_means(design, view, shares)
   subjects <- sampled_subjects(design, view, assigned, max_points)
-  keys <- stats::setNames(class_keys(most_probable(everyone)), levels(assigned))
+  keys <- class_keys(most_probable(everyone), unit_weights(whole_fit(fit)$design))
+  keys <- stats::setNames(keys, levels(assigned))
   panels <- if (is.null(group)) ggplot2::label_value else panel_titles(group)
   labeller <- ggplot2::labeller(component = keys, group = panels)
   draw_trajectories(curves, means, subjects, keys, facet) +
@@ -74,7 +75,7 @@ time_input <- function(design, anyhow = FALSE) {
   }
 }
 
-class_keys <- function(assigned, copies = rep(1, length(assigned))) {
+class_keys <- function(assigned, copies) {
   shares <- 100 * as.vector(tapply(copies, assigned, sum, default = 0)) / sum(copies)
   percents <- ifelse(shares > 0 & shares < 0.5, "<1", round(shares))
   paste0(levels(assigned), if (nlevels(assigned) > 1) paste0(" (", percents, "%)"))

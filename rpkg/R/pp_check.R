@@ -3,6 +3,8 @@
 pp_check.mixanchor <- function(object, type = "dens_overlay", # nolint: object_name_linter.
                                ndraws = NULL, seed = NULL, ..., prior = FALSE, response = NULL) {
   fit <- check_fit(object)
+  refuse_predictive_check(fit$design, "pp_check()")
+  fit$design <- with_copied_subjects(fit$design)
   response <- check_response(response, fit$design)
   view <- response_design(fit$design, response)
   type <- if (missing(type) && has_categories(view)) "bars" else type

@@ -90,7 +90,7 @@ predict_given <- function(fit, observed, wanted, unit, predict_rows) {
   both <- response_design(observed, fit$design$name)
   both$group <- whole_units(both)[both$group]
   before <- nrow(both$x)
-  both$weights <- row_weights(both)
+  both$weights <- row_repeats(both)
   wanted$trials <- row_trials(wanted)
   wanted[c("y", "weights", "group")] <- list(0 * unit, 0 * unit, match(unit, units))
   for (name in intersect(c(row_vectors, row_matrices), names(both))) {

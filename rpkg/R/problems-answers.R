@@ -30,7 +30,7 @@ too_few_answers <- function(design, k, df) {
 # A response's most answers from one unit, and the free probabilities of one answer.
 answers_a_unit <- function(view) {
   trials <- row_trials(view)
-  max(if (is_grouped(view)) rowsum(trials * row_weights(view), view$group) else trials)
+  max(if (is_grouped(view)) rowsum(trials * row_repeats(view), view$group) else trials)
 }
 
 free_shares <- function(view) max(1, length(view$levels) - 1)

@@ -25,7 +25,7 @@ too_few_trials <- function(design, components, df) {
   k <- components + design$zero_inflated
   trials <- row_trials(design)
   if (is_grouped(design)) {
-    trials <- rowsum(trials * row_weights(design), design$group)
+    trials <- rowsum(trials * row_repeats(design), design$group)
   }
   most <- max(trials)
   if (most >= 2 * k - 1) {

@@ -13,7 +13,7 @@ find_unseen <- function(fit) {
 }
 
 unseen_in_response <- function(fit, k) {
-  design <- fit$design
+  design <- in_effective_units(fit$design, fit$design_effect)
   factors <- if (length(class_labels(fit)) > 1 && !labels_switch(fit)) own_cells(design)
   if (length(factors) == 0) {
     return(NULL)

@@ -110,13 +110,13 @@ fit_notes <- function(fit) {
         "Use relabel_draws() first."
       )
     },
-    fit_problems(fit), median_note(median_parameters(fit), spread = TRUE)
+    sampling_problems(fit$design), fit_problems(fit), median_note(median_parameters(fit), spread = TRUE)
   ))
 }
 
 summary_notes <- function(fit) {
   c(
-    fit_notes(fit), informative_prior(fit),
+    fit_notes(fit), informative_prior(fit), singular_design(fit),
     if (is.null(unconverged_chains(fit))) short_run(fit$convergence)
   )
 }

@@ -11,6 +11,9 @@ row_fields <- c(
 )
 unit_parts <- c("concomitant", "group")
 
+# The fields that are about its units, of which a view has its own units' part.
+unit_fields <- c("subjects", "concomitant", "copies", "sampling")
+
 has_several <- function(design) length(design$responses) > 1
 
 response_names <- function(design) c(names(design$responses), design$name)
@@ -43,11 +46,13 @@ response_design <- function(design, response = NULL) {
   }
   view <- design$responses[[r]]
   if (!has_several(design)) {
-    shared <- intersect(c(row_fields, "subjects", "concomitant"), names(design))
+    shared <- intersect(c(row_fields, unit_fields), names(design))
     view[shared] <- design[shared]
   } else {
     view$subjects <- design$subjects[view$units]
     view$concomitant <- design$concomitant[view$units, , drop = FALSE]
+    view$copies <- design$copies[view$units]
+    view$sampling <- design$sampling
   }
   terms <- c(view$terms, design$terms)
   parts <- c("mean", "zeros", "concomitant", "effects", "time", "group")
@@ -68,7 +73,7 @@ whole_units <- function(view) {
 
 # A view without what belongs to the whole design.
 as_stored_response <- function(view) {
-  view[c("subjects", "concomitant")] <- NULL
+  view[unit_fields] <- NULL
   view$terms[unit_parts] <- NULL
   view$contrasts$concomitant <- NULL
   view
@@ -76,7 +81,7 @@ as_stored_response <- function(view) {
 
 # The design whose one response is this view.
 as_whole_design <- function(view) {
-  design <- view[intersect(c(row_fields, "subjects", "concomitant", "zero_inflated"), names(view))]
+  design <- view[intersect(c(row_fields, unit_fields, "zero_inflated"), names(view))]
   design$terms <- view$terms[intersect(unit_parts, names(view$terms))]
   design$contrasts$concomitant <- view$contrasts$concomitant
   response <- as_stored_response(view)

@@ -12,6 +12,7 @@
 #                   and the gain needed to tell them apart
 #   modes, deletion, prior_shift    how the estimates would differ: see problems-alternatives.R
 #   quadrature      if any is used: see read_quadrature()
+#   design_effect   under a survey design, the mean over the parameters: see survey-rescale.R
 #   one_group       why the groups may not be real, if mixanchor() found a reason
 #   unseen          where a component has no members, if mixanchor() found such a place
 #   relabelled      the method, if relabel_draws() has permuted the draws
@@ -19,15 +20,18 @@
 sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
   labels <- anchoring$labels
   k <- length(labels)
-  found <- run_engine(
-    "sample",
-    c(engine_arrays(design), engine_anchors(anchoring), list(start = anchoring$mode)),
+  arrays <- c(engine_arrays(design), engine_anchors(anchoring), list(start = anchoring$mode))
+  settings <- function(nodes = NULL) {
     c(
-      engine_settings(design, k, prior), engine_run(run),
+      engine_settings(design, k, prior, nodes), engine_run(run),
       list(seed = seed, allCopies = anchoring$all_copies)
-    ),
-    threads, progress
-  )
+    )
+  }
+  found <- run_engine("sample", arrays, settings(), threads, progress)
+  if (is_sampled(design)) {
+    nodes <- read_quadrature(found, design)$nodes
+    found <- rescaled_to_design(found, design, arrays, settings(nodes), threads, progress)
+  }
   layout <- read_layout(found, design)
   names <- parameter_names(layout, with_zero_class(labels, design))
   anchoring[c("alpha", "layout")] <- NULL
@@ -49,6 +53,7 @@ sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {
   )
   fit <- c(fit, read_alternatives(found, fit$draws, layout))
   fit$quadrature <- read_quadrature(found, design)
+  fit$design_effect <- found$designEffect
   structure(fit, class = "mixanchor")
 }
 

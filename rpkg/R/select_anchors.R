@@ -6,7 +6,8 @@
 #' @inheritParams mixanchor
 #' @param method How to choose: see [anchor_methods].
 #' @param ... More of the model, as in [mixanchor()]: `family`, `variance`, `shared`, `concomitant`,
-#'   `weights`, `offset`, `subset`, `na.action`, `zero_inflated` and `limits`.
+#'   `weights`, `offset`, `subset`, `na.action`, `zero_inflated`, `limits`, `subject_weights` and
+#'   `sampling_weights`.
 #' @return An object of class `mixanchor_selection`, which can be printed, plotted and saved.
 #'   [anchor_points()] lists its rows.
 #' @examples

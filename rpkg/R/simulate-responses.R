@@ -89,8 +89,9 @@ simulated_design <- function(model, design, seed, upstream = upstream_responses(
   simulated
 }
 
-# The design with a row for each copy of a weighted row.
+# The design with a row for each copy of a weighted row or subject.
 without_weights <- function(design) {
+  design <- with_copied_subjects(design)
   if (is.null(design$weights)) {
     return(design)
   }
@@ -106,7 +107,7 @@ without_weights <- function(design) {
   design$responses <- lapply(design$responses, function(response) {
     rows <- match(copies, response$units)
     if (is_grouped(design)) {
-      rows <- repeated(row_weights(response))
+      rows <- repeated(row_repeats(response))
     }
     response <- take_arrays(response, rows[!is.na(rows)])
     response$units <- if (is_grouped(design)) response$units else which(!is.na(rows))

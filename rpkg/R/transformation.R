@@ -8,7 +8,7 @@ place_knots <- function(given, design) {
   knots <- if (length(given) > 1) {
     unique(c(min(given, y), given, max(given, y)))
   } else {
-    repeated_quantiles(y, row_weights(design)[rows], given)
+    repeated_quantiles(y, row_counts(design)[rows], given)
   }
   if (length(distinct) <= length(knots)) {
     fail(
@@ -25,7 +25,7 @@ repeated_quantiles <- function(y, times, count) {
   ends <- cumsum(rep_len(times, length(y))[order(y)])
   y <- sort(y)
   place <- 1 + (ends[length(ends)] - 1) * (seq_len(count) - 1) / (count - 1)
-  value <- function(place) y[findInterval(place, ends, left.open = TRUE) + 1]
+  value <- function(place) y[pmin(length(y), findInterval(place, ends, left.open = TRUE) + 1)]
   below <- value(floor(place))
   below + place %% 1 * (value(ceiling(place)) - below)
 }

@@ -15,10 +15,20 @@ run_two_step <- function(task, fit, units, columns, ndraws, seed, arrays = NULL,
     ndraws <- min(nrow(fit$draws), 2000, max(400, 2e7 %/% count_rows(fit$design)))
   }
   names <- lapply(columns, function(matrix) gsub("`", "", colnames(matrix), fixed = TRUE))
-  found <- apply_draws(
-    task, fit, fit$design, ndraws, c(settings, names, list(seed = check_seed(seed))),
-    anchored = TRUE, arrays = c(arrays, columns, list(units = units))
-  )
+  analyse <- function(fit, weights, seed, ndraws = NULL) {
+    apply_draws(
+      task, fit, fit$design, ndraws, c(settings, names, list(seed = seed)),
+      anchored = TRUE, arrays = c(arrays, columns, list(units = units, replicateWeights = weights))
+    )
+  }
+  found <- if (is_sampled(fit$design)) {
+    # An outcome's results start with each class's mean.
+    means <- if (!is.null(settings$link)) seq_along(class_labels(fit))
+    link <- c(settings$link, "identity")[1]
+    replicated_by_design(fit, units, ndraws, check_seed(seed), analyse, means, link)
+  } else {
+    analyse(fit, NULL, check_seed(seed), ndraws)
+  }
   if (found$unconverged > 0.01 * ndraws) {
     caution(
       "The estimates did not converge in ", found$unconverged, " of ", ndraws, " draws. The ",

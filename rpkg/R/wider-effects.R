@@ -8,7 +8,7 @@ effect_changes <- function(design) {
     return(list(row_effect_change(design)))
   }
   # A subject needs more rows than effects. Beyond three, their covariance outgrows any mixture.
-  most <- min(3, max(rowsum(row_weights(design), design$group)) - 1)
+  most <- min(3, max(rowsum(row_repeats(design), design$group)) - 1)
   z <- design[["effects"]]
   written <- attr(design$terms$effects, "term.labels")
   changes <- list()

@@ -29,7 +29,7 @@ regression_rows <- function(design) which(!is_structural_zero(design)[unit_of_ro
 
 find_heaps <- function(design, kept = regression_rows(design)) {
   y <- design$y[kept]
-  weights <- row_weights(design)[kept]
+  weights <- row_counts(design)[kept]
   value <- c(floor = min(y), ceiling = max(y), zero = 0)
   rows <- vapply(value, function(at) sum(weights[y == at]), 0)
   large <- rows >= max(6, 0.03 * sum(weights)) & !duplicated(value) &

@@ -28,8 +28,9 @@ check_own_groups <- function(fit, threads) {
 }
 
 # Why the groups of a mixture of k components may not be real; NULL if nothing says so. `optimum`
-# has its `mode`, `layout` and `df`.
+# has its `mode`, `layout`, `df` and any `design_effect`.
 one_group_doubt <- function(design, k, optimum, seed, threads) {
+  design <- in_effective_units(design, optimum$design_effect)
   doubt <- first_heap(design)
   if (is.null(doubt)) {
     doubt <- wider_group_doubt(checked_design(design), k, optimum$mode, optimum$df, seed, threads)
@@ -69,6 +70,7 @@ wider_group_doubt <- function(design, k, mode, df, seed, threads) {
       if (count_units(checked) < count_units(design)) {
         paste(", on", counted(count_rows(checked), "sampled row"))
       },
+      if (is_sampled(design)) ", both over the design effect",
       "). Try ", change$remedy, "."
     )
   }

@@ -16,6 +16,7 @@ import org.mixanchor.request.Relabelling;
 import org.mixanchor.request.Request;
 import org.mixanchor.request.Sampling;
 import org.mixanchor.request.Selecting;
+import org.mixanchor.request.Surveying;
 import org.mixanchor.request.TwoStepAnalysis;
 import org.mixanchor.request.Variants;
 
@@ -100,6 +101,16 @@ public final class Mixanchor {
   /** Finds the maximum log likelihood of several variants of a model, for several responses. */
   public Job maximiseEach(String settings) {
     return start(Variants::maximise, settings);
+  }
+
+  /** Finds each unit's score at a mode, of whose total a survey design gives the variance. */
+  public Job scores(String settings) {
+    return start(Surveying::scores, settings);
+  }
+
+  /** Rescales draws that were made under sampling weights to a survey design's variance. */
+  public Job rescale(String settings) {
+    return start(Surveying::rescale, settings);
   }
 
   /** Finds R-hat and the effective sample sizes of any table of draws. */

@@ -17,6 +17,7 @@ class ArchitectureTest {
     "org.mixanchor.request..",
     "org.mixanchor.anchor..",
     "org.mixanchor.sampling..",
+    "org.mixanchor.survey..",
     "org.mixanchor.approximation..",
     "org.mixanchor.checks..",
     "org.mixanchor.twostep..",

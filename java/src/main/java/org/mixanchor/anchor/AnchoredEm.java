@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.mixanchor.checks.AnchorStrength;
 import org.mixanchor.data.Anchors;
+import org.mixanchor.data.Blocks;
 import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
@@ -53,8 +54,14 @@ public record AnchoredEm(int[] m, int starts, int[][] levels) implements AnchorM
   private Optimum search(Problem problem, int[] m, RandomStream random, Team team) {
     // Equal counts need no order, and a fixed one spares the E step from new anchors at each swap.
     boolean equal = Arrays.stream(m).allMatch(count -> count == m[0]);
+    // Several anchors of one component may well be identical units.
+    Blocks blocks = problem.collapsedBlocks(Anchors.none());
+    if (Arrays.stream(m).anyMatch(count -> count > 1) || blocks.units() < 2 * m.length) {
+      blocks = problem.blocks(Anchors.none());
+    }
     return Search.choosing(
             problem,
+            blocks,
             () ->
                 new BestAnchors(
                     m,

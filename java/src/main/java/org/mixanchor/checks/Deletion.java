@@ -47,6 +47,10 @@ public record Deletion(int unit, Parameters mode) {
     double[] shift = new double[data.units()];
     double[] leverage = new double[data.units()];
     screen(problem, mode, draws, shift, leverage, team.progress());
+    if (data.sampled()) {
+      Kernels.multiply(shift, data.copies(), shift, shift.length);
+      Kernels.multiply(leverage, data.copies(), leverage, leverage.length);
+    }
     return IntStream.concat(
             largest(shift, SUSPECT_SHIFT, data), largest(leverage, SUSPECT_LEVERAGE, data))
         .distinct()
@@ -98,7 +102,7 @@ public record Deletion(int unit, Parameters mode) {
 
   private static IntStream largest(double[] values, double least, Data data) {
     return IntStream.range(0, values.length)
-        .filter(u -> values[u] > least && data.copies(u) == 1)
+        .filter(u -> values[u] > least && (data.sampled() || data.copies(u) == 1))
         .boxed()
         .sorted(Comparator.comparingDouble(u -> -values[u]))
         .limit(MOST)

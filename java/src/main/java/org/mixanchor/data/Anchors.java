@@ -19,9 +19,18 @@ public record Anchors(int[] unit, int[] set, boolean allCopies) {
     return unit.length;
   }
 
-  /** How many copies of anchor a's unit are anchored. */
+  /**
+   * How many copies of anchor a's unit are anchored. One copy adds the log of its probability of
+   * its component to the likelihood, so it holds the labels as firmly under any sampling weight.
+   * What it leaves free of a weight under one is then negative.
+   */
   public double copies(int a, Data data) {
     return allCopies ? data.copies(unit[a]) : 1;
+  }
+
+  /** The share of anchor a's unit whose component is fixed. */
+  public double share(int a, Data data) {
+    return data.sampled() ? 1 : copies(a, data) / data.copies(unit[a]);
   }
 
   /** The anchors after component {@code order[j]} becomes component j. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mixanchor.numeric.Kernels;
 
 /**
  * Units cut into blocks, the anchored ones first, and the blocks into chunks for threads. The cuts
@@ -46,20 +47,33 @@ public final class Blocks {
   /** The anchors, and whatever they leave free of these units. Each response has a plan. */
   public static Blocks of(
       Data data, List<? extends RowBlock.Plan> plans, int[] units, Anchors anchors) {
+    return of(data, plans, units, anchors, new int[0]);
+  }
+
+  /**
+   * The same, but unless {@code first} is empty, each unit's free copies go to the one that it
+   * names: see {@link IdenticalUnits}.
+   */
+  public static Blocks of(
+      Data data, List<? extends RowBlock.Plan> plans, int[] units, Anchors anchors, int[] first) {
     Blocks all = new Blocks(data, plans, Integer.MAX_VALUE);
-    double[] held = new double[data.hasCopies() ? anchors.size() : 0];
+    boolean counted = data.hasCopies() || first.length > 0;
+    double[] held = new double[counted ? anchors.size() : 0];
     Arrays.setAll(held, a -> anchors.copies(a, data));
     all.cut(anchors.unit(), held, anchors.set());
     all.anchored = all.size();
     if (units.length > 0) {
-      double[] taken = new double[data.units()];
+      double[] left = data.copies();
       for (int a = 0; a < anchors.size(); a++) {
-        taken[anchors.unit()[a]] = anchors.copies(a, data);
+        left[anchors.unit()[a]] -= anchors.copies(a, data);
       }
-      int[] free = IntStream.of(units).filter(u -> data.copies(u) > taken[u]).toArray();
-      double[] left = new double[data.hasCopies() ? free.length : 0];
-      Arrays.setAll(left, i -> data.copies(free[i]) - taken[free[i]]);
-      all.cut(free, left, new int[0]);
+      for (int u = 0; u < first.length; u++) {
+        double own = left[u];
+        left[u] = 0;
+        left[first[u]] += own;
+      }
+      int[] free = IntStream.of(units).filter(u -> left[u] != 0).toArray();
+      all.cut(free, counted ? Kernels.pick(left, free) : new double[0], new int[0]);
     }
     return all;
   }
@@ -99,6 +113,11 @@ public final class Blocks {
 
   public Block get(int index) {
     return blocks.get(index);
+  }
+
+  /** The units that a pass visits. */
+  public int units() {
+    return blocks.stream().mapToInt(block -> block.units).sum();
   }
 
   /** How many of the first blocks hold anchors. */

@@ -8,20 +8,26 @@ import java.util.stream.IntStream;
  *
  * @param responses at least one, all of the same units
  * @param frequencies how many units like it each one stands for
+ * @param sampled whether those are sampling weights. They need not be whole, and a unit is then
+ *     still one unit, with no copies to deal out among the classes.
  * @param allZero under zero inflation, whether each unit is zero wherever the zero class is
  * @param concomitant the predictors of the mixing weights, an array a column and an entry a unit
  */
 public record Data(
-    List<Rows> responses, double[] frequencies, boolean[] allZero, double[][] concomitant) {
+    List<Rows> responses,
+    double[] frequencies,
+    boolean sampled,
+    boolean[] allZero,
+    double[][] concomitant) {
 
   /** With nothing known of the units but their rows. */
   public static Data of(Rows... responses) {
-    return new Data(List.of(responses), new double[0], new boolean[0], new double[0][]);
+    return new Data(List.of(responses), new double[0], false, new boolean[0], new double[0][]);
   }
 
   /** The same units on another scale. */
   public Data rescaled(List<Rows> newResponses, double[][] newConcomitant) {
-    return new Data(newResponses, frequencies, allZero, newConcomitant);
+    return new Data(newResponses, frequencies, sampled, allZero, newConcomitant);
   }
 
   public Rows response(int r) {

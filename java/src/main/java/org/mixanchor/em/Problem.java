@@ -131,6 +131,11 @@ public final class Problem {
     return model.blocks(data(), data().allUnits(), anchors);
   }
 
+  /** The same for work that needs only totals over the units, where one stands for all like it. */
+  public Blocks collapsedBlocks(Anchors anchors) {
+    return model.collapsedBlocks(data(), anchors, scaling.firstAlike());
+  }
+
   /** The units that a method may anchor: those that are sure not to be structural zeros. */
   public int[] anchorable() {
     return IntStream.range(0, data().units()).filter(u -> !data().isAllZero(u)).toArray();
@@ -182,7 +187,7 @@ public final class Problem {
 
   /** The mode of a problem with one component. */
   public Parameters fitSingle(Team team) {
-    Em em = new Em(this, blocks(Anchors.none()), AnchorStep.NONE, team);
+    Em em = new Em(this, collapsedBlocks(Anchors.none()), AnchorStep.NONE, team);
     return em.climb(pooled(), Em.FINE, Em.PATIENCE).parameters();
   }
 }

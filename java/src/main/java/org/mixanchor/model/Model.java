@@ -98,6 +98,11 @@ public record Model(List<Response> responses, Layout layout) {
     return Blocks.of(data, components(), units, anchors);
   }
 
+  /** All units, with these anchored, and each of the rest counted in the {@code first} like it. */
+  public Blocks collapsedBlocks(Data data, Anchors anchors, int[] first) {
+    return Blocks.of(data, components(), data.allUnits(), anchors, first);
+  }
+
   /** See {@link Blocks#narrow}. */
   public Blocks narrowBlocks(Data data) {
     return Blocks.narrow(data, components());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Basis;
 import org.mixanchor.data.Data;
+import org.mixanchor.data.IdenticalUnits;
 import org.mixanchor.data.Rows;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.parameter.Layout;
@@ -16,6 +17,7 @@ public final class Scaling {
   private final List<ResponseScaling> responses = new ArrayList<>();
   private final Basis concomitants;
   private final Data data;
+  private final int[] firstAlike;
 
   /** For each response, {@code names} has its predictors, the concomitants and its effects. */
   public Scaling(Data raw, Model model, String[][] names, Progress progress) {
@@ -34,6 +36,7 @@ public final class Scaling {
     data =
         raw.rescaled(
             responses.stream().map(ResponseScaling::rows).toList(), concomitants.columns());
+    firstAlike = IdenticalUnits.firstOfEach(raw);
   }
 
   public List<ResponseScaling> responses() {
@@ -47,6 +50,11 @@ public final class Scaling {
   /** The data on the standard scale. */
   public Data data() {
     return data;
+  }
+
+  /** See {@link IdenticalUnits#firstOfEach}. */
+  public int[] firstAlike() {
+    return firstAlike;
   }
 
   public Basis concomitants() {

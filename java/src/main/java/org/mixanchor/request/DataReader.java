@@ -93,20 +93,42 @@ final class DataReader {
         IntStream.range(0, responses.size()).mapToObj(r -> rows(r, hasResponse)).toList();
     int concomitants = model.layout().concomitants();
     String copies = weightsAreCopies && inputs.has("weights") ? "weights" : "copies";
+    double[] sampling = samplingWeights(copies);
+    boolean sampled = sampling.length > 0;
     Data data =
         new Data(
             rows,
-            inputs.optional(copies, units),
+            sampled ? sampling : inputs.optional(copies, units),
+            sampled,
             allZero(rows),
             Inputs.columns(
                 inputs.exactly("concomitant", (long) units * concomitants), concomitants));
     for (int r = 0; r < rows.size(); r++) {
       check(data, r, needsResponse, hasResponse);
     }
-    for (int u = 0; u < units; u++) {
+    for (int u = 0; u < units && !sampled; u++) {
       requireFrequency(copies, u, data.copies(u));
     }
     return data;
+  }
+
+  /** None if all are one, which is the plain likelihood. */
+  private double[] samplingWeights(String copies) {
+    double[] weights = inputs.optional("samplingWeights", units);
+    if (weights.length > 0 && inputs.has(copies)) {
+      throw new IllegalArgumentException("Give `samplingWeights` or `" + copies + "`, not both.");
+    }
+    for (int u = 0; u < weights.length; u++) {
+      if (weights[u] <= 0 || weights[u] > LARGEST_WEIGHT) {
+        throw new IllegalArgumentException(
+            "`samplingWeights` must be positive and within 1e15, but index "
+                + u
+                + " is "
+                + weights[u]
+                + ".");
+      }
+    }
+    return Arrays.stream(weights).allMatch(weight -> weight == 1) ? new double[0] : weights;
   }
 
   private Rows rows(int r, boolean hasResponse) {

@@ -17,7 +17,7 @@ public final class Inputs {
       Set.of(
           ("x y trials offset weights concomitant start draws mcmc p prapivot data logTerms"
                   + " effects outcome outcomeOffset covariates predictors logLikelihood membership"
-                  + " time copies")
+                  + " time copies samplingWeights replicateWeights scoreVariance")
               .split(" ", -1));
 
   /** The names of the arrays of ints. */

@@ -131,6 +131,17 @@ public final class Sampling {
         .put("flatMode", recorder.row(flat.climb(main, ROUGH, FEW_PASSES).parameters()));
   }
 
+  static Outputs reportStrength(
+      Problem problem, Anchors anchors, Draws draws, Outputs outputs, Team team) {
+    AnchorStrength strength =
+        AnchorStrength.of(
+            problem,
+            problem.model().blocks(problem.data(), anchors),
+            problem.standardise(draws.spaced(STRENGTH_DRAWS)),
+            team.progress());
+    return outputs.report("share", strength.share()).put("mixing", strength.exchanges());
+  }
+
   private static void judge(
       Problem problem,
       Anchors anchors,
@@ -139,14 +150,9 @@ public final class Sampling {
       Draws draws,
       Outputs outputs,
       Team team) {
-    AnchorStrength strength =
-        AnchorStrength.of(
-            problem, blocks, problem.standardise(draws.spaced(STRENGTH_DRAWS)), team.progress());
     Parameters[] few = problem.standardise(draws.spaced(SIZE_DRAWS));
-    outputs
+    reportStrength(problem, anchors, draws, outputs, team)
         .report("alpha", AnchorStrength.alpha(problem, anchors, mode))
-        .report("share", strength.share())
-        .put("mixing", strength.exchanges())
         .put("freeUnits", Membership.freeUnits(problem, blocks, few, team.progress()));
     if (problem.layout().k() > 1) {
       Redundancy closest = Redundancy.of(problem, mode, team);

@@ -33,7 +33,22 @@ public final class TwoStepAnalysis {
             * request.team.size(),
         "The analysis",
         "Use fewer `threads`.");
-    twoStep = new TwoStep(posterior, request.anchors(posterior.data(), posterior.model()), units);
+    twoStep =
+        new TwoStep(
+            posterior, request.anchors(posterior.data(), posterior.model()), units, replicates());
+  }
+
+  /** The bootstrap would take a sampling weight for so many units. */
+  private double[][] replicates() {
+    if (!posterior.data().sampled() && !request.inputs.has("replicateWeights")) {
+      return new double[0][];
+    }
+    int draws = posterior.draws().length;
+    double[] weights = request.inputs.exactly("replicateWeights", (long) units.length * draws);
+    if (Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
+      throw new IllegalArgumentException("`replicateWeights` cannot be negative.");
+    }
+    return Inputs.columns(weights, draws);
   }
 
   public static Outputs classPredictors(Request request) {

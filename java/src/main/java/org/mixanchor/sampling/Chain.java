@@ -56,7 +56,9 @@ final class Chain implements AutoCloseable {
     state = new ChainState(posterior, costs, start, approximation);
     steps.restart(approximation.size());
     Accumulator[] accumulators = posterior.accumulators();
-    if (problem.model().isConjugate()) {
+    // A likelihood raised to a sampling weight has no allocation to draw.
+    boolean allocates = !problem.data().sampled() || problem.layout().classes() == 1;
+    if (problem.model().isConjugate() && allocates) {
       Allocation allocation = new Allocation(problem.model(), blocks, accumulators, random, team);
       GibbsSweep sweep = new GibbsSweep(problem, allocation, costs, random);
       moves.put(Move.Kind.GIBBS, sweep);

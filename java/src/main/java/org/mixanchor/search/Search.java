@@ -35,12 +35,13 @@ public final class Search {
   private Search(
       Problem problem,
       Anchors fixed,
+      Blocks all,
       Supplier<AnchorStep> anchorStep,
       Function<Blocks, Ranking> ranking,
       Team team) {
     this.problem = problem;
     this.fixed = fixed;
-    this.all = problem.blocks(fixed);
+    this.all = all;
     this.anchorStep = anchorStep;
     this.ranking = ranking.apply(all);
     this.team = team;
@@ -48,12 +49,20 @@ public final class Search {
 
   /** For the mode under these anchors. */
   public static Search given(Problem problem, Anchors fixed, Team team) {
-    return new Search(problem, fixed, () -> AnchorStep.NONE, all -> Ranking.ofAll(), team);
+    return new Search(
+        problem,
+        fixed,
+        problem.collapsedBlocks(fixed),
+        () -> AnchorStep.NONE,
+        all -> Ranking.ofAll(),
+        team);
   }
 
-  /** For anchors and their mode together. */
-  public static Search choosing(Problem problem, Supplier<AnchorStep> anchorStep, Team team) {
-    return new Search(problem, Anchors.none(), anchorStep, all -> Ranking.ofDistinctLines(), team);
+  /** For anchors and their mode together. The step chooses among the units of these blocks. */
+  public static Search choosing(
+      Problem problem, Blocks blocks, Supplier<AnchorStep> anchorStep, Team team) {
+    return new Search(
+        problem, Anchors.none(), blocks, anchorStep, all -> Ranking.ofDistinctLines(), team);
   }
 
   /** For the maximum of the likelihood, passing over the spikes that own variances allow. */
@@ -62,6 +71,7 @@ public final class Search {
     return new Search(
         flat,
         Anchors.none(),
+        flat.collapsedBlocks(Anchors.none()),
         () -> AnchorStep.NONE,
         all -> Ranking.withoutSpikes(new SpuriousOptima(flat, all)),
         team);

@@ -53,15 +53,22 @@ final class Starts {
     double rows = Math.max(ROWS, ROWS_A_COEFFICIENT * layout.k() * layout.widest());
     double longest = Arrays.stream(rowsAUnit).max().orElseThrow();
     int size = (int) Math.max(rows / longest, UNITS_A_COMPONENT * layout.k());
-    whole = 3 * size > data.units();
+    // A few distinct units have too few partitions to start from.
+    boolean collapsed = all.units() < data.units();
+    whole = 3 * size > all.units() && !(collapsed && all.units() < UNITS_A_COMPONENT * layout.k());
     blocks =
-        whole ? all : problem.model().blocks(data, random.sample(data.units(), size), some(fixed));
+        whole
+            ? all
+            : problem
+                .model()
+                .blocks(
+                    data, random.sample(data.units(), Math.min(size, data.units())), some(fixed));
     double products = 0;
     double sums = 0;
     int few = 1;
     for (ResponseLayout response : layout.responses()) {
       int r = response.index();
-      double sampled = rowsAUnit[r] * (whole ? data.units() : size);
+      double sampled = rowsAUnit[r] * Math.min(blocks.units(), whole ? data.units() : size);
       products += sampled * response.columns() * (layout.k() + response.columns());
       sums +=
           sampled

@@ -39,14 +39,19 @@ public final class TwoStep {
   private final Posterior posterior;
   private final Anchors anchors;
   private final int[] units;
+  private final double[][] replicates;
   private final int classes;
   private final Blocks blocks;
 
   /** Each of the data's units' position among {@code units}, or −1. */
   private final int[] position;
 
-  /** {@code units} are those of the posterior's data that the analysis uses, all different. */
-  public TwoStep(Posterior posterior, Anchors anchors, int[] units) {
+  /**
+   * {@code units} are those of the posterior's data that the analysis uses, all different. {@code
+   * replicates} has their weights for each draw, or is empty for the bootstrap's.
+   */
+  public TwoStep(Posterior posterior, Anchors anchors, int[] units, double[][] replicates) {
+    this.replicates = replicates;
     this.posterior = posterior;
     this.anchors = anchors;
     this.units = units;
@@ -97,7 +102,9 @@ public final class TwoStep {
             count,
             (t, worker) -> {
               double[][] at = Arrays.stream(start).map(double[]::clone).toArray(double[][]::new);
-              BayesianBootstrap bootstrap = BayesianBootstrap.of(random.child(t));
+              BayesianBootstrap bootstrap =
+                  BayesianBootstrap.of(
+                      random.child(t), replicates.length > 0 ? replicates[t] : new double[0]);
               unconverged[t] = steps[worker].fit(posterior.draw(t), bootstrap, at) ? 0 : 1;
               double[] row = steps[worker].describe(at);
               for (int c = 0; c < row.length; c++) {
@@ -116,7 +123,7 @@ public final class TwoStep {
     private final Densities densities = new Densities(posterior.model(), blocks.capacity());
 
     void renew(Parameters draw, BayesianBootstrap bootstrap) {
-      Arrays.setAll(weights, i -> bootstrap.weight(posterior.data().copies(units[i])));
+      Arrays.setAll(weights, i -> bootstrap.weight(i, posterior.data().copies(units[i])));
       for (int b = 0; b < blocks.size(); b++) {
         Block block = blocks.get(b);
         double[][] each = densities.weigh(block, draw).normalise(block.units);
@@ -126,7 +133,7 @@ public final class TwoStep {
       }
       for (int a = 0; a < anchors.size(); a++) {
         int unit = anchors.unit()[a];
-        double held = anchors.copies(a, posterior.data()) / posterior.data().copies(unit);
+        double held = anchors.share(a, posterior.data());
         for (int j = 0; position[unit] >= 0 && j < classes; j++) {
           double anchored = j == anchors.set()[a] ? held : 0;
           membership[j][position[unit]] = (1 - held) * membership[j][position[unit]] + anchored;

@@ -96,7 +96,8 @@ class AllocationTest {
     Allocation incremental = allocation(model, data);
     Allocation recounted =
         allocation(
-            model, new Data(data.responses(), data.copies(), data.allZero(), data.concomitant()));
+            model,
+            new Data(data.responses(), data.copies(), false, data.allZero(), data.concomitant()));
     for (int t = 0; t < 20; t++) {
       Parameters at = new Parameters(model.layout());
       for (ResponseParameters own : at.responses) {
