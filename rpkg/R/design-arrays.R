@@ -6,6 +6,7 @@
 #   effects               the model matrix of any random effects
 #   effect_blocks         the sizes of its groups of correlated columns
 #   y, trials             absent if the frame has no response
+#   event, entry          of a time to an event: see events.R
 #   offset, weights, time absent if there are none
 #   group, subjects       each row's subject by number, and the subjects' names
 #   concomitant           its model matrix, a row a unit

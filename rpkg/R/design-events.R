@@ -173,7 +173,7 @@ lone_event_rows <- function(kept, read, action) {
     return(kept)
   }
   if (!is.null(frame_weights(kept$frame))) {
-    fail("`weights` repeat a subject's rows, but it has one time to an event. Leave out `| id`.")
+    fail("`weights` repeat a subject's rows, but it has one time to an event. Use `subject_weights`.")
   }
   keep_rows(read$frame, sort(c(kept$rows[first_event_rows(kept, read)], kept$dropped)), action)
 }

@@ -55,7 +55,8 @@ observed_design <- function(fit, newdata, weighted = is_grouped(fit$design)) {
   weights <- if (weighted) new_weights(fit, newdata)
   if (!has_several(fit$design)) {
     design <- response_design(fit$design)
-    return(as_whole_design(new_design(design, newdata, "needed", TRUE, weights = weights)))
+    new <- new_design(design, newdata, "needed", TRUE, weights = weights)
+    return(as_whole_design(if (has_events(new) && is_grouped(new)) without_copies(new) else new))
   }
   design <- observed_responses(fit$design, newdata, weights)
   if (!has_any_response(design)) {

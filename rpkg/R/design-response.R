@@ -8,8 +8,10 @@ read_response <- function(asked, common) {
   zeros <- check_zeros(settings$zero_inflated, model)
   model$zero_inflated <- isTRUE(settings$zero_inflated)
   model$limits <- check_limits(settings$limits, model)
+  refuse_zeros_of_events(model)
+  timed <- if (has_events(model)) read_event_formula(asked$formula, common$data)
   parts <- read_formulas(
-    asked$formula, settings$shared, common$concomitant, common$data, common$group,
+    c(timed$formula, asked$formula)[[1]], settings$shared, common$concomitant, common$data, common$group,
     unlist(common$responses), zeros
   )
   model$covariance <- check_covariance(settings$covariance, parts$terms)
@@ -24,6 +26,9 @@ read_response <- function(asked, common) {
   read <- evaluate_model(
     parts$terms, common$data, by_row, c(asked$caller, common$caller), has_categories(model)
   )
+  if (!is.null(timed)) {
+    read <- freeze_events(read, timed$columns)
+  }
   environment(asked$formula) <- environment(read$terms$mean)
   read$model <- c(model, list(
     formula = asked$formula, shared_terms = parts$shared, given_offset = by_row$offset

@@ -86,7 +86,7 @@ ungrouped <- function(design) {
 
 # A design's vectors and matrices that have a value for each row. Whatever takes, drops or replaces
 # rows goes through these.
-row_vectors <- c("y", "trials", "offset", "weights", "group", "time")
+row_vectors <- c("y", "trials", "offset", "weights", "group", "time", "event", "entry")
 row_matrices <- c("x", "effects")
 
 take_arrays <- function(design, rows) {

@@ -53,7 +53,7 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
                         ),
                         settings = mget(response_settings(), environment())) {
   check_no_dots(...)
-  asked <- list_responses(formula, c(settings, by_row["offset"]), caller)
+  asked <- list_responses(formula, c(settings, by_row["offset"]), caller, if (!missing(data)) data)
   survey <- if (!missing(data)) read_survey(data, by_row$sampling_weights)
   if (!is.null(survey)) {
     by_row$sampling_weights <- survey_weights(survey$survey)
@@ -74,6 +74,7 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
     warn_of_zero_part(check_effects(check_row_zeros(check_fittable(check_support(view)))))
   }))
   refuse_stray_zeros(design)
+  warn_of_late_visits(design)
   learnt <- each_response(response_designs(design), function(view) family_of(view)$learn(view))
   Reduce(replace_response, learnt, design)
 }
@@ -86,7 +87,7 @@ read_lone_response <- function(asked, common) {
     common$data <- asked$data
   }
   read <- read_response(asked, common)
-  kept <- keep_rows(read$frame, read$subset, common$action)
+  kept <- lone_event_rows(keep_rows(read$frame, read$subset, common$action), read, common$action)
   if (!is.null(kept$cause)) {
     message("Dropped ", counted(length(kept$dropped), "row"), ": ", kept$cause, ".")
   }

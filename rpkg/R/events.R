@@ -45,7 +45,7 @@ event_quantiles <- function(design, probabilities) {
 
 describe_events <- function(design) {
   paste0(
-    "Events: ", with_commas(sum(design$event * row_weights(design))),
+    "Events: ", with_commas(sum(design$event * row_counts(design))),
     if (!is.null(design$entry)) ", with late entry"
   )
 }

@@ -51,7 +51,7 @@
 #' @param cuts Up to 30 rising times, after each of which the hazard changes. `NULL` takes the
 #'   quintiles of the events' times, or fewer quantiles if there are under 50 events.
 #' @return A family object, for the `family` argument of [mixanchor()] or [mix_response()].
-#' @examplesIf requireNamespace("survival", quietly = TRUE)
+#' @examples
 #' visits <- transform(survival::pbcseq, years = day / 365.25, followed = futime / 365.25)
 #' \donttest{
 #' fit <- mixanchor(

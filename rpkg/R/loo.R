@@ -125,7 +125,7 @@ hash_responses <- function(design) {
 }
 
 hash_response <- function(design) {
-  values <- cbind(design$y, row_trials(design))
+  values <- cbind(design$y, row_trials(design), design[["event"]])
   values <- if (is_grouped(design)) {
     cbind(values, row_weights(design), design$group)[order(design$group), ]
   } else {

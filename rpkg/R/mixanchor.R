@@ -23,6 +23,7 @@
 #' * a concomitant separates the classes, so that its odds ratio rests on the prior;
 #' * a component has closed on tied values, or some rows are tied by design;
 #' * a component has no members at some level of a predictor, and so no data for a coefficient;
+#' * a class has no events, or within the classes another response still predicts the event;
 #' * the random effects cannot be summed out accurately: see [ranef.mixanchor()];
 #' * the rows are no more than the parameters, or the trials too few to identify a binomial mixture.
 #'
@@ -51,6 +52,7 @@
 #'   * for positive and skewed ones, [mix_lognormal()] or `Gamma(link = "log")`;
 #'   * for scores that are skewed either way, [mix_transformed()];
 #'   * for proportions, [mix_beta()];
+#'   * for `Surv(time, event)`, [mix_weibull()], which is then the default, or [mix_piecewise()];
 #'   * for ratings, [mix_ordinal()], and for categories that have no order, [mix_categorical()];
 #'   * for counts, `poisson()`, or [mix_negbinomial()] if they are overdispersed;
 #'   * `binomial()`, with a response that is 0 or 1, logical, a factor of two levels, or
@@ -169,6 +171,7 @@ mixanchor <- function(formula, data, k,
   fit$call <- portable_call(match.call())
   fit$one_group <- check_own_groups(fit, threads)
   fit$unseen <- find_unseen(fit)
+  fit$event_doubts <- check_events(fit, threads)
   warn_of_problems(fit)
   fit
 }

@@ -7,6 +7,7 @@ pp_check.mixanchor <- function(object, type = "dens_overlay", # nolint: object_n
   fit$design <- with_copied_subjects(fit$design)
   response <- check_response(response, fit$design)
   view <- response_design(fit$design, response)
+  refuse_events(view, "pp_check()", "Use plot(fit, type = \"survival\").")
   type <- if (missing(type) && has_categories(view)) "bars" else type
   type <- check_choice(type, "type", ppc_types())
   if (is.null(ndraws)) {

@@ -16,7 +16,7 @@ check_events <- function(fit, threads) {
 class_without_events <- function(fit) {
   for (view in response_fits(fit)[event_responses(fit$design)]) {
     design <- view$design
-    shares <- unit_membership(view, ndraws = min(nrow(fit$draws), 100)) * unit_weights(design)
+    shares <- unit_membership(view, ndraws = min(nrow(fit$draws), 100)) * unit_counts(design)
     events <- colSums(shares[unit_of_row(design), , drop = FALSE] * design$event)
     if (min(events) < 1 && length(events) > 1) {
       return(paste0(
@@ -50,7 +50,7 @@ residual_association <- function(fit, threads) {
     scores <- Reduce(`+`, lapply(seq_len(k), function(j) {
       membership[, j] * martingales[[event]][[j]][, 1] * courses[[other]][[j]]
     }))
-    score_test(filled(scores, 0), unit_weights(design))
+    score_test(filled(scores, 0) * unit_weights(design) / unit_counts(design), unit_counts(design))
   }))
   if (min(p) < association_level) {
     pair <- pairs[which.min(p), ]

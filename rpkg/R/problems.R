@@ -14,7 +14,7 @@ fit_problems <- function(fit) {
         modes = c(separate_modes(fit), seldom_found_mode(fit$anchoring))[1],
         groups = fit$one_group, separation = separating_concomitant(fit),
         tied = unname(unlist(lapply(response_fits(fit), tied_values)))[1],
-        unseen = unseen_values(fit)
+        unseen = unseen_values(fit), fit$event_doubts
       )
     },
     quadrature = inexact_quadrature(fit), rhat = unconverged_chains(fit)

@@ -15,6 +15,7 @@
 #   design_effect   under a survey design, the mean over the parameters: see survey-rescale.R
 #   one_group       why the groups may not be real, if mixanchor() found a reason
 #   unseen          where a component has no members, if mixanchor() found such a place
+#   event_doubts    likewise, the reasons to doubt a time to an event
 #   relabelled      the method, if relabel_draws() has permuted the draws
 #   call            if mixanchor() made it
 sample_fit <- function(design, anchoring, prior, run, seed, threads, progress) {

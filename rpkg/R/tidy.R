@@ -70,7 +70,7 @@ tidy.mixanchor <- function(x, conf.int = FALSE, conf.level = 0.95, # nolint: obj
   if (check_flag(parametric, "parametric")) {
     return(with_pooled_terms(table))
   }
-  keep_effects(table, effects, fit, level)
+  keep_effects(rbind(table, if (exponentiate) class_ratio_table(fit, level)), effects, fit, level)
 }
 
 keep_effects <- function(table, effects, fit, level) {
@@ -80,7 +80,7 @@ keep_effects <- function(table, effects, fit, level) {
   if ("ran_vals" %in% effects && length(mixed) == 0) {
     fail("`effects` must be \"fixed\" or \"ran_pars\" for a fit with no random effects.")
   }
-  effect <- ifelse(table$kind %in% c("beta", "gamma", "weight"), "fixed", "ran_pars")
+  effect <- ifelse(table$kind %in% c("beta", "gamma", "weight", "hazard_ratio"), "fixed", "ran_pars")
   if (length(mixed) > 0) {
     table <- as_mixed_table(table, effect, frame_names(fit$design$terms$group))
   }

@@ -46,5 +46,8 @@ calibration_cases <- list(
   ordinal = answers_case("ordinal", c("slope", "own"), visits = 3, levels = 4, units = 12),
   ordinal_items = answers_case("ordinal", c("probit", "concomitant"), items = 2, missing = 0.2),
   categorical = answers_case("categorical", "slope", visits = 3, units = 12),
-  latent_classes = answers_case("categorical", items = 3, missing = 0.2, k = 3)
+  latent_classes = answers_case("categorical", items = 3, missing = 0.2, k = 3),
+  weibull = events_case("own"),
+  weibull_entry = events_case("entry"),
+  piecewise_entry = events_case("piecewise", "entry")
 )

@@ -48,6 +48,7 @@ public final class IdenticalUnits {
             rows.offset(),
             rows.weights(),
             rows.censoring(),
+            rows.entry(),
             rows.untransformed(),
             rows.grouping().times()));
     all.removeIf(column -> column.length == 0);

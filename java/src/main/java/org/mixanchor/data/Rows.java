@@ -30,39 +30,11 @@ public record Rows(
     Grouping grouping,
     int[] predictor) {
 
-  /** With no times of entry. */
-  public Rows(
-      double[][] x,
-      double[] y,
-      double[] trials,
-      double[] offset,
-      double[] weights,
-      double[] censoring,
-      double[][] effects,
-      double[] untransformed,
-      double scale,
-      Grouping grouping,
-      int[] predictor) {
-    this(
-        x,
-        y,
-        trials,
-        offset,
-        weights,
-        censoring,
-        new double[0],
-        effects,
-        untransformed,
-        scale,
-        grouping,
-        predictor);
-  }
-
   /** Nothing but predictors and a response. */
   public static Rows of(double[][] x, double[] y, Grouping grouping) {
     double[] none = {};
     return new Rows(
-        x, y, none, none, none, none, new double[0][], none, 1, grouping, new int[x.length]);
+        x, y, none, none, none, none, none, new double[0][], none, 1, grouping, new int[x.length]);
   }
 
   /** The same rows on another scale. */

@@ -43,7 +43,7 @@ public final class Membership {
         });
     for (int a = 0; a < anchors.size(); a++) {
       int unit = anchors.unit()[a];
-      double held = anchors.copies(a, posterior.data()) / posterior.data().copies(unit);
+      double held = anchors.share(a, posterior.data());
       for (int j = 0; j < classes; j++) {
         membership[unit + n * j] *= 1 - held;
       }

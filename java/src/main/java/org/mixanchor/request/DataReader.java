@@ -151,21 +151,25 @@ final class DataReader {
     }
     double[] y = hasResponse ? inputs.exactly(array("y", r), n) : new double[n];
     Optional<Transformation> transformation = response.family().transformation();
-    return new Rows(
-        Inputs.columns(inputs.exactly(array("x", r), (long) n * columns), columns),
-        transformation.map(h -> Arrays.stream(y).map(h::fixed).toArray()).orElse(y),
-        inputs.optional(array("trials", r), n),
-        inputs.optional(array("offset", r), n),
-        weightsAreCopies ? new double[0] : inputs.optional(array("weights", r), n),
-        response.family().censoring(y),
-        Inputs.columns(inputs.exactly(array("effects", r), (long) n * effects), effects),
-        transformation.isPresent() ? y : new double[0],
-        1,
-        (grouped
-                ? Grouping.byUnit(inputs.indices(array("group", r), units, n), units)
-                : Grouping.byRow(n))
-            .inOrderOf(responses.get(r).times(inputs, n)),
-        response.naming(() -> responses.get(r).linearPredictors(response.family())));
+    Rows rows =
+        new Rows(
+            Inputs.columns(inputs.exactly(array("x", r), (long) n * columns), columns),
+            transformation.map(h -> Arrays.stream(y).map(h::fixed).toArray()).orElse(y),
+            inputs.optional(array("trials", r), n),
+            inputs.optional(array("offset", r), n),
+            weightsAreCopies ? new double[0] : inputs.optional(array("weights", r), n),
+            response.family().censoring(y),
+            new double[0],
+            Inputs.columns(inputs.exactly(array("effects", r), (long) n * effects), effects),
+            transformation.isPresent() ? y : new double[0],
+            1,
+            (grouped
+                    ? Grouping.byUnit(inputs.indices(array("group", r), units, n), units)
+                    : Grouping.byRow(n))
+                .inOrderOf(responses.get(r).times(inputs, n)),
+            response.naming(() -> responses.get(r).linearPredictors(response.family())));
+    return response.naming(
+        () -> EventReader.read(rows, response, inputs, responses.get(r).suffix()));
   }
 
   private void check(Data data, int r, boolean needsResponse, boolean hasResponse) {

@@ -17,7 +17,7 @@ public final class Inputs {
       Set.of(
           ("x y trials offset weights concomitant start draws mcmc p prapivot data logTerms"
                   + " effects outcome outcomeOffset covariates predictors logLikelihood membership"
-                  + " time copies samplingWeights replicateWeights scoreVariance")
+                  + " time event entry outcomeEvent outcomeEntry copies samplingWeights replicateWeights scoreVariance")
               .split(" ", -1));
 
   /** The names of the arrays of ints. */
@@ -28,7 +28,8 @@ public final class Inputs {
 
   /** With several responses, each has these arrays of its own, as in x[0]. */
   private static final Pattern OF_A_RESPONSE =
-      Pattern.compile("(x|y|trials|offset|weights|effects|time|group)\\[(0|[1-9][0-9]{0,3})]");
+      Pattern.compile(
+          "(x|y|trials|offset|weights|effects|time|event|entry|group)\\[(0|[1-9][0-9]{0,3})]");
 
   /** Squares of larger values overflow when they are summed. */
   static final double LARGEST = 1e120;

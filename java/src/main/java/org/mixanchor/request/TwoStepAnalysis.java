@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.mixanchor.data.Basis;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.prediction.Posterior;
+import org.mixanchor.twostep.EventOutcome;
 import org.mixanchor.twostep.Outcome;
 import org.mixanchor.twostep.QuasiLikelihood;
 import org.mixanchor.twostep.TwoStep;
@@ -59,6 +60,11 @@ public final class TwoStepAnalysis {
 
   public static Outputs distalOutcome(Request request) {
     TwoStepAnalysis analysis = new TwoStepAnalysis(request);
+    if (request.inputs.has("outcomeEvent")) {
+      Basis predictors = analysis.basis("predictors", analysis.units);
+      return outputs(
+          analysis.twoStep.outcome(analysis.events(), predictors, request.random("bootstrap")));
+    }
     Outcome outcome = analysis.outcome();
     if (!request.inputs.has("predictors")) {
       if (analysis.givenOutcome) {
@@ -87,6 +93,22 @@ public final class TwoStepAnalysis {
         y,
         request.inputs.optional("outcomeOffset", y.length),
         basis("covariates", Arrays.stream(observed).map(i -> units[i]).toArray()));
+  }
+
+  private EventOutcome events() {
+    double[] time = request.inputs.exactly("outcome", units.length);
+    double[] event = request.inputs.exactly("outcomeEvent", units.length);
+    double[] entry =
+        Arrays.copyOf(request.inputs.optional("outcomeEntry", time.length), time.length);
+    EventReader.check(entry, time, event, "outcome", "outcomeEvent");
+    double[] cuts = request.settings.numbers("cuts");
+    if (Arrays.stream(event).sum() == 0
+        || !Arrays.equals(
+            cuts, Arrays.stream(cuts).filter(c -> c > 0).sorted().distinct().toArray())) {
+      throw new IllegalArgumentException(
+          "`outcomeEvent` needs an event, and `cuts` must be rising, positive times.");
+    }
+    return new EventOutcome(entry, time, event, cuts, basis("covariates", units));
   }
 
   /** An intercept, and the columns of the array that the setting of the same name names. */

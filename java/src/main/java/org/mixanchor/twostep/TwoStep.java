@@ -86,6 +86,11 @@ public final class TwoStep {
     return run(() -> new AdjustedOutcomeStep(outcome, predictors, givenOutcome), random);
   }
 
+  /** See {@link HazardRegression}. */
+  public Result outcome(EventOutcome outcome, Basis predictors, RandomStream random) {
+    return run(() -> new HazardStep(outcome, predictors), random);
+  }
+
   private Result run(Supplier<Step> make, RandomStream random) {
     Step[] steps = new Step[posterior.team().size()];
     Arrays.setAll(steps, worker -> make.get());
@@ -128,8 +133,7 @@ public final class TwoStep {
         Block block = blocks.get(b);
         double[][] each = densities.weigh(block, draw).normalise(block.units);
         store(block, each, membership);
-        densities.mixing.weights(block, draw, each);
-        store(block, each, mixing);
+        store(block, densities.weightsOnEntry(block, draw), mixing);
       }
       for (int a = 0; a < anchors.size(); a++) {
         int unit = anchors.unit()[a];
@@ -138,6 +142,15 @@ public final class TwoStep {
           double anchored = j == anchors.set()[a] ? held : 0;
           membership[j][position[unit]] = (1 - held) * membership[j][position[unit]] + anchored;
         }
+      }
+    }
+
+    /** By Bayes' rule, a membership over its mixing weight is the density, but for a factor. */
+    void findDensities(double[][] out) {
+      for (int j = 0; j < classes; j++) {
+        Kernels.affine(mixing[j], 1e-200, 1, out[j], units.length);
+        Kernels.invert(out[j], out[j], units.length);
+        Kernels.multiply(out[j], membership[j], out[j], units.length);
       }
     }
 
@@ -165,13 +178,7 @@ public final class TwoStep {
 
     boolean fit(Parameters draw, BayesianBootstrap bootstrap, double[] at) {
       replicate.renew(draw, bootstrap);
-      // By Bayes' rule, a membership over its mixing weight is the density, but for a factor.
-      for (int j = 0; j < classes; j++) {
-        Kernels.shift(1e-200, replicate.mixing[j], units.length);
-        Kernels.invert(replicate.mixing[j], regression.density[j], units.length);
-        Kernels.multiply(
-            regression.density[j], replicate.membership[j], regression.density[j], units.length);
-      }
+      replicate.findDensities(regression.density);
       return regression.fit(at);
     }
   }
@@ -228,6 +235,33 @@ public final class TwoStep {
     public boolean fit(Parameters draw, BayesianBootstrap bootstrap, double[][] at) {
       replicate.renew(draw, bootstrap);
       return regression.fit(at[0], replicate.membership, replicate.weights, bootstrap);
+    }
+
+    @Override
+    public double[] describe(double[][] at) {
+      return regression.describe(at[0]);
+    }
+  }
+
+  private final class HazardStep implements Step {
+    private final Replicate replicate = new Replicate();
+    private final double[][] density = new double[classes][units.length];
+    private final HazardRegression regression;
+
+    HazardStep(EventOutcome outcome, Basis predictors) {
+      regression = new HazardRegression(outcome, predictors.columns(), replicate.weights, classes);
+    }
+
+    @Override
+    public double[][] start() {
+      return new double[][] {regression.start()};
+    }
+
+    @Override
+    public boolean fit(Parameters draw, BayesianBootstrap bootstrap, double[][] at) {
+      replicate.renew(draw, bootstrap);
+      replicate.findDensities(density);
+      return regression.fit(at[0], density);
     }
 
     @Override

@@ -53,6 +53,12 @@ class GradientTest {
     check(call);
   }
 
+  @ParameterizedTest
+  @MethodSource("org.mixanchor.EventsTest#calls")
+  void matchesThemForTimesToAnEvent(Call call) {
+    check(call);
+  }
+
   static List<Joint> joints() {
     return Joint.all(40);
   }

@@ -184,6 +184,7 @@ class FamilyContractTest {
                   none,
                   none,
                   family.censoring(y),
+                  none,
                   noColumns,
                   none,
                   1,
