@@ -15,6 +15,7 @@ plot_survival <- function(fit, response, level) {
   adjusted <- any(vapply(response_designs(fit$design)[names], function(view) ncol(view$x) > 1, NA))
   risks <- table("at_risk")
   plot <- draw_survival(table("curves"), class_labels(fit)) +
+    ggplot2::scale_x_continuous(breaks = function(limits) pretty(limits, 6)) +
     ggplot2::geom_step(data = table("observed"), linewidth = 0.35, linetype = "solid", show.legend = FALSE) +
     ggplot2::geom_text(ggplot2::aes(label = .data$n), risks, size = 3, show.legend = FALSE) +
     ggplot2::geom_text(
@@ -61,7 +62,7 @@ survival_tables <- function(fit, level) {
   start <- stats::quantile(entry, 0.1, names = FALSE)
   times <- sort(unique(c(seq(start, max(design$y), length.out = 60), design[["cuts"]])))
   times <- times[times >= start]
-  ticks <- pretty(times)
+  ticks <- pretty(times, 6)
   ticks <- ticks[ticks >= start & ticks <= max(times)]
   fit <- with_draws(fit, spaced_draws(fit, min(nrow(fit$draws), 1000)))
   parts <- lapply(seq_along(labels), function(j) {

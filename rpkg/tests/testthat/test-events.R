@@ -84,7 +84,7 @@ test_that("hazard ratios are those of the draws", {
   expect_equal(c(row$estimate, row$conf.low), exp(c(mean(log_ratio), quantile(log_ratio, 0.025, names = FALSE))))
   expect_identical(tidy(fit)$parameter, colnames(draws))
   shown <- capture.output(summary(fit))
-  expect_match(shown, paste0("class high against low +", signif(row$estimate, 2) %/% 1), all = FALSE)
+  expect_match(shown, paste0("class high against low +", sprintf("%.2f", row$estimate)), all = FALSE)
 })
 
 test_that("one group's residuals are those of its Weibull regression", {
