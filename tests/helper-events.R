@@ -135,14 +135,18 @@ log_sum_rows <- function(terms) {
   top + log(rowSums(exp(terms - top)))
 }
 
-# Under a Weibull hazard. The zeros carry the likelihood of the deaths, and the chance of entering.
+# Under a Weibull hazard. Each visit is drawn given the `earlier` ones and their totals, which sums
+# out the random intercept. The zeros carry the likelihood of the deaths, and the chance of entering.
 event_jags_code <- "model {
   for (i in 1:length(marker)) {
-    marker[i] ~ dnorm(height[id[i]] + beta[2, s[id[i]]] * t[i], tau)
+    doubt[i] <- 1 / (1 / sd^2 + earlier[i] * tau)
+    level_of[i] <- doubt[i] * tau *
+      (marker_total[i] - earlier[i] * beta[1, s[id[i]]] - t_total[i] * beta[2, s[id[i]]])
+    marker[i] ~ dnorm(beta[1, s[id[i]]] + beta[2, s[id[i]]] * t[i] + level_of[i],
+                      1 / (1 / tau + doubt[i]))
   }
   for (u in 1:length(s)) {
     s[u] ~ dcat(weight)
-    height[u] ~ dnorm(beta[1, s[u]], 1 / sd^2)
     for (j in 1:2) {
       risk[u, j] <- exp(level[j] + slope * z[u])
       alive[u, j] <- weight[j] * exp(-risk[u, j] * (entry[u] / reference)^shape)
@@ -166,7 +170,10 @@ event_jags_code <- "model {
 # The `draws`, laid out as a fit's, and the `allocations`.
 sample_event_jags <- function(data, label, draws) {
   one <- data[!duplicated(data$id), ]
+  total_before <- function(values) stats::ave(values, data$id, FUN = cumsum) - values
   given <- c(data[c("marker", "id", "t")], one[c("z", "entry", "time")], list(
+    earlier = total_before(1 + 0 * data$t), marker_total = total_before(data$marker),
+    t_total = total_before(data$t),
     dead = as.integer(one$dead), zero = 0 * one$id, s = label, reference = event_reference,
     marker_variance = event_prior$marker$variance, death_mean = event_prior$death$mean,
     death_variance = event_prior$death$variance, precision_shape = event_prior$marker$shape

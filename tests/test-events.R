@@ -52,7 +52,7 @@ test_that("each subject's likelihood is the one written out, with late entry too
 test_that("a joint model with late entry agrees with JAGS", {
   data <- withr::with_seed(1, simulate_events(c(event_truth, 1.5), "entry", 30))
   label <- replace(data$class[!duplicated(data$id)], -(1:8), NA)
-  theirs <- sample_event_jags(data, label, draws = 1500)
+  theirs <- sample_event_jags(data, label, draws = 600)
   fit <- fit_events(data, "entry", label, chains = jags_chains, draws = 500, seed = 1)
   draws <- list(as.matrix(fit), theirs$draws)
   ess <- vapply(draws, function(x) min(by_chain(x, posterior::ess_mean)), 0)

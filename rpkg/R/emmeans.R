@@ -37,7 +37,7 @@ recover_data.mixanchor <- function(object, data = NULL, ..., response = NULL) {
   data <- if (own) fitted_variables(fit) else data
   # emmeans reads a transformation of the response from the call's formula. Some versions look for
   # an `offset` argument in the frame, and others in the call and the data.
-  call <- call("mixanchor", stats::formula(terms(fit)))
+  call <- call("mixanchor", stats::formula(if (has_events(fit$design)) terms else terms(fit)))
   if (!is.null(fit$design$given_offset)) {
     if (!own) {
       given <- new_design(fit$design, data)
@@ -86,7 +86,10 @@ emm_basis.mixanchor <- function(object, trms, xlev, grid, mode = "link", vcov. =
   misc <- list(
     ylevs = stats::setNames(list(labels), component_variable(fit)),
     postGridHook = grid_hook(fit, mode),
-    initMesg = if (has_row_zeros(design)) "Results are for the responses that are not excess zeros"
+    initMesg = c(
+      if (has_row_zeros(design)) "Results are for the responses that are not excess zeros",
+      if (has_events(design)) "Results are multiples of the baseline, so ratios are hazard ratios"
+    )
   )
   # An ordinal response's linear predictor is the log odds of no one level.
   misc <- if (has_categories(design)) misc else emmeans::.std.link.labels(family(fit), misc)

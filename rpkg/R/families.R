@@ -81,6 +81,9 @@ has_sigma <- function(design) identical(family_of(design)$dispersion, "sigma")
 
 has_trials <- function(design) family_of(design)$has_trials
 
+# Whether ties in the response are a sign of a fault, as they are not in counts or censored times.
+is_measurement <- function(design) !family_of(design)$discrete && !has_events(design)
+
 # As glm() takes it: a name, a function or a family object. Returns the names of the `family` and
 # its `link`; `fixed`, a list of the parameters that are not to be estimated; and any `settings`
 # that are not the defaults.

@@ -42,6 +42,7 @@ get_predicted.mixanchor <- function(x, data = NULL, predict = "expectation", ci 
     interval = interval, level = level, re.form = if (!own) NA
   )
   if (kind == "link") {
+    refuse_events(fit$design, "predict = \"link\"", "Use posterior_linpred() with a `component`.")
     values[] <- family(fit)$linkfun(values)
   }
   structure(

@@ -44,6 +44,7 @@ model_performance.mixanchor <- function(model, metrics = "all", ..., response = 
     },
     RMSE = function() {
       fit <- view()
+      refuse_events(fit$design, "RMSE", "Compare fits with loo().")
       weights <- pad_rows(fit$design, row_weights(fit$design))
       squares <- rowMeans(as.matrix(residuals(fit))^2)
       list(RMSE = sqrt(stats::weighted.mean(squares, weights, na.rm = TRUE)))
@@ -54,7 +55,7 @@ model_performance.mixanchor <- function(model, metrics = "all", ..., response = 
     measures <- measures[metrics]
   } else if (is_sampled(whole$design)) {
     measures <- measures[c(if (!has_categories(view()$design)) "R2", "RMSE")]
-  } else if (wants_each(whole, response)) {
+  } else if (wants_each(whole, response) || has_events(view()$design)) {
     measures <- measures[c("LOOIC", "WAIC")]
   } else if (has_categories(view()$design)) {
     measures$R2 <- NULL

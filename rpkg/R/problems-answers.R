@@ -106,7 +106,7 @@ warn_of_answers <- function(table, models, designs) {
 
 # A density fitted to a rating gains by giving each answer a class.
 rating_as_measurement <- function(design) {
-  is_mistaken <- function(view) !family_of(view)$discrete && is_rating(view$y)
+  is_mistaken <- function(view) is_measurement(view) && is_rating(view$y)
   views <- Filter(is_mistaken, response_designs(design))
   if (length(views) > 0) {
     paste0(

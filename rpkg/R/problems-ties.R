@@ -26,8 +26,8 @@ closed_components <- function(fit) {
 # A row for each component at this point whose rows fit exactly, with their one `value`, or NA if
 # they have several; NULL if there is no such component.
 closed_at <- function(design, layout, point, k) {
-  if (family_of(design)$discrete) {
-    return(NULL)
+  if (!is_measurement(design)) {
+    return(if (has_events(design)) closed_hazards(layout, point, k))
   }
   rows <- setdiff(regression_rows(design), which(design$y %in% values_with_mass(design)))
   design <- take_arrays(design, rows[scattered(length(rows), most_checked_rows)])
@@ -48,6 +48,12 @@ closed_at <- function(design, layout, point, k) {
       data.frame(component = j, value = if (length(values) == 1) values else NA_real_)
     }
   }))
+}
+
+# A Weibull shape of 100 puts nearly all of a component's events within 3% of one time.
+closed_hazards <- function(layout, point, k) {
+  closed <- Filter(function(j) any(point[component_columns(layout, "shape", j)] > 100), seq_len(k))
+  if (length(closed) > 0) data.frame(component = closed, value = NA_real_)
 }
 
 # Rounding alone gives errors of 0.29 of a step, so a component with half that has singled out
@@ -90,6 +96,9 @@ describe_closed <- function(closed, design, labels) {
 }
 
 closed_remedy <- function(values, design, k) {
+  if (has_events(design)) {
+    return("Try family = mix_piecewise(), whose hazard cannot peak so; or a lower `k`.")
+  }
   heaps <- find_heaps(design)
   distinct <- length(unique(design$y))
   few <- distinct <= 11
@@ -112,7 +121,7 @@ closed_remedy <- function(values, design, k) {
 # Sentences on a response that has one value wherever some predictor has another, as a change from
 # baseline has at baseline; NULL if there is none.
 fixed_by_design <- function(design) {
-  if (family_of(design)$discrete) {
+  if (!is_measurement(design)) {
     return(NULL)
   }
   rows <- regression_rows(design)

@@ -4,7 +4,7 @@
 # Rows that are tied by design, or else a floor, a ceiling or a heap of zeros that the model does
 # not allow for, as sentences that say what to do; NULL if there is none.
 heap_caution <- function(design) {
-  if (family_of(design)$discrete) {
+  if (!is_measurement(design)) {
     return(NULL)
   }
   fixed <- fixed_by_design(design)

@@ -4,7 +4,7 @@ test_that("with the classes beyond doubt it is the piecewise exponential regress
   data <- transform(event_data, y = y + 20 * class, entry = pmin(id %% 3, time / 2))
   fit <- suppressWarnings(fit_event_model(event_models$marker, data))
   cuts <- c(2, 4)
-  later <- distal_outcome(fit, Surv(entry, time, dead) ~ z, data, mix_piecewise(cuts))
+  later <- distal_outcome(fit, Surv(entry, time, dead) ~ z, data, mix_piecewise(cuts), ndraws = 300)
   pieces <- survival::survSplit(
     data[data$t == 0, ], cut = cuts, start = "entry", end = "time", event = "dead", episode = "piece"
   )
@@ -17,7 +17,7 @@ test_that("with the classes beyond doubt it is the piecewise exponential regress
 })
 
 test_that("its result prints, tidies and plots", {
-  later <- distal_outcome(event_fit("marker"), Surv(time, cause == 1) ~ 1, event_subjects)
+  later <- distal_outcome(event_fit("marker"), Surv(time, cause == 1) ~ 1, event_subjects, ndraws = 200)
   table <- tidy(later, conf.int = TRUE, exponentiate = TRUE)
   expect_identical(table$parameter, "hazard_ratio[high]")
   expect_equal(table$estimate, exp(mean(as.matrix(later))))

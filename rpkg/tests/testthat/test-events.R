@@ -136,3 +136,20 @@ test_that("the survival plot has each class's curve, Kaplan-Meier curve and numb
   expect_refusal(plot(fit, "fit", response = "death"), "type = \"survival\"")
   expect_refusal(plot(event_fit("marker"), "survival"), "Surv(time, event)")
 })
+
+test_that("tied and censored times are ordinary, but a component that closes on a tie is not", {
+  yearly <- transform(event_subjects, time = pmin(ceiling(time), 5), dead = dead * (time < 5))
+  fit <- quick_fit(Surv(time, dead) ~ 1, yearly, 2, anchors = list(1, 2))
+  expect_length(unlist(lapply(c("tied", "family", "groups"), problem_of, fit = fit)), 0)
+  heaped <- transform(event_subjects, time = replace(time, 1:40, 3), dead = replace(dead, 1:40, 1))
+  fit <- quick_fit(Surv(time, dead) ~ 1, heaped, 2, variance = "component", anchors = list(1, 50))
+  expect_match(problem_of(fit, "tied"), "component 1 has closed on")
+})
+
+test_that("emmeans gives hazard ratios", {
+  skip_if_not_installed("emmeans")
+  fit <- event_fit("joint")
+  means <- emmeans::emmeans(fit, ~component, response = "death", type = "response")
+  ratios <- exp(class_log_ratios(response_fit(fit, "death")))
+  expect_equal(summary(pairs(means, reverse = TRUE))$ratio, median(ratios), tolerance = 1e-3)
+})
