@@ -1,5 +1,9 @@
 package org.mixanchor.anchor;
 
+import org.mixanchor.sparse.SparseSearch.Finalist;
+import org.mixanchor.sparse.SparseSearch;
+import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.em.Mixture;
 import java.util.List;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.em.Optimum;
@@ -16,10 +20,20 @@ public interface AnchorMethod {
   /** Anchors and the mode under them, with the components in any order. */
   Optimum choose(Problem problem, RandomStream random, Team team);
 
+  /** The same under the sparse prior, where a posterior mean stands for the mode. */
+  Optimum choose(SparseProblem problem, RandomStream random, Team team);
+
   /** The same, with the components numbered by the height of their line at the mean predictor. */
   default Optimum select(Problem problem, RandomStream random, Team team) {
-    Optimum found = choose(problem, random, team);
-    int[] order = problem.scaling().byHeight(found.parameters());
+    return byHeight(problem, choose(problem, random, team));
+  }
+
+  default Optimum select(SparseProblem problem, RandomStream random, Team team) {
+    return byHeight(problem, choose(problem, random, team));
+  }
+
+  private static Optimum byHeight(Mixture problem, Optimum found) {
+    int[] order = problem.byHeight(found.parameters());
     return new Optimum(
         found.parameters().renumbered(order),
         found.anchors().renumbered(order),
@@ -33,5 +47,12 @@ public interface AnchorMethod {
     Optimum mode =
         Search.given(problem, anchors, team).run(List.of(), STARTS_GIVEN_ANCHORS, random).get(0);
     return new Optimum(mode.parameters(), anchors, mode.objective(), mode.converged());
+  }
+
+  /** The same under the sparse prior. */
+  static Optimum withMode(SparseProblem problem, Anchors anchors, RandomStream random, Team team) {
+    SparseSearch search = new SparseSearch(problem, anchors, team);
+    Finalist best = search.run(List.of(), STARTS_GIVEN_ANCHORS, random).get(0);
+    return new Optimum(search.meanGivenTerms(best.at(), random), anchors, best.score(), true);
   }
 }

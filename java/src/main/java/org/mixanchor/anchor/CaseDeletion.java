@@ -1,5 +1,8 @@
 package org.mixanchor.anchor;
 
+import java.util.function.Function;
+import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.em.Mixture;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -40,16 +43,29 @@ public record CaseDeletion(int m, boolean correlation) implements AnchorMethod {
     return modeOf(problem, cluster(problem, influence, random, team), random, team);
   }
 
+  @Override
+  public Optimum choose(SparseProblem problem, RandomStream random, Team team) {
+    Influence influence = Influence.of(problem, correlation, random, team);
+    return bestPlaces(
+        problem,
+        cluster(problem, influence, random, team),
+        anchors -> AnchorMethod.withMode(problem, anchors, random.child(-3), team));
+  }
+
   /**
    * The mode under a clustering's anchors. Clusters know nothing of the components' terms, so those
    * of unlike components trade places for as long as that gains.
    */
   public static Optimum modeOf(Problem problem, Clustering found, RandomStream random, Team team) {
-    Optimum best = AnchorMethod.withMode(problem, found.anchors(), random.child(-3), team);
+    return bestPlaces(problem, found, anchors -> AnchorMethod.withMode(problem, anchors, random.child(-3), team));
+  }
+
+  private static Optimum bestPlaces(Mixture problem, Clustering found, Function<Anchors, Optimum> withMode) {
+    Optimum best = withMode.apply(found.anchors());
     int[][] swaps = problem.layout().exchangeability().unlikeSwaps();
     for (int at = 0, idle = 0; idle < swaps.length; at++, idle++) {
       Anchors anchors = best.anchors().renumbered(swaps[at % swaps.length]);
-      Optimum other = AnchorMethod.withMode(problem, anchors, random.child(-3), team);
+      Optimum other = withMode.apply(anchors);
       if (other.objective() > best.objective() + GAIN) {
         best = other;
         idle = 0;
@@ -59,7 +75,7 @@ public record CaseDeletion(int m, boolean correlation) implements AnchorMethod {
   }
 
   /** Clusters a model's units. Possible structural zeros neither shape a cluster nor anchor one. */
-  public Clustering cluster(Problem problem, Influence influence, RandomStream parent, Team team) {
+  public Clustering cluster(Mixture problem, Influence influence, RandomStream parent, Team team) {
     double[] copies = problem.data().copies();
     Arrays.setAll(copies, u -> problem.data().isAllZero(u) ? 0 : copies[u]);
     return cluster(influence.points(), copies, problem.layout().k(), parent, team);

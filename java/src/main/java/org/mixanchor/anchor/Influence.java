@@ -1,5 +1,10 @@
 package org.mixanchor.anchor;
 
+import org.mixanchor.sparse.SparseSampler;
+import org.mixanchor.sparse.SparseSearch;
+import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.parameter.Draws;
+import org.mixanchor.em.Mixture;
 import java.util.Arrays;
 import java.util.List;
 import org.mixanchor.approximation.Modes;
@@ -35,8 +40,22 @@ public record Influence(double[] variance, double[] eigenvalues, double[][] scor
     return of(single, draws(single, random, team), correlation, random.child(-1), team);
   }
 
+  /** From one regression under the sparse prior. */
+  static Influence of(SparseProblem problem, boolean correlation, RandomStream random, Team team) {
+    SparseProblem single = problem.single();
+    SparseSearch search = new SparseSearch(single, Anchors.none(), team);
+    List<SparseSearch.Finalist> start = search.run(List.of(), 1, random.child(-4));
+    Draws draws = SparseSampler.sample(single, search.blocks(), start, run(single), random, team).draws();
+    return of(single, single.standardise(draws.all()), correlation, random.child(-1), team);
+  }
+
+  private static Run run(Mixture single) {
+    double affordable = LogWeights.isExact(single) ? DRAWS : BUDGET / single.data().rows();
+    return new Run(1, (int) Math.max(FEWEST_DRAWS, Math.min(DRAWS, affordable)), WARMUP, 1);
+  }
+
   static Influence of(
-      Problem single, Parameters[] draws, boolean correlation, RandomStream random, Team team) {
+      Mixture single, Parameters[] draws, boolean correlation, RandomStream random, Team team) {
     return of(
         LogWeights.factor(single, draws, random, team), single.data().copies(), correlation, team);
   }
@@ -68,9 +87,8 @@ public record Influence(double[] variance, double[] eigenvalues, double[][] scor
 
   /** Draws of one regression, on the standard scale. */
   static Parameters[] draws(Problem single, RandomStream random, Team team) {
-    double affordable = LogWeights.isExact(single) ? DRAWS : BUDGET / single.data().rows();
     Blocks blocks = single.blocks(Anchors.none());
-    Run run = new Run(1, (int) Math.max(FEWEST_DRAWS, Math.min(DRAWS, affordable)), WARMUP, 1);
+    Run run = run(single);
     List<Optimum> mode = List.of(new Optimum(single.fitSingle(team), Anchors.none(), 0, true));
     return single.standardise(
         Sampler.sample(single, blocks, new Modes(mode, single, blocks, team), run, random, team)

@@ -8,7 +8,7 @@ import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
-import org.mixanchor.em.Problem;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Eigen;
 import org.mixanchor.numeric.Kernels;
@@ -32,7 +32,7 @@ final class LogWeights {
   private LogWeights() {}
 
   /** Whether the factor is exact, and its cost does not grow with the number of draws. */
-  static boolean isExact(Problem single) {
+  static boolean isExact(Mixture single) {
     int statistics =
         single.layout().responses().stream()
             .mapToInt(one -> 1 + (one.columns() + 1) * (one.columns() + 2) / 2)
@@ -43,7 +43,7 @@ final class LogWeights {
   }
 
   /** F, an array a column. */
-  static double[][] factor(Problem single, Parameters[] draws, RandomStream random, Team team) {
+  static double[][] factor(Mixture single, Parameters[] draws, RandomStream random, Team team) {
     return isExact(single)
         ? exact(single.model().sufficientStatistics(), single.data(), draws, team)
         : leading(single, draws, random, team);
@@ -78,7 +78,7 @@ final class LogWeights {
 
   /** Projects every unit's log weights on the directions in which a sample of them vary most. */
   private static double[][] leading(
-      Problem single, Parameters[] draws, RandomStream random, Team team) {
+      Mixture single, Parameters[] draws, RandomStream random, Team team) {
     Data data = single.data();
     int[] pilot = random.sample(data.units(), Math.min(data.units(), PILOT));
     Blocks some = single.model().blocks(data, pilot, Anchors.none());

@@ -1,5 +1,7 @@
 package org.mixanchor.anchor;
 
+import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.em.Mixture;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
@@ -16,12 +18,21 @@ import org.mixanchor.numeric.Team;
 public record RandomAnchors(int m) implements AnchorMethod {
   @Override
   public Optimum choose(Problem problem, RandomStream random, Team team) {
+    return AnchorMethod.withMode(problem, draw(problem, random), random, team);
+  }
+
+  @Override
+  public Optimum choose(SparseProblem problem, RandomStream random, Team team) {
+    return AnchorMethod.withMode(problem, draw(problem, random), random, team);
+  }
+
+  private Anchors draw(Mixture problem, RandomStream random) {
     int[] anchorable = problem.anchorable();
     int[] unit =
         Arrays.stream(random.sample(anchorable.length, m * problem.layout().k()))
             .map(at -> anchorable[at])
             .toArray();
     int[] set = IntStream.range(0, unit.length).map(a -> a / m).toArray();
-    return AnchorMethod.withMode(problem, new Anchors(unit, set, false), random, team);
+    return new Anchors(unit, set, false);
   }
 }

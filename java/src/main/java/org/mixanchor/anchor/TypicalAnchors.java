@@ -1,5 +1,6 @@
 package org.mixanchor.anchor;
 
+import org.mixanchor.checks.AnchorStrength;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,7 +16,7 @@ import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
-import org.mixanchor.em.Problem;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.parameter.Parameters;
@@ -36,12 +37,22 @@ public final class TypicalAnchors {
 
   private static final double SURE = 0.95;
 
+  /** Anchors use the data twice, so each one beyond need makes the intervals too narrow. */
+  private static final int MOST = 3;
+
+  /**
+   * The labels hold when all other labellings have less than this share at the mode. Away from the
+   * mode they have far more: 1e-7 there is about 2% of the draws.
+   */
+  private static final double DOUBT = 1e-7;
+
   private static final int LARGE_LEVEL = 50;
 
   /** About so many units set the quantiles of density. */
   private static final int SAMPLE = 5000;
 
-  private final Problem problem;
+  private final Mixture problem;
+  private final Parameters mode;
 
   /** Each unit's likeliest component (−1 if none is more likely than not) and its log odds. */
   private final int[] component;
@@ -56,8 +67,9 @@ public final class TypicalAnchors {
   private final int[][] levels;
 
   /** {@code levels} holds, for each factor, each unit's level. */
-  public TypicalAnchors(Problem problem, Parameters mode, int[][] levels, Progress progress) {
+  public TypicalAnchors(Mixture problem, Parameters mode, int[][] levels, Progress progress) {
     this.problem = problem;
+ this.mode = mode;
     this.levels = levels.clone();
     Data data = problem.data();
     component = new int[data.units()];
@@ -155,6 +167,17 @@ public final class TypicalAnchors {
     }
     boolean complete = chosen.values().stream().distinct().count() == problem.layout().k();
     return complete ? anchors(chosen) : otherwise;
+  }
+
+  /** The fewest that hold the labels; for {@code otherwise}, see {@link #first}. */
+  Anchors fewest(Anchors otherwise) {
+    Anchors anchors = first(otherwise);
+    for (int count = 1;
+        count < MOST && AnchorStrength.alpha(problem, anchors, mode) < 1 - DOUBT;
+        count++) {
+      anchors = more(anchors);
+    }
+    return anchors;
   }
 
   /** Gives each component one more, if it has another unit that is likely. */

@@ -2,7 +2,7 @@ package org.mixanchor.checks;
 
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.em.Problem;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Progress;
 import org.mixanchor.numeric.Relabellings;
@@ -20,7 +20,7 @@ public record AnchorStrength(double share, double[] exchanges) {
   static final int MOST_EXACT = 10;
 
   /** The quasi-consistency coefficient: the leading labelling's share of the anchors' densities. */
-  public static double alpha(Problem problem, Anchors anchors, Parameters mode) {
+  public static double alpha(Mixture problem, Anchors anchors, Parameters mode) {
     int k = problem.layout().k();
     Blocks blocks = problem.model().blocks(problem.data(), anchors);
     Parameters unweighted = mode.copy();
@@ -32,7 +32,7 @@ public record AnchorStrength(double share, double[] exchanges) {
 
   /** The averages over draws on the standard scale. */
   public static AnchorStrength of(
-      Problem problem, Blocks blocks, Parameters[] draws, Progress progress) {
+      Mixture problem, Blocks blocks, Parameters[] draws, Progress progress) {
     int k = problem.layout().k();
     Densities densities = new Densities(problem.model(), blocks.capacity());
     Relabellings relabellings = new Relabellings(Math.min(k, MOST_EXACT));

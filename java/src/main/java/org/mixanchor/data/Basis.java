@@ -27,6 +27,18 @@ public final class Basis {
 
   /** The same, given the linear predictor that each column belongs to. */
   public Basis(double[][] x, int[] predictor, double[] weights, String[] names, Progress progress) {
+    this(x, predictor, weights, names, false, progress);
+  }
+
+  /**
+   * A basis of other columns on the same rows. One that the earlier ones span is not refused: it is
+   * zero in Q, and so is its coefficient.
+   */
+  public Basis ofOthers(double[][] x, int[] predictors, Progress progress) {
+    return new Basis(x, predictors, weights, new String[0], true, progress);
+  }
+
+  private Basis(double[][] x, int[] predictor, double[] weights, String[] names, boolean lenient, Progress progress) {
     this.predictor = predictor;
     this.weights = weights;
     int n = weights.length;
@@ -38,14 +50,15 @@ public final class Basis {
       double[] along = removeFirst(c, predictor[c], rest, progress);
       double size = rootMeanSquare(x[c]);
       double left = rootMeanSquare(rest);
-      if (!(left > COLLINEAR * size)) {
+      boolean spanned = !(left > COLLINEAR * size);
+ if (spanned && !lenient) {
         throw new IllegalArgumentException(describeCollinear(c, along, x, names));
       }
       for (int a = 0; a < c; a++) {
         upper[a][c] = along[a];
       }
-      upper[c][c] = left;
-      Kernels.scale(rest, 1 / left, rest, n);
+      upper[c][c] = spanned ? 1 : left;
+      Kernels.scale(rest, spanned ? 0 : 1 / left, rest, n);
       columns[c] = rest;
     }
   }

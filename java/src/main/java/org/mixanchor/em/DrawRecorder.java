@@ -10,14 +10,14 @@ import org.mixanchor.parameter.Parameters;
 
 /** Writes standard parameters into a table of draws, on the user's scale. For one thread. */
 public final class DrawRecorder {
-  private final Problem problem;
+  private final Mixture problem;
   private final Blocks blocks;
   private final Mixing mixing;
   private final double[][] unitWeights;
   private final double[] weights;
   private final Parameters shown;
 
-  public DrawRecorder(Problem problem, Blocks blocks) {
+  public DrawRecorder(Mixture problem, Blocks blocks) {
     this.problem = problem;
     this.blocks = blocks;
     mixing = problem.model().newMixing(blocks.capacity());
@@ -43,7 +43,7 @@ public final class DrawRecorder {
         weights[j] = Math.exp(shown.logits[j][0]);
       }
     }
-    problem.scaling().toOriginal(shown);
+    problem.toOriginal(shown);
     draws.set(draw, shown, weights);
   }
 

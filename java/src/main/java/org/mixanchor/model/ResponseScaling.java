@@ -140,7 +140,7 @@ public final class ResponseScaling {
   }
 
   /** The height of component j's line at the mean predictor. */
-  double height(ResponseParameters standard, int j) {
+  public double height(ResponseParameters standard, int j) {
     return Kernels.dot(standard.coefficients[j], meanRow, standard.layout.p());
   }
 

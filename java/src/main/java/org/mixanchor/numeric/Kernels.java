@@ -27,7 +27,10 @@ public final class Kernels {
       setPair(columns[0], coefficients[0], columns[1], coefficients[1], out, n);
     }
     for (; c < count; c += 2) {
+      // Under a sparse prior nearly all are zero.
+      if (coefficients[c] != 0 || coefficients[c + 1] != 0) {
       addPair(columns[c], coefficients[c], columns[c + 1], coefficients[c + 1], out, n);
+      }
     }
   }
 

@@ -14,7 +14,8 @@ import org.mixanchor.numeric.Quadratic;
  * @param degrees their degrees of freedom
  */
 public record CoefficientPrior(Quadratic normal, Quadratic student, int rank, double degrees) {
-  double logDensity(double[] coefficients) {
+  /** Up to a constant. */
+  public double logDensity(double[] coefficients) {
     double tails =
         rank == 0 ? 0 : (degrees + rank) * Math.log(1 + student.squares(coefficients) / degrees);
     return -(normal.squares(coefficients) + tails) / 2;

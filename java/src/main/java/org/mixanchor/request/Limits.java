@@ -7,6 +7,7 @@ final class Limits {
   static final int COMPONENTS = 50;
   static final int RESPONSES = 200;
   static final int COLUMNS = 500;
+  static final int SPARSE_COLUMNS = 5000;
   static final int CONCOMITANTS = 50;
   static final int EFFECTS = 8;
   static final int GRID = 10_000;

@@ -1,5 +1,9 @@
 package org.mixanchor.request;
 
+import org.mixanchor.parameter.Parameters;
+import java.util.function.Function;
+import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.em.DrawRecorder;
 import org.mixanchor.em.Problem;
@@ -13,17 +17,24 @@ public final class PriorSampling {
   private PriorSampling() {}
 
   public static Outputs sample(Request request) {
+    if (request.isSparse()) {
+      SparseProblem problem = request.sparseProblem();
+      return sample(request, problem, problem.priorSampler());
+    }
     Problem problem = request.problem();
+    return sample(request, problem, new PriorSampler(problem.prior(), problem.layout())::draw);
+  }
+
+  private static Outputs sample(Request request, Mixture problem, Function<RandomStream, Parameters> sampler) {
     Layout layout = problem.layout();
     int count = request.settings.whole("ndraws", 1000, 1, Integer.MAX_VALUE);
     Limits.requireArray((double) count * layout.table().size(), "The draws", "Use fewer.");
-    PriorSampler sampler = new PriorSampler(problem.prior(), layout);
     DrawRecorder recorder = new DrawRecorder(problem, problem.blocks(Anchors.none()));
     RandomStream random = request.random("prior");
     Draws draws = new Draws(layout, count);
     for (int t = 0; t < count; t++) {
       request.team.progress().check();
-      recorder.write(draws, t, sampler.draw(random), layout.identity());
+      recorder.write(draws, t, sampler.apply(random), layout.identity());
     }
     return new Outputs().put("draws", draws.values()).report(layout);
   }

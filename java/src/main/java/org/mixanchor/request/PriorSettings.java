@@ -1,5 +1,7 @@
 package org.mixanchor.request;
 
+import java.util.stream.IntStream;
+import org.mixanchor.sparse.SparseChoice;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,23 +19,20 @@ import org.mixanchor.prior.ResponsePriorChoice;
 /** A choice of prior as the facade reads and reports it. */
 final class PriorSettings {
   private static final String OF_A_RESPONSE =
-      "mean meanColumns variance varianceColumns factor degrees shape rate rateShape constants";
+      "mean meanColumns variance varianceColumns factor degrees shape rate rateShape constants" + " nonzero slabScale terms margins";
   private static final String OF_THE_WEIGHTS =
       "concentration concomitantVariance concomitantVarianceColumns concomitantFactor";
 
   private PriorSettings() {}
 
   static PriorChoice read(Settings settings, Layout layout) {
-    // A request with no `responses` has both kinds of field in one object.
-    boolean apart = settings.has("responses");
-    Set<String> all = Settings.words(OF_A_RESPONSE + " " + OF_THE_WEIGHTS);
     List<ResponsePriorChoice> responses = new ArrayList<>();
     for (ResponseSettings response : settings.responses()) {
-      Settings own = response.settings().prior(apart ? Settings.words(OF_A_RESPONSE) : all);
+      Settings own = priorOf(settings, response.settings(), OF_A_RESPONSE);
       ResponseLayout slice = layout.response(responses.size());
       responses.add(Response.naming(response.name(), () -> readResponse(own, slice)));
     }
-    Settings prior = settings.prior(apart ? Settings.words(OF_THE_WEIGHTS) : all);
+    Settings prior = priorOf(settings, settings, OF_THE_WEIGHTS);
     return new PriorChoice(
         responses,
         prior.positive("concentration", PriorChoice.CONCENTRATION),
@@ -43,6 +42,63 @@ final class PriorSettings {
             "concomitantFactor",
             layout.concomitants(),
             new double[0]));
+  }
+
+  /** A request with no `responses` has both kinds of field in one object. */
+  private static Settings priorOf(Settings request, Settings owner, String fields) {
+    return owner.prior(Settings.words(request.has("responses") ? fields : OF_A_RESPONSE + " " + OF_THE_WEIGHTS));
+  }
+
+  static boolean isSparse(Settings settings) {
+    return settings.responses().stream()
+        .anyMatch(one -> priorOf(settings, one.settings(), OF_A_RESPONSE).has("nonzero"));
+  }
+
+  /** For each response. One with no `nonzero` has every column spared. */
+  static List<SparseChoice> readSparse(Settings settings, Layout layout) {
+    List<SparseChoice> choices = new ArrayList<>();
+    for (ResponseSettings response : settings.responses()) {
+      Settings own = priorOf(settings, response.settings(), OF_A_RESPONSE);
+      ResponseLayout slice = layout.response(choices.size());
+      choices.add(Response.naming(response.name(), () -> readSparse(own, slice)));
+    }
+    return choices;
+  }
+
+  private static SparseChoice readSparse(Settings prior, ResponseLayout layout) {
+    int columns = layout.columns();
+    int[] term = new int[columns];
+    Arrays.fill(term, SparseChoice.SPARED);
+    List<int[]> terms = prior.wholeLists("terms", 0, columns - 1);
+    List<int[]> margins = prior.wholeLists("margins", 0, columns - 1);
+    if (terms.isEmpty() == prior.has("nonzero") || margins.size() != terms.size()) {
+      throw new IllegalArgumentException("`nonzero` goes with `terms`, and `margins` for each of those.");
+    }
+    for (int t = 0; t < terms.size(); t++) {
+      int[] own = terms.get(t);
+      if (own.length == 0 || !Arrays.stream(own).allMatch(a -> term[a] == SparseChoice.SPARED && goTogether(layout, a, own[0]))) {
+        throw new IllegalArgumentException("Each of the `terms` needs columns of its own, which the same components have.");
+      }
+      for (int a : own) {
+        term[a] = t;
+      }
+    }
+    for (int t = 0; t < terms.size(); t++) {
+      for (int a : margins.get(t)) {
+        if (term[a] != SparseChoice.SPARED && margins.get(term[a]).length >= margins.get(t).length) {
+          throw new IllegalArgumentException("A term's `margins` must include those of any term among them.");
+        }
+      }
+    }
+    if (Arrays.stream(term).noneMatch(t -> t == SparseChoice.SPARED)) {
+      throw new IllegalArgumentException("`terms` must leave out a column, such as the intercept.");
+    }
+    return new SparseChoice(prior.positive("nonzero", 1), prior.positive("slabScale", Double.NaN), term, margins);
+  }
+
+  private static boolean goTogether(ResponseLayout layout, int a, int b) {
+    return (a < layout.p()) == (b < layout.p())
+        && IntStream.range(0, layout.k()).allMatch(j -> layout.terms(j).has(a) == layout.terms(j).has(b));
   }
 
   private static ResponsePriorChoice readResponse(Settings prior, ResponseLayout layout) {

@@ -1,5 +1,8 @@
 package org.mixanchor.request;
 
+import org.mixanchor.sparse.SparseChoice;
+import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.em.Mixture;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -72,8 +75,41 @@ public final class Request {
 
   /** The model, data and prior that the request describes. */
   public Problem problem() {
+    if (isSparse()) {
+      throw new IllegalArgumentException("This task needs a mode, and takes no prior with `nonzero`.");
+    }
     Model model = model();
     Layout layout = model.layout();
+    return Problem.of(model, data(model, layout), names(), PriorSettings.read(settings, layout), team);
+  }
+
+  /** Whether any response has the sparse prior. */
+  boolean isSparse() {
+    return PriorSettings.isSparse(settings);
+  }
+
+  /** The same as {@link #problem}, if so. */
+  SparseProblem sparseProblem() {
+    Model model = model();
+    List<SparseChoice> choices = PriorSettings.readSparse(settings, model.layout());
+    Layout spared = SparseProblem.nullModel(model, choices).layout();
+    return SparseProblem.of(
+        model, data(model, spared), names(), choices, PriorSettings.read(settings, spared), team);
+  }
+
+  private String[][] names() {
+    return settings.responses().stream()
+            .map(response -> response.terms(settings.texts("concomitants")))
+            .toArray(String[][]::new);
+  }
+
+  /** The data to fit. {@code dense} has the columns whose cross-products will be held. */
+  private Data data(Model model, Layout dense) {
+    Layout layout = model.layout();
+    if (dense.widest() > Limits.COLUMNS) {
+      throw new IllegalArgumentException(
+          "The model has " + dense.widest() + " `columns`, and must have from 1 to " + Limits.COLUMNS + " but for those under a prior with `nonzero`.");
+    }
     Data data = new DataReader(settings, inputs, model).data(true);
     if (data.units() < layout.k()) {
       throw new IllegalArgumentException(
@@ -91,21 +127,18 @@ public final class Request {
       }
       // The rows are held as given, scaled, and twice in blocks; the sums once a chunk and thread.
       double columns = response.columns();
-      values += 5 * rows * (columns + 2) + 20.0 * team.size() * layout.k() * columns * columns;
+      double squared = Math.pow(dense.response(response.index()).columns(), 2);
+ values += 5 * rows * (columns + 2) + 20.0 * team.size() * layout.k() * squared;
     }
     Limits.requireHeap(values, "The model", "Use fewer rows or columns.");
     if (IntStream.range(0, data.units()).allMatch(data::isAllZero)) {
       throw new IllegalArgumentException("Every response is zero, so there is nothing to fit.");
     }
-    String[][] names =
-        settings.responses().stream()
-            .map(response -> response.terms(settings.texts("concomitants")))
-            .toArray(String[][]::new);
-    return Problem.of(model, data, names, PriorSettings.read(settings, layout), team);
+    return data;
   }
 
   /** The `start` of a search, if there is one, on the standard scale. */
-  List<Parameters> guesses(Problem problem) {
+  List<Parameters> guesses(Mixture problem) {
     return inputs.has("start")
         ? List.of(problem.standardise(draws("start", problem.layout()).spaced(1)))
         : List.of();

@@ -32,7 +32,7 @@ record ResponseSettings(Settings settings, String name, String suffix) {
   }
 
   private Response read() {
-    int columns = settings.count("columns", 1, Limits.COLUMNS);
+    int columns = settings.count("columns", 1, Limits.SPARSE_COLUMNS);
     int shared = settings.whole("shared", 0, 0, columns - 1);
     ComponentModel component = TransformedModel.ifTransformed(component(family()));
     List<ParameterBlock> blocks = new ArrayList<>(dispersions(component.family()));

@@ -1,5 +1,8 @@
 package org.mixanchor.request;
 
+import java.util.function.Function;
+import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.em.Mixture;
 import java.util.Arrays;
 import org.mixanchor.anchor.AnchorMethod;
 import org.mixanchor.anchor.AnchoredEm;
@@ -24,13 +27,22 @@ public final class Selecting {
   private Selecting() {}
 
   public static Outputs select(Request request) {
+    RandomStream random = request.random("anchors");
+    if (request.isSparse()) {
+      SparseProblem problem = request.sparseProblem();
+      return select(request, problem, method -> method.select(problem, random, request.team));
+    }
     Problem problem = request.problem();
+    return select(request, problem, method -> method.select(problem, random, request.team));
+  }
+
+  private static Outputs select(Request request, Mixture problem, Function<AnchorMethod, Optimum> selection) {
     if (request.settings.has("draws")) {
       // The sampling that is to follow would be refused, after all this work.
       request.samplerRun(problem.layout());
     }
     Optimum found =
-        method(request, problem).select(problem, request.random("anchors"), request.team);
+        selection.apply(method(request, problem));
     Anchors anchors = found.anchors();
     if (request.inputs.has("levels")) {
       anchors =
@@ -74,7 +86,7 @@ public final class Selecting {
         .put("cook", classical.cook());
   }
 
-  private static int[][] levels(Request request, Problem problem) {
+  private static int[][] levels(Request request, Mixture problem) {
     if (!request.inputs.has("levels")) {
       return new int[0][];
     }
@@ -91,7 +103,7 @@ public final class Selecting {
     return outputs.put("anchorUnits", anchors.unit()).put("anchorComponents", anchors.set());
   }
 
-  private static AnchorMethod method(Request request, Problem problem) {
+  private static AnchorMethod method(Request request, Mixture problem) {
     return switch (request.settings.choice("method", "em", "cdw", "random")) {
       case "cdw" -> caseDeletion(request, problem);
       case "random" -> new RandomAnchors(count(request, problem));
@@ -103,7 +115,7 @@ public final class Selecting {
     };
   }
 
-  private static CaseDeletion caseDeletion(Request request, Problem problem) {
+  private static CaseDeletion caseDeletion(Request request, Mixture problem) {
     int columns = problem.layout().responses().stream().mapToInt(ResponseLayout::columns).sum();
     double factors = Math.min(1 + (columns + 1) * (columns + 2) / 2.0, 46);
     Limits.requireHeap(
@@ -112,13 +124,13 @@ public final class Selecting {
         count(request, problem), request.settings.choice("type", "cor", "cov").equals("cor"));
   }
 
-  private static int count(Request request, Problem problem) {
+  private static int count(Request request, Mixture problem) {
     int m = request.settings.whole("m", 3, 1, Limits.ANCHORS);
     requireUnits(m * problem.layout().k(), problem);
     return m;
   }
 
-  private static void requireUnits(int anchors, Problem problem) {
+  private static void requireUnits(int anchors, Mixture problem) {
     int units = problem.anchorable().length;
     if (anchors > units) {
       String kind = problem.data().isGrouped() ? " subjects" : " rows";

@@ -9,17 +9,17 @@ import org.mixanchor.numeric.Softmax;
  * One thread's workspace for choosing a block's components, with no branch on the data: a unit's
  * component is the number of its cumulative odds that lie below a random point.
  */
-final class Choice {
+public final class Choice {
   private final double[] point;
   private final int[] chosen;
 
-  Choice(int capacity) {
+  public Choice(int capacity) {
     point = new double[capacity];
     chosen = new int[capacity];
   }
 
   /** An independent draw for each of n units. */
-  int[] fresh(Softmax odds, int n, RandomStream random) {
+  public int[] fresh(Softmax odds, int n, RandomStream random) {
     double[] total = odds.total;
     for (int u = 0; u < n; u++) {
       point[u] = random.uniform() * total[u];
@@ -52,7 +52,7 @@ final class Choice {
   }
 
   /** Deals each unit's copies out to the components, by a multinomial draw. */
-  static void deal(Block block, Softmax odds, RandomStream random, double[][] responsibilities) {
+  public static void deal(Block block, Softmax odds, RandomStream random, double[][] responsibilities) {
     for (int u = 0; u < block.units; u++) {
       double left = block.copies[u];
       for (int j = responsibilities.length - 1; j > 0; j--) {

@@ -16,32 +16,25 @@ import org.mixanchor.parameter.Parameters;
  * places. Weak ones would scatter the components over all their orders, so it is they that move.
  */
 final class LabelMove implements Move {
-  /** An exact draw costs k·2^k. Above this, each pair in turn is offered a swap. */
-  private static final int MOST_EXACT = 6;
-
   private final Blocks blocks;
-  private final Densities densities;
   private final RandomStream random;
-  private final double[][] terms;
-  private final Relabellings relabellings;
+  private final Labellings labellings;
   private final boolean anchorsHold;
 
   LabelMove(int k, boolean anchorsHold, Blocks blocks, Densities densities, RandomStream random) {
     this.anchorsHold = anchorsHold;
     this.blocks = blocks;
-    this.densities = densities;
     this.random = random;
-    terms = new double[k][k];
-    relabellings = new Relabellings(Math.min(k, MOST_EXACT));
+    labellings = new Labellings(k, blocks, densities);
   }
 
   @Override
   public void step(ChainState state) {
-    if (terms.length == 1) {
+    if (state.labelling().length == 1) {
       return;
     }
     int[] labelling = state.labelling().clone();
-    draw(state.parameters(), labelling);
+    labellings.draw(state.parameters(), labelling, random);
     if (Arrays.equals(labelling, state.labelling())) {
       return;
     }
@@ -49,26 +42,6 @@ final class LabelMove implements Move {
       state.edit().set(state.parameters().renumbered(labelling));
     } else {
       state.setLabelling(labelling, blocks.anchored() > 0);
-    }
-  }
-
-  private void draw(Parameters at, int[] labelling) {
-    densities.anchorTerms(blocks, at, terms);
-    if (labelling.length <= MOST_EXACT) {
-      relabellings.weigh(terms);
-      relabellings.draw(random.uniform(), labelling);
-      return;
-    }
-    for (int a = 1; a < labelling.length; a++) {
-      for (int b = 0; b < a; b++) {
-        int ofA = labelling[a];
-        int ofB = labelling[b];
-        double loss = terms[a][ofA] + terms[b][ofB] - terms[a][ofB] - terms[b][ofA];
-        if (random.uniform() * (1 + Math.exp(loss)) < 1) {
-          labelling[a] = ofB;
-          labelling[b] = ofA;
-        }
-      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.mixanchor.sampling;
 
+import java.util.Arrays;
 /**
  * How long to sample.
  *
@@ -26,7 +27,8 @@ public record Run(int chains, int draws, int warmup, int thin) {
   /** The largest of many R-hats passes only with this many times those effective draws. */
   private static final double MARGIN = 2.5;
 
-  boolean choosesLength() {
+  /** Whether the thinning is the sampler's to choose. */
+  public boolean choosesLength() {
     return thin == AS_NEEDED;
   }
 
@@ -59,8 +61,13 @@ public record Run(int chains, int draws, int warmup, int thin) {
 
   /** How many times as long the run would have to be to converge; at most 1 if it has. */
   double shortfall(Sample sample) {
-    return strictness()
-        * Math.max(
-            EFFECTIVE_DRAWS / sample.leastEffectiveSize(), (sample.largestRhat() - 1) / (RHAT - 1));
+    return shortfall(sample.convergence());
+  }
+
+  /** The same from R-hat and the bulk and tail effective sample sizes of each column. */
+  public double shortfall(double[][] convergence) {
+    double effective = Sample.leastEffectiveSize(convergence).orElse((double) chains * draws);
+    double rhat = Arrays.stream(convergence[0]).filter(one -> one > 1).max().orElse(1);
+    return strictness() * Math.max(EFFECTIVE_DRAWS / effective, (rhat - 1) / (RHAT - 1));
   }
 }

@@ -1,5 +1,6 @@
 package org.mixanchor.sampling;
 
+import java.util.OptionalDouble;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.mixanchor.parameter.Draws;
@@ -15,15 +16,14 @@ import org.mixanchor.parameter.Draws;
  */
 public record Sample(Draws draws, double[][] convergence, Plan plan, int thin, double passes) {
   /** A constant column has none, nor has any in a very short run. */
-  double leastEffectiveSize() {
+  static OptionalDouble leastEffectiveSize(double[][] convergence) {
     return DoubleStream.concat(Arrays.stream(convergence[1]), Arrays.stream(convergence[2]))
         .filter(Double::isFinite)
-        .min()
-        .orElse(draws.count());
+        .min();
   }
 
-  double largestRhat() {
-    return Arrays.stream(convergence[0]).filter(rhat -> rhat > 1).max().orElse(1);
+  double leastEffectiveSize() {
+    return leastEffectiveSize(convergence).orElse(draws.count());
   }
 
   /** The passes that an effective draw of the slowest column took. */

@@ -1,5 +1,6 @@
 package org.mixanchor.sparse;
 
+import org.mixanchor.parameter.ResponseParameters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -132,6 +133,19 @@ public final class SparseProblem implements Mixture {
     return responses.get(r).slabScale * responses.get(r).unit;
   }
 
+  /** How many of these standard parameters are free and not zero. */
+  public long freeParameters(Parameters at) {
+    long terms = 0;
+    for (int r = 0; r < responses.size(); r++) {
+      ResponseParameters own = at.responses[r];
+      for (Term term : responses.get(r).terms) {
+        int holders = term.columns[0] < own.layout.p() ? own.layout.k() : 1;
+        terms += term.columns.length * Arrays.stream(own.coefficients, 0, holders).filter(term::isIn).count();
+      }
+    }
+    return nullModel.layout().dimension() + terms;
+  }
+
   /** Copies the parameters that the null model has too into its own, and returns those. */
   Parameters toNull(Parameters whole, Parameters part) {
     for (int r = 0; r < responses.size(); r++) {
@@ -195,7 +209,7 @@ public final class SparseProblem implements Mixture {
   public int[] byHeight(Parameters standard) {
     double[] height = new double[model.k()];
     Parameters part = toNull(standard);
-    Arrays.setAll(height, j -> nullModel.scaling().height(part, j));
+    Arrays.setAll(height, j -> nullModel.scaling().response(0).height(part.responses[0], j));
     return layout().exchangeability().sort(j -> height[j], new int[height.length]);
   }
 
