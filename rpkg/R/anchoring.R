@@ -43,7 +43,9 @@ choose_anchoring <- function(method, design, k, prior, seed, threads, progress, 
     fail("`m` has ", counts, " counts. Give one, or one for each of the ", k, " components.")
   }
   settings <- c(engine_settings(design, k, prior), unclass(method), run, list(seed = seed))
-  arrays <- c(engine_arrays(design), list(levels = if (counts == 0) unit_levels(design)))
+  # Under a sparse prior most factors have no effect, and so no lines to trade places.
+  by_level <- counts == 0 && !has_sparse_prior(prior, design)
+  arrays <- c(engine_arrays(design), list(levels = if (by_level) unit_levels(design)))
   found <- run_engine("selectAnchors", arrays, settings, threads, progress)
   layout <- read_layout(found, design)
   labels <- term_labels(design, k)

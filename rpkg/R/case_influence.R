@@ -46,6 +46,10 @@ case_influence <- function(formula, data, type = c("cor", "cov"), k = NULL, m = 
   method <- anchor_cdw(m, type)
   k <- if (is.null(k)) 1L else check_k(k)
   design <- read_design(formula, data, ..., caller = parent.frame())
+  refuse_sparse(
+    prior, design, "case_influence()",
+    "its residuals and Cook's distances are of maximum likelihood. anchor_cdw() takes that prior."
+  )
   labels <- if (k == 1) 1L else term_labels(design, k)
   settings <- c(engine_settings(design, k, prior), unclass(method), list(seed = check_seed(seed)))
   # One component needs no anchors, but the engine chooses some: ask for as few as it allows.

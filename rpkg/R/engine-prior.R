@@ -46,7 +46,9 @@ engine_prior <- function(prior, design) {
   if (is.null(design$concomitant) && !is.null(prior$concomitant_variance)) {
     fail("The prior has a `concomitant_variance`, but the model has no `concomitant`.")
   }
-  columns <- colnames(design$x)
+  parts <- sparse_terms(prior, design)
+  check_spared(design, parts$spared)
+  columns <- colnames(design$x)[parts$spared]
   terms <- colnames(design$concomitant)
   form <- attr(prior, "form")
   factor <- correlation_factor(form$factor, prior$variance, columns)
@@ -54,6 +56,7 @@ engine_prior <- function(prior, design) {
     by_column(prior$mean, "mean", columns),
     by_column(prior$variance, "variance", columns),
     by_column(prior$concomitant_variance, "concomitant_variance", terms, "concomitantVariance"),
+    engine_sparse(prior, design, parts),
     list(
       factor = factor, degrees = if (!is.null(factor)) unname(form$degrees[columns]),
       shape = prior[["shape"]], rate = prior[["rate"]], rateShape = form$rate_shape,
@@ -105,7 +108,7 @@ correlation_factor <- function(factor, variance, columns) {
 # The prior that the engine reports, with its defaults written out. Its "form" is what mix_prior()
 # has no argument for: correlations, the t's degrees of freedom, and the shape of the rate's prior.
 response_prior_in_use <- function(found, prior, design) {
-  columns <- colnames(design$x)
+  columns <- colnames(design$x)[sparse_terms(prior, design)$spared]
   terms <- colnames(design$concomitant)
   square <- function(values, names) {
     matrix(values, length(names), byrow = TRUE, dimnames = list(names, NULL))
@@ -119,6 +122,8 @@ response_prior_in_use <- function(found, prior, design) {
     lapply(prior_constants(), function(name) found$priorConstants[[name]])
   )
   in_use <- c(in_use, lapply(reported[prior_arguments(design)], as.double))
+  in_use$nonzero <- prior[["nonzero"]]
+  in_use$slab_scale <- if (!is.null(prior[["nonzero"]])) as.double(found$priorSlabScale)
   form <- list(
     factor = square(found$priorFactor, columns),
     degrees = stats::setNames(found$priorDegrees, columns)

@@ -22,11 +22,11 @@ learn_categorical <- function(design) {
       "a predictor."
     )
   }
-  if (ncol(design$x) > 500) {
+  if (ncol(design$x) > most_sparse_columns) {
     fail(
       "With ", counted(length(design$levels), "level"), " of `", response_name(design), "` the ",
-      "model has ", counted(ncol(design$x), "coefficient"), " for each component, and the limit ",
-      "is 500. Use fewer terms or levels."
+      "model has ", counted(ncol(design$x), "coefficient"), " for each component, and the limit is ",
+      column_limits(), ". Use fewer terms or levels."
     )
   }
   check_level_options(design)

@@ -38,6 +38,27 @@
 #' be passed as `prior`. [mix_sensitivity()] shows how much the prior matters, and [summary()] says
 #' when it has moved an estimate by more than a posterior standard deviation.
 #'
+#' @section Many predictors:
+#' With `nonzero`, each term is either exactly zero in a component or has a normal prior: a spike
+#' and a slab. There may then be more predictors than rows, and collinear ones, up to 5,000 columns.
+#' It serves every family, and the `shared` terms too.
+#'
+#' * The share of terms that are not zero has a beta prior, whose mean is `nonzero` over the number
+#'   of coefficients that could be. The data can overrule it, so a rough guess will do. A term that
+#'   matters in one component is likelier to in the others.
+#' * The columns of a factor, or of `poly()` or a spline, are zero together. Those of any other
+#'   matrix are separate terms. Each term is standardised, and an interaction is first freed of its
+#'   main effects, so nothing depends on units, origins or contrasts.
+#' * The variance that a term adds to the linear predictor, if it is not zero, is estimated. Its
+#'   prior is scaled inverse chi-squared with 2 degrees of freedom and the scale `slab_scale^2`.
+#' * Intercepts keep the usual prior, at the means of the other terms. So do the terms of a
+#'   `zero_inflated` formula, and any term for which you name a `mean` or a `variance`, which is the
+#'   way to keep one in. Unnamed values apply to these columns alone.
+#'
+#' [summary()] and `plot(type = "coefficients")` then lead with the terms that matter, and
+#' [compare_k()] samples each `k`. What stands for the mode, as in [logLik()], is the posterior mean
+#' given the terms of the best draw, and `df` counts its parameters that are not zero.
+#'
 #' @references Richardson, S. and Green, P. J. (1997). On Bayesian analysis of mixtures with an
 #'   unknown number of components. *Journal of the Royal Statistical Society B*, 59, 731-792.
 #' @param mean,variance The mean and variance of each coefficient.
@@ -58,6 +79,11 @@
 #'   of `t`. See [serial_correlation].
 #' @param gap_scale For [mix_ordinal()]: the scale of the half-t prior, with 3 degrees of freedom,
 #'   of the gap between two thresholds. The default is 1.5 for the probit link, and 2.72 for logit.
+#' @param nonzero About how many of a component's coefficients matter, for a sparse prior: see
+#'   below.
+#' @param slab_scale With `nonzero`: the typical standard deviation of a term's part of the linear
+#'   predictor. By default its square is an eighth of the variance of the response on that scale,
+#'   and at least 0.25 for counts and 0.78 for log odds.
 #' @return An object of class `mixanchor_prior`, for the `prior` argument of [mixanchor()].
 #' @examples
 #' # The prior of Kunkel and Peruggia, for a centred predictor.
@@ -66,10 +92,17 @@
 #' paper
 #' mixanchor(log(brain_g) ~ scale(log(body_g), scale = FALSE), mammals, k = 3,
 #'           anchors = anchor_em(m = 3), prior = paper, seed = 1)
+#'
+#' # Two of 50 predictors matter.
+#' set.seed(1)
+#' many <- data.frame(x = matrix(rnorm(200 * 50), 200))
+#' many$y <- with(many, rep(c(-2, 2), 100) * x.1 + x.2 + rnorm(200, sd = 0.5))
+#' mixanchor(y ~ ., many, k = 2, prior = mix_prior(nonzero = 3), draws = 500, seed = 1)
 #' @export
 mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, concentration = 1.5,
                       concomitant_variance = NULL, df_mean = NULL, overdispersion = NULL,
-                      sd_scale = NULL, serial_range = NULL, gap_scale = NULL) {
+                      sd_scale = NULL, serial_range = NULL, gap_scale = NULL,
+                      nonzero = NULL, slab_scale = NULL) {
   prior <- list(
     mean = check_prior_part(mean, "mean", several = TRUE, positive = FALSE),
     variance = check_prior_part(variance, "variance", several = TRUE),
@@ -83,6 +116,11 @@ mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, c
   prior$sd_scale <- check_prior_part(sd_scale, "sd_scale")
   prior$serial_range <- check_prior_part(serial_range, "serial_range")
   prior$gap_scale <- check_prior_part(gap_scale, "gap_scale")
+  prior$nonzero <- check_prior_part(nonzero, "nonzero")
+  prior$slab_scale <- check_prior_part(slab_scale, "slab_scale")
+  if (is.null(nonzero) && !is.null(slab_scale)) {
+    fail("The prior's `slab_scale` is for a sparse prior, so it needs `nonzero`.")
+  }
   structure(prior, class = "mixanchor_prior")
 }
 

@@ -39,7 +39,8 @@ prior_cases <- function(fit) {
   }
   views <- Filter(function(view) "rate" %in% prior_arguments(view), response_designs(fit$design))
   dispersions <- unique(unlist(lapply(views, function(view) family_of(view)$dispersion)))
-  priors <- list("wider coefficients" = scaled(c(variance = 4)))
+  priors <- list("wider coefficients" = scaled(c(variance = 4, slab_scale = 2)))
+  priors[["half as many nonzero"]] <- scaled(c(nonzero = 0.5))
   if (length(views) > 0) {
     priors[[paste("vaguer", listed(dispersions))]] <- scaled(c(shape = 0.1, rate = 0.1))
   }

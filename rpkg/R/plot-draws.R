@@ -37,6 +37,11 @@ drawn_parameters <- function(fit, parameters, response) {
 # `draw` makes a plot from the layout. Unless they were asked for, too many panels are left out.
 plot_parameters <- function(fit, parameters, response, draw) {
   layout <- drawn_parameters(fit, parameters, response)
+  ranked <- is.null(parameters) && has_many_terms(fit)
+  if (ranked) {
+    layout <- layout[order(slope_ranks(layout, leading_terms(fit, 0.9))), ]
+    layout$panel <- factor(layout$panel, unique(layout$panel))
+  }
   panels <- nlevels(layout$panel)
   most <- if (is.null(parameters)) 12 else Inf
   layout <- layout[as.integer(layout$panel) <= most, ]
@@ -47,14 +52,20 @@ plot_parameters <- function(fit, parameters, response, draw) {
   caption <- plot_caption(
     plot$labels$caption,
     if (anyNA(layout$component)) "Grey is common to all components.",
-    describe_panels(panels, most), switching_note(fit)
+    describe_panels(panels, most, ranked), switching_note(fit)
   )
   plot + component_scales(class_labels(fit)) + ggplot2::labs(caption = caption) +
     theme_mixanchor()
 }
 
-describe_panels <- function(panels, most) {
-  if (panels > most) paste("The first", most, "of", panels, "panels; `parameters` picks others.")
+# They are `ranked` if the slopes that matter come first.
+describe_panels <- function(panels, most, ranked = FALSE) {
+  if (panels > most) {
+    paste(
+      if (ranked) "The leading" else "The first", most, "of", panels,
+      "panels; `parameters` picks others."
+    )
+  }
 }
 
 # Long titles, such as those of interactions, are broken to fit their panels.

@@ -16,6 +16,10 @@ plot_coefficients <- function(fit, parameters, response, level, exponentiate) {
   if (exponentiate) {
     layout <- with_ratios_only(layout, fit$design, asked = !is.null(parameters))
   }
+  terms <- if (is.null(parameters) && has_many_terms(fit)) leading_terms(fit, level)
+  if (!is.null(terms)) {
+    layout <- with_leading_first(layout, terms)
+  }
   labels <- class_labels(fit)
   table <- suppressMessages(
     tidy(fit, conf.int = TRUE, conf.level = level, exponentiate = exponentiate),
@@ -23,9 +27,11 @@ plot_coefficients <- function(fit, parameters, response, level, exponentiate) {
   )
   table <- table[layout$column, ]
   titles <- interval_titles(layout)
+  differs <- is_slope(layout) & titles %in% rownames(terms)[terms$differs %in% TRUE]
+  titles[differs] <- paste(titles[differs], "(differs)")
   table$panel <- factor(titles, unique(titles))
   panels <- nlevels(table$panel)
-  most <- if (is.null(parameters)) 12 else Inf
+  most <- if (is.null(parameters)) min(12, count_leading(layout, terms)) else Inf
   draw_coefficients(table[as.integer(table$panel) <= most, ], labels, exponentiate) +
     ggplot2::labs(
       x = if (exponentiate) ratio_name(layout, fit$design) else "Estimate",
@@ -39,9 +45,24 @@ plot_coefficients <- function(fit, parameters, response, level, exponentiate) {
           paste0("Membership is in ", odds, " against component ", labels[1], ".")
         },
         median_note(median_parameters(fit, layout$column)),
-        describe_panels(panels, most), switching_note(fit)
+        if (!is.null(terms)) describe_leading(terms, count_components(fit), level),
+        describe_panels(panels, most, !is.null(terms)), switching_note(fit)
       )
     )
+}
+
+# The slopes that matter, then the intercepts and concomitants, and then the other slopes.
+with_leading_first <- function(layout, terms) {
+  rank <- slope_ranks(layout, terms)
+  layout[order(replace(rank, rank == 0, sum(terms$matters) + 0.5)), ]
+}
+
+# The panels before those of the slopes that do not matter.
+count_leading <- function(layout, terms) {
+  if (is.null(terms)) {
+    return(Inf)
+  }
+  max(1, length(unique(interval_titles(layout[leading_columns(layout, terms), ]))))
 }
 
 interval_titles <- function(layout) {

@@ -23,10 +23,11 @@ by_class <- function(values, layout, labels) {
 }
 
 # With many responses a print has the coefficients alone, and summary() the rest.
-print_by_class <- function(fit, digits) {
+print_by_class <- function(fit, digits, columns = seq_len(ncol(fit$draws))) {
   layout <- fit_layout(fit)
-  brief <- length(unique(quantity_names(layout))) > 30
-  columns <- which(layout$kind != "gamma" & (!brief | layout$kind %in% c("beta", "weight")))
+  brief <- length(unique(quantity_names(layout[columns, ]))) > 30
+  kind <- layout$kind[columns]
+  columns <- columns[kind != "gamma" & (!brief | kind %in% c("beta", "weight"))]
   table <- by_class(parameter_centres(fit, columns)$centre, layout[columns, ], class_labels(fit))
   # Each row has its own scale, so each is formatted alone.
   shown <- table

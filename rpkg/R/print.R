@@ -9,7 +9,13 @@ print.mixanchor <- function(x, digits = 3, ...) {
     cat("\nPosterior means:\n")
     # Many linear predictors would make too wide a table.
     long <- has_several(fit$design) || max(linear_predictors(response_design(fit$design))) > 1
-    if (long) print_by_class(fit, digits) else print_means(response_fit(fit), digits)
+    if (is_sparse(fit)) {
+      print_leading_means(fit, digits)
+    } else if (long) {
+      print_by_class(fit, digits)
+    } else {
+      print_means(response_fit(fit), digits)
+    }
   }
   print_level_probabilities(fit, digits)
   if (is_grouped(fit$design) && length(class_labels(fit)) > 1) {
@@ -38,6 +44,7 @@ print_means <- function(fit, digits) {
 
 print_heading <- function(fit) {
   model <- describe_model(fit$design, count_components(fit))
-  say(c(paste("Posterior of", model[1]), model[-1], describe_run(fit)), indent = 2)
+  say(c(paste("Posterior of", model[1]), model[-1], describe_sparse(fit), describe_run(fit)),
+      indent = 2)
   print_anchors(fit$anchoring, fit$design)
 }

@@ -47,13 +47,28 @@ part_of_prior <- function(view, prior, views) {
       prior[name] <- list(if (!all(foreign)) prior[[name]][!foreign])
     }
   }
+  if (!is.null(prior[["nonzero"]]) && length(views) > 1) {
+    prior <- with_nonzero_within(prior, view, views)
+  }
+  prior
+}
+
+# A response with fewer slopes than `nonzero` may have them all, so long as another has more.
+with_nonzero_within <- function(prior, view, views) {
+  own <- count_candidates(prior, view)
+  has_enough <- function(other) count_candidates(prior, other) >= prior$nonzero
+  if (own < prior$nonzero && !is.null(Find(has_enough, views))) {
+    prior$nonzero <- if (own > 0) own
+    prior$slab_scale <- if (own > 0) prior[["slab_scale"]]
+  }
   prior
 }
 
 prior_in_use <- function(found, prior, design) {
   views <- response_designs(design)
+  given <- response_priors(prior, design)
   each <- Map(views, seq_along(views), f = function(view, r) {
-    response_prior_in_use(response_results(found, design, r), prior, view)
+    response_prior_in_use(response_results(found, design, r), given[[view$name]], view)
   })
   if (!has_several(design)) {
     return(each[[1]])

@@ -5,6 +5,10 @@
 # component, so renaming or relabelling the fit leaves them true.
 
 read_alternatives <- function(found, draws, layout) {
+  # A sparse prior has no modes to climb to.
+  if (is.null(found[["modes"]])) {
+    return(NULL)
+  }
   spread <- vapply(seq_len(ncol(draws)), function(column) stats::sd(draws[, column]), numeric(1))
   rows <- function(values) matrix(values, ncol = ncol(draws), byrow = TRUE)
   modes <- rows(found$modes)
