@@ -70,7 +70,7 @@ column_variables <- function(design) {
   # A categorical response has them once for each later level.
   names <- make.unique(colnames(x))
   at <- match(make.unique(colnames(design$x)), names)
-  by_level <- match(colnames(design$x), outer(names, design$levels, \(a, b) paste0(b, ":", a)))
+  by_level <- match(colnames(design$x), paste0(rep(design$levels, each = ncol(x)), ":", names))
   variables[ifelse(is.na(at), 1 + (by_level - 1) %% ncol(x), at)]
 }
 
