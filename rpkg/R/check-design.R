@@ -4,12 +4,16 @@
 term_widths <- function(terms, frame) {
   coding <- attr(terms, "factors")
   columns <- frame[frame_names(terms)]
-  levels <- vapply(columns, function(column) max(nlevels(column), 2 * is.logical(column)), 0)
-  widths <- vapply(columns, NCOL, 0)
-  # A factor's code is 1 for contrasts, and 2 for a column for every level.
   vapply(attr(terms, "term.labels"), function(term) {
-    prod(ifelse(levels > 0, levels + coding[, term] - 2, widths)[coding[, term] > 0])
+    used <- which(coding[, term] > 0)
+    prod(variable_widths(columns[used], coding[used, term]))
   }, 0)
+}
+
+# A factor's code is 1 for contrasts, and 2 for a column for every level.
+variable_widths <- function(columns, codes) {
+  levels <- vapply(columns, function(column) max(nlevels(column), 2 * is.logical(column)), 0)
+  ifelse(levels > 0, levels + codes - 2, vapply(columns, NCOL, 0))
 }
 
 # A sentence on the term that makes most of the columns, if there is one.
@@ -43,7 +47,8 @@ check_width <- function(design, part, most) {
     fail(
       switch(part, mean = "The model", zeros = "`zero_inflated`", "`concomitant`"),
       " has ", counted(width, "coefficient"),
-      " for each component, and the limit is ", most, ".", blame_widest(design, part),
+      " for each component, and the limit is ", if (part == "mean") column_limits() else most, ".",
+      blame_widest(design, part),
       " Use fewer terms or levels."
     )
   }
@@ -56,11 +61,8 @@ check_fittable <- function(design) {
       if (design$n_shared > 0) " that is not in `shared`", "."
     )
   }
-  if (sum(row_counts(design)) <= ncol(design$x)) {
-    fail(
-      "The data have only ", counted(nrow(design$x), "row"), ", and need more than the ",
-      counted(ncol(design$x), "coefficient"), " of one component.", blame_widest(design, "mean")
-    )
+  if (nrow(design$x) == 1) {
+    check_spared(design, seq_len(ncol(design$x)))
   }
   observed <- observed_response(design)
   observed <- observed[!is.nan(observed)]

@@ -80,7 +80,7 @@
 #' @export
 check_groups <- function(fit, starts = 50, seed = NULL, threads = getOption("mixanchor.threads", 2),
                          progress = interactive()) {
-  fit <- check_fit(fit)
+  fit <- with_selected_columns(check_fit(fit))
   design <- checked_design(fit$design)
   effective <- in_effective_units(fit$design, fit$design_effect)
   common <- list(starts = check_starts(starts), seed = refit_seed(seed, fit))

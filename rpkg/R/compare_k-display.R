@@ -36,6 +36,7 @@ status_notes <- function(table, family = table[["family"]]) {
       "a variance can shrink onto tied values or a few rows, or the rows are too few for the",
       "parameters, so the likelihood is no guide."
     ),
+    unmixed = "the chains disagree, so the criteria are rough. That is usual when k is too large.",
     inexact = "the random effects could not be summed out to within 0.01 in the log likelihood.",
     redundant = "nothing better than a smaller k was found. If you expect more, raise `starts`.",
     failed = "the fit failed."

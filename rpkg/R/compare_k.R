@@ -101,6 +101,9 @@ compare_k <- function(formula, data, k = 1:6, ..., starts = NULL, loo = FALSE,
   }
 
   models <- model_grid(names(designs), k)
+  if (has_sparse_prior(prior, designs[[1]])) {
+    return(compare_sparse(models, common, bootstrap, threads, progress))
+  }
   cases <- model_cases(models)
   if (loo) {
     sampled <- lapply(cases, utils::modifyList, list(loo = TRUE))
@@ -145,9 +148,7 @@ assess_k <- function(case, common, threads) {
   if (case$loo) {
     model <- list(design = design, run = common$run)
     fit <- refit(model, case$k, common$anchors, common$prior, common$seed, threads)
-    found <- pointwise_summaries(fit, NULL)
-    high <- found[, "pareto_k"] > pareto_threshold(loo_ndraws(fit, NULL))
-    return(cbind(elpd_loo = found[, "elpd_loo"], high))
+    return(pointwise_loo(fit))
   }
   optimum <- maximise_above_common(design, case$k, common$starts, common$seed, threads)
   if (optimum$status == "degenerate") {
@@ -155,6 +156,12 @@ assess_k <- function(case, common, threads) {
   }
   optimum <- with_design_effect(optimum, design, case$k, threads)
   c(optimum, describe_classes(design, case$k, optimum$mode, threads))
+}
+
+pointwise_loo <- function(fit) {
+  found <- pointwise_summaries(fit, NULL)
+  high <- found[, "pareto_k"] > pareto_threshold(loo_ndraws(fit, NULL))
+  cbind(elpd_loo = found[, "elpd_loo"], high)
 }
 
 describe_classes <- function(design, k, mode, threads) {

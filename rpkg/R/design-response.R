@@ -68,7 +68,7 @@ response_on_rows <- function(read, kept, checked = names(read$terms)) {
     has_categories(read$model)
   )
   design <- with_factors(c(read$model, on_rows(read, kept)), kept$frame)
-  check_width(design, "mean", 500)
+  check_width(design, "mean", most_sparse_columns)
   check_width(design, "concomitant", 50)
   check_width(design, "zeros", 50)
   check_effect_count(design)

@@ -47,6 +47,7 @@ engine_settings <- function(design, k, prior, nodes = NULL) {
   views <- response_designs(design)
   each <- lapply(views, function(view) c(engine_response(view, k), nodes = nodes[[view$name]]))
   if (!missing(prior)) {
+    check_sparse_design(prior, design)
     priors <- response_priors(prior, design)
     priors <- each_response(views, function(view) engine_prior(priors[[view$name]], view))
     each <- Map(function(own, prior) c(own, list(prior = prior)), each, priors)

@@ -23,11 +23,7 @@ learn_categorical <- function(design) {
     )
   }
   if (ncol(design$x) > most_sparse_columns) {
-    fail(
-      "With ", counted(length(design$levels), "level"), " of `", response_name(design), "` the ",
-      "model has ", counted(ncol(design$x), "coefficient"), " for each component, and the limit is ",
-      column_limits(), ". Use fewer terms or levels."
-    )
+    fail(describe_width(design, ncol(design$x)), column_limits(), ". Use fewer terms or levels.")
   }
   check_level_options(design)
 }

@@ -43,12 +43,13 @@ factored_name <- function(variable) {
 with_labelled_levels <- function(frame, data, categorical = FALSE) {
   labels <- attr(data, "value_labels")
   terms <- attr(frame, "parts")
+  used <- used_names(terms)
   for (part in intersect(c("mean", "concomitant"), names(terms))) {
     variables <- as.list(attr(terms[[part]], "variables"))[-1]
     for (at in seq_along(variables)) {
       name <- frame_names(terms[[part]])[at]
       is_response <- at == attr(terms[[part]], "response")
-      wanted <- ifelse(is_response, categorical, name %in% used_names(terms))
+      wanted <- ifelse(is_response, categorical, name %in% used)
       call <- if (wanted) labelling_call(variables[[at]], data, labels, is_response)
       if (is.null(call)) next
       labelled <- eval(call, data, baseenv())

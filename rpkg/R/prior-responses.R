@@ -55,8 +55,9 @@ part_of_prior <- function(view, prior, views) {
 
 # A response with fewer slopes than `nonzero` may have them all, so long as another has more.
 with_nonzero_within <- function(prior, view, views) {
-  own <- count_candidates(prior, view)
-  has_enough <- function(other) count_candidates(prior, other) >= prior$nonzero
+  count <- function(one) count_candidates(sparse_terms(prior, one), one)
+  own <- count(view)
+  has_enough <- function(other) count(other) >= prior$nonzero
   if (own < prior$nonzero && !is.null(Find(has_enough, views))) {
     prior$nonzero <- if (own > 0) own
     prior$slab_scale <- if (own > 0) prior[["slab_scale"]]

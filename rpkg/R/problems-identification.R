@@ -9,7 +9,8 @@ unidentified_mixture <- function(fit) {
     paste0(
       "This mixture is not identified: it has ", counted(fit$df, "parameter"), " for ",
       counted(count_values(design), if (has_several(design)) "value" else "row"), ". The result ",
-      "rests on the anchors and the prior. Use fewer terms, put some in `shared`, or lower `k`."
+      "rests on the anchors and the prior. Use fewer terms, put some in `shared`, or lower `k`.",
+      if (has_many_slopes(fit)) paste0(" If few of the terms matter, use ", sparse_advice, ".")
     )
   } else if (!has_several(design) && has_trials(response_design(design))) {
     too_few_trials(response_design(design), count_components(fit), fit$df)
@@ -86,4 +87,34 @@ row_patterns <- function(columns) {
     pattern <- match(pairs, unique(pairs))
   }
   pattern
+}
+
+# With fewer slopes than this, a sparse prior has little to leave out.
+has_many_slopes <- function(fit) !is_sparse(fit) && any(count_own_columns(fit$design) > 8)
+
+count_own_columns <- function(design) {
+  vapply(response_designs(design), function(view) ncol(view$x) - view$n_shared, 0)
+}
+
+# The estimates are then mostly noise, and the classes are those that fit the noise best.
+too_few_rows <- function(fit) {
+  if (!has_many_slopes(fit)) {
+    return(NULL)
+  }
+  shares <- (fit$free_units + count_anchors(fit)) / sum(unit_weights(fit$design))
+  for (view in response_designs(fit$design)) {
+    rows <- shares * sum(row_counts(view))
+    own <- vapply(seq_along(rows), function(j) sum(present_columns(view, j)), 0) - view$n_shared
+    short <- which(own > 8 & rows < 5 * own)
+    if (length(short) > 0) {
+      j <- short[which.min((rows / own)[short])]
+      return(paste0(
+        "Component ", component_labels(fit)[j], " has too few rows for its coefficients",
+        if (has_several(fit$design)) paste0(" of `", view$name, "`"), ": about ", round(rows[j]),
+        " for ", own[j], ", where five for each are needed. Its estimates",
+        if (length(rows) > 1) " and its members", " may be mostly noise. Use ", sparse_advice,
+        ", or fewer terms", if (length(rows) > 1) ", or put some in `shared`", "."
+      ))
+    }
+  }
 }

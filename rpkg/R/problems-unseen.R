@@ -4,7 +4,8 @@
 
 # The `component`, and the values `where` it is not seen; NULL if all are seen everywhere.
 find_unseen <- function(fit) {
-  for (view in response_fits(fit)) {
+  # A sparse prior leaves such a coefficient in doubt.
+  for (view in if (!is_sparse(fit)) response_fits(fit)) {
     unseen <- unseen_in_response(view, count_components(fit))
     if (!is.null(unseen)) {
       return(c(unseen, response = if (has_several(fit$design)) view$design$name))

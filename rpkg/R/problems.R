@@ -10,7 +10,8 @@ fit_problems <- function(fit) {
     if (is.null(unidentified)) {
       c(
         coincide = coinciding_components(fit), weak = weak_anchors(fit),
-        sparse = sparse, influential = if (is.null(sparse)) deciding_unit(fit),
+        sparse = sparse, rows = if (is.null(sparse)) too_few_rows(fit),
+        influential = if (is.null(sparse)) deciding_unit(fit),
         modes = c(separate_modes(fit), seldom_found_mode(fit$anchoring))[1],
         groups = fit$one_group, separation = separating_concomitant(fit),
         tied = unname(unlist(lapply(response_fits(fit), tied_values)))[1],

@@ -20,6 +20,22 @@ refuse_sparse <- function(prior, design, what, reason) {
   }
 }
 
+# Its sampler draws each unit's class, and then each class's terms apart from the others'.
+check_sparse_design <- function(prior, design) {
+  refuse_with <- function(...) refuse_sparse(prior, design, ...)
+  if (is_sampled(design)) {
+    refuse_with(
+      "`sampling_weights` or a survey design",
+      "the draws could not be rescaled to the design, since many coefficients are exactly zero."
+    )
+  }
+  if (any(vapply(response_designs(design), function(view) !is.null(view$entry), NA))) {
+    refuse_with(
+      "Late entry, as in Surv(entry, time, event),", "there is no sampler for the two together."
+    )
+  }
+}
+
 # The `terms`, as the columns of `x` that are zero together; the columns of each one's `margins`;
 # and those that are `spared`, which keep the usual prior. Without `nonzero` all are.
 sparse_terms <- function(prior, design) {
@@ -58,13 +74,15 @@ marginal_keys <- function(variables) {
 column_variables <- function(design) {
   terms <- design$terms$mean
   x <- model_columns(design, "mean")
+  coding <- attr(terms, "factors")
+  columns <- as.list(design$frame[frame_names(terms)])
   assign <- attr(x, "assign")
   variables <- rep(list(character()), ncol(x))
   for (term in setdiff(assign, 0)) {
     own <- which(assign == term)
     is_intercept <- !0 %in% assign && all(rowSums(x[, own, drop = FALSE]) == 1)
     if (!is_intercept) {
-      variables[own] <- term_variables(attr(terms, "factors")[, term], design, length(own))
+      variables[own] <- term_variables(coding[, term], columns, length(own))
     }
   }
   # A categorical response has them once for each later level.
@@ -75,9 +93,9 @@ column_variables <- function(design) {
 }
 
 # `coding` is the term's column of the terms' "factors", and `width` its number of columns.
-term_variables <- function(coding, design, width) {
+term_variables <- function(coding, columns, width) {
   used <- which(coding > 0)
-  columns <- design$frame[frame_names(design$terms$mean)[used]]
+  columns <- columns[used]
   apart <- vapply(columns, \(one) NCOL(one) > 1 && !inherits(one, c("poly", "basis")), NA)
   if (!any(apart)) {
     return(rep(list(as.character(used)), width))
@@ -92,7 +110,7 @@ engine_sparse <- function(prior, design, parts) {
   if (is.null(prior[["nonzero"]])) {
     return(NULL)
   }
-  candidates <- sum(first_columns(design)[unlist(parts$terms)])
+  candidates <- count_candidates(parts, design)
   if (prior$nonzero > candidates) {
     fail(
       "The prior's `nonzero` is ", prior$nonzero, ", but a component has only ",
@@ -107,9 +125,7 @@ engine_sparse <- function(prior, design, parts) {
   )
 }
 
-count_candidates <- function(prior, design) {
-  sum(first_columns(design)[unlist(sparse_terms(prior, design)$terms)])
-}
+count_candidates <- function(parts, design) sum(first_columns(design)[unlist(parts$terms)])
 
 # The columns that keep the usual prior must be few enough for one regression to fit.
 check_spared <- function(design, spared) {
@@ -117,16 +133,11 @@ check_spared <- function(design, spared) {
   advice <- if (count == ncol(design$x)) paste0(", or ", sparse_advice)
   if (count > most_columns) {
     fail(
-      if (!is.null(design$later_columns) && has_categories(design)) {
-        paste0("With ", counted(length(design$levels), "level"), " of `", response_name(design), "` the")
-      } else {
-        "The"
-      },
-      " model has ", counted(count, "coefficient"), " for each component, and the limit is ",
-      most_columns, ".", blame_widest(design, "mean"), " Use fewer terms or levels", advice, "."
+      describe_width(design, count), most_columns, ".", blame_widest(design, "mean"),
+      " Use fewer terms or levels", advice, "."
     )
   }
-  if (sum(row_weights(design)) <= count) {
+  if (sum(row_counts(design)) <= count) {
     fail(
       "The data have only ", counted(nrow(design$x), "row"), ", and need more than the ",
       counted(count, "coefficient"), " of one component.", blame_widest(design, "mean"),
@@ -141,6 +152,17 @@ describe_sparse <- function(fit) {
     each <- if (has_several(fit$design)) paste(nonzero, "for", names(nonzero)) else nonzero
     paste("Prior: sparse, with nonzero =", toString(each))
   }
+}
+
+describe_width <- function(design, count) {
+  paste0(
+    if (has_categories(design) && !all(first_columns(design))) {
+      paste0("With ", length(design$levels), " levels of `", response_name(design), "` the")
+    } else {
+      "The"
+    },
+    " model has ", counted(count, "coefficient"), " for each component, and the limit is "
+  )
 }
 
 column_limits <- function() {

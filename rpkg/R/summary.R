@@ -16,6 +16,11 @@
 #' * `strength`: the result of [anchor_strength()].
 #' * `notes`: the reasons for caution, as text.
 #' * `entropy`: as in [classification()]. `NA` for one class, if the labels switch, or without Java.
+#' * `terms`: under a sparse prior, or with more than 12 slopes, a data frame with a row for each
+#'   slope. `probability` is its greatest in any component of not being zero. It `matters` if that
+#'   is over a half; without a sparse prior, if some component's interval leaves out zero. One that
+#'   matters `differs` if the interval of some two components' difference does. Those that matter
+#'   come first, by their size in standard deviations of the predictor, and the print has only them.
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 #' summary(fit)
@@ -31,13 +36,12 @@ summary.mixanchor <- function(object, level = 0.9, ...) {
     fit$convergence, row.names = colnames(fit$draws)
   )
   notes <- summary_notes(fit)
-  structure(
-    list(
-      parameters = parameters, level = level, strength = anchor_strength(fit), notes = notes,
-      entropy = fit_entropy(fit)
-    ),
-    class = "summary.mixanchor", fit = fit
+  summary <- list(
+    parameters = parameters, level = level, strength = anchor_strength(fit), notes = notes,
+    entropy = fit_entropy(fit)
   )
+  summary$terms <- if (has_many_terms(fit)) leading_terms(fit, level)
+  structure(summary, class = "summary.mixanchor", fit = fit)
 }
 
 #' @export
@@ -51,7 +55,9 @@ print.summary.mixanchor <- function(x, digits = 3, ...) {
   if (isTRUE(x$entropy >= 0)) {
     say(sprintf("Entropy: %.3f; see classification()", x$entropy))
   }
-  if (has_several(fit$design)) {
+  if (!is.null(x[["terms"]])) {
+    print_leading_parameters(x, fit, digits)
+  } else if (has_several(fit$design)) {
     print_summary_by_response(x, fit, digits)
   } else {
     cat("\n")
@@ -65,12 +71,13 @@ print.summary.mixanchor <- function(x, digits = 3, ...) {
   invisible(x)
 }
 
-print_parameters <- function(table, level, digits) {
+# `...` has any more columns, as text.
+print_parameters <- function(table, level, digits, ...) {
   # Each row has its own scale, so each is formatted alone.
   estimates <- t(apply(table[1:4], 1, format_estimates, digits))
   shown <- cbind(estimates, sprintf("%.3f", table$rhat), round(as.matrix(table[6:7])))
   dimnames(shown) <- list(rownames(table), c("mean", "sd", tail_names(level), names(table)[5:7]))
-  print(shown, quote = FALSE, right = TRUE)
+  print(cbind(shown, ...), quote = FALSE, right = TRUE)
 }
 
 # A mean, a standard deviation and limits, to the same place: enough to show two digits of the sd.

@@ -21,7 +21,8 @@ check_own_groups <- function(fit, threads) {
   if (k == 1 || all(is_well_labelled(fit)) || !checks_groups()) {
     return(NULL)
   }
-  doubt <- one_group_doubt(fit$design, k, fit, fit$seed, threads)
+  checked <- with_selected_columns(fit)
+  doubt <- one_group_doubt(checked$design, k, checked, fit$seed, threads)
   if (!is.null(doubt)) {
     paste("The", k, "groups may not be real:", doubt, "See check_groups().")
   }

@@ -16,6 +16,7 @@ class ArchitectureTest {
     "org.mixanchor",
     "org.mixanchor.request..",
     "org.mixanchor.anchor..",
+    "org.mixanchor.sparse..",
     "org.mixanchor.sampling..",
     "org.mixanchor.survey..",
     "org.mixanchor.approximation..",

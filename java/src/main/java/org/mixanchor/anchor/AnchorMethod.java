@@ -1,16 +1,16 @@
 package org.mixanchor.anchor;
 
-import org.mixanchor.sparse.SparseSearch.Finalist;
-import org.mixanchor.sparse.SparseSearch;
-import org.mixanchor.sparse.SparseProblem;
-import org.mixanchor.em.Mixture;
 import java.util.List;
 import org.mixanchor.data.Anchors;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.search.Search;
+import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.sparse.SparseSearch;
+import org.mixanchor.sparse.SparseSearch.Finalist;
 
 /** A way of choosing anchors from the data. */
 public interface AnchorMethod {

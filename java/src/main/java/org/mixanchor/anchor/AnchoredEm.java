@@ -2,15 +2,18 @@ package org.mixanchor.anchor;
 
 import java.util.Arrays;
 import java.util.List;
-import org.mixanchor.checks.AnchorStrength;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.em.AnchorStep;
 import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
+import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
 import org.mixanchor.search.Search;
+import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.sparse.SparseSearch;
 
 /**
  * Anchored EM.
@@ -21,15 +24,6 @@ import org.mixanchor.search.Search;
  * @param levels for each factor of the components' own, each unit's level
  */
 public record AnchoredEm(int[] m, int starts, int[][] levels) implements AnchorMethod {
-  /** Anchors use the data twice, so each one beyond need makes the intervals too narrow. */
-  private static final int MOST = 3;
-
-  /**
-   * The labels hold when all other labellings have less than this share at the mode. Away from the
-   * mode they have far more: 1e-7 there is about 2% of the draws.
-   */
-  private static final double DOUBT = 1e-7;
-
   @Override
   public Optimum choose(Problem problem, RandomStream random, Team team) {
     if (m.length > 0) {
@@ -39,16 +33,34 @@ public record AnchoredEm(int[] m, int starts, int[][] levels) implements AnchorM
     Arrays.fill(ones, 1);
     Optimum found = search(problem, ones, random, team);
     Parameters mode = found.parameters();
-    TypicalAnchors typical = new TypicalAnchors(problem, mode, levels, team.progress());
-    Anchors anchors = typical.first(found.anchors());
-    for (int count = 1;
-        count < MOST && AnchorStrength.alpha(problem, anchors, mode) < 1 - DOUBT;
-        count++) {
-      anchors = typical.more(anchors);
-    }
+    Anchors anchors =
+        new TypicalAnchors(problem, mode, levels, team.progress()).fewest(found.anchors());
     Optimum under = Search.given(problem, anchors, team).refine(mode);
     return new Optimum(
         under.parameters(), anchors, under.objective(), under.converged(), found.foundOnce());
+  }
+
+  /** The anchor step is made once, at the mean of the unanchored chain that wins the search. */
+  @Override
+  public Optimum choose(SparseProblem problem, RandomStream random, Team team) {
+    SparseSearch search = new SparseSearch(problem, Anchors.none(), team);
+    SparseSearch.Finalist best = search.run(List.of(), starts, random).get(0);
+    Parameters mean = search.mean(best.at(), random);
+    int[] ones = new int[problem.layout().k()];
+    Arrays.fill(ones, 1);
+    AnchorStep step = new BestAnchors(m.length > 0 ? m : ones, problem::byHeight, 1);
+    Blocks blocks = search.blocks();
+    Densities densities = new Densities(problem.model(), blocks.capacity());
+    for (int b = 0; b < blocks.size(); b++) {
+      densities.weigh(blocks.get(b), mean).normalise(blocks.get(b).units);
+      step.consider(blocks.get(b), densities, 0);
+    }
+    Anchors surest = step.choose(mean);
+    Anchors anchors =
+        m.length > 0
+            ? surest
+            : new TypicalAnchors(problem, mean, levels, team.progress()).fewest(surest);
+    return new Optimum(mean, anchors, best.score(), true);
   }
 
   private Optimum search(Problem problem, int[] m, RandomStream random, Team team) {

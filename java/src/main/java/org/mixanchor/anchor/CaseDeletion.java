@@ -1,18 +1,18 @@
 package org.mixanchor.anchor;
 
-import java.util.function.Function;
-import org.mixanchor.sparse.SparseProblem;
-import org.mixanchor.em.Mixture;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.KMeans;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.sparse.SparseProblem;
 
 /**
  * Anchors from clusters of the units' case-deletion weights.
@@ -57,10 +57,12 @@ public record CaseDeletion(int m, boolean correlation) implements AnchorMethod {
    * of unlike components trade places for as long as that gains.
    */
   public static Optimum modeOf(Problem problem, Clustering found, RandomStream random, Team team) {
-    return bestPlaces(problem, found, anchors -> AnchorMethod.withMode(problem, anchors, random.child(-3), team));
+    return bestPlaces(
+        problem, found, anchors -> AnchorMethod.withMode(problem, anchors, random.child(-3), team));
   }
 
-  private static Optimum bestPlaces(Mixture problem, Clustering found, Function<Anchors, Optimum> withMode) {
+  private static Optimum bestPlaces(
+      Mixture problem, Clustering found, Function<Anchors, Optimum> withMode) {
     Optimum best = withMode.apply(found.anchors());
     int[][] swaps = problem.layout().exchangeability().unlikeSwaps();
     for (int at = 0, idle = 0; idle < swaps.length; at++, idle++) {

@@ -1,24 +1,24 @@
 package org.mixanchor.anchor;
 
-import org.mixanchor.sparse.SparseSampler;
-import org.mixanchor.sparse.SparseSearch;
-import org.mixanchor.sparse.SparseProblem;
-import org.mixanchor.parameter.Draws;
-import org.mixanchor.em.Mixture;
 import java.util.Arrays;
 import java.util.List;
 import org.mixanchor.approximation.Modes;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Eigen;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.parameter.Draws;
 import org.mixanchor.parameter.Parameters;
 import org.mixanchor.sampling.Run;
 import org.mixanchor.sampling.Sampler;
+import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.sparse.SparseSampler;
+import org.mixanchor.sparse.SparseSearch;
 
 /**
  * The principal components of the covariance or correlation matrix of the log weights.
@@ -45,7 +45,8 @@ public record Influence(double[] variance, double[] eigenvalues, double[][] scor
     SparseProblem single = problem.single();
     SparseSearch search = new SparseSearch(single, Anchors.none(), team);
     List<SparseSearch.Finalist> start = search.run(List.of(), 1, random.child(-4));
-    Draws draws = SparseSampler.sample(single, search.blocks(), start, run(single), random, team).draws();
+    Draws draws =
+        SparseSampler.sample(single, search.blocks(), start, run(single), random, team).draws();
     return of(single, single.standardise(draws.all()), correlation, random.child(-1), team);
   }
 

@@ -1,14 +1,14 @@
 package org.mixanchor.anchor;
 
-import org.mixanchor.sparse.SparseProblem;
-import org.mixanchor.em.Mixture;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.numeric.Team;
+import org.mixanchor.sparse.SparseProblem;
 
 /**
  * Anchors at random: the yardstick of a poor choice.

@@ -1,6 +1,5 @@
 package org.mixanchor.anchor;
 
-import org.mixanchor.checks.AnchorStrength;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mixanchor.checks.AnchorStrength;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
@@ -69,7 +69,7 @@ public final class TypicalAnchors {
   /** {@code levels} holds, for each factor, each unit's level. */
   public TypicalAnchors(Mixture problem, Parameters mode, int[][] levels, Progress progress) {
     this.problem = problem;
- this.mode = mode;
+    this.mode = mode;
     this.levels = levels.clone();
     Data data = problem.data();
     component = new int[data.units()];

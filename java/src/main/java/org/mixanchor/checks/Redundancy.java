@@ -53,11 +53,16 @@ public record Redundancy(int first, int second, double gain, double needed) {
     double gain =
         climb(problem.withFlatPrior(), blocks, mode, team).objective()
             - climb(fewer, blocks, joined, team).objective();
-    // Between the penalties of AIC and BIC: a warning should miss few idle components and flag
-    // few real ones.
-    double extra = problem.layout().dimension() - fewer.layout().dimension();
-    double needed = extra * Math.max(1, Math.log(problem.data().units()) / 4);
-    return new Redundancy(first, second, gain, needed);
+    int extra = problem.layout().dimension() - fewer.layout().dimension();
+    return new Redundancy(first, second, gain, needed(extra, problem.data().units()));
+  }
+
+  /**
+   * For so many more parameters. It lies between the penalties of AIC and BIC: a warning should
+   * miss few idle components and flag few real ones.
+   */
+  public static double needed(int extra, int units) {
+    return extra * Math.max(1, Math.log(units) / 4);
   }
 
   private static Optimum climb(Problem flat, Blocks blocks, Parameters start, Team team) {

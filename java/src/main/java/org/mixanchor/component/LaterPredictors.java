@@ -23,8 +23,10 @@ public final class LaterPredictors {
       Arrays.fill(eta, 0, block.rows, 0);
     }
     for (int a : block.laterColumns) {
-      if (coefficients[a] != 0) {Kernels.addScaled(
-          block.columns[a], coefficients[a], terms.later[block.predictor[a] - 1], block.rows);}
+      if (coefficients[a] != 0) {
+        Kernels.addScaled(
+            block.columns[a], coefficients[a], terms.later[block.predictor[a] - 1], block.rows);
+      }
     }
   }
 

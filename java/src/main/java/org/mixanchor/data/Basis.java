@@ -38,7 +38,13 @@ public final class Basis {
     return new Basis(x, predictors, weights, new String[0], true, progress);
   }
 
-  private Basis(double[][] x, int[] predictor, double[] weights, String[] names, boolean lenient, Progress progress) {
+  private Basis(
+      double[][] x,
+      int[] predictor,
+      double[] weights,
+      String[] names,
+      boolean lenient,
+      Progress progress) {
     this.predictor = predictor;
     this.weights = weights;
     int n = weights.length;
@@ -51,7 +57,7 @@ public final class Basis {
       double size = rootMeanSquare(x[c]);
       double left = rootMeanSquare(rest);
       boolean spanned = !(left > COLLINEAR * size);
- if (spanned && !lenient) {
+      if (spanned && !lenient) {
         throw new IllegalArgumentException(describeCollinear(c, along, x, names));
       }
       for (int a = 0; a < c; a++) {

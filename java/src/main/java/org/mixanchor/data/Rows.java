@@ -1,5 +1,7 @@
 package org.mixanchor.data;
 
+import java.util.Arrays;
+
 /**
  * One response's rows. An array that its model does not have is empty.
  *
@@ -70,6 +72,30 @@ public record Rows(
         scale,
         grouping,
         predictor);
+  }
+
+  /** The same rows with other predictors. */
+  public Rows withColumns(double[][] newX, int[] newPredictor) {
+    return new Rows(
+        newX,
+        y,
+        trials,
+        offset,
+        weights,
+        censoring,
+        entry,
+        effects,
+        untransformed,
+        scale,
+        grouping,
+        newPredictor);
+  }
+
+  /** The same rows with some of the predictors. */
+  public Rows withColumns(int[] kept) {
+    return withColumns(
+        Arrays.stream(kept).mapToObj(a -> x[a]).toArray(double[][]::new),
+        Arrays.stream(kept).map(a -> predictor[a]).toArray());
   }
 
   public int count() {

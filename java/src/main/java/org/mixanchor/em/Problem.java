@@ -3,7 +3,6 @@ package org.mixanchor.em;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Data;
@@ -20,7 +19,7 @@ import org.mixanchor.prior.PriorChoice;
 import org.mixanchor.prior.TrimmedRegression;
 
 /** A mixture, its data and its prior, all on the standard scale. */
-public final class Problem {
+public final class Problem implements Mixture {
   /** The error of quadrature, at one regression's fit, that a search can bear. */
   private static final double ROUGH = 1;
 
@@ -93,18 +92,16 @@ public final class Problem {
     return new Problem(model, scaling, choice, single, trimmed, true);
   }
 
+  @Override
   public Model model() {
     return model;
-  }
-
-  public Layout layout() {
-    return model.layout();
   }
 
   public Scaling scaling() {
     return scaling;
   }
 
+  @Override
   public Data data() {
     return scaling.data();
   }
@@ -118,27 +115,27 @@ public final class Problem {
     return resolved;
   }
 
-  /** Turns draws on the user's scale into standard ones, in place. */
-  public Parameters[] standardise(Parameters[] draws) {
-    for (Parameters draw : draws) {
-      scaling.toStandard(draw);
-    }
-    return draws;
+  @Override
+  public void toOriginal(Parameters parameters) {
+    scaling.toOriginal(parameters);
   }
 
-  /** Every unit, with these anchored. */
-  public Blocks blocks(Anchors anchors) {
-    return model.blocks(data(), data().allUnits(), anchors);
+  @Override
+  public void toStandard(Parameters parameters) {
+    scaling.toStandard(parameters);
   }
 
-  /** The same for work that needs only totals over the units, where one stands for all like it. */
+  @Override
+  public int[] byHeight(Parameters standard) {
+    return scaling.byHeight(standard);
+  }
+
+  /**
+   * As {@link #blocks}, for work that needs only totals over the units, where one stands for all
+   * like it.
+   */
   public Blocks collapsedBlocks(Anchors anchors) {
     return model.collapsedBlocks(data(), anchors, scaling.firstAlike());
-  }
-
-  /** The units that a method may anchor: those that are sure not to be structural zeros. */
-  public int[] anchorable() {
-    return IntStream.range(0, data().units()).filter(u -> !data().isAllZero(u)).toArray();
   }
 
   /** Every component at one regression's fit, with equal weights. */

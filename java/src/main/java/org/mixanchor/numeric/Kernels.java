@@ -29,7 +29,7 @@ public final class Kernels {
     for (; c < count; c += 2) {
       // Under a sparse prior nearly all are zero.
       if (coefficients[c] != 0 || coefficients[c + 1] != 0) {
-      addPair(columns[c], coefficients[c], columns[c + 1], coefficients[c + 1], out, n);
+        addPair(columns[c], coefficients[c], columns[c + 1], coefficients[c + 1], out, n);
       }
     }
   }

@@ -3,7 +3,7 @@ package org.mixanchor.prediction;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
-import org.mixanchor.em.Problem;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Progress;
@@ -76,7 +76,7 @@ public final class Membership {
 
   /** The expected number of free units in each component, over these draws. */
   public static double[] freeUnits(
-      Problem problem, Blocks blocks, Parameters[] draws, Progress progress) {
+      Mixture problem, Blocks blocks, Parameters[] draws, Progress progress) {
     Densities densities = new Densities(problem.model(), blocks.capacity());
     double[] units = new double[problem.layout().k()];
     for (int b = blocks.anchored(); b < blocks.size(); b++) {

@@ -1,11 +1,11 @@
 package org.mixanchor.request;
 
-import org.mixanchor.model.Model;
 import java.util.List;
 import java.util.function.Function;
 import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
 import org.mixanchor.em.Quadrature;
+import org.mixanchor.model.Model;
 import org.mixanchor.search.Search;
 
 /**
@@ -56,10 +56,10 @@ record AccurateSearch(Problem problem, Search search, List<Optimum> optima, doub
 
   /** Reports each response's nodes for an effect, zero if it has none, and the error. */
   Outputs report(Outputs outputs) {
- return report(problem.model(), error, outputs);
-}
+    return report(problem.model(), error, outputs);
+  }
 
- static Outputs report(Model model, double error, Outputs outputs) {
+  static Outputs report(Model model, double error, Outputs outputs) {
     double[] nodes =
         model.responses().stream().mapToDouble(one -> one.component().nodes()).toArray();
     return outputs.put("nodes", nodes).report("quadratureError", error);

@@ -1,16 +1,16 @@
 package org.mixanchor.request;
 
-import org.mixanchor.parameter.Parameters;
 import java.util.function.Function;
-import org.mixanchor.sparse.SparseProblem;
-import org.mixanchor.em.Mixture;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.em.DrawRecorder;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.Draws;
 import org.mixanchor.parameter.Layout;
+import org.mixanchor.parameter.Parameters;
 import org.mixanchor.sampling.PriorSampler;
+import org.mixanchor.sparse.SparseProblem;
 
 /** The request for draws from the prior that a fit of the same request would use. */
 public final class PriorSampling {
@@ -25,7 +25,8 @@ public final class PriorSampling {
     return sample(request, problem, new PriorSampler(problem.prior(), problem.layout())::draw);
   }
 
-  private static Outputs sample(Request request, Mixture problem, Function<RandomStream, Parameters> sampler) {
+  private static Outputs sample(
+      Request request, Mixture problem, Function<RandomStream, Parameters> sampler) {
     Layout layout = problem.layout();
     int count = request.settings.whole("ndraws", 1000, 1, Integer.MAX_VALUE);
     Limits.requireArray((double) count * layout.table().size(), "The draws", "Use fewer.");

@@ -1,13 +1,11 @@
 package org.mixanchor.request;
 
-import java.util.stream.IntStream;
-import org.mixanchor.sparse.SparseChoice;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.mixanchor.model.Response;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.PrecisionPrior;
@@ -15,11 +13,13 @@ import org.mixanchor.parameter.ResponseLayout;
 import org.mixanchor.prior.PriorChoice;
 import org.mixanchor.prior.PriorCovariance;
 import org.mixanchor.prior.ResponsePriorChoice;
+import org.mixanchor.sparse.SparseChoice;
 
 /** A choice of prior as the facade reads and reports it. */
 final class PriorSettings {
   private static final String OF_A_RESPONSE =
-      "mean meanColumns variance varianceColumns factor degrees shape rate rateShape constants" + " nonzero slabScale terms margins";
+      "mean meanColumns variance varianceColumns factor degrees shape rate rateShape constants"
+          + " nonzero slabScale terms margins";
   private static final String OF_THE_WEIGHTS =
       "concentration concomitantVariance concomitantVarianceColumns concomitantFactor";
 
@@ -46,7 +46,8 @@ final class PriorSettings {
 
   /** A request with no `responses` has both kinds of field in one object. */
   private static Settings priorOf(Settings request, Settings owner, String fields) {
-    return owner.prior(Settings.words(request.has("responses") ? fields : OF_A_RESPONSE + " " + OF_THE_WEIGHTS));
+    return owner.prior(
+        Settings.words(request.has("responses") ? fields : OF_A_RESPONSE + " " + OF_THE_WEIGHTS));
   }
 
   static boolean isSparse(Settings settings) {
@@ -72,12 +73,16 @@ final class PriorSettings {
     List<int[]> terms = prior.wholeLists("terms", 0, columns - 1);
     List<int[]> margins = prior.wholeLists("margins", 0, columns - 1);
     if (terms.isEmpty() == prior.has("nonzero") || margins.size() != terms.size()) {
-      throw new IllegalArgumentException("`nonzero` goes with `terms`, and `margins` for each of those.");
+      throw new IllegalArgumentException(
+          "`nonzero` goes with `terms`, and `margins` for each of those.");
     }
     for (int t = 0; t < terms.size(); t++) {
       int[] own = terms.get(t);
-      if (own.length == 0 || !Arrays.stream(own).allMatch(a -> term[a] == SparseChoice.SPARED && goTogether(layout, a, own[0]))) {
-        throw new IllegalArgumentException("Each of the `terms` needs columns of its own, which the same components have.");
+      if (own.length == 0
+          || !Arrays.stream(own)
+              .allMatch(a -> term[a] == SparseChoice.SPARED && goTogether(layout, a, own[0]))) {
+        throw new IllegalArgumentException(
+            "Each of the `terms` needs columns of its own, which the same components have.");
       }
       for (int a : own) {
         term[a] = t;
@@ -85,20 +90,24 @@ final class PriorSettings {
     }
     for (int t = 0; t < terms.size(); t++) {
       for (int a : margins.get(t)) {
-        if (term[a] != SparseChoice.SPARED && margins.get(term[a]).length >= margins.get(t).length) {
-          throw new IllegalArgumentException("A term's `margins` must include those of any term among them.");
+        if (term[a] != SparseChoice.SPARED
+            && margins.get(term[a]).length >= margins.get(t).length) {
+          throw new IllegalArgumentException(
+              "A term's `margins` must include those of any term among them.");
         }
       }
     }
     if (Arrays.stream(term).noneMatch(t -> t == SparseChoice.SPARED)) {
       throw new IllegalArgumentException("`terms` must leave out a column, such as the intercept.");
     }
-    return new SparseChoice(prior.positive("nonzero", 1), prior.positive("slabScale", Double.NaN), term, margins);
+    return new SparseChoice(
+        prior.positive("nonzero", 1), prior.positive("slabScale", Double.NaN), term, margins);
   }
 
   private static boolean goTogether(ResponseLayout layout, int a, int b) {
     return (a < layout.p()) == (b < layout.p())
-        && IntStream.range(0, layout.k()).allMatch(j -> layout.terms(j).has(a) == layout.terms(j).has(b));
+        && IntStream.range(0, layout.k())
+            .allMatch(j -> layout.terms(j).has(a) == layout.terms(j).has(b));
   }
 
   private static ResponsePriorChoice readResponse(Settings prior, ResponseLayout layout) {

@@ -1,14 +1,12 @@
 package org.mixanchor.request;
 
-import org.mixanchor.sparse.SparseChoice;
-import org.mixanchor.sparse.SparseProblem;
-import org.mixanchor.em.Mixture;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Data;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.em.Problem;
 import org.mixanchor.model.Model;
 import org.mixanchor.numeric.Progress;
@@ -20,6 +18,8 @@ import org.mixanchor.parameter.Parameters;
 import org.mixanchor.parameter.ResponseLayout;
 import org.mixanchor.prediction.Posterior;
 import org.mixanchor.sampling.Run;
+import org.mixanchor.sparse.SparseChoice;
+import org.mixanchor.sparse.SparseProblem;
 
 /** One call's settings and arrays, and the model that they describe. */
 public final class Request {
@@ -76,11 +76,13 @@ public final class Request {
   /** The model, data and prior that the request describes. */
   public Problem problem() {
     if (isSparse()) {
-      throw new IllegalArgumentException("This task needs a mode, and takes no prior with `nonzero`.");
+      throw new IllegalArgumentException(
+          "This task needs a mode, and takes no prior with `nonzero`.");
     }
     Model model = model();
     Layout layout = model.layout();
-    return Problem.of(model, data(model, layout), names(), PriorSettings.read(settings, layout), team);
+    return Problem.of(
+        model, data(model, layout), names(), PriorSettings.read(settings, layout), team);
   }
 
   /** Whether any response has the sparse prior. */
@@ -99,8 +101,8 @@ public final class Request {
 
   private String[][] names() {
     return settings.responses().stream()
-            .map(response -> response.terms(settings.texts("concomitants")))
-            .toArray(String[][]::new);
+        .map(response -> response.terms(settings.texts("concomitants")))
+        .toArray(String[][]::new);
   }
 
   /** The data to fit. {@code dense} has the columns whose cross-products will be held. */
@@ -108,7 +110,11 @@ public final class Request {
     Layout layout = model.layout();
     if (dense.widest() > Limits.COLUMNS) {
       throw new IllegalArgumentException(
-          "The model has " + dense.widest() + " `columns`, and must have from 1 to " + Limits.COLUMNS + " but for those under a prior with `nonzero`.");
+          "The model has "
+              + dense.widest()
+              + " `columns`, and must have from 1 to "
+              + Limits.COLUMNS
+              + " but for those under a prior with `nonzero`.");
     }
     Data data = new DataReader(settings, inputs, model).data(true);
     if (data.units() < layout.k()) {
@@ -128,7 +134,7 @@ public final class Request {
       // The rows are held as given, scaled, and twice in blocks; the sums once a chunk and thread.
       double columns = response.columns();
       double squared = Math.pow(dense.response(response.index()).columns(), 2);
- values += 5 * rows * (columns + 2) + 20.0 * team.size() * layout.k() * squared;
+      values += 5 * rows * (columns + 2) + 20.0 * team.size() * layout.k() * squared;
     }
     Limits.requireHeap(values, "The model", "Use fewer rows or columns.");
     if (IntStream.range(0, data.units()).allMatch(data::isAllZero)) {

@@ -17,6 +17,7 @@ import org.mixanchor.data.Blocks;
 import org.mixanchor.em.AnchorStep;
 import org.mixanchor.em.DrawRecorder;
 import org.mixanchor.em.Em;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Draws;
@@ -50,6 +51,9 @@ public final class Sampling {
   private Sampling() {}
 
   public static Outputs sample(Request request) {
+    if (request.isSparse()) {
+      return SparseSampling.sample(request);
+    }
     Problem given = request.problem();
     Run run = request.samplerRun(given.layout());
     Anchors anchors = request.anchors(given.data(), given.model());
@@ -81,7 +85,8 @@ public final class Sampling {
             .report("thin", sample.thin())
             .report("passes", sample.passes())
             .report("capped", run.isCapped(sample));
-    judge(problem, anchors, search.blocks(), mode, draws, outputs, request.team);
+    judgeAnchors(problem, anchors, search.blocks(), mode, draws, outputs, request.team);
+    reportClosest(problem, mode, outputs, request.team);
     reportAlternatives(problem, anchors, search.blocks(), basins, draws, outputs, request.team);
     return PriorSettings.report(request.settings, problem.describePrior(), outputs)
         .report(problem.layout())
@@ -97,7 +102,7 @@ public final class Sampling {
         Convergence.of(values, chains, draws, values.length / (chains * draws), request.team));
   }
 
-  private static Outputs convergence(double[][] found) {
+  static Outputs convergence(double[][] found) {
     return new Outputs().put("rhat", found[0]).put("essBulk", found[1]).put("essTail", found[2]);
   }
 
@@ -132,7 +137,7 @@ public final class Sampling {
   }
 
   static Outputs reportStrength(
-      Problem problem, Anchors anchors, Draws draws, Outputs outputs, Team team) {
+      Mixture problem, Anchors anchors, Draws draws, Outputs outputs, Team team) {
     AnchorStrength strength =
         AnchorStrength.of(
             problem,
@@ -142,8 +147,8 @@ public final class Sampling {
     return outputs.report("share", strength.share()).put("mixing", strength.exchanges());
   }
 
-  private static void judge(
-      Problem problem,
+  static void judgeAnchors(
+      Mixture problem,
       Anchors anchors,
       Blocks blocks,
       Parameters mode,
@@ -154,12 +159,18 @@ public final class Sampling {
     reportStrength(problem, anchors, draws, outputs, team)
         .report("alpha", AnchorStrength.alpha(problem, anchors, mode))
         .put("freeUnits", Membership.freeUnits(problem, blocks, few, team.progress()));
+  }
+
+  private static void reportClosest(Problem problem, Parameters mode, Outputs outputs, Team team) {
     if (problem.layout().k() > 1) {
-      Redundancy closest = Redundancy.of(problem, mode, team);
-      outputs
-          .put("closest", new int[] {closest.first(), closest.second()})
-          .report("gain", closest.gain())
-          .report("neededGain", closest.needed());
+      report(Redundancy.of(problem, mode, team), outputs);
     }
+  }
+
+  static void report(Redundancy closest, Outputs outputs) {
+    outputs
+        .put("closest", new int[] {closest.first(), closest.second()})
+        .report("gain", closest.gain())
+        .report("neededGain", closest.needed());
   }
 }

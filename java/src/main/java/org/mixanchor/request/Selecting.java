@@ -1,9 +1,7 @@
 package org.mixanchor.request;
 
-import java.util.function.Function;
-import org.mixanchor.sparse.SparseProblem;
-import org.mixanchor.em.Mixture;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.mixanchor.anchor.AnchorMethod;
 import org.mixanchor.anchor.AnchoredEm;
 import org.mixanchor.anchor.CaseDeletion;
@@ -14,10 +12,12 @@ import org.mixanchor.checks.AnchorStrength;
 import org.mixanchor.checks.ClassicalInfluence;
 import org.mixanchor.data.Anchors;
 import org.mixanchor.em.DrawRecorder;
+import org.mixanchor.em.Mixture;
 import org.mixanchor.em.Optimum;
 import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.sparse.SparseProblem;
 
 /** Requests that choose anchors, or show the case influence that they can be chosen by. */
 public final class Selecting {
@@ -36,13 +36,13 @@ public final class Selecting {
     return select(request, problem, method -> method.select(problem, random, request.team));
   }
 
-  private static Outputs select(Request request, Mixture problem, Function<AnchorMethod, Optimum> selection) {
+  private static Outputs select(
+      Request request, Mixture problem, Function<AnchorMethod, Optimum> selection) {
     if (request.settings.has("draws")) {
       // The sampling that is to follow would be refused, after all this work.
       request.samplerRun(problem.layout());
     }
-    Optimum found =
-        selection.apply(method(request, problem));
+    Optimum found = selection.apply(method(request, problem));
     Anchors anchors = found.anchors();
     if (request.inputs.has("levels")) {
       anchors =

@@ -11,6 +11,7 @@ import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.Parameters;
 import org.mixanchor.sampling.Run;
 import org.mixanchor.sparse.SparseProblem;
+import org.mixanchor.sparse.SparseRedundancy;
 import org.mixanchor.sparse.SparseSampler;
 import org.mixanchor.sparse.SparseSearch;
 import org.mixanchor.sparse.SparseSearch.Finalist;
@@ -43,11 +44,15 @@ final class SparseSampling {
     team.progress().begin("Checking the fit", 1);
     Parameters mode = search.meanGivenTerms(sample.best(), random);
     Outputs outputs =
-        AccurateSearch.report(problem.model(), quadrature.error(), Sampling.convergence(sample.convergence()))
+        AccurateSearch.report(
+                problem.model(), quadrature.error(), Sampling.convergence(sample.convergence()))
             .report("plan", new JsonObject())
             .report("thin", sample.thin())
             .report("capped", sample.capped());
     Sampling.judgeAnchors(problem, anchors, search.blocks(), mode, sample.draws(), outputs, team);
+    if (problem.layout().k() > 1) {
+      Sampling.report(SparseRedundancy.of(problem, mode, random, team), outputs);
+    }
     List<ResponseSettings> responses = request.settings.responses();
     for (int r = 0; r < responses.size(); r++) {
       outputs.report("priorSlabScale" + responses.get(r).suffix(), problem.slabScale(r));

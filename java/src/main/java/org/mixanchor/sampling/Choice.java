@@ -52,7 +52,8 @@ public final class Choice {
   }
 
   /** Deals each unit's copies out to the components, by a multinomial draw. */
-  public static void deal(Block block, Softmax odds, RandomStream random, double[][] responsibilities) {
+  public static void deal(
+      Block block, Softmax odds, RandomStream random, double[][] responsibilities) {
     for (int u = 0; u < block.units; u++) {
       double left = block.copies[u];
       for (int j = responsibilities.length - 1; j > 0; j--) {

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.RandomStream;
-import org.mixanchor.numeric.Relabellings;
-import org.mixanchor.parameter.Parameters;
 
 /**
  * Draws which component each set of anchors lies in.

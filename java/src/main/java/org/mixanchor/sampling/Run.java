@@ -1,6 +1,7 @@
 package org.mixanchor.sampling;
 
 import java.util.Arrays;
+
 /**
  * How long to sample.
  *

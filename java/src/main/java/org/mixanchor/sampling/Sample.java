@@ -1,7 +1,7 @@
 package org.mixanchor.sampling;
 
-import java.util.OptionalDouble;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.mixanchor.parameter.Draws;
 

@@ -37,7 +37,7 @@ public record Matching(int[] order, double gap) {
   }
 
   /** Between component j of one set of parameters and component l of another. */
-  static double gap(Parameters one, int j, Parameters other, int l) {
+  public static double gap(Parameters one, int j, Parameters other, int l) {
     double gap = 0;
     for (int r = 0; r < one.responses.length; r++) {
       gap = Math.max(gap, gap(one.responses[r], j, other.responses[r], l));

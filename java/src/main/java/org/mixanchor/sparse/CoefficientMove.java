@@ -7,14 +7,20 @@ import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
 import org.mixanchor.parameter.CoefficientPrior;
 import org.mixanchor.parameter.ResponseLayout;
+import org.mixanchor.sparse.SparseChain.Stage;
 
 /** Metropolis steps for the coefficients that are not zero, a few at a time, chosen at random. */
 final class CoefficientMove {
-  /** The length of most steps; see {@link NewtonProposal}. It undoes the allocation's drag. */
-  private static final double OVERRELAXED = 1.5;
+  /** See {@link NewtonProposal}. Over-relaxation undoes some of the allocation's drag. */
+  private static final double LONGEST = 1.5;
 
-  /** This share of steps are up to so many times shorter, to leave a place that is far from normal. */
-  private static final double SHORT_SHARE = 0.25;
+  /** Steps are shortened until about this share is taken. */
+  private static final double TARGET_ACCEPTANCE = 0.6;
+
+  /**
+   * This share of steps are up to so many times shorter, to leave a place that is far from normal.
+   */
+  private static final double SHORT_SHARE = 0.1;
 
   private static final double SHORTENING = 50;
 
@@ -23,11 +29,15 @@ final class CoefficientMove {
   private final SpikeAndSlab prior;
   private final CoefficientPrior usual;
 
-  /** Each column's term, or {@link SparseChoice#SPARED}, and its place among that term's columns. */
+  /**
+   * Each column's term, or {@link SparseChoice#SPARED}, and its place among that term's columns.
+   */
   private final int[] term;
 
   private final int[] place;
   private final int[] own;
+  private double usualLength = 1;
+  private int tuned;
 
   CoefficientMove(
       Regression regression, SparseResponse response, SpikeAndSlab prior, CoefficientPrior usual) {
@@ -63,8 +73,13 @@ final class CoefficientMove {
     }
   }
 
-  /** While {@code climbing} it takes any step that rises, and so does not keep the posterior. */
-  void step(boolean climbing, RandomStream random) {
+  /** Forgets what it has tuned. */
+  void restart() {
+    usualLength = 1;
+    tuned = 0;
+  }
+
+  void step(Stage stage, RandomStream random) {
     double[] coefficients = regression.coefficients();
     int[] in = new int[own.length];
     int count = 0;
@@ -80,22 +95,27 @@ final class CoefficientMove {
     for (int part = 0; part < parts; part++) {
       int[] columns = Arrays.copyOfRange(in, part * count / parts, (part + 1) * count / parts);
       Arrays.sort(columns);
-      step(columns, climbing, random);
+      step(columns, stage, random);
     }
   }
 
-  private void step(int[] columns, boolean climbing, RandomStream random) {
-    double usualLength = climbing ? 1 : OVERRELAXED;
-    double length =
-        random.uniform() < SHORT_SHARE ? Math.pow(SHORTENING, -random.uniform()) : usualLength;
+  private void step(int[] columns, Stage stage, RandomStream random) {
+    boolean shortened = random.uniform() < SHORT_SHARE;
+    double length = usualLength / (shortened ? Math.pow(SHORTENING, random.uniform()) : 1);
     double[] old = regression.get(columns);
     double before = logPrior(columns);
     NewtonProposal forward = proposal(columns, length);
     double[] values = forward.draw(random);
     double gain = regression.attempt(columns, values) + logPrior(columns) - before;
-    if ((climbing && gain > 0)
-        || random.accepts(
-            gain + proposal(columns, length).logDensity(old) - forward.logDensity(values))) {
+    boolean taken =
+        (stage == Stage.CLIMB && gain > 0)
+            || random.accepts(
+                gain + proposal(columns, length).logDensity(old) - forward.logDensity(values));
+    if (stage == Stage.TUNE && !shortened) {
+      double change = ((taken ? 1 : 0) - TARGET_ACCEPTANCE) / Math.sqrt(4 + ++tuned);
+      usualLength = Math.min(LONGEST, usualLength * Math.exp(change));
+    }
+    if (taken) {
       regression.keep();
     } else {
       regression.undo(columns, old);

@@ -31,7 +31,9 @@ final class Neighbours {
         squared[u] = u == t ? 0 : Math.pow(Kernels.dot(x[t], x[u], x[t].length), 2);
       }
       others[t] =
-          IntStream.range(0, x.length).filter(u -> squared[u] > LEAST_SQUARED_CORRELATION).toArray();
+          IntStream.range(0, x.length)
+              .filter(u -> squared[u] > LEAST_SQUARED_CORRELATION)
+              .toArray();
       cumulative[t] = Kernels.pick(squared, others[t]);
       double total = 0;
       for (int at = 0; at < others[t].length; at++) {
@@ -44,7 +46,9 @@ final class Neighbours {
   private static double[] sample(double[] column) {
     int n = Math.min(ROWS, column.length);
     double[] values =
-        IntStream.range(0, n).mapToDouble(i -> column[(int) ((long) i * column.length / n)]).toArray();
+        IntStream.range(0, n)
+            .mapToDouble(i -> column[(int) ((long) i * column.length / n)])
+            .toArray();
     Kernels.scale(values, 1 / Math.sqrt(Kernels.dot(values, values, n) + 1e-100), values, n);
     return values;
   }

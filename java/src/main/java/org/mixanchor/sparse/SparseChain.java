@@ -17,6 +17,8 @@ final class SparseChain {
   enum Stage {
     /** It takes any step in the coefficients that rises, to leave a poor start. */
     CLIMB,
+    /** It tunes the length of those steps. */
+    TUNE,
     SAMPLE,
     /** It samples with the terms held as they are. */
     HOLD_TERMS
@@ -27,7 +29,7 @@ final class SparseChain {
   final Parameters at;
   final SliceMove slices;
   private final SparseProblem problem;
-  private final Members members;
+  final Members members;
   private final List<SpikeAndSlab> priors;
   private final List<Moves> moves = new ArrayList<>();
   private final Labellings labellings;
@@ -83,6 +85,7 @@ final class SparseChain {
     at.set(start);
     System.arraycopy(at.layout.identity(), 0, labelling, 0, labelling.length);
     priors.forEach(SpikeAndSlab::restart);
+    moves.forEach(own -> own.coefficients.restart());
   }
 
   /** The point, with the components numbered as the anchor sets are if there are any. */
@@ -114,7 +117,7 @@ final class SparseChain {
       if (stage != Stage.HOLD_TERMS) {
         own.terms.step(random);
       }
-      own.coefficients.step(stage == Stage.CLIMB, random);
+      own.coefficients.step(stage, random);
     }
     for (int r = 0; r < priors.size(); r++) {
       priors.get(r).update(at.responses[r], random);

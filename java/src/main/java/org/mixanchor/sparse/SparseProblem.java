@@ -1,6 +1,5 @@
 package org.mixanchor.sparse;
 
-import org.mixanchor.parameter.ResponseParameters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.mixanchor.numeric.Team;
 import org.mixanchor.parameter.ComponentTerms;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.Parameters;
+import org.mixanchor.parameter.ResponseParameters;
 import org.mixanchor.parameter.ResponseShape;
 import org.mixanchor.prior.PriorChoice;
 import org.mixanchor.sampling.PriorSampler;
@@ -72,6 +72,10 @@ public final class SparseProblem implements Mixture {
       List<SparseChoice> choices,
       PriorChoice usual,
       Team team) {
+    if (raw.sampled() || raw.responses().stream().anyMatch(own -> own.entry().length > 0)) {
+      throw new IllegalArgumentException(
+          "A prior with `nonzero` takes no `samplingWeights` and no `entry`.");
+    }
     List<Rows> rows = new ArrayList<>();
     String[][] kept = new String[names.length][];
     for (int r = 0; r < names.length; r++) {
@@ -109,6 +113,14 @@ public final class SparseProblem implements Mixture {
     return new SparseProblem(model.withComponents(1), nullModel.withComponents(1), responses);
   }
 
+  /** With these of its components. */
+  SparseProblem withComponents(int[] kept) {
+    return new SparseProblem(
+        model.withLayout(layout().withComponents(kept)),
+        nullModel.withLayout(nullModel.layout().withComponents(kept)),
+        responses);
+  }
+
   /** With another model of the same responses and layout. */
   public SparseProblem withModel(Model other) {
     return new SparseProblem(other, nullModel, responses);
@@ -134,16 +146,18 @@ public final class SparseProblem implements Mixture {
   }
 
   /** How many of these standard parameters are free and not zero. */
-  public long freeParameters(Parameters at) {
+  public int freeParameters(Parameters at) {
     long terms = 0;
     for (int r = 0; r < responses.size(); r++) {
       ResponseParameters own = at.responses[r];
       for (Term term : responses.get(r).terms) {
         int holders = term.columns[0] < own.layout.p() ? own.layout.k() : 1;
-        terms += term.columns.length * Arrays.stream(own.coefficients, 0, holders).filter(term::isIn).count();
+        terms +=
+            term.columns.length
+                * Arrays.stream(own.coefficients, 0, holders).filter(term::isIn).count();
       }
     }
-    return nullModel.layout().dimension() + terms;
+    return nullModel.layout().dimension() + (int) terms;
   }
 
   /** Copies the parameters that the null model has too into its own, and returns those. */

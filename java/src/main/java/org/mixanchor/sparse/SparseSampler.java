@@ -14,7 +14,9 @@ import org.mixanchor.sampling.Run;
 import org.mixanchor.sparse.SparseChain.Stage;
 import org.mixanchor.sparse.SparseSearch.Finalist;
 
-/** Warms the chains up and samples, and if the length is its to choose, goes on until they converge. */
+/**
+ * Warms the chains up and samples, and if the length is its to choose, goes on until they converge.
+ */
 public final class SparseSampler {
   /** A finalist this near the best gets a chain, so that R-hat will tell if they never meet. */
   private static final double RIVAL = 5;
@@ -92,7 +94,7 @@ public final class SparseSampler {
           best[c] = new Finalist(start, Double.NEGATIVE_INFINITY);
           chain.moveTo(start);
           for (int iteration = 1; iteration <= iterations; iteration++) {
-            chain.iterate(Stage.SAMPLE, streams[c]);
+            chain.iterate(Stage.TUNE, streams[c]);
             chain.slices.remember();
             if (window >= SHORTEST_WINDOW && iteration % window == 0) {
               chain.slices.learn();
@@ -112,7 +114,8 @@ public final class SparseSampler {
       convergence = fill("Sampling for longer", thin, draws.thin(chains.length, factor));
       shortfall = run.shortfall(convergence);
     }
-    Finalist top = Arrays.stream(best).max(Comparator.comparingDouble(Finalist::score)).orElseThrow();
+    Finalist top =
+        Arrays.stream(best).max(Comparator.comparingDouble(Finalist::score)).orElseThrow();
     return new Result(draws, convergence, thin, run.choosesLength() && shortfall > 1, top.at());
   }
 

@@ -15,9 +15,9 @@ import org.mixanchor.search.Matching;
 import org.mixanchor.sparse.SparseChain.Stage;
 
 /**
- * Stochastic EM from many starts. A mode is no guide when coefficients can be exactly zero, so short
- * chains race, and the better third go on after each round. The winner's classes are then pooled and
- * split anew, two at a time, for as long as that gains.
+ * Stochastic EM from many starts. A mode is no guide when coefficients can be exactly zero, so
+ * short chains race, and the better third go on after each round. The winner's classes are then
+ * pooled and split anew, two at a time, for as long as that gains.
  */
 public final class SparseSearch {
   /** The iterations of each round of a race. */
@@ -62,10 +62,11 @@ public final class SparseSearch {
   /** The leading points from these guesses and so many starts, the best first. */
   public List<Finalist> run(List<Parameters> guesses, int starts, RandomStream random) {
     int k = problem.layout().k();
-    Parameters empty = problem.fromNull(problem.nullModel().pooled(), new Parameters(problem.layout()));
+    Parameters empty =
+        problem.fromNull(problem.nullModel().pooled(), new Parameters(problem.layout()));
     team.progress().begin("Searching for the classes", 1);
     if (k == 1) {
-      return race(List.of(empty), List.of(), random);
+      return List.of(from(empty, random));
     }
     SparseProblem single = problem.single();
     Finalist pooled =
@@ -117,11 +118,12 @@ public final class SparseSearch {
     for (int round = 0; round < ROUNDS.length; round++) {
       Finalist[] next = field.toArray(Finalist[]::new);
       int length = ROUNDS[round];
-      Stage stage = round == 0 ? Stage.CLIMB : Stage.SAMPLE;
+      Stage stage = round == 0 ? Stage.CLIMB : Stage.TUNE;
       RandomStream streams = random.child(round);
       team.run(
           next.length,
-          (at, worker) -> next[at] = advance(chains[worker], next[at].at, stage, length, streams.child(at)));
+          (at, worker) ->
+              next[at] = advance(chains[worker], next[at].at, stage, length, streams.child(at)));
       field = leading(Arrays.asList(next), Math.max(FINALISTS, next.length / 3));
     }
     List<Finalist> all = new ArrayList<>(rivals);
@@ -130,7 +132,10 @@ public final class SparseSearch {
   }
 
   private static List<Finalist> leading(List<Finalist> field, int count) {
-    return field.stream().sorted(Comparator.comparingDouble(one -> -one.score)).limit(count).toList();
+    return field.stream()
+        .sorted(Comparator.comparingDouble(one -> -one.score))
+        .limit(count)
+        .toList();
   }
 
   /** Only the second half of the iterations count. */
@@ -155,9 +160,23 @@ public final class SparseSearch {
     return average(near, Stage.SAMPLE, random);
   }
 
-  /** What stands for the mode: the posterior mean given the terms that this point has. */
+  /**
+   * What stands for the mode: the posterior mean given the terms that this point has. If components
+   * trade places that mean is a blur, and the point itself does better.
+   */
   public Parameters meanGivenTerms(Parameters near, RandomStream random) {
-    return average(near, Stage.HOLD_TERMS, random);
+    Parameters mean = average(near, Stage.HOLD_TERMS, random);
+    return logLikelihood(mean) >= logLikelihood(near) ? mean : near;
+  }
+
+  /** With anchor set j in component j. */
+  double logLikelihood(Parameters at) {
+    return chains[0].members.logLikelihood(at, at.layout.identity());
+  }
+
+  /** Where a chain gets to from one point. */
+  Finalist from(Parameters start, RandomStream random) {
+    return race(List.of(start), List.of(), random).get(0);
   }
 
   private Parameters average(Parameters near, Stage stage, RandomStream random) {

@@ -15,7 +15,9 @@ import org.mixanchor.parameter.ResponseParameters;
  * the variance of its part of the linear predictor is scaled inverse chi-squared.
  */
 final class SpikeAndSlab {
-  /** Of a term's own chance. One that matters in one component does in another a third of the time. */
+  /**
+   * Of a term's own chance. One that matters in one component does in another a third of the time.
+   */
   private static final double CONCENTRATION = 2;
 
   /** Of the slab's variance: so few that the terms which matter set it. */
@@ -136,7 +138,9 @@ final class SpikeAndSlab {
     return total;
   }
 
-  /** After {@link #update}: the log prior of the terms that are in, less a charge for each column. */
+  /**
+   * After {@link #update}: the log prior of the terms that are in, less a charge for each column.
+   */
   double logPrior(double charge) {
     return logDensity(share) - charge * columns;
   }

@@ -6,7 +6,9 @@ import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.parameter.ResponseParameters;
 
-/** For rows that random effects or a serial process join. Its derivatives are finite differences. */
+/**
+ * For rows that random effects or a serial process join. Its derivatives are finite differences.
+ */
 final class SubjectLikelihood implements ClassLikelihood {
   /** On the standard scale: well above quadrature's noise, and within any posterior's spread. */
   private static final double NUDGE = 1e-2;

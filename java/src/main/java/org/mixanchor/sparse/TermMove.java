@@ -68,7 +68,8 @@ final class TermMove {
     Term term = terms.get(t);
     Quadratic form = regression.expand(term.columns);
     for (int a = 0; a < term.columns.length; a++) {
-      Kernels.addScaled(term.precision.curvature[a], 1 / prior.variance(), form.curvature[a], a + 1);
+      Kernels.addScaled(
+          term.precision.curvature[a], 1 / prior.variance(), form.curvature[a], a + 1);
     }
     return new NewtonProposal(form, new double[term.columns.length], 1);
   }
