@@ -109,7 +109,7 @@ public final class SparseSampler {
     double[][] convergence = fill("Sampling", thin, 0);
     double shortfall = run.shortfall(convergence);
     while (run.choosesLength() && shortfall > 1 && 2 * thin <= MOST_THINNING) {
-      int factor = (int) Math.min(MOST_THINNING / thin, 1 + shortfall);
+      int factor = Math.min(MOST_THINNING / thin, (int) (1 + shortfall));
       thin *= factor;
       convergence = fill("Sampling for longer", thin, draws.thin(chains.length, factor));
       shortfall = run.shortfall(convergence);
