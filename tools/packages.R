@@ -22,7 +22,8 @@ needed <- unique(c(
     run = NULL, vignettes = c("knitr", "rmarkdown", "flexmix"), test = for_tests,
     bench = c(for_tests, "rstan", "BH"),
     # Only a vignette uses rjags, which conda-forge does not build for its newest R.
-    current = setdiff(declared("Suggests"), "rjags")
+    # marginaleffects summarises draws with collapse.
+    current = c(setdiff(declared("Suggests"), "rjags"), declared("Enhances"), "collapse")
   )
 ))
 

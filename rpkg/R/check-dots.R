@@ -4,7 +4,7 @@
 # not change what a fit's method returns.
 idle_arguments <- c(
   "verbose", "digits", "complete", "use.fallback", "rownames.force", "optional", "stringsAsFactors",
-  "check.names", "fix.empty.names"
+  "check.names", "fix.empty.names", "gof_map"
 )
 
 # As check_no_dots(), for a method that other code calls on a user's behalf. `.idle` names more

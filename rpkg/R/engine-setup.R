@@ -17,8 +17,6 @@ note_own_heap <- function() {
   }
 }
 
-.onLoad <- function(libname, pkgname) note_own_heap()
-
 # To rJava, NA asks for the default.
 user_parameters <- function() {
   note_own_heap()

@@ -180,6 +180,9 @@ find_transformation.mixanchor <- function(x, ..., response = NULL) {
 find_predictors.mixanchor <- function(x, effects = "fixed", component = "all", flatten = FALSE,
                                       ..., response = NULL) {
   fit <- check_fit(x)
+  if (!is.null(running_frame("marginaleffects", "get_predictors"))) {
+    return(list(conditional = mean_predictors(fit$design)))
+  }
   if (wants_each(fit, response)) {
     each <- again_for_each(fit)
     return(as_multivariate(each))

@@ -20,7 +20,21 @@ model_parameters.mixanchor <- function(model, ..., exponentiate = FALSE, rope_ra
       table[[name]][rows] <- exp(table[[name]][rows])
     }
   }
-  with_diagnostics(table, fit, diagnostic)
+  table <- with_diagnostics(table, fit, diagnostic)
+  shape <- running_frame("modelsummary", "get_estimates")$shape
+  if ("component" %in% shape$group_name) with_class_column(table, fit) else table
+}
+
+# For modelsummary's column for each class: a row for each quantity and class, shared ones too.
+with_class_column <- function(table, fit) {
+  layout <- fit_layout(fit)[match(table$Parameter, colnames(fit$draws)), ]
+  labels <- class_labels(fit)
+  cells <- which(outer(layout$component, seq_along(labels), `==`) | is.na(layout$component), arr.ind = TRUE)
+  # It would take a colon for an interaction.
+  table$Parameter <- gsub(": ", ", ", sub("^weight$", "mixing weight", interval_titles(layout)))
+  table <- table[cells[, 1], ]
+  table$Component <- labels[cells[, 2]]
+  structure(table, pretty_names = NULL, clean_parameters = NULL)
 }
 
 #' @exportS3Method parameters::standard_error

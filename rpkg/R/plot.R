@@ -20,6 +20,9 @@
 #' * `"survival"` shows each class's survival curve with a pointwise credible band, over its
 #'   weighted Kaplan-Meier curve and numbers at risk. It is the default for a
 #'   [time to an event][mix_hazards], which has no other plot of its rows.
+#' * `"residuals"` shows randomised quantile residuals, which are standard normal in every family if
+#'   the model is right: against normal quantiles, and against the fitted mean. Each row or subject
+#'   is put in a class drawn from its [membership()], and ranked among 1,000 new responses from it.
 #' * `"prior"` shows data sets simulated from the fit's prior: see [prior_predictive].
 #' * `"trace"` and `"density"` show the draws, with a colour for each component `j`. Colours that
 #'   stay apart in any panel mean that the labels hold; with [anchor_none()] they mingle in all.
@@ -111,11 +114,11 @@ plot.mixanchor <- function(x,
                            type = c(
                              "fit", "trace", "density", "p_max", "allocation", "trajectories",
                              "coefficients", "weights", "prior", "transformation", "profile",
-                             "survival"
+                             "survival", "residuals"
                            ), ...,
                            predictor = NULL, group = NULL, level = 0.9, parameters = NULL,
                            against = NULL,
-                           max_points = switch(type, fit = , p_max = 5000, 1000),
+                           max_points = switch(type, fit = , p_max = , residuals = 5000, 1000),
                            facet = FALSE, exponentiate = FALSE, response = NULL) {
   fit <- check_fit(x)
   check_no_dots(...)
@@ -126,7 +129,7 @@ plot.mixanchor <- function(x,
     trajectories = c(curves, "max_points", "facet"),
     coefficients = c("parameters", "level", "exponentiate"), weights = curves,
     prior = c("predictor", "max_points"), transformation = "level", profile = "level",
-    survival = "level"
+    survival = "level", residuals = "max_points"
   )
   of_responses <- setdiff(names(takes), c("p_max", "allocation", "weights"))
   takes[of_responses] <- lapply(takes[of_responses], c, "response")
@@ -163,7 +166,8 @@ plot.mixanchor <- function(x,
       labels <- component_labels(fit)
       plot_prior(fit$design, labels, fit$prior, response, predictor, 8, 1, max_points)
     },
-    profile = plot_profile(fit, response, level), survival = plot_survival(fit, response, level)
+    profile = plot_profile(fit, response, level), survival = plot_survival(fit, response, level),
+    residuals = plot_residuals(fit, response, max_points)
   )
 }
 

@@ -3,7 +3,7 @@
 # A list of the model `frame`, with a row for each unit that has all the predictors; those `units`
 # by number; `rows`, a position in `data` for each; and the `sources` of the frame's columns, before
 # any transformation, if they have one value a unit. A response may be missing.
-read_unit_variables <- function(design, formula, data) {
+read_unit_variables <- function(design, formula, data, categorical = FALSE) {
   if (missing(data) || is.null(data)) {
     data <- data_beside(formula, design)
   }
@@ -22,7 +22,7 @@ read_unit_variables <- function(design, formula, data) {
   data <- structure(check_newdata(data), value_labels = labels)
   unit <- match_units(design, data)
   data <- mend_text(data, all.vars(terms))
-  frame <- with_labelled_levels(evaluate_terms(list(mean = terms), data, "data"), data)
+  frame <- with_labelled_levels(evaluate_terms(list(mean = terms), data, "data"), data, categorical)
   if (nrow(frame) != nrow(data)) {
     fail("`", names(frame)[1], "` has ", nrow(frame), " values for ", nrow(data), " rows.")
   }

@@ -37,7 +37,7 @@ ratios_once <- function(seed, apart) {
   joint <- quietly(fit_cohort(joint_model, cohort, seed))
   alone <- quietly(fit_cohort(marker_model, cohort, seed))
   levels <- as.matrix(joint)[, paste0("beta_death[", 1:2, ",(Intercept)]")]
-  distal <- quietly(distal_outcome(alone, Surv(time, dead) ~ 1, cohort, ndraws = 400, seed = seed))
+  distal <- quietly(distal_outcome(alone, Surv(time, dead) ~ 1, cohort, ndraws = 300, seed = seed))
   subjects <- cbind(cohort[cohort$t == 0, ], assigned = allocation(alone, by = "unit"))
   cox <- survival::coxph(survival::Surv(time, dead) ~ assigned, subjects)
   new <- subset(death_cohort(300, apart), death > 3)
@@ -55,7 +55,7 @@ ratios_once <- function(seed, apart) {
 }
 
 ratios <- function() {
-  runs <- lapply(c(2, 2.7, 3.6), function(apart) lapply(seeds + 1000 * apart, ratios_once, apart))
+  runs <- lapply(c(1.6, 2.4, 3.5), function(apart) lapply(seeds + 1000 * apart, ratios_once, apart))
   table <- do.call(rbind, lapply(runs, function(run) {
     errors <- simplify2array(lapply(run, `[[`, "estimates")) - death_log_ratio
     data.frame(
@@ -86,7 +86,7 @@ association <- function() {
     ))
     warned
   }
-  table <- data.frame(frailty = c(0, 0, 0.3, 0.5), apart = c(2, 3.6, 2.7, 2.7))
+  table <- data.frame(frailty = c(0, 0, 0.3, 0.5), apart = c(1.6, 3.5, 2.4, 2.4))
   table$warned <- unlist(Map(table$frailty, table$apart, f = function(frailty, apart) {
     mean(vapply(seeds + 100 * apart, warns, NA, frailty, apart))
   }))

@@ -62,7 +62,7 @@ class TwoStepAnalysisTest {
             CALL.set("outcome", new double[UNITS]), "`outcome`",
             CALL.with("link", "logit"), "`outcome`",
             CALL.with("link", "probit"), "`link`",
-            CALL.unset("predictors").with("givenOutcome", true), "`givenOutcome`",
+            CALL.with("byClass", 9), "`byClass`",
             CALL.set("covariates", new double[UNITS]), "`z`",
             CALL.set("predictors", new double[3]), "`predictors`")
         .forEach(

@@ -25,7 +25,7 @@ final class Settings {
           OF_A_RESPONSE
               + " k concomitants prior seed threads method m starts type allCopies chains draws"
               + " warmup thin component level interval ndraws threshold maxIterations constraint"
-              + " variants link covariates predictors givenOutcome cuts responses response units marginal accuracy"
+              + " variants link covariates predictors givenOutcome cuts byClass outcomeModel responses response units marginal accuracy"
               + " designEffect");
 
   private final JsonObject object;

@@ -1,8 +1,13 @@
 package org.mixanchor.request;
 
+import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.mixanchor.data.Basis;
+import org.mixanchor.em.Problem;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.prediction.Posterior;
 import org.mixanchor.twostep.EventOutcome;
@@ -65,12 +70,11 @@ public final class TwoStepAnalysis {
       return outputs(
           analysis.twoStep.outcome(analysis.events(), predictors, request.random("bootstrap")));
     }
+    if (request.settings.has("outcomeModel")) {
+      return analysis.inFamily();
+    }
     Outcome outcome = analysis.outcome();
-    if (!request.inputs.has("predictors")) {
-      if (analysis.givenOutcome) {
-        throw new IllegalArgumentException(
-            "`givenOutcome` needs `predictors`, with the outcome among them.");
-      }
+    if (!request.inputs.has("predictors") && !analysis.givenOutcome) {
       return outputs(analysis.twoStep.outcome(outcome, request.random("bootstrap")));
     }
     Basis predictors = analysis.basis("predictors", analysis.units);
@@ -92,7 +96,39 @@ public final class TwoStepAnalysis {
         observed,
         y,
         request.inputs.optional("outcomeOffset", y.length),
-        basis("covariates", Arrays.stream(observed).map(i -> units[i]).toArray()));
+        basis("covariates", Arrays.stream(observed).map(i -> units[i]).toArray()),
+        request.settings.whole("byClass", 0, 0, request.settings.texts("covariates").length));
+  }
+
+  /** An outcome with a model of its own, whose rows are all the units once for each class. */
+  private Outputs inFamily() {
+    int classes = posterior.layout().classes();
+    int n = units.length;
+    double[] y = request.inputs.exactly("outcome", n);
+    double[] x = request.inputs.table("covariates", n);
+    Limits.requireArray((double) classes * x.length, "The analysis", "Use fewer `covariates`.");
+    Map<String, double[]> cases =
+        Map.of(
+            "y", byCase(classes * n, c -> y[c % n]),
+            "x", byCase(classes * x.length, c -> x[c / (classes * n) * n + c % n]),
+            "copies", byCase(classes * n, c -> 1));
+    JsonObject model = request.settings.inner("outcomeModel").toJson();
+    model.addProperty("k", classes);
+    model.addProperty("threads", 1);
+    Basis predictors = basis("predictors", units);
+    return Request.run(
+        inner -> {
+          Problem outcome = inner.problem();
+          return outputs(twoStep.outcome(outcome, predictors, request.random("bootstrap")))
+              .report(outcome.layout());
+        },
+        model.toString(),
+        new Inputs(cases, Map.of()),
+        request.team.progress());
+  }
+
+  private static double[] byCase(int cases, IntToDoubleFunction value) {
+    return IntStream.range(0, cases).mapToDouble(value).toArray();
   }
 
   private EventOutcome events() {

@@ -10,6 +10,12 @@ import org.mixanchor.data.Basis;
  * @param y their outcomes, which are not all equal
  * @param offset their offsets, or none
  * @param covariates an intercept, and then any covariates
+ * @param byClass how many of the first covariates have a coefficient in each class
  */
 public record Outcome(
-    QuasiLikelihood link, int[] observed, double[] y, double[] offset, Basis covariates) {}
+    QuasiLikelihood link,
+    int[] observed,
+    double[] y,
+    double[] offset,
+    Basis covariates,
+    int byClass) {}

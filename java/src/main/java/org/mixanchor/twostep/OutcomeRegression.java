@@ -1,13 +1,14 @@
 package org.mixanchor.twostep;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mixanchor.numeric.CrossProducts;
 import org.mixanchor.numeric.Kernels;
 
 /**
  * The quasi-likelihood of an outcome whose mean is Σ_j p_ij h(α_j + z_i′β), with the memberships
- * p_ij held fixed and h the inverse link. The parameters are α, then β on uncorrelated covariates.
- * For one thread.
+ * p_ij held fixed and h the inverse link. The parameters are α, then β on uncorrelated covariates:
+ * those that each class has of its own, class by class, and then the shared ones. For one thread.
  *
  * <p>Memberships that were found given the outcome itself already say which mean it had. A unit is
  * then one case of each class, with p_ij as its weight, as in the M-step of EM.
@@ -26,6 +27,10 @@ final class OutcomeRegression implements NewtonAscent.Objective {
   private final QuasiLikelihood link;
   private final int classes;
   private final int slopes;
+
+  /** Those of them that belong to one class. */
+  private final int ownSlopes;
+
   private final boolean givenOutcome;
 
   /** The cases that were observed, and those with the prior's. */
@@ -62,7 +67,8 @@ final class OutcomeRegression implements NewtonAscent.Objective {
     this.givenOutcome = givenOutcome;
     this.classes = classes;
     link = outcome.link();
-    slopes = outcome.covariates().columns().length - 1;
+    ownSlopes = classes * outcome.byClass();
+    slopes = ownSlopes + outcome.covariates().columns().length - 1 - outcome.byClass();
     observed = outcome.y().length * (givenOutcome ? classes : 1);
     n = observed + 2 * classes;
     unit = link.unit(outcome.y());
@@ -75,7 +81,7 @@ final class OutcomeRegression implements NewtonAscent.Objective {
     meanOffset = Kernels.sum(offset, observed) / observed / scale;
     Kernels.affine(offset, -meanOffset, 1 / scale, offset, observed);
     covariates = new double[slopes][];
-    Arrays.setAll(covariates, a -> byCase(outcome.covariates().columns()[a + 1]));
+    Arrays.setAll(covariates, a -> byCase(outcome.covariates().columns()[1 + column(a)]));
     membership = new double[classes][n];
     for (int j = 0; j < classes; j++) {
       y[observed + 2 * j] = event;
@@ -89,6 +95,15 @@ final class OutcomeRegression implements NewtonAscent.Objective {
     work = new double[n];
     products = new CrossProducts(n);
     newton = new NewtonAscent(classes + slopes);
+  }
+
+  /** The covariate that slope a is of. */
+  private int column(int a) {
+    return a < ownSlopes ? a % outcome.byClass() : a - ownSlopes + outcome.byClass();
+  }
+
+  private boolean isIn(int a, int j) {
+    return a >= ownSlopes || a / outcome.byClass() == j;
   }
 
   /** Each case's value, from its unit's. It is zero for the prior's, and if there are no values. */
@@ -143,11 +158,17 @@ final class OutcomeRegression implements NewtonAscent.Objective {
       row[j] = unit * Kernels.dot(weights, classMean[j], observed) / total;
       row[classes + j] = scale * at[j];
     }
-    double[] coefficients = new double[1 + slopes];
-    System.arraycopy(at, classes, coefficients, 1, slopes);
-    outcome.covariates().toOriginal(coefficients);
-    for (int a = 0; a < slopes; a++) {
-      row[2 * classes + a] = scale * coefficients[1 + a];
+    for (int j = 0; j < classes; j++) {
+      int own = j;
+      int[] present = IntStream.range(0, slopes).filter(a -> isIn(a, own)).toArray();
+      double[] coefficients = new double[1 + present.length];
+      for (int a : present) {
+        coefficients[1 + column(a)] = at[classes + a];
+      }
+      outcome.covariates().toOriginal(coefficients);
+      for (int a : present) {
+        row[2 * classes + a] = scale * coefficients[1 + column(a)];
+      }
     }
     return row;
   }
@@ -182,7 +203,8 @@ final class OutcomeRegression implements NewtonAscent.Objective {
       Kernels.add(shared, jacobian[j], shared, n);
     }
     for (int a = 0; a < slopes; a++) {
-      Kernels.multiply(shared, covariates[a], jacobian[classes + a], n);
+      double[] slope = a < ownSlopes ? jacobian[a / outcome.byClass()] : shared;
+      Kernels.multiply(slope, covariates[a], jacobian[classes + a], n);
     }
     for (int i = 0; i < n; i++) {
       work[i] = weights[i] / link.variance(mean[i]);
@@ -206,11 +228,14 @@ final class OutcomeRegression implements NewtonAscent.Objective {
 
   /** From {@link #shared}, which holds the offsets. */
   private void findClassMeans(double[] at) {
-    for (int a = 0; a < slopes; a++) {
+    for (int a = ownSlopes; a < slopes; a++) {
       Kernels.addScaled(covariates[a], at[classes + a], shared, n);
     }
     for (int j = 0; j < classes; j++) {
       Kernels.affine(shared, at[j], 1, work, n);
+      for (int a = j * outcome.byClass(); a < (j + 1) * outcome.byClass(); a++) {
+        Kernels.addScaled(covariates[a], at[classes + a], work, n);
+      }
       link.invert(work, classMean[j], n);
     }
   }

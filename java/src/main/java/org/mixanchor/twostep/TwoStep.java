@@ -6,6 +6,7 @@ import org.mixanchor.data.Anchors;
 import org.mixanchor.data.Basis;
 import org.mixanchor.data.Block;
 import org.mixanchor.data.Blocks;
+import org.mixanchor.em.Problem;
 import org.mixanchor.model.Densities;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.RandomStream;
@@ -89,6 +90,11 @@ public final class TwoStep {
   /** See {@link HazardRegression}. */
   public Result outcome(EventOutcome outcome, Basis predictors, RandomStream random) {
     return run(() -> new HazardStep(outcome, predictors), random);
+  }
+
+  /** See {@link FamilyRegression}. The predictors of class include the outcome. */
+  public Result outcome(Problem outcome, Basis predictors, RandomStream random) {
+    return run(() -> new FamilyStep(outcome, predictors), random);
   }
 
   private Result run(Supplier<Step> make, RandomStream random) {
@@ -267,6 +273,33 @@ public final class TwoStep {
     @Override
     public double[] describe(double[][] at) {
       return regression.describe(at[0]);
+    }
+  }
+
+  private final class FamilyStep implements Step {
+    private final MembershipStep first;
+    private final FamilyRegression regression;
+
+    FamilyStep(Problem outcome, Basis predictors) {
+      first = new MembershipStep(predictors);
+      regression = new FamilyRegression(outcome, posterior.team());
+    }
+
+    @Override
+    public double[][] start() {
+      return new double[][] {first.start(), regression.start()};
+    }
+
+    @Override
+    public boolean fit(Parameters draw, BayesianBootstrap bootstrap, double[][] at) {
+      boolean converged = first.fit(draw, bootstrap, at[0]);
+      return regression.fit(at[1], first.regression.membership, first.replicate.weights)
+          && converged;
+    }
+
+    @Override
+    public double[] describe(double[][] at) {
+      return regression.describe(at[1]);
     }
   }
 

@@ -1,0 +1,4 @@
+.onLoad <- function(libname, pkgname) {
+  note_own_heap()
+  register_with_marginaleffects()
+}
