@@ -185,7 +185,7 @@ find_predictors.mixanchor <- function(x, effects = "fixed", component = "all", f
   }
   if (wants_each(fit, response)) {
     each <- again_for_each(fit)
-    return(as_multivariate(each))
+    return(if (flatten) unique(unlist(each)) else as_multivariate(each))
   }
   fit <- response_fit(fit, response)
   predictors <- insight_default("find_predictors")(fit, effects, component, ...)

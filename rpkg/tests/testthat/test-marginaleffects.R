@@ -37,7 +37,11 @@ test_that("levels and responses are groups, and random effects are averaged over
 test_that("modelsummary gives a column for each class, with intervals", {
   skip_if_not_installed("modelsummary")
   fit <- quick_fit(y ~ x, model_data, 2, shared = ~z)
-  table <- modelsummary::modelsummary(fit, "data.frame", shape = term ~ component, statistic = "conf.int")
+  table <- modelsummary::modelsummary(
+    fit, "data.frame",
+    shape = term ~ component, statistic = "conf.int", metrics = "RMSE"
+  )
+  expect_true("RMSE" %in% table$term)
   own <- table[table$term == "x", ]
   expect_equal(ncol(own), 5)
   expected <- tidy(fit, conf.int = TRUE)
