@@ -1,6 +1,6 @@
-# A joint model of two classes, written out by hand: a normal `marker` with a random intercept, whose
-# visits end at a `death` that may be censored. The options are "piecewise" for a Weibull hazard,
-# "entry" for late entry, and "own" for a baseline in each class.
+# A joint model of two classes, written out by hand: a normal `marker` with a random intercept,
+# whose visits end at a `death` that may be censored. The options are "piecewise" in place of a
+# Weibull hazard, "entry" for late entry, and "own" for a baseline in each class.
 
 event_prior <- list(
   marker = list(mean = c(0, 0), variance = c(1.5, 0.25), shape = 4, rate = 2, sd_scale = 0.5),
@@ -13,7 +13,9 @@ event_reference <- 1.5
 event_labels <- function(options) {
   class <- if ("own" %in% options) 1:2
   baseline <- if ("piecewise" %in% options) {
-    paste0("baseline_death[", rep(class, each = 2), if (!is.null(class)) ",", "after ", event_cuts, "]")
+    paste0(
+      "baseline_death[", rep(class, each = 2), if (!is.null(class)) ",", "after ", event_cuts, "]"
+    )
   } else {
     paste0("shape_death", if (!is.null(class)) paste0("[", class, "]"))
   }
@@ -79,7 +81,8 @@ simulate_events <- function(values, options, units) {
     time[beyond] <- middle[beyond]
     low[!beyond] <- middle[!beyond]
   }
-  data <- data.frame(id = seq_len(units), class, z, entry, time, dead)[rep(seq_len(units), each = 3), ]
+  data <- data.frame(id = seq_len(units), class, z, entry, time, dead)
+  data <- data[rep(data$id, each = 3), ]
   data$t <- data$entry + c(0, 0.6, 1.2)
   data$marker <- values[2 * data$class - 1] + values[2 * data$class] * data$t +
     stats::rnorm(units, 0, values[[11]])[data$id] + stats::rnorm(nrow(data), 0, values[[10]])
@@ -136,7 +139,8 @@ log_sum_rows <- function(terms) {
 }
 
 # Under a Weibull hazard. Each visit is drawn given the `earlier` ones and their totals, which sums
-# out the random intercept. The zeros carry the likelihood of the deaths, and the chance of entering.
+# out the random intercept. The zeros carry the likelihood of the deaths, and the chance of
+# entering.
 event_jags_code <- "model {
   for (i in 1:length(marker)) {
     doubt[i] <- 1 / (1 / sd^2 + earlier[i] * tau)
@@ -179,7 +183,10 @@ sample_event_jags <- function(data, label, draws) {
     death_variance = event_prior$death$variance, precision_shape = event_prior$marker$shape
   ), event_prior$marker[c("rate", "sd_scale")], event_prior["concentration"])
   inits <- lapply(seq_len(jags_chains), function(chain) {
-    list(s = ifelse(is.na(label), one$class, NA), .RNG.name = "base::Mersenne-Twister", .RNG.seed = chain)
+    list(
+      s = ifelse(is.na(label), one$class, NA), .RNG.name = "base::Mersenne-Twister",
+      .RNG.seed = chain
+    )
   })
   text <- withr::local_connection(textConnection(event_jags_code))
   sampler <- rjags::jags.model(text, given, inits, jags_chains, n.adapt = 300, quiet = TRUE)

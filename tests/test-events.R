@@ -15,7 +15,9 @@ test_that("one component has the maximum of survreg() and of a Poisson regressio
   # By age, so that all enter late.
   aged <- transform(lung, exit = age + time / 365.25, dead = status - 1)
   cuts <- c(60, 68, 75)
-  pieces <- survival::survSplit(aged, cut = cuts, start = "age", end = "exit", event = "dead", episode = "piece")
+  pieces <- survival::survSplit(
+    aged, cut = cuts, start = "age", end = "exit", event = "dead", episode = "piece"
+  )
   counts <- glm(dead ~ factor(piece) + sex + offset(log(exit - age)), poisson, pieces)
   expected <- logLik(counts) - with(pieces, sum(dead * log(exit - age)))
   found <- maximum(Surv(age, exit, dead) ~ sex, aged, 1, family = mix_piecewise(cuts))

@@ -3,8 +3,8 @@ source("inst/studies/survival/real.R")
 
 heading(
   "A joint model against lcmm", "Two classes of log bilirubin and death in survival's pbcseq, with",
-  "a random slope and a Weibull hazard, from 30 starts on one thread. gridsearch() gives each start",
-  "10 iterations, and its fit of one class is not timed."
+  "a random slope and a Weibull hazard, from 30 starts on one thread. gridsearch() gives each",
+  "start 10 iterations, and its fit of one class is not timed."
 )
 
 # lcmm reads Surv() as it is written.

@@ -1,13 +1,13 @@
 #' Describe the classes
 #'
-#' The table that opens a paper: each class's mean of numeric variables, and its shares of the levels
-#' of categorical ones. A table by [allocation()] makes the classes look more alike than they are,
-#' since some units are not in their most probable class. This one allows for that.
+#' The table that opens a paper: each class's mean of numeric variables, and its shares of the
+#' levels of categorical ones. A table by [allocation()] makes the classes look more alike than they
+#' are, since some units are not in their most probable class. This one allows for that.
 #'
 #' Each variable is taken alone, on the units that have it. For each posterior draw it becomes a
-#' predictor of class beside the fit's own, as in [class_predictors()]: a factor by its levels, and a
-#' number by its value and a quadratic in its normal scores. The memberships that follow then weight
-#' its mean. So shares lie between 0 and 1, and add up to 1.
+#' predictor of class beside the fit's own, as in [class_predictors()]: a factor by its levels, and
+#' a number by its value and a quadratic in its normal scores. The memberships that follow then
+#' weight its mean. So shares lie between 0 and 1, and add up to 1.
 #'
 #' That assumes that, within a class, the variable says nothing of the fitted responses. A variable
 #' that was made from them, such as a baseline score, is instead weighted by the fit's own
@@ -51,7 +51,9 @@ class_profile <- function(fit, formula, data, ndraws = NULL, seed = 1) {
   parameters <- do.call(rbind, lapply(parts, `[[`, "parameters"))
   draws <- do.call(cbind, lapply(parts, `[[`, "draws"))
   kinds <- ifelse(is.na(parameters$level), "mean", "share")
-  colnames(draws) <- paste0(kinds, "[", labels[parameters$component], ",", profile_rows(parameters), "]")
+  colnames(draws) <- paste0(
+    kinds, "[", labels[parameters$component], ",", profile_rows(parameters), "]"
+  )
   weights <- unit_weights(fit$design)
   result <- list(
     draws = draws, parameters = parameters, labels = labels, noun = unit_noun(fit$design),
@@ -107,7 +109,9 @@ profile_columns <- function(column, name) {
   }
   column <- factor(column)
   if (nlevels(column) > 30) {
-    fail("`", name, "` has ", counted(nlevels(column), "level"), ", and the limit is 30. Merge some.")
+    fail(
+      "`", name, "` has ", counted(nlevels(column), "level"), ", and the limit is 30. Merge some."
+    )
   }
   1 * outer(as.character(column), stats::setNames(nm = levels(column)), `==`)
 }

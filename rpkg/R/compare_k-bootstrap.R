@@ -72,7 +72,7 @@ simulate_ratios <- function(case, common, threads) {
   likelihood_ratio(found$logLik[1, ], found$logLik[2, ])
 }
 
-# One response may be a predictor of another, or be censored, so each sample has a design of its own.
+# One response may be a predictor of another, or be censored, so each sample has its own design.
 simulate_joint_ratios <- function(case, design, threads) {
   anchoring <- new_anchoring(anchor_none(), seq_len(case$k[1]), integer(), integer())
   null <- list(design = design, anchoring = anchoring, draws = rbind(case$null))

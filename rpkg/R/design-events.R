@@ -17,7 +17,7 @@ is_event_formula <- function(formula, data) {
 # is a hazard, and otherwise for the rest.
 with_event_families <- function(responses, data) {
   timed <- vapply(responses, function(response) {
-    is_event_formula(response$formula, c(list(response$data), list(data))[[1 + is.null(response$data)]])
+    is_event_formula(response$formula, if (is.null(response$data)) data else response$data)
   }, NA)
   Map(responses, timed, f = function(response, is_timed) {
     family <- check_family(response$settings$family)
@@ -95,14 +95,15 @@ surv_arguments <- function(call) {
   }
   check_surv_type(matched[["type"]], call)
   given <- matched[intersect(c("time", "time2", "event"), names(matched))]
-  stats::setNames(given, list("time", c("time", "status"), c("start", "time", "status"))[[length(given)]])
+  names <- list("time", c("time", "status"), c("start", "time", "status"))
+  stats::setNames(given, names[[length(given)]])
 }
 
 check_surv_type <- function(type, left) {
   if (!is.null(type) && !identical(type, "right") && !identical(type, "counting")) {
     fail(
-      "`", deparse1(left), "` is of type ", deparse1(type), ". Only right censoring and late entry ",
-      "can be fitted. For competing risks, give a response for each cause, as in ",
+      "`", deparse1(left), "` is of type ", deparse1(type), ". Only right censoring and late ",
+      "entry can be fitted. For competing risks, give a response for each cause, as in ",
       "Surv(time, cause == 1)."
     )
   }
@@ -147,7 +148,8 @@ first_event_rows <- function(kept, read) {
   frame <- kept$frame
   ids <- frame[[frame_names(read$terms$group)]]
   first <- match(ids, ids)
-  for (name in c(names(frame)[1], own_predictors(read$terms), intersect("(offset)", names(frame)))) {
+  own <- c(names(frame)[1], own_predictors(read$terms), intersect("(offset)", names(frame)))
+  for (name in own) {
     at <- flagged_rows(!same_values(frame[[name]], at_rows(frame[[name]], first)))[1]
     if (!is.na(at)) {
       fail(
@@ -173,7 +175,9 @@ lone_event_rows <- function(kept, read, action) {
     return(kept)
   }
   if (!is.null(frame_weights(kept$frame))) {
-    fail("`weights` repeat a subject's rows, but it has one time to an event. Use `subject_weights`.")
+    fail(
+      "`weights` repeat a subject's rows, but it has one time to an event. Use `subject_weights`."
+    )
   }
   keep_rows(read$frame, sort(c(kept$rows[first_event_rows(kept, read)], kept$dropped)), action)
 }

@@ -11,8 +11,8 @@ read_response <- function(asked, common) {
   refuse_zeros_of_events(model)
   timed <- if (has_events(model)) read_event_formula(asked$formula, common$data)
   parts <- read_formulas(
-    c(timed$formula, asked$formula)[[1]], settings$shared, common$concomitant, common$data, common$group,
-    unlist(common$responses), zeros
+    c(timed$formula, asked$formula)[[1]], settings$shared, common$concomitant, common$data,
+    common$group, unlist(common$responses), zeros
   )
   model$covariance <- check_covariance(settings$covariance, parts$terms)
   model$effect_terms <- parts$effect_terms

@@ -19,7 +19,9 @@ distal_levels <- function(fit, formula, data, family, by_class, ndraws, seed) {
   products <- do.call(cbind, lapply(seq_len(ncol(columns)), function(at) given * columns[, at]))
   found <- run_two_step(
     "distalOutcome", fit, variables$units,
-    list(predictors = given_predictors(fit$design, variables$units, cbind(given, columns, products))),
+    list(
+      predictors = given_predictors(fit$design, variables$units, cbind(given, columns, products))
+    ),
     ndraws, seed, list(outcome = as.double(answers) - 1, covariates = model$x),
     list(outcomeModel = engine_response(model, length(result$labels)))
   )
@@ -43,7 +45,9 @@ level_shares <- function(outcome, copies) {
   design <- outcome$design
   rows <- typical_rows(design$x, NULL, copies)
   design$x <- design$x[rows$row, , drop = FALSE]
-  grid <- expand.grid(level = seq_along(design$levels), class = seq_along(component_labels(outcome)))
+  grid <- expand.grid(
+    level = seq_along(design$levels), class = seq_along(component_labels(outcome))
+  )
   draws <- Map(grid$level, grid$class, f = function(level, j) {
     settings <- c(component_setting(j), type = "draws")
     found <- apply_draws("predict", outcome, replace(design, "category", level), NULL, settings)
@@ -51,7 +55,9 @@ level_shares <- function(outcome, copies) {
   })
   list(
     draws = do.call(cbind, draws),
-    parameters = data.frame(kind = "probability", component = grid$class, term = design$levels[grid$level])
+    parameters = data.frame(
+      kind = "probability", component = grid$class, term = design$levels[grid$level]
+    )
   )
 }
 
@@ -117,6 +123,8 @@ plot.mixanchor_distal_levels <- function(x, ..., level = 0.95) {
     parameter_panels("fixed", min(4, nlevels(table$panel))) + narrow_x_scale() +
     ggplot2::labs(
       x = paste("Probability of each level of", x$outcome),
-      caption = plot_caption(paste0("With ", format(100 * level), "% intervals", adjustment(x), "."))
+      caption = plot_caption(
+        paste0("With ", format(100 * level), "% intervals", adjustment(x), ".")
+      )
     )
 }

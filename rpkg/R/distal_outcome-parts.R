@@ -10,9 +10,12 @@ class_columns <- function(variables, by_class) {
   }
   at <- match(wanted, attr(terms, "term.labels"))
   if (anyNA(at)) {
-    fail("`by_class` has `", wanted[is.na(at)][1], "`, which is not a term of `formula`. Add it there.")
+    fail(
+      "`by_class` has `", wanted[is.na(at)][1], "`, which is not a term of `formula`. Add it there."
+    )
   }
-  own <- attr(stats::model.matrix(stats::delete.response(terms), variables$frame), "assign")[-1] %in% at
+  all <- stats::model.matrix(stats::delete.response(terms), variables$frame)
+  own <- attr(all, "assign")[-1] %in% at
   structure(columns[, order(!own), drop = FALSE], by_class = sum(own))
 }
 
@@ -72,8 +75,12 @@ named_ratios <- function(x) {
   parameters <- x$parameters
   label <- x$labels[parameters$component]
   names <- ifelse(
-    parameters$kind == "beta", paste0(parameters$term, ifelse(is.na(label), "", paste(", in class", label))),
-    paste0(ifelse(is.na(parameters$term), "", paste0(parameters$term, ": ")), "class ", label, " against ", x$labels[1])
+    parameters$kind == "beta",
+    paste0(parameters$term, ifelse(is.na(label), "", paste(", in class", label))),
+    paste0(
+      ifelse(is.na(parameters$term), "", paste0(parameters$term, ": ")), "class ", label,
+      " against ", x$labels[1]
+    )
   )
   `colnames<-`(x$draws, names)[, parameters$kind != "probability", drop = FALSE]
 }

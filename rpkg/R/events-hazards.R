@@ -72,7 +72,8 @@ print_hazard_ratios <- function(fit, level, digits) {
     by_class <- !is.na(layout$component[columns]) & length(labels) > 1
     slopes <- view$draws[, columns, drop = FALSE]
     colnames(slopes) <- paste0(
-      layout$term[columns], ifelse(by_class, paste(", in class", labels[layout$component[columns]]), "")
+      layout$term[columns],
+      ifelse(by_class, paste(", in class", labels[layout$component[columns]]), "")
     )
     print_ratios(
       paste0(

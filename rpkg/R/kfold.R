@@ -33,13 +33,17 @@ kfold.mixanchor <- function(x, K = 10, ..., folds = NULL, seed = 1, # nolint: ob
   seed <- check_seed(seed)
   folds <- check_folds(folds, K, count_units(fit$design), seed)
   held <- split(seq_along(folds), folds)
-  cases <- Map(function(units, seed) list(units = units, seed = seed), held, derived_seeds(seed, length(held)))
+  cases <- Map(
+    function(units, seed) list(units = units, seed = seed), held, derived_seeds(seed, length(held))
+  )
   names(cases) <- paste("fold", names(held))
   common <- fit[c("design", "prior", "run", "anchoring")]
   found <- withCallingHandlers(
     run_fits(cases, held_out_densities, common, threads, progress),
     mixanchor_warning_failed = function(failure) {
-      fail("Every fold is needed. ", sub(", and the others are kept", "", conditionMessage(failure)))
+      fail(
+        "Every fold is needed. ", sub(", and the others are kept", "", conditionMessage(failure))
+      )
     }
   )
   elpd <- unsplit(found, folds)

@@ -2,11 +2,11 @@
 #'
 #' The marginaleffects package takes a fit, and works on its posterior draws. `avg_slopes()`,
 #' `avg_comparisons()` and `avg_predictions()` describe the mixture's mean, on the response's scale.
-#' That counts the change in the classes' weights with any concomitant, and any zeros, and is averaged
-#' over random effects. With `type = "component"` they describe each class's mean instead, over the
-#' same rows. The column `group` names the class, the level of a rating or category, and the response
-#' if there are several. Its estimates are posterior medians, of up to 1,000 draws, and it
-#' needs the collapse package for them.
+#' That counts the change in the classes' weights with any concomitant, and any zeros, and is
+#' averaged over random effects. With `type = "component"` they describe each class's mean instead,
+#' over the same rows. The column `group` names the class, the level of a rating or category, and
+#' the response if there are several. Its estimates are posterior medians, of up to 1,000 draws, and
+#' it needs the collapse package for them.
 #'
 #' marginaleffects does not read a fit's weights: give them as its `wts`. A time to an event has no
 #' such effects; use the hazard ratios of [summary()].
@@ -52,11 +52,15 @@ get_predict.mixanchor <- function(model, newdata = NULL, type = "response", ...)
   newdata <- if (is.null(newdata)) get_data.mixanchor(fit) else as.data.frame(newdata)
   views <- Filter(function(view) !has_events(view$design), response_fits(fit))
   if (length(views) == 0) {
-    refuse_events(response_design(fit$design, 1), "marginaleffects", "See summary() for its ratios.")
+    refuse_events(
+      response_design(fit$design, 1), "marginaleffects", "See summary() for its ratios."
+    )
   }
   classes <- list(NULL)
   if (type == "component") {
-    classes <- as.list(stats::setNames(seq_along(class_labels(fit)), class_labels(check_labelled(fit))))
+    classes <- as.list(
+      stats::setNames(seq_along(class_labels(fit)), class_labels(check_labelled(fit)))
+    )
   }
   tables <- once_each(do.call(c, unname(lapply(views, marginal_draws, newdata, classes))))
   draws <- t(do.call(cbind, tables))

@@ -29,7 +29,9 @@ model_parameters.mixanchor <- function(model, ..., exponentiate = FALSE, rope_ra
 with_class_column <- function(table, fit) {
   layout <- fit_layout(fit)[match(table$Parameter, colnames(fit$draws)), ]
   labels <- class_labels(fit)
-  cells <- which(outer(layout$component, seq_along(labels), `==`) | is.na(layout$component), arr.ind = TRUE)
+  cells <- which(
+    outer(layout$component, seq_along(labels), `==`) | is.na(layout$component), arr.ind = TRUE
+  )
   # It would take a colon for an interaction.
   table$Parameter <- gsub(": ", ", ", sub("^weight$", "mixing weight", interval_titles(layout)))
   table <- table[cells[, 1], ]

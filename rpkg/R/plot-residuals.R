@@ -23,11 +23,16 @@ plot_residuals <- function(fit, response, max_points) {
     rep(kinds, each = nrow(table))
   )
   rownames(table) <- NULL
-  points <- data.frame(table, x = c(table$quantile, table$fitted), y = table$residual, kind = rep(kinds, each = nrow(table)))
+  points <- data.frame(
+    table, x = c(table$quantile, table$fitted), y = table$residual,
+    kind = rep(kinds, each = nrow(table))
+  )
   points$panel <- factor(titles, unique(titles[order(match(points$response, names))]))
   lines <- unique(data.frame(panel = points$panel, slope = as.double(points$kind == kinds[1])))
   ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y, colour = .data$component)) +
-    ggplot2::geom_abline(ggplot2::aes(intercept = 0, slope = .data$slope), lines, colour = "grey40", linetype = "42") +
+    ggplot2::geom_abline(
+      ggplot2::aes(intercept = 0, slope = .data$slope), lines, colour = "grey40", linetype = "42"
+    ) +
     ggplot2::geom_point(size = 0.9, alpha = min(0.8, 12 / sqrt(nrow(table) / length(names)))) +
     component_scales(labels) + parameter_panels("free_x", 2) +
     ggplot2::labs(x = NULL, y = "Quantile residual", caption = plot_caption(
@@ -71,7 +76,9 @@ quantile_residuals <- function(fit, classes, max_points) {
 # Draws by rows, of new responses with every unit in component j.
 class_replicates <- function(fit, design, j) {
   layout <- fit_layout(fit)
-  draws <- rep_len(spaced_draws(fit, min(nrow(fit$draws), residual_replicates)), residual_replicates)
+  draws <- rep_len(
+    spaced_draws(fit, min(nrow(fit$draws), residual_replicates)), residual_replicates
+  )
   fit$draws <- fit$draws[draws, , drop = FALSE]
   weights <- layout$kind == "weight"
   fit$draws[, weights] <- rep(pmax(layout$component[weights] == j, 1e-200), each = length(draws))

@@ -3,7 +3,9 @@
 plot_survival <- function(fit, response, level) {
   names <- intersect(picked_responses(response, fit$design), event_responses(fit$design))
   if (length(names) == 0) {
-    fail("type = \"survival\" needs a response that is a time to an event, as in Surv(time, event).")
+    fail(
+      "type = \"survival\" needs a response that is a time to an event, as in Surv(time, event)."
+    )
   }
   parts <- lapply(response_fits(fit)[names], survival_tables, level)
   table <- function(part) {
@@ -16,10 +18,12 @@ plot_survival <- function(fit, response, level) {
   risks <- table("at_risk")
   plot <- draw_survival(table("curves"), class_labels(fit)) +
     ggplot2::scale_x_continuous(breaks = function(limits) pretty(limits, 6)) +
-    ggplot2::geom_step(data = table("observed"), linewidth = 0.35, linetype = "solid", show.legend = FALSE) +
+    ggplot2::geom_step(
+      data = table("observed"), linewidth = 0.35, linetype = "solid", show.legend = FALSE
+    ) +
     ggplot2::geom_text(ggplot2::aes(label = .data$n), risks, size = 3, show.legend = FALSE) +
     ggplot2::geom_text(
-      data = unique(data.frame(x = ave(risks$x, risks$response, FUN = min), risks["response"])),
+      data = unique(data.frame(x = stats::ave(risks$x, risks$response, FUN = min), risks["response"])),
       ggplot2::aes(.data$x, -0.07), label = "Number at risk", hjust = 0.1, size = 3,
       inherit.aes = FALSE
     ) +
@@ -30,7 +34,9 @@ plot_survival <- function(fit, response, level) {
       ),
       "Steps are Kaplan-Meier curves. They and the numbers at risk weigh each",
       unit_noun(fit$design), "by its membership.",
-      if (any(starts > 0)) paste0("All are given no event by ", listed(signif(starts, 3), "or"), "."),
+      if (any(starts > 0)) {
+        paste0("All are given no event by ", listed(signif(starts, 3), "or"), ".")
+      },
       if (competing) "Other causes count as censoring, so 1 less a curve overstates the incidence.",
       switching_note(fit)
     ))

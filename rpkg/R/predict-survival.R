@@ -34,7 +34,8 @@ predict_events <- function(fit, newdata, type, interval, level, ndraws, response
   ndraws <- c(ndraws, min(2000, enough_for_tails(fit, NULL, least)))[1]
   fit <- with_draws(fit, spaced_draws(fit, ndraws))
   if (type == "survival") {
-    asked <- asked[!duplicated(lapply(asked, function(one) sort(competing_causes(fit$design, one))))]
+    sets <- lapply(asked, function(name) sort(competing_causes(fit$design, name)))
+    asked <- asked[!duplicated(sets)]
   }
   found <- once_each(lapply(stats::setNames(nm = asked), function(name) {
     causes <- competing_causes(fit$design, name)
@@ -181,7 +182,9 @@ prognosis_draws <- function(fit, design, causes, type, landmark, times) {
     struck <- 0
     for (step in seq_along(grid)) {
       before <- max(1, step - 1)
-      gains <- Map(risks, baselines, f = function(risk, base) risk * (base[, step] - base[, before]))
+      gains <- Map(
+        risks, baselines, f = function(risk, base) risk * (base[, step] - base[, before])
+      )
       all <- Reduce(`+`, gains)
       lost <- -surviving * expm1(-all)
       surviving <- surviving - lost

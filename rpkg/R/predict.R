@@ -34,15 +34,15 @@
 #' With `serial`, a subject's own prediction includes its process, with or without random effects.
 #'
 #' @section Prognosis:
-#' For a [time to an event][mix_hazards], `type = "survival"` gives each subject's chance of no event
-#' by each of the `times`, given none by the `landmark`. Its class is judged from its other responses
-#' up to the landmark, and from its having survived so long. Later visits are left out, and any
-#' columns of this event in `newdata` are not read. Nor does it matter whether the fit has seen the
-#' subject, or anchored it. A subject with no visits is judged by its covariates alone.
+#' For a [time to an event][mix_hazards], `type = "survival"` gives each subject's chance of no
+#' event by each of the `times`, given none by the `landmark`. Its class is judged from its other
+#' responses up to the landmark, and from its having survived so long. Later visits are left out,
+#' and any columns of this event in `newdata` are not read. Nor does it matter whether the fit has
+#' seen the subject, or anchored it. A subject with no visits is judged by its covariates alone.
 #'
-#' `type = "incidence"` gives the chance of the event by then. Responses that have the same times are
-#' competing causes: each has its cumulative incidence, and `"survival"` is the chance of none of
-#' them.
+#' `type = "incidence"` gives the chance of the event by then. Responses that have the same times
+#' are competing causes: each has its cumulative incidence, and `"survival"` is the chance of none
+#' of them.
 #'
 #' @inheritSection coef.mixanchor Means that do not exist
 #' @inheritParams membership
@@ -65,12 +65,13 @@
 #'   an element for each: see [mix_response()].
 #' @param landmark,times For a prognosis: the time at which it is made, and those that it is for.
 #' @param visit_time For a prognosis: the name of the column that has each visit's time, on the
-#'   event's scale. `NULL` takes the trajectory's time, with a message, if its range suits that scale.
+#'   event's scale. `NULL` takes the trajectory's time, with a message, if its range suits that
+#'   scale.
 #' @param ... Not used.
 #' @return For the mixture, a named vector, or with an interval a matrix with the columns `fit`,
 #'   `lwr` and `upr`. For the components, a matrix with a column for each, or with an interval an
-#'   array whose third dimension is `fit`, `lwr` and `upr`. Incomplete rows are `NA`. A prognosis is a
-#'   matrix of subjects by times, or likewise an array.
+#'   array whose third dimension is `fit`, `lwr` and `upr`. Incomplete rows are `NA`. A prognosis is
+#'   a matrix of subjects by times, or likewise an array.
 #' @seealso [fitted.mixanchor()], [simulate.mixanchor()]
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)

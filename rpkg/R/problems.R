@@ -111,7 +111,8 @@ fit_notes <- function(fit) {
         "Use relabel_draws() first."
       )
     },
-    sampling_problems(fit$design), fit_problems(fit), median_note(median_parameters(fit), spread = TRUE)
+    sampling_problems(fit$design), fit_problems(fit),
+    median_note(median_parameters(fit), spread = TRUE)
   ))
 }
 

@@ -80,7 +80,9 @@ keep_effects <- function(table, effects, fit, level) {
   if ("ran_vals" %in% effects && length(mixed) == 0) {
     fail("`effects` must be \"fixed\" or \"ran_pars\" for a fit with no random effects.")
   }
-  effect <- ifelse(table$kind %in% c("beta", "gamma", "weight", "hazard_ratio"), "fixed", "ran_pars")
+  effect <- ifelse(
+    table$kind %in% c("beta", "gamma", "weight", "hazard_ratio"), "fixed", "ran_pars"
+  )
   if (length(mixed) > 0) {
     table <- as_mixed_table(table, effect, frame_names(fit$design$terms$group))
   }

@@ -22,7 +22,9 @@ joint_cases <- function() {
     paquid$score <- NormPsy::normMMSE(paquid$MMSE)
     paquid$age65 <- (paquid$age - 65) / 10
     model <- list(score ~ age65 + (age65 | ID), dementia = Surv(age_init, agedem, dem) ~ 1)
-    cases$paquid <- list(arguments = list(model, paquid, shared = ~CEP), maxima = c(-9517.199, -9432.516))
+    cases$paquid <- list(
+      arguments = list(model, paquid, shared = ~CEP), maxima = c(-9517.199, -9432.516)
+    )
   }
   cases
 }

@@ -6,7 +6,8 @@ test_that("with the classes beyond doubt it is the piecewise exponential regress
   cuts <- c(2, 4)
   later <- distal_outcome(fit, Surv(entry, time, dead) ~ z, data, mix_piecewise(cuts), ndraws = 300)
   pieces <- survival::survSplit(
-    data[data$t == 0, ], cut = cuts, start = "entry", end = "time", event = "dead", episode = "piece"
+    data[data$t == 0, ], cut = cuts, start = "entry", end = "time", event = "dead",
+    episode = "piece"
   )
   theirs <- glm(dead ~ class + z + factor(piece) + offset(log(time - entry)), poisson, pieces)
   draws <- as.matrix(later)
@@ -17,7 +18,9 @@ test_that("with the classes beyond doubt it is the piecewise exponential regress
 })
 
 test_that("its result prints, tidies and plots", {
-  later <- distal_outcome(event_fit("marker"), Surv(time, cause == 1) ~ 1, event_subjects, ndraws = 200)
+  later <- distal_outcome(
+    event_fit("marker"), Surv(time, cause == 1) ~ 1, event_subjects, ndraws = 200
+  )
   table <- tidy(later, conf.int = TRUE, exponentiate = TRUE)
   expect_identical(table$parameter, "hazard_ratio[high]")
   expect_equal(table$estimate, exp(mean(as.matrix(later))))
@@ -37,5 +40,7 @@ test_that("it refuses the fitted event and bad times, and warns of a class with 
   expect_refusal(distal_outcome(fit, Surv(time, dead) ~ 1, event_data, poisson()), "`family`")
   expect_refusal(distal_outcome(fit, time ~ 1, event_data, mix_weibull()), "Surv(time)")
   spared <- transform(event_subjects, dead = dead * (membership(fit)[, "high"] > 0.99))
-  expect_warning(distal_outcome(fit, Surv(time, dead) ~ 1, spared), "Class low has next to no events")
+  expect_warning(
+    distal_outcome(fit, Surv(time, dead) ~ 1, spared), "Class low has next to no events"
+  )
 })

@@ -30,7 +30,9 @@ test_that("every way of writing the same times gives the same likelihood", {
 
 test_that("the units of time change no draw", {
   fit <- function(data) as.matrix(quick_fit(Surv(time, dead) ~ z, data, 1))
-  expect_equal(fit(transform(event_subjects, time = 365 * time)), fit(event_subjects), tolerance = 1e-5)
+  expect_equal(
+    fit(transform(event_subjects, time = 365 * time)), fit(event_subjects), tolerance = 1e-5
+  )
 })
 
 test_that("a status coded 1 and 2 is read in new rows as it was in the fit", {
@@ -42,7 +44,9 @@ test_that("a status coded 1 and 2 is read in new rows as it was in the fit", {
 })
 
 test_that("times that cannot be, and models that we lack, are refused by name", {
-  refused <- function(formula, ..., data = event_subjects) expect_refusal(one_group(formula, data), ...)
+  refused <- function(formula, ..., data = event_subjects) {
+    expect_refusal(one_group(formula, data), ...)
+  }
   at_4 <- function(...) within(event_subjects, time[4] <- c(...))
   refused(Surv(time, dead) ~ 1, "negative time in row 4", data = at_4(-1))
   refused(Surv(time, dead > -1) ~ 1, "no time at risk in row 4", data = at_4(0))
@@ -81,10 +85,15 @@ test_that("hazard ratios are those of the draws", {
   log_ratio <- draws[, "beta_death[high,(Intercept)]"] - draws[, "beta_death[low,(Intercept)]"]
   table <- tidy(fit, exponentiate = TRUE, conf.int = TRUE)
   row <- table[table$parameter == "hazard_ratio_death[high]", ]
-  expect_equal(c(row$estimate, row$conf.low), exp(c(mean(log_ratio), quantile(log_ratio, 0.025, names = FALSE))))
+  expect_equal(
+    c(row$estimate, row$conf.low),
+    exp(c(mean(log_ratio), quantile(log_ratio, 0.025, names = FALSE)))
+  )
   expect_identical(tidy(fit)$parameter, colnames(draws))
   shown <- capture.output(summary(fit))
-  expect_match(shown, paste0("class high against low +", sprintf("%.2f", row$estimate)), all = FALSE)
+  expect_match(
+    shown, paste0("class high against low +", sprintf("%.2f", row$estimate)), all = FALSE
+  )
 })
 
 test_that("one group's residuals are those of its Weibull regression", {
@@ -96,7 +105,9 @@ test_that("one group's residuals are those of its Weibull regression", {
 })
 
 test_that("a fit says when a class has no events, or a marker still predicts the event", {
-  expect_length(c(problem_of(event_fit("joint"), "association"), problem_of(event_fit("joint"), "events")), 0)
+  expect_length(
+    c(problem_of(event_fit("joint"), "association"), problem_of(event_fit("joint"), "events")), 0
+  )
   spared <- suppressWarnings(fit_event_model(
     event_models$joint, transform(event_data, dead = dead * (class == 2), y = y + 3 * class)
   ))

@@ -18,7 +18,9 @@ test_that("each fold is judged by a fit to the rest", {
 
 test_that("subjects are held out whole, under any anchors, and fits can be compared", {
   one <- quick_fit(y ~ x | id, model_data, 1)
-  given <- quick_fit(y ~ x | id, model_data, 2, anchors = list(which(model_data$truth == 1)[1], NULL))
+  given <- quick_fit(
+    y ~ x | id, model_data, 2, anchors = list(which(model_data$truth == 1)[1], NULL)
+  )
   chosen <- quick_fit(y ~ x | id, model_data, 2, anchors = anchor_em(starts = 3))
   each <- lapply(list(one, given, chosen), loo::kfold, K = 3)
   expect_equal(nrow(each[[2]]$pointwise), 40)

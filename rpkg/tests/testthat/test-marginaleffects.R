@@ -26,7 +26,10 @@ test_that("levels and responses are groups, and random effects are averaged over
   fit <- quick_fit(list(mix_response(grade ~ x, mix_ordinal()), y ~ x), data, 2)
   found <- marginaleffects::avg_predictions(fit)
   expect_identical(as.character(found$group), c("grade: a", "grade: b", "grade: c", "y"))
-  expect_equal(found$estimate, c(proportions(table(data$grade)), mean(data$y)), tolerance = 0.15, ignore_attr = TRUE)
+  expect_equal(
+    found$estimate, c(proportions(table(data$grade)), mean(data$y)), tolerance = 0.15,
+    ignore_attr = TRUE
+  )
   mixed <- quick_fit(count ~ x + (1 | id), model_data, 1, poisson())
   draws <- as.matrix(mixed)
   expected <- exp(draws[, "beta[1,(Intercept)]"] + draws[, "sd[(Intercept)]"]^2 / 2)
@@ -47,6 +50,7 @@ test_that("modelsummary gives a column for each class, with intervals", {
   expected <- tidy(fit, conf.int = TRUE)
   expected <- expected[expected$parameter == "beta[2,x]", ]
   expect_identical(own[[5]], c(
-    sprintf("%.3f", expected$estimate), sprintf("[%.3f, %.3f]", expected$conf.low, expected$conf.high)
+    sprintf("%.3f", expected$estimate),
+    sprintf("[%.3f, %.3f]", expected$conf.low, expected$conf.high)
   ))
 })

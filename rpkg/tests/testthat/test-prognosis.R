@@ -32,10 +32,14 @@ test_that("nothing after the landmark leaks in", {
   expect_equal(prognosis(fit, cbind(patient, time = 3.5, dead = 1)), expected)
   expect_equal(prognosis(fit, transform(patient, id = 2)), expected, ignore_attr = TRUE)
   all <- prognosis(fit, NULL)
-  expect_equal(all["7", ], prognosis(fit, subset(event_data, id == 7 & t <= 2, c(id, t, y, z)))[1, ])
+  expect_equal(
+    all["7", ], prognosis(fit, subset(event_data, id == 7 & t <= 2, c(id, t, y, z)))[1, ]
+  )
   # A subject whose only visit is later is known by its covariates.
   expect_equal(prognosis(fit, patient[4, ]), prognosis(fit, patient[1, c("id", "z")]))
-  expect_true(all(is.na(prognosis(fit, rbind(patient, transform(patient, id = 501, z = NA)))["501", ])))
+  expect_true(
+    all(is.na(prognosis(fit, rbind(patient, transform(patient, id = 501, z = NA)))["501", ]))
+  )
 })
 
 test_that("visits on another scale of time need `visit_time`", {
@@ -45,7 +49,9 @@ test_that("visits on another scale of time need `visit_time`", {
   expect_refusal(prognosis(months, new, visit_time = "years"), "\"years\" is not one")
   expected <- prognosis(event_fit("joint"), patient)
   expect_equal(prognosis(months, new, visit_time = "year"), expected, tolerance = 0.03)
-  expect_message(predict(event_fit("joint"), patient, "survival", landmark = 2, times = 3), "`t` is taken")
+  expect_message(
+    predict(event_fit("joint"), patient, "survival", landmark = 2, times = 3), "`t` is taken"
+  )
 })
 
 test_that("each cause's incidence is the integral of its hazard times survival", {
