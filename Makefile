@@ -22,7 +22,7 @@ VIGNETTE_INDEX := $(LIBRARY)/mixanchor/Meta/vignette.rds
 TARBALL := build/mixanchor_$(shell sed -n 's/^Version: *//p' rpkg/DESCRIPTION).tar.gz
 
 .PHONY: demo install test lint lint-java lint-r test-java check test-end-to-end test-current dist \
-	format document bench paper calibration defaults groups distal growth optima categories clean \
+	format document bench paper calibration defaults groups distal growth optima categories survey clean \
 	setup-run setup-vignettes setup-test setup-bench
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
@@ -72,7 +72,7 @@ document: setup-test
 bench: setup-bench $(INSTALLED)
 	Rscript inst/benchmarks/run.R $(BENCH)
 
-paper defaults groups distal growth optima categories: setup-test $(INSTALLED)
+paper defaults groups distal growth optima categories survey: setup-test $(INSTALLED)
 	Rscript inst/studies/$@/run.R
 
 calibration: setup-test $(INSTALLED)

@@ -11,6 +11,7 @@ reference:
   - ranef.mixanchor
   - serial_correlation
   - mixanchor_data
+  - mixanchor_weights
   - mix_prior
   - prior_predictive
   - anchor_methods

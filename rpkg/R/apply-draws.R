@@ -18,7 +18,7 @@ apply_draws <- function(task, fit, design, ndraws, settings = list(), anchored =
     ),
     c(
       engine_settings(design, count_components(fit), nodes = fit$quadrature$nodes), settings,
-      list(allCopies = fit$anchoring$all_copies || is_sampled(design), marginal = design[["marginal"]])
+      list(allCopies = fit$anchoring$all_copies, marginal = design[["marginal"]])
     )
   )
 }

@@ -51,8 +51,9 @@ class_predictors <- function(fit, formula, data, ndraws = NULL, seed = 1) {
   }
   columns <- unit_columns(variables)
   labels <- class_labels(fit)
-  copies <- unit_weights(design)[variables$units]
-  check_unit_count(copies, (length(labels) - 1) * (1 + ncol(columns)), unit_noun(design))
+  copies <- effective_weights(fit, variables$units)
+  counts <- unit_counts(design)[variables$units]
+  check_unit_count(counts, (length(labels) - 1) * (1 + ncol(columns)), unit_noun(design))
   refuse_circular(fit, variables)
   probabilities <- rough_membership(fit, variables$units)
   check_class_sizes(probabilities, copies, unit_noun(design))
@@ -69,7 +70,7 @@ class_predictors <- function(fit, formula, data, ndraws = NULL, seed = 1) {
   )
   colnames(draws) <- parameter_names(parameters, labels)
   result <- list(
-    draws = draws, parameters = parameters, labels = labels, n = sum(copies),
+    draws = draws, parameters = parameters, labels = labels, n = sum(counts),
     noun = unit_noun(design), membership = probabilities
   )
   structure(result, class = "mixanchor_predictors")

@@ -19,7 +19,8 @@ distal_survival <- function(fit, formula, data, family, ndraws, seed) {
   if (!is.null(stats::model.offset(variables$frame))) {
     fail("`formula` takes no offset with a time to an event, which has its own time at risk.")
   }
-  copies <- unit_weights(design)[variables$units]
+  copies <- effective_weights(fit, variables$units)
+  counts <- unit_counts(design)[variables$units]
   outcome <- c(
     read_events(variables$frame[[1]], name, variables$rows),
     list(weights = copies, terms = list(mean = attr(variables$frame, "terms")))
@@ -28,7 +29,7 @@ distal_survival <- function(fit, formula, data, family, ndraws, seed) {
   cuts <- if (length(outcome$settings$cuts) > 0) with_cuts(outcome)$cuts
   columns <- unit_columns(variables)
   labels <- class_labels(fit)
-  check_unit_count(copies, length(labels) + ncol(columns), unit_noun(design))
+  check_unit_count(counts, length(labels) + ncol(columns), unit_noun(design))
   terms <- used_names(outcome$terms)
   refuse_circular(fit, variables, terms)
   probabilities <- rough_membership(fit, variables$units)
@@ -55,8 +56,8 @@ distal_survival <- function(fit, formula, data, family, ndraws, seed) {
   typical <- typical_rows(cbind(1, columns), NULL, copies)
   result <- list(
     draws = draws, parameters = parameters, labels = labels, outcome = name, link = "hazard",
-    n = sum(copies), noun = unit_noun(design), membership = probabilities,
-    events = sum(copies * outcome$event), cuts = cuts,
+    n = sum(counts), noun = unit_noun(design), membership = probabilities,
+    events = sum(counts * outcome$event), cuts = cuts,
     baseline = exp(found[, -seq_len(nrow(parameters)), drop = FALSE]),
     followed = c(stats::quantile(entry_times(outcome), 0.1, names = FALSE), max(outcome$y)),
     covariates = columns[typical$row, , drop = FALSE], weights = typical$weight

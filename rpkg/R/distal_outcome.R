@@ -150,8 +150,9 @@ distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NUL
   covariates <- columns[observed, , drop = FALSE]
   offset <- stats::model.offset(variables$frame)
   labels <- class_labels(fit)
-  copies <- unit_weights(design)[variables$units[observed]]
-  check_unit_count(copies, length(labels) + ncol(columns), unit_noun(design))
+  copies <- effective_weights(fit, variables$units[observed])
+  counts <- unit_counts(design)[variables$units[observed]]
+  check_unit_count(counts, length(labels) + ncol(columns), unit_noun(design))
   terms <- used_names(list(mean = attr(variables$frame, "terms")))
   refuse_circular(fit, variables, terms)
   probabilities <- rough_membership(fit, variables$units[observed])
@@ -175,7 +176,7 @@ distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NUL
   colnames(draws) <- parameter_names(parameters, labels)
   result <- list(
     draws = draws, parameters = parameters, intercepts = found[, k + seq_len(k), drop = FALSE],
-    labels = labels, outcome = name, link = family$link, n = sum(copies), noun = unit_noun(design),
+    labels = labels, outcome = name, link = family$link, n = sum(counts), noun = unit_noun(design),
     membership = probabilities
   )
   structure(result, class = "mixanchor_distal")

@@ -9,7 +9,7 @@ get_data.mixanchor <- function(x, ..., response = NULL) {
     fit <- response_fit(fit, response)
   }
   data <- fitted_variables(fit)
-  weights <- fit$design$frame[["(weights)"]]
+  weights <- given_weights(fit$design$frame)
   if (!is.null(weights)) {
     data[c("(weights)", insight::find_weights(fit))] <- weights
   }

@@ -7,7 +7,7 @@
 #'
 #' @section Fit:
 #' * [mixanchor()] fits the model. [ranef.mixanchor()] describes the random effects and `fixef()`,
-#'   and [mixanchor_data] how data are read.
+#'   [mixanchor_data] how data are read, and [mixanchor_weights] weights and survey designs.
 #' * The families beyond those of `glm()` are in [mix_families], [mix_lognormal()], [mix_beta()],
 #'   [mix_transformed()], [mix_ordinal()] and, for latent class analysis, [mix_categorical()].
 #' * [mix_response()] describes several responses that have one set of classes.

@@ -50,7 +50,8 @@ residual_association <- function(fit, threads) {
     scores <- Reduce(`+`, lapply(seq_len(k), function(j) {
       membership[, j] * martingales[[event]][[j]][, 1] * courses[[other]][[j]]
     }))
-    score_test(filled(scores, 0) * unit_weights(design) / unit_counts(design), unit_counts(design))
+    scores <- filled(scores, 0)
+    if (is_sampled(design)) wald_test(scores, design) else score_test(scores, unit_weights(design))
   }))
   if (min(p) < association_level) {
     pair <- pairs[which.min(p), ]

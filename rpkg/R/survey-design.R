@@ -123,6 +123,18 @@ total_variance <- function(design, values) {
   matrix(variance, ncol(values))
 }
 
+# The p-value that the columns of `values` have a mean of zero in the population, by an F test.
+wald_test <- function(values, design) {
+  totals <- colSums(design$copies * values)
+  variance <- qr(total_variance(design, values), tol = 1e-8)
+  df <- design$sampling$df - variance$rank + 1
+  if (variance$rank == 0 || df < 1) {
+    return(1)
+  }
+  statistic <- sum(totals * qr.coef(variance, totals), na.rm = TRUE) / variance$rank
+  stats::pf(statistic * df / design$sampling$df, variance$rank, df, lower.tail = FALSE)
+}
+
 refuse_survey <- function(error) {
   fail(
     "The survey package cannot find this design's variance: ", conditionMessage(error), ".",

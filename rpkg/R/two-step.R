@@ -39,6 +39,11 @@ run_two_step <- function(task, fit, units, columns, ndraws, seed, arrays = NULL,
   matrix(found$draws, nrow = ndraws)
 }
 
+# What these units count for in judging how much an analysis has to go on.
+effective_weights <- function(fit, units) {
+  unit_weights(in_effective_units(fit$design, fit$design_effect))[units]
+}
+
 # These units' probabilities, by which to judge how much each class has to go on.
 rough_membership <- function(fit, units) {
   unit_membership(fit, ndraws = min(nrow(fit$draws), 200))[units, , drop = FALSE]

@@ -37,7 +37,7 @@ final class Chains implements AutoCloseable {
   Chains(Problem problem, Blocks blocks, Modes modes, int count, RandomStream random, Team team) {
     this.problem = problem;
     this.team = team;
-    costs = new Costs(problem, blocks);
+    costs = new Costs(problem);
     int threads = Math.min(blocks.chunks(), Math.max(1, team.size() / count));
     Approximation first = modes.approximation();
     Parameters[] mode = {modes.start(0)};

@@ -2,7 +2,6 @@ package org.mixanchor.sampling;
 
 import org.mixanchor.approximation.Approximation;
 import org.mixanchor.component.ComponentModel;
-import org.mixanchor.data.Blocks;
 import org.mixanchor.em.Problem;
 import org.mixanchor.parameter.Layout;
 import org.mixanchor.parameter.ResponseLayout;
@@ -23,10 +22,9 @@ final class Costs {
   private final double unitProducts;
   private final double draw;
 
-  Costs(Problem problem, Blocks blocks) {
+  Costs(Problem problem) {
     Layout layout = problem.layout();
-    double units = Math.min(problem.data().units(), blocks.units());
-    double visited = units / problem.data().units();
+    double units = problem.data().units();
     double work = 0;
     double derivatives = 0;
     double factoring = 0;
@@ -34,7 +32,7 @@ final class Costs {
     for (ResponseLayout response : layout.responses()) {
       ComponentModel component = problem.model().response(response.index()).component();
       double p = response.columns();
-      double rows = visited * problem.data().response(response.index()).count();
+      double rows = problem.data().response(response.index()).count();
       double densities = component.cost() * rows * layout.k();
       work += densities * ((component.family().isNormal() ? 3 : 10) + p / 3);
       derivatives += densities * (3 + p / 2) + 3 * layout.k() * p * p;
