@@ -40,7 +40,7 @@ tell_of_strangers <- function(strangers, subjects, name, welcome) {
       "The `data` of `", name, "` has ", numbered("subject", quoted(strangers)), ", which the ",
       "call's has not. ",
       if (welcome) "They stay in the fit by this response.",
-      if (!welcome) "They are left out, since the call's gives any concomitants, weights or subset.",
+      if (!welcome) "They are left out: the call's gives the concomitants, weights and subset.",
       if (!all(is.na(alike))) {
         paste0(
           " If ", quoted(strangers[!is.na(alike)][1]), " is ", quoted(alike[!is.na(alike)][1]),

@@ -48,7 +48,8 @@ read_design <- function(formula, data, family = gaussian(), variance = c("common
                         ..., caller,
                         by_row = list(
                           weights = substitute(weights), offset = substitute(offset),
-                          subset = substitute(subset), subject_weights = substitute(subject_weights),
+                          subset = substitute(subset),
+                          subject_weights = substitute(subject_weights),
                           sampling_weights = substitute(sampling_weights)
                         ),
                         settings = mget(response_settings(), environment())) {

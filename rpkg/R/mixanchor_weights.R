@@ -6,8 +6,8 @@
 #' | argument | says | gives |
 #' |---|---|---|
 #' | `weights` | how often a row occurs | the posterior of the repeated rows |
-#' | `subject_weights` | how many subjects are like this one | the posterior of the copied subjects |
-#' | `sampling_weights` | how many in the population a unit stands for | estimates for the population |
+#' | `subject_weights` | how many subjects are like this | the posterior of their copies |
+#' | `sampling_weights` | how many a unit was sampled for | estimates for the population |
 #'
 #' With subjects, `weights` repeats a row within its subject, who still counts once. If it is
 #' constant within every subject and differs between them, a warning says so.
@@ -15,7 +15,7 @@
 #' @section Survey designs:
 #' For strata, clusters, finite populations, calibration or replicate weights, give as `data` a
 #' design from [survey::svydesign()] or [survey::svrepdesign()], or a [subset()] of one. For pupils
-#' within schools, clusters alone will do: `svydesign(ids = ~ school, weights = ~ 1, data = pupils)`.
+#' within schools, clusters alone will do: `svydesign(~ school, weights = ~ 1, data = pupils)`.
 #' With subjects, the design has a row for each row of the long data, and each subject lies in one
 #' cluster. If subjects were sampled directly, they are the clusters.
 #'
@@ -33,8 +33,8 @@
 #'   Counts in [classification()] are weighted, and sum to the size of the sample.
 #' * [distal_outcome()] and [class_predictors()] are weighted, and have the design's variance. They
 #'   take no credit for calibration, unless it is in replicate weights.
-#' * [AIC()], [BIC()], [compare_k()] and [check_groups()] multiply their penalties by the mean design
-#'   effect of the parameters, after Lumley and Scott (2015). A fit's check of its own groups
+#' * [AIC()], [BIC()], [compare_k()] and [check_groups()] multiply their penalties by the mean
+#'   design effect of the parameters, after Lumley and Scott (2015). A fit's check of its own groups
 #'   divides its log likelihoods by it.
 #' * `loo()`, `waic()`, the bootstrap test of [compare_k()] and `pp_check()` are refused: they take
 #'   the sample to be independent draws from the model.
@@ -54,12 +54,13 @@
 #' @references Lumley, T. and Scott, A. (2015). AIC and BIC for modeling with complex survey data.
 #'   Journal of Survey Statistics and Methodology 3, 1-18.
 #'
-#'   Williams, M. R. and Savitsky, T. D. (2021). Uncertainty estimation for pseudo-Bayesian inference
-#'   under complex sampling. International Statistical Review. \doi{10.1111/insr.12376}
+#'   Williams, M. R. and Savitsky, T. D. (2021). Uncertainty estimation for pseudo-Bayesian
+#'   inference under complex sampling. International Statistical Review. \doi{10.1111/insr.12376}
 #' @examples
 #' # Each chick on the first diet stands for three.
 #' chicks <- transform(ChickWeight, n = ifelse(Diet == 1, 3, 1))
-#' mixing_weights(mixanchor(log(weight) ~ Time + (1 | Chick), chicks, 2, subject_weights = n, seed = 1))
+#' fit <- mixanchor(log(weight) ~ Time + (1 | Chick), chicks, 2, subject_weights = n, seed = 1)
+#' mixing_weights(fit)
 #'
 #' if (requireNamespace("survey", quietly = TRUE)) {
 #'   data(api, package = "survey")

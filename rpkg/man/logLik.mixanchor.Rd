@@ -29,6 +29,10 @@ summed out, an anchor's too. The prior and the anchors hold that mode a little a
 maximum, so \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} of a fit are a little above those of \code{\link[=compare_k]{compare_k()}}, which
 maximises.
 }
+\details{
+Under a survey design it is the weighted log likelihood, and its \code{df} are multiplied by the mean
+design effect, so that \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} allow for the design: see \link{mixanchor_weights}.
+}
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, seed = 1)
 logLik(fit)

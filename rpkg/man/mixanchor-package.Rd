@@ -14,7 +14,7 @@ with \code{vignette("growth")}.
 
 \itemize{
 \item \code{\link[=mixanchor]{mixanchor()}} fits the model. \code{\link[=ranef.mixanchor]{ranef.mixanchor()}} describes the random effects and \code{fixef()},
-and \link{mixanchor_data} how data are read.
+\link{mixanchor_data} how data are read, and \link{mixanchor_weights} weights and survey designs.
 \item The families beyond those of \code{glm()} are in \link{mix_families}, \code{\link[=mix_lognormal]{mix_lognormal()}}, \code{\link[=mix_beta]{mix_beta()}},
 \code{\link[=mix_transformed]{mix_transformed()}}, \code{\link[=mix_ordinal]{mix_ordinal()}} and, for latent class analysis, \code{\link[=mix_categorical]{mix_categorical()}}.
 \item \code{\link[=mix_response]{mix_response()}} describes several responses that have one set of classes.

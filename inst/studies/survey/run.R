@@ -62,7 +62,8 @@ dir.create("build/studies", showWarnings = FALSE, recursive = TRUE)
 saveRDS(results, "build/studies/survey.rds")
 
 by_fit <- function(rows, values, columns, summary = mean) {
-  round(stats::ftable(tapply(values, rows[c("setting", "fit", columns)], summary), row.vars = 1:2), 3)
+  table <- tapply(values, rows[c("setting", "fit", columns)], summary)
+  round(stats::ftable(table, row.vars = 1:2), 3)
 }
 cat(length(seeds), "data sets in each setting\n\nCoverage of 90% intervals\n")
 print(by_fit(results, results$covers, "kind"))

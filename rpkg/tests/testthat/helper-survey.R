@@ -2,7 +2,9 @@
 school_designs <- function() {
   api <- new.env()
   utils::data("api", package = "survey", envir = api)
-  stratified <- survey::svydesign(~1, strata = ~stype, weights = ~pw, fpc = ~fpc, data = api$apistrat)
+  stratified <- survey::svydesign(
+    ~1, strata = ~stype, weights = ~pw, fpc = ~fpc, data = api$apistrat
+  )
   clustered <- survey::svydesign(~dnum, weights = ~pw, fpc = ~fpc, data = api$apiclus1)
   totals <- data.frame(stype = c("E", "H", "M"), Freq = c(4421, 755, 1018))
   list(
@@ -24,7 +26,8 @@ pupils <- withr::with_seed(1, {
   data.frame(
     school, class, x, z, region = school %% 3, y = 12 * class + x + rnorm(600),
     later = class + rnorm(30)[school] + rnorm(600), passed = rbinom(600, 1, plogis(z - 1)),
-    time = rexp(600, class * exp(0.5 * rnorm(30)[school])), w = c(3, 1)[class] * runif(600, 0.5, 1.5)
+    time = rexp(600, class * exp(0.5 * rnorm(30)[school])),
+    w = c(3, 1)[class] * runif(600, 0.5, 1.5)
   )
 })
 

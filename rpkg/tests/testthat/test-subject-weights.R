@@ -7,7 +7,9 @@ copied_data <- do.call(rbind, lapply(1:4, function(copy) {
 }))
 
 test_that("a subject's weight gives the posterior of its copies, and what follows counts them", {
-  weighted <- mixanchor(growth ~ t | id, counted_data, 2, subject_weights = n, draws = 500, seed = 1)
+  weighted <- mixanchor(
+    growth ~ t | id, counted_data, 2, subject_weights = n, draws = 500, seed = 1
+  )
   copied <- mixanchor(growth ~ t | id, copied_data, 2, draws = 500, seed = 1)
   expect_same_posterior(weighted, copied)
   expect_equal(sqrt(diag(vcov(weighted))), sqrt(diag(vcov(copied))), tolerance = 0.1)
@@ -33,10 +35,11 @@ test_that("the maximum is that of the copies under every kind of model", {
   )
   for (model in models) {
     maximum <- function(data, ...) {
-      design <- suppressMessages(do.call(read_design, c(model, list(data = data, ..., caller = baseenv()))))
-      maximise(design, 2, 3, 1, 1)$logLik
+      arguments <- c(model, list(data = data, ..., caller = baseenv()))
+      maximise(suppressMessages(do.call(read_design, arguments)), 2, 3, 1, 1)$logLik
     }
-    expect_equal(maximum(counted_data, subject_weights = quote(n)), maximum(copied_data), tolerance = 1e-6)
+    weighted <- maximum(counted_data, subject_weights = quote(n))
+    expect_equal(weighted, maximum(copied_data), tolerance = 1e-6)
   }
 })
 
@@ -45,7 +48,8 @@ test_that("new responses are drawn for each copy of a subject", {
   read <- function(data, ...) suppressMessages(read_design(model, data, ..., caller = baseenv()))
   expanded <- without_weights(read(counted_data, subject_weights = n))
   expect_identical(count_units(expanded), 90L)
-  expect_equal(maximise(expanded, 2, 3, 1, 1)$logLik, maximise(read(copied_data), 2, 3, 1, 1)$logLik)
+  maximum <- function(design) maximise(design, 2, 3, 1, 1)$logLik
+  expect_equal(maximum(expanded), maximum(read(copied_data)))
 })
 
 test_that("`weights` that look like a subject's are told of, and others are not", {

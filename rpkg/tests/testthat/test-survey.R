@@ -17,7 +17,8 @@ test_that("one component has svyglm()'s estimates and standard errors under ever
   data <- transform(pupils, w = w * (x < 1))
   fit <- mixanchor(passed ~ z, data, 1, binomial(), sampling_weights = w, seed = 1)
   design <- survey::svydesign(~1, weights = ~w, data = data[data$w > 0, ])
-  expect_like_survey(as.matrix(fit)[, 1:2], survey::svyglm(passed ~ z, design, family = quasibinomial()), 0.05)
+  peer <- survey::svyglm(passed ~ z, design, family = quasibinomial())
+  expect_like_survey(as.matrix(fit)[, 1:2], peer, 0.05)
 })
 
 test_that("a subject's rows count as one unit of the design", {
@@ -36,7 +37,8 @@ test_that("classes that are plain to see get the survey package's shares and lin
   draws <- as.matrix(pupil_fit)
   shares <- survey::svymean(~ factor(class), design)
   expect_like_survey(draws[, c("weight[1]", "weight[2]")], shares, 0.08)
-  expect_like_survey(draws[, 1:4], survey::svyglm(y ~ 0 + factor(class) / x, design), 0.08, c(1, 3, 2, 4))
+  lines <- survey::svyglm(y ~ 0 + factor(class) / x, design)
+  expect_like_survey(draws[, 1:4], lines, 0.08, c(1, 3, 2, 4))
   expect_equal(tidy(classification(pupil_fit))$share, unname(coef(shares)))
 })
 
@@ -50,7 +52,9 @@ test_that("draws whose labels switch are rescaled as the anchored ones are", {
 })
 
 test_that("the pseudo-posterior is the weighted likelihood's, and a chosen anchor counts once", {
-  data <- data.frame(y = c(0, 1, 1, 2, 3, 4, 6, 7, 9, 10), w = c(0.1, 2, 1, 0.3, 1.5, 1, 0.4, 0.7, 0.5, 2.5))
+  data <- data.frame(
+    y = c(0, 1, 1, 2, 3, 4, 6, 7, 9, 10), w = c(0.1, 2, 1, 0.3, 1.5, 1, 0.4, 0.7, 0.5, 2.5)
+  )
   design <- suppressWarnings(
     read_design(y ~ 1, data, poisson(), sampling_weights = w, caller = baseenv())
   )
@@ -82,15 +86,18 @@ test_that("no result depends on the scale of the weights", {
 test_that("later analyses have the design's estimates and variances", {
   design <- pupil_design()
   means <- function(formula) survey::svyby(formula, ~class, design, survey::svymean)
-  later <- function(formula, ...) as.matrix(distal_outcome(pupil_fit, formula, design, ..., ndraws = 1000))
+  later <- function(formula, ...) {
+    as.matrix(distal_outcome(pupil_fit, formula, design, ..., ndraws = 1000))
+  }
   expect_like_survey(later(later ~ 1), means(~later), 0.1)
   expect_like_survey(later(passed ~ 1, binomial()), means(~passed), 0.1)
   expect_like_survey(
     as.matrix(class_predictors(pupil_fit, ~z, pupils, ndraws = 1000)),
     survey::svyglm(class == 2 ~ z, design, family = quasibinomial()), 0.1
   )
-  hazards <- survey::svyglm(0 * time + 1 ~ class + offset(log(time)), design, family = quasipoisson())
-  expect_like_survey(later(survival::Surv(time, time > 0) ~ 1, mix_piecewise(1e-9)), hazards, 0.1, 2)
+  rates <- survey::svyglm(0 * time + 1 ~ class + offset(log(time)), design, family = quasipoisson())
+  ratio <- later(survival::Surv(time, time > 0) ~ 1, mix_piecewise(1e-9))
+  expect_like_survey(ratio, rates, 0.1, 2)
 })
 
 test_that("moving the weights gives a total the design's variance", {
@@ -108,8 +115,9 @@ test_that("the criteria charge each parameter its design effect", {
   expect_equal(table$BIC[2], BIC(pupil_fit), tolerance = 1e-3)
   line <- lm(y ~ x, pupils, weights = w)
   w <- pupils$w / mean(pupils$w)
-  e <- residuals(line) / sqrt(mean(w * residuals(line)^2))
-  expect_equal(table$logLik[1], sum(w * dnorm(residuals(line), sd = c(residuals(line) / e)[1], log = TRUE)))
+  sigma <- sqrt(mean(w * residuals(line)^2))
+  e <- residuals(line) / sigma
+  expect_equal(table$logLik[1], sum(w * dnorm(residuals(line), sd = sigma, log = TRUE)))
   scores <- cbind(e, e * pupils$x, e^2 - 1)
   variance <- vcov(survey::svytotal(scores, pupil_design())) / mean(pupils$w)^2
   effects <- sum(diag(solve(crossprod(scores, w * scores), variance)))
@@ -119,7 +127,8 @@ test_that("the criteria charge each parameter its design effect", {
 test_that("a test of means under a design is the survey package's", {
   design <- pupil_fit$design
   peer <- survey::svytotal(~x, pupil_design())
-  expect_equal(wald_test(cbind(pupils$x), design), 2 * pt(-abs(coef(peer)[[1]]) / c(survey::SE(peer)), 27))
+  statistic <- coef(peer)[[1]] / c(survey::SE(peer))
+  expect_equal(wald_test(cbind(pupils$x), design), 2 * pt(-abs(statistic), 27))
 })
 
 test_that("what a design does not allow is refused by name", {
