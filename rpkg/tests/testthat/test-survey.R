@@ -128,7 +128,8 @@ test_that("a test of means under a design is the survey package's", {
   design <- pupil_fit$design
   peer <- survey::svytotal(~x, pupil_design())
   statistic <- coef(peer)[[1]] / c(survey::SE(peer))
-  expect_equal(wald_test(cbind(pupils$x), design), 2 * pt(-abs(statistic), 27))
+  # The weights are rounded to eight digits.
+  expect_equal(wald_test(cbind(pupils$x), design), 2 * pt(-abs(statistic), 27), tolerance = 1e-6)
 })
 
 test_that("what a design does not allow is refused by name", {
