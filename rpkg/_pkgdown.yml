@@ -8,6 +8,12 @@ reference:
   - mixanchor
   - mix_families
   - mix_transformed
+  - mix_lognormal
+  - mix_beta
+  - mix_ordinal
+  - mix_categorical
+  - mix_hazards
+  - mix_response
   - ranef.mixanchor
   - serial_correlation
   - mixanchor_data
@@ -36,6 +42,7 @@ reference:
   contents:
   - compare_k
   - loo.mixanchor
+  - kfold.mixanchor
   - logLik.mixanchor
 - title: Report
   contents:
@@ -44,6 +51,7 @@ reference:
   - tidy.mixanchor
   - classification
   - membership
+  - class_profile
   - distal_outcome
   - class_predictors
   - predict.mixanchor
@@ -54,6 +62,7 @@ reference:
   contents:
   - as.array.mixanchor
   - mixanchor_emmeans
+  - mixanchor_marginaleffects
   - coeftest.mixanchor
   - mixanchor_easystats
   - mixanchor_mice
@@ -74,6 +83,7 @@ articles:
   - mixanchor
   - growth
   - responses
+  - survival
   - groups
   - beyond-gaussian
   - label-switching

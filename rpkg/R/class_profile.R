@@ -70,7 +70,9 @@ profile_variable <- function(fit, variables, ndraws, seed) {
   copies <- unit_counts(fit$design)[units]
   k <- length(class_labels(fit))
   check_unit_count(copies, k * ncol(values), unit_noun(fit$design))
-  check_class_sizes(rough_membership(fit, units), copies, unit_noun(fit$design))
+  check_class_sizes(
+    rough_membership(fit, units), effective_weights(fit, units), unit_noun(fit$design)
+  )
   telling <- if (is_made_from_fit(fit, variables)) {
     values[, 0, drop = FALSE]
   } else if (is.null(colnames(values))) {

@@ -18,7 +18,7 @@ tidy.mixanchor_distal <- function(x, conf.int = FALSE, conf.level = 0.95, # noli
   if (pooled && x$link != "identity") {
     kinds <- c(kinds, "log_ratio")
   }
-  parts <- c(list(x), lapply(kinds, class_contrasts, x = x))
+  parts <- c(list(x), lapply(kinds, class_contrasts, x = x), slope_contrasts(x, exponentiate))
   parameters <- do.call(rbind, lapply(parts, `[[`, "parameters"))
   parameters$component <- factor(x$labels[parameters$component], x$labels)
   parameters$term[parameters$kind == "mean"] <- "mean"
@@ -28,14 +28,23 @@ tidy.mixanchor_distal <- function(x, conf.int = FALSE, conf.level = 0.95, # noli
 }
 
 # Each class against each earlier one: the differences of the means, or the logs of the ratios.
-class_contrasts <- function(x, kind) {
+class_contrasts <- function(x, kind, suffix = NULL) {
   pairs <- utils::combn(length(x$labels), 2)
   ratios <- kind != "difference"
   values <- if (ratios) x$intercepts else x$draws
-  terms <- paste0(x$labels[pairs[2, ]], if (ratios) "/" else "-", x$labels[pairs[1, ]])
+  terms <- paste0(x$labels[pairs[2, ]], if (ratios) "/" else "-", x$labels[pairs[1, ]], suffix)
   draws <- values[, pairs[2, ], drop = FALSE] - values[, pairs[1, ], drop = FALSE]
   colnames(draws) <- paste0(kind, "[", terms, "]")
   list(draws = draws, parameters = data.frame(kind = kind, component = pairs[2, ], term = terms))
+}
+
+# The same for each coefficient that differs by class.
+slope_contrasts <- function(x, ratios) {
+  own <- x$parameters$kind == "beta" & !is.na(x$parameters$component)
+  lapply(unique(x$parameters$term[own]), function(term) {
+    x$draws <- x$intercepts <- x$draws[, own & x$parameters$term %in% term]
+    class_contrasts(x, if (ratios) "ratio" else "difference", paste0(",", term))
+  })
 }
 
 #' @rdname distal_outcome
@@ -48,9 +57,13 @@ print.mixanchor_distal <- function(x, digits = 3, level = 0.95, ...) {
   ))
   print_estimates(paste0("Means", adjustment(x)), part$mean, x$labels, level, digits)
   pairs <- utils::combn(x$labels, 2)
-  print_estimates("Differences", part$difference, paste(pairs[2, ], "-", pairs[1, ]), level, digits)
+  names <- paste(pairs[2, ], "-", pairs[1, ])
+  own <- !is.na(part$beta$component)
+  names <- c(names, outer(names, unique(part$beta$term[own]), paste, sep = ", in the effect of "))
+  print_estimates("Differences", part$difference, names, level, digits)
   scale <- if (x$link != "identity") paste(", on the", x$link, "scale")
-  print_estimates(paste0("Covariates", scale), part$beta, part$beta$term, level, digits)
+  names <- paste0(part$beta$term, ifelse(own, paste(", in class", part$beta$component), ""))
+  print_estimates(paste0("Covariates", scale), part$beta, names, level, digits)
   invisible(x)
 }
 

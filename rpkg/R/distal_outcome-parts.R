@@ -30,15 +30,16 @@ start_distal <- function(fit, variables, columns, counts, observed = seq_along(v
   }
   labels <- class_labels(fit)
   noun <- unit_noun(fit$design)
-  copies <- unit_counts(fit$design)[variables$units[observed]]
+  n <- unit_counts(fit$design)[variables$units[observed]]
+  copies <- effective_weights(fit, variables$units[observed])
   own <- attr(columns, "by_class")
-  check_unit_count(copies, length(labels) * (1 + own) + ncol(columns) - own, noun)
+  check_unit_count(n, length(labels) * (1 + own) + ncol(columns) - own, noun)
   covariates <- used_names(list(mean = terms))
   refuse_circular(fit, variables, covariates)
   probabilities <- rough_membership(fit, variables$units[observed])
   check_class_sizes(probabilities, copies, noun)
   warn_of_empty_cells(variables$frame[observed, covariates, drop = FALSE], copies * counts)
-  list(labels = labels, outcome = name, n = sum(copies), noun = noun, membership = probabilities)
+  list(labels = labels, outcome = name, n = sum(n), noun = noun, membership = probabilities)
 }
 
 refuse_distal_offset <- function(variables, what) {

@@ -3,66 +3,55 @@
 # Enough for a hazard of any smooth shape.
 most_distal_pieces <- 12
 
-distal_survival <- function(fit, formula, data, family, ndraws, seed) {
-  family <- check_family(family)
+distal_survival <- function(fit, formula, data, family, by_class, ndraws, seed) {
   if (!family$family %in% c("gaussian", "piecewise")) {
     fail(
       "A time to an event has a piecewise constant baseline here. Leave out `family`, or give its ",
       "cuts with mix_piecewise()."
     )
   }
-  design <- fit$design
-  plain <- if (!is.null(data)) check_data(data, "data")
-  variables <- read_unit_variables(design, read_event_formula(formula, plain)$formula, data)
-  variables <- with_outcome_only(variables)
-  name <- names(variables$frame)[1]
-  if (!is.null(stats::model.offset(variables$frame))) {
-    fail("`formula` takes no offset with a time to an event, which has its own time at risk.")
+  if (!is.null(by_class)) {
+    fail(
+      "`by_class` is not for a time to an event. In a joint model, covariates can differ by class."
+    )
   }
-  copies <- effective_weights(fit, variables$units)
-  counts <- unit_counts(design)[variables$units]
+  plain <- if (!is.null(data)) check_data(data, "data")
+  formula <- read_event_formula(formula, plain)$formula
+  variables <- with_outcome_only(read_unit_variables(fit$design, formula, data))
+  refuse_distal_offset(variables, "a time to an event, which has its own time at risk")
+  counts <- unit_counts(fit$design)[variables$units]
   outcome <- c(
-    read_events(variables$frame[[1]], name, variables$rows),
-    list(weights = copies, terms = list(mean = attr(variables$frame, "terms")))
+    read_events(variables$frame[[1]], names(variables$frame)[1], variables$rows),
+    list(weights = counts, terms = list(mean = attr(variables$frame, "terms")))
   )
-  outcome$settings <- list(cuts = c(family$settings, list(cuts = even_cuts(outcome, most_distal_pieces)))$cuts)
+  outcome$settings <- c(family$settings, list(cuts = even_cuts(outcome, most_distal_pieces)))
   cuts <- if (length(outcome$settings$cuts) > 0) with_cuts(outcome)$cuts
-  columns <- unit_columns(variables)
-  labels <- class_labels(fit)
-  check_unit_count(counts, length(labels) + ncol(columns), unit_noun(design))
-  terms <- used_names(outcome$terms)
-  refuse_circular(fit, variables, terms)
-  probabilities <- rough_membership(fit, variables$units)
-  check_class_sizes(probabilities, copies, unit_noun(design))
-  warn_of_empty_cells(variables$frame[terms], cbind(events = copies * outcome$event))
-  warn_of_few_events(probabilities, copies * outcome$event)
+  columns <- class_columns(variables, NULL)
+  result <- start_distal(fit, variables, columns, cbind(events = outcome$event))
+  warn_of_few_events(result$membership, counts * outcome$event)
   # Those who enter late have outlived more of the riskier classes.
   entry <- if (!is.null(outcome$entry)) outer(outcome$entry - mean(outcome$entry), 1:2, `^`)
-  predictors <- independent_columns(cbind(design$concomitant[variables$units, , drop = FALSE], columns, entry))
-  colnames(predictors) <- sprintf("predictor %d", seq_len(ncol(predictors)))
+  predictors <- given_predictors(fit$design, variables$units, cbind(columns, entry))
   found <- run_two_step(
     "distalOutcome", fit, variables$units, list(covariates = columns, predictors = predictors),
     ndraws, seed,
     list(outcome = outcome$y, outcomeEvent = outcome$event, outcomeEntry = outcome$entry),
     list(cuts = cuts)
   )
-  later <- seq_along(labels)[-1]
+  later <- seq_along(result$labels)[-1]
   parameters <- data.frame(
     kind = rep(c("log_hazard_ratio", "beta"), c(length(later), ncol(columns))),
     component = c(later, rep(NA, ncol(columns))), term = c(NA * later, colnames(columns))
   )
   draws <- found[, seq_len(nrow(parameters)), drop = FALSE]
-  colnames(draws) <- parameter_names(parameters, labels)
-  typical <- typical_rows(cbind(1, columns), NULL, copies)
-  result <- list(
-    draws = draws, parameters = parameters, labels = labels, outcome = name, link = "hazard",
-    n = sum(counts), noun = unit_noun(design), membership = probabilities,
-    events = sum(counts * outcome$event), cuts = cuts,
-    baseline = exp(found[, -seq_len(nrow(parameters)), drop = FALSE]),
+  colnames(draws) <- parameter_names(parameters, result$labels)
+  typical <- typical_rows(cbind(1, columns), NULL, unit_weights(fit$design)[variables$units])
+  structure(class = c("mixanchor_distal_survival", "mixanchor_distal"), c(result, list(
+    draws = draws, parameters = parameters, link = "hazard", events = sum(counts * outcome$event),
+    cuts = cuts, baseline = exp(found[, -seq_len(nrow(parameters)), drop = FALSE]),
     followed = c(stats::quantile(entry_times(outcome), 0.1, names = FALSE), max(outcome$y)),
     covariates = columns[typical$row, , drop = FALSE], weights = typical$weight
-  )
-  structure(result, class = c("mixanchor_distal_survival", "mixanchor_distal"))
+  )))
 }
 
 # A bootstrap cannot tell how rare an event is that a class hardly had.
@@ -91,17 +80,7 @@ distal_curve <- function(x, j, times) {
 tidy.mixanchor_distal_survival <- function(x, conf.int = FALSE, # nolint: object_name, object_length.
                                            conf.level = 0.95, # nolint: object_name.
                                            exponentiate = FALSE, ...) {
-  pooled <- asked_by_mice(...)
-  parameters <- x$parameters
-  classes <- !is.na(parameters$component)
-  parameters$component <- factor(x$labels[parameters$component], x$labels)
-  parameters$term[classes] <- paste0(parameters$component[classes], "/", x$labels[1])
-  table <- estimate_table(parameters, x$draws, asked_level(conf.int, conf.level))
-  if (check_flag(exponentiate, "exponentiate")) {
-    table <- exponentiated(table, TRUE)
-    table[c("parameter", "kind")] <- lapply(table[c("parameter", "kind")], sub, pattern = "^log_", replacement = "")
-  }
-  if (pooled) for_pooling(table, x) else table
+  ratio_table(x, asked_level(conf.int, conf.level), exponentiate, asked_by_mice(...))
 }
 
 #' @rdname distal_outcome
@@ -112,11 +91,7 @@ print.mixanchor_distal_survival <- function(x, digits = 3, level = 0.95, ...) { 
     "`", x$outcome, "` by class: ", counted(x$events, "event"), " in ", counted(x$n, x$noun),
     ", allowing for misclassification"
   ))
-  ratios <- x$draws
-  colnames(ratios) <- c(
-    paste("class", x$labels[-1], "against", x$labels[1]), colnames(x$covariates)
-  )
-  print_ratios("Hazard ratios", ratios, level, digits)
+  print_ratios("Hazard ratios", named_ratios(x), level, digits)
   times <- pretty(x$followed, 4)
   times <- times[times > x$followed[1] & times <= x$followed[2]]
   survival <- do.call(rbind, lapply(seq_along(x$labels), function(j) {
@@ -137,7 +112,9 @@ distal_conditions <- function(x) {
 plot.mixanchor_distal_survival <- function(x, ..., level = 0.95) { # nolint: object_length.
   check_no_dots(...)
   check_level(level)
-  times <- sort(c(seq(x$followed[1], x$followed[2], length.out = 50), x$cuts[x$cuts > x$followed[1]]))
+  times <- sort(
+    c(seq(x$followed[1], x$followed[2], length.out = 50), x$cuts[x$cuts > x$followed[1]])
+  )
   curves <- do.call(rbind, lapply(seq_along(x$labels), function(j) {
     band <- survival_band(distal_curve(x, j, times), times, level)
     cbind(band, component = factor(x$labels[j], x$labels))

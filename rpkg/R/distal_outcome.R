@@ -14,6 +14,15 @@
 #' differ by class. Under a log or logit link, weak priors keep the estimates finite. If a class may
 #' have no events, one limit of its ratios rests on them, so report its mean or the differences.
 #'
+#' @section Ratings and categories:
+#' With `family = mix_ordinal()` or `mix_categorical()`, the memberships first take account of the
+#' outcome and the covariates, as predictors of class. They then weight a proportional-odds or a
+#' multinomial logit regression, under the default prior of [mix_prior()].
+#'
+#' The draws are each class's `probability[1,low]` of each level, averaged over the covariates; each
+#' later class's `log_odds_ratio` against the first, at the mean covariates; and the covariates'
+#' `beta`. The odds are of a higher level, or for categories, of each level against the first.
+#'
 #' @section Survival:
 #' `Surv(time, event) ~ 1`, or `Surv(entry, time, event)`, gives each class's hazard ratio against
 #' the first, under proportional hazards. Covariates adjust it. The baseline is constant in up to 12
@@ -79,15 +88,18 @@
 #'
 #' @inheritParams membership
 #' @param formula The outcome, and on the right `1` or covariates, whose coefficients all classes
-#'   share. It may have an `offset()`.
+#'   share unless they are in `by_class`. It may have an `offset()`.
 #' @param data A data frame with those variables: see "Matching rows". Inside [with()], leave it
 #'   out.
 #' @param family `gaussian()`, `binomial()`, `poisson()` or another family of [mixanchor()]. It sets
-#'   the link and the values allowed, no more. With `cbind(successes, failures)` the outcome is each
-#'   unit's share of successes.
+#'   the link and the values allowed, and for a mean no more. With `cbind(successes, failures)` the
+#'   outcome is each unit's share of successes.
 #' @param ndraws The number of evenly spaced draws to use. `NULL` takes 2,000, or for a fit to many
 #'   rows as few as 400.
 #' @param seed For the bootstrap. It is fixed so that a call always gives the same answer.
+#' @param by_class A one-sided formula of those terms of `formula` whose effect differs by class,
+#'   such as `~ treatment`. Their draws are `beta[1,treatment]` and so on, and for a mean `tidy()`
+#'   adds each `difference[2-1,treatment]`. It is not for a time to an event.
 #' @param x,object The result.
 #' @param conf.int,conf.level Whether to add equal-tailed intervals, and their probability.
 #' @param level The probability of each interval.
@@ -113,31 +125,30 @@
 #' tidy(later, conf.int = TRUE)
 #' @order 1
 #' @export
-distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NULL, seed = 1) {
+distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NULL, seed = 1,
+                           by_class = NULL) {
   fit <- check_classes(check_fit(fit))
   if (!missing(formula) && inherits(formula, "formula") && length(formula) == 2) {
     fail("`formula` has no outcome. Give it left of the ~, as in outcome ~ 1.")
   }
   formula <- check_formula(formula, parent.frame())
   data <- if (!missing(data)) data
+  family <- check_family(family)
   if (is_event_formula(formula, data)) {
-    return(distal_survival(fit, formula, data, family, ndraws, seed))
+    return(distal_survival(fit, formula, data, family, by_class, ndraws, seed))
   }
-  refuse_untimed(check_family(family), formula)
-  refuse_levels(
-    check_family(family), "distal_outcome()",
-    "Give one level at a time, as in I(y == \"a\") ~ 1 with family = binomial()."
-  )
-  family <- family_of(check_family(family))
+  refuse_untimed(family, formula)
+  analyse <- if (has_categories(family)) distal_levels else distal_means
+  analyse(fit, formula, data, family, by_class, ndraws, seed)
+}
+
+distal_means <- function(fit, formula, data, family, by_class, ndraws, seed) {
+  family <- family_of(family)
   if (!family$link %in% c("identity", "log", "logit")) {
     fail("`family` must have the identity, log or logit link here, not ", family$link, ".")
   }
   design <- fit$design
   variables <- read_unit_variables(design, formula, data)
-  name <- names(variables$frame)[1]
-  if (name %in% all.vars(formula[[3]])) {
-    fail("`", name, "` is the outcome, so it cannot be a covariate too.")
-  }
   is_rate <- family$discrete && family$link == "log" &&
     length(unique(stats::model.offset(variables$frame))) > 1
   if (is_rate) {
@@ -146,40 +157,30 @@ distal_outcome <- function(fit, formula, data, family = gaussian(), ndraws = NUL
   y <- read_outcome(variables, family)
   observed <- which(!is.na(y))
   y <- y[observed]
-  columns <- unit_columns(variables)
-  covariates <- columns[observed, , drop = FALSE]
+  columns <- class_columns(variables, by_class)
   offset <- stats::model.offset(variables$frame)
-  labels <- class_labels(fit)
-  copies <- effective_weights(fit, variables$units[observed])
-  counts <- unit_counts(design)[variables$units[observed]]
-  check_unit_count(counts, length(labels) + ncol(columns), unit_noun(design))
-  terms <- used_names(list(mean = attr(variables$frame, "terms")))
-  refuse_circular(fit, variables, terms)
-  probabilities <- rough_membership(fit, variables$units[observed])
-  check_class_sizes(probabilities, copies, unit_noun(design))
-  events <- copies * outcome_events(y, family$link)
-  warn_of_empty_cells(variables$frame[observed, terms, drop = FALSE], events)
-
+  result <- start_distal(fit, variables, columns, outcome_events(y, family$link), observed)
+  copies <- unit_weights(design)[variables$units[observed]]
   telling <- if (is_rate) rate_columns(y, offset, columns, copies) else offset
   predictors <- membership_columns(design, variables$units, cbind(columns, telling))
+  own <- attr(columns, "by_class")
   found <- run_two_step(
-    "distalOutcome", fit, variables$units, c(list(covariates = covariates), predictors), ndraws,
-    seed, list(outcome = y, outcomeOffset = as.double(offset[observed]), observed = observed),
-    list(link = family$link, givenOutcome = is_rate)
+    "distalOutcome", fit, variables$units,
+    c(list(covariates = columns[observed, , drop = FALSE]), predictors), ndraws, seed,
+    list(outcome = y, outcomeOffset = as.double(offset[observed]), observed = observed),
+    list(link = family$link, givenOutcome = is_rate, byClass = own)
   )
-  k <- length(labels)
-  parameters <- data.frame(
-    kind = rep(c("mean", "beta"), c(k, ncol(columns))),
-    component = c(seq_len(k), rep(NA, ncol(columns))), term = c(rep(NA, k), colnames(columns))
+  classes <- seq_along(result$labels)
+  shared <- setdiff(seq_len(ncol(columns)), seq_len(own))
+  terms <- colnames(columns)[c(rep(seq_len(own), length(classes)), shared)]
+  result$parameters <- data.frame(
+    kind = rep(c("mean", "beta"), c(length(classes), length(terms))),
+    component = c(classes, rep(classes, each = own), NA * shared), term = c(NA * classes, terms)
   )
-  draws <- found[, -(k + seq_len(k)), drop = FALSE]
-  colnames(draws) <- parameter_names(parameters, labels)
-  result <- list(
-    draws = draws, parameters = parameters, intercepts = found[, k + seq_len(k), drop = FALSE],
-    labels = labels, outcome = name, link = family$link, n = sum(counts), noun = unit_noun(design),
-    membership = probabilities
-  )
-  structure(result, class = "mixanchor_distal")
+  result$draws <- found[, -(length(classes) + classes), drop = FALSE]
+  colnames(result$draws) <- parameter_names(result$parameters, result$labels)
+  result$intercepts <- found[, length(classes) + classes, drop = FALSE]
+  structure(c(result, link = family$link), class = "mixanchor_distal")
 }
 
 # On the scale of its mean, with NA where it is not known.

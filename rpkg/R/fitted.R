@@ -8,6 +8,8 @@
 #' random effects each is the subject's own, as in lme4, and with `serial` it includes the process.
 #' An ordinal or categorical response has one for each level, as a second dimension.
 #'
+#' For a [time to an event][mix_hazards], the residuals are martingale residuals.
+#'
 #' @inheritSection coef.mixanchor Means that do not exist
 #' @inheritParams predict.mixanchor
 #' @param type One of:

@@ -10,6 +10,7 @@
 #'   [mixanchor_data] how data are read, and [mixanchor_weights] weights and survey designs.
 #' * The families beyond those of `glm()` are in [mix_families], [mix_lognormal()], [mix_beta()],
 #'   [mix_transformed()], [mix_ordinal()] and, for latent class analysis, [mix_categorical()].
+#' * [mix_hazards] describes times to an event, alone or jointly with a trajectory.
 #' * [mix_response()] describes several responses that have one set of classes.
 #' * [mix_prior()] sets the prior, and [prior_predictive] shows what it implies.
 #' * [anchor_methods] and [select_anchors()] choose the anchors.
@@ -24,14 +25,16 @@
 #'
 #' @section Choose k:
 #' * [compare_k()] gives information criteria, entropy and the bootstrap likelihood ratio test.
-#' * [loo.mixanchor()] cross-validates by row or by subject.
+#' * [loo.mixanchor()] and [kfold.mixanchor()] cross-validate by row or by subject.
 #'
 #' @section Report:
 #' * [name_components()] names and orders the classes.
 #' * [coef.mixanchor()], [tidy.mixanchor()] and [predict.mixanchor()] give estimates and curves.
 #' * [classification()], [membership()] and [allocation()] say who is in which class, how surely.
+#' * [class_profile()] tabulates each class's means and shares.
 #' * [distal_outcome()] and [class_predictors()] relate the classes to other variables.
-#' * [mixanchor_emmeans], [mixanchor_easystats] and [mixanchor_mice] pass a fit to other packages.
+#' * [mixanchor_emmeans], [mixanchor_marginaleffects], [mixanchor_easystats] and [mixanchor_mice]
+#'   pass a fit to other packages.
 #'
 #' @section Your own model, in JAGS, Stan or NIMBLE:
 #' * [anchors_from_log_lik()] and [anchors_from_membership()] choose its anchors, and
@@ -55,6 +58,9 @@
 #'
 #' @references Kunkel, D. and Peruggia, M. (2019). Statistical inference with anchored Bayesian
 #'   mixture of regressions models: An illustrative study of allometric data. arXiv:1905.04389.
+#'
+#'   Kunkel, D. and Peruggia, M. (2020). Anchored Bayesian Gaussian mixture models. *Electronic
+#'   Journal of Statistics*. arXiv:1805.08304.
 #' @importFrom stats coef confint gaussian sigma
 #' @aliases mixanchor-package NULL
 "_PACKAGE"

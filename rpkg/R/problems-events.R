@@ -29,9 +29,9 @@ class_without_events <- function(fit) {
   }
 }
 
-# A score test, after Jacqmin-Gadda and others (2010). Within a class, a unit's martingale residual
-# must not go with its residual level and slopes in another response. The variance ignores what the
-# fit has absorbed, so the test is cautious.
+# A score test, like that of Jacqmin-Gadda and Proust-Lima (2010). Within a class, a unit's
+# martingale residual must not go with its residual level and slopes in another response. The
+# variance ignores what the fit has absorbed, so the test is cautious.
 residual_association <- function(fit, threads) {
   design <- checked_rows(fit$design)
   views <- split(response_designs(design), response_names(design) %in% event_responses(design))
@@ -70,7 +70,9 @@ course_directions <- function(view) {
   levels <- intercept_directions(view)
   x <- view$x[, colnames(levels), drop = FALSE]
   varies <- if (is_repeated(view)) !apply(x, 2, is_by_unit, view)
-  slopes <- diag(1 / sqrt(colMeans(x^2)), ncol(x))[utils::head(which(as.logical(varies)), 3), , drop = FALSE]
+  slopes <- diag(
+    1 / sqrt(colMeans(x^2)), ncol(x)
+  )[utils::head(which(as.logical(varies)), 3), , drop = FALSE]
   rbind(levels, slopes)
 }
 
@@ -78,5 +80,7 @@ course_directions <- function(view) {
 score_test <- function(scores, copies) {
   decomposition <- qr(sqrt(copies) * scores, tol = 1e-4)
   statistic <- sum(qr.qty(decomposition, sqrt(copies))[seq_len(decomposition$rank)]^2)
-  if (decomposition$rank == 0) 1 else stats::pchisq(statistic, decomposition$rank, lower.tail = FALSE)
+  if (decomposition$rank == 0) 1 else stats::pchisq(
+    statistic, decomposition$rank, lower.tail = FALSE
+  )
 }

@@ -112,10 +112,10 @@ report_failures <- function(results) {
 
 #' Many fits in parallel
 #'
-#' [compare_k()], [check_groups()], [mix_sensitivity()] and [random_baseline()] make many fits. They
-#' make them one after another, each on `threads` threads, unless you have set a `future::plan()`.
-#' Then the fits go to its workers, which may be other processes, other machines or a Slurm queue.
-#' A seed gives the same results either way.
+#' [compare_k()], [check_groups()], [mix_sensitivity()], [random_baseline()] and `kfold()` make many
+#' fits. They make them one after another, each on `threads` threads, unless you have set a
+#' `future::plan()`. Then the fits go to its workers, which may be other processes, other machines
+#' or a Slurm queue. A seed gives the same results either way.
 #'
 #' Each worker needs Java and mixanchor, and uses one thread, so plan one for each core. A worker
 #' takes a second or two to start Java, so a plan pays when the fits take longer than that in all.

@@ -21,10 +21,11 @@ replicated_by_design <- function(fit, units, ndraws, seed, analyse, bounded, lin
     })
     table <- both[[1]]$draws + (both[[2]]$draws - both[[1]]$draws) / fraction
     table[, bounded] <- link$linkinv(table[, bounded])
-    list(draws = table, unconverged = max(both[[1]]$unconverged, both[[2]]$unconverged))
+    unconverged <- max(both[[1]]$unconverged, both[[2]]$unconverged)
+    list(draws = table, unconverged = unconverged, layout = both[[1]][["layout"]])
   })
   list(
-    draws = do.call(rbind, lapply(found, `[[`, "draws")),
+    draws = do.call(rbind, lapply(found, `[[`, "draws")), layout = found[[1]]$layout,
     unconverged = sum(vapply(found, `[[`, 0, "unconverged"))
   )
 }

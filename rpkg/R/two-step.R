@@ -36,7 +36,7 @@ run_two_step <- function(task, fit, units, columns, ndraws, seed, arrays = NULL,
       class = "mixanchor_warning_unconverged"
     )
   }
-  matrix(found$draws, nrow = ndraws)
+  structure(matrix(found$draws, nrow = ndraws), layout = found[["layout"]])
 }
 
 # What these units count for in judging how much an analysis has to go on.
