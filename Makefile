@@ -21,9 +21,9 @@ VIGNETTES := $(patsubst rpkg/vignettes/%.Rmd,build/doc/%.html,$(wildcard rpkg/vi
 VIGNETTE_INDEX := $(LIBRARY)/mixanchor/Meta/vignette.rds
 TARBALL := build/mixanchor_$(shell sed -n 's/^Version: *//p' rpkg/DESCRIPTION).tar.gz
 
-.PHONY: demo install test lint lint-java lint-r test-java check test-end-to-end test-current dist \
-	format document bench paper calibration defaults groups distal growth optima categories survey clean \
-	setup-run setup-vignettes setup-test setup-bench
+.PHONY: demo install test test-quick lint lint-java lint-r test-java check test-end-to-end test-current dist \
+	format document bench paper calibration defaults groups distal growth optima categories survey \
+	survival clean setup-run setup-vignettes setup-test setup-bench
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -35,6 +35,12 @@ install: $(VIGNETTE_INDEX)
 test: setup-test $(INSTALLED)
 	@sh tools/side-by-side.sh "$(MAKE) dist lint-java" "$(MAKE) lint-r"
 	@sh tools/side-by-side.sh "$(MAKE) test-java check" "$(MAKE) test-end-to-end"
+
+# For a change in hand. FILTER= picks the R package's test files, and JAVA_TESTS= the engine's.
+JAVA_TESTS ?= ArchitectureTest,FamilyContractTest,GradientTest
+test-quick: setup-test $(INSTALLED)
+	@sh tools/side-by-side.sh "$(MAVEN) --quiet test -Dtest=$(JAVA_TESTS)" \
+		"NOT_CRAN=true Rscript tools/test-package.R '$(or $(FILTER),^(generics|predict|seed)$$)'"
 
 lint: lint-java lint-r
 
@@ -72,7 +78,7 @@ document: setup-test
 bench: setup-bench $(INSTALLED)
 	Rscript inst/benchmarks/run.R $(BENCH)
 
-paper defaults groups distal growth optima categories survey: setup-test $(INSTALLED)
+paper defaults groups distal growth optima categories survey survival: setup-test $(INSTALLED)
 	Rscript inst/studies/$@/run.R
 
 calibration: setup-test $(INSTALLED)

@@ -11,7 +11,6 @@ reference:
   - mix_lognormal
   - mix_beta
   - mix_ordinal
-  - mix_categorical
   - mix_hazards
   - mix_response
   - ranef.mixanchor

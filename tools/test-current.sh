@@ -28,4 +28,4 @@ fi
 mkdir -p $library
 export R_LIBS="$PWD/$library" R_LIBS_USER=NULL R_LIBS_SITE=NULL NOT_CRAN=true
 micromamba run --prefix "$folder" R CMD INSTALL --no-docs --library=$library rpkg
-micromamba run --prefix "$folder" Rscript tools/test-current.R "$filter"
+micromamba run --prefix "$folder" Rscript tools/test-package.R "$filter"

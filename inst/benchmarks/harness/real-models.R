@@ -149,7 +149,13 @@ not_tuned_on <- list(
   housing = real_fit(
     package_data("MASS", "housing"), cbind(Sat, Infl, Type, Cont) ~ 1, 2, family = "categorical",
     weights = quote(Freq)
-  )
+  ),
+  "pbcseq, with death" = real_fit(
+    transform(survival::pbcseq, years = day / 365.25, followed = futime / 365.25),
+    list(log(bili) ~ years + (years | id), Surv(followed, status == 2) ~ 1), 3,
+    covariance = "proportional"
+  ),
+  mgus2 = real_fit(survival::mgus2, list(hgb ~ sex, Surv(age, age + futime / 12, death) ~ sex), 2)
 )
 
 real_models <- c(tuned_on, not_tuned_on)

@@ -1,4 +1,4 @@
-# Rscript tools/test-current.R [pattern]
+# Rscript tools/test-package.R [pattern]
 # Runs the installed package's tests, or the files that match, and says on which R.
 
 pattern <- commandArgs(trailingOnly = TRUE)[1]
