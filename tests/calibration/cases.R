@@ -49,5 +49,8 @@ calibration_cases <- list(
   latent_classes = answers_case("categorical", items = 3, missing = 0.2, k = 3),
   weibull = events_case("own"),
   weibull_entry = events_case("entry"),
-  piecewise_entry = events_case("piecewise", "entry")
+  piecewise_entry = events_case("piecewise", "entry"),
+  sparse = sparse_case(),
+  sparse_poisson = sparse_case("poisson"),
+  sparse_intercept = sparse_case(effects = TRUE)
 )
