@@ -12,6 +12,13 @@
 #' Every criterion counts components, which need not be groups. If one group of a wider model
 #' explains the data as well as BIC's choice does, a warning says so: see [check_groups()].
 #'
+#' @section Many predictors:
+#' With `prior = mix_prior(nonzero =)` nothing is maximised, and each `k` is sampled whatever `loo`
+#' is. `logLik` is at the posterior mean given the most probable terms, and `df` counts only the
+#' parameters that are not zero there. Choose by BIC. LOOIC shows how much a larger `k` gains in
+#' prediction, but hardly rises for a component to spare. There is no AIC, ICL or bootstrap, and
+#' `status` is `"unmixed"` if some R-hat is over 1.05.
+#'
 #' @section The bootstrap test:
 #' The likelihood ratio of `k` against `k - 1` components has no chi-squared distribution, so it is
 #' simulated from the fit with `k - 1` (McLachlan, 1987). The p-value is \eqn{(1 + b) / (1 + B)},

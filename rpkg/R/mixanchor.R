@@ -14,6 +14,7 @@
 #' * the chains disagree, with an R-hat over 1.05, or have not converged by the cap on their work;
 #' * the anchors are too weak to hold the labels: see [anchor_strength()];
 #' * a component holds little but its anchors;
+#' * a component has too few rows for its many coefficients: see `nonzero` in [mix_prior()];
 #' * one row or subject moves an estimate by over two posterior standard deviations;
 #' * the posterior has separate modes that each matter;
 #' * two components coincide;
@@ -35,10 +36,10 @@
 #' [summary()] shows the thinning and the moves that warm-up chose.
 #'
 #' @section Limits:
-#' A model can have 200 responses and 50 components, each with 500 coefficients for a response and
-#' 50 more for its concomitants. No result can have more than two billion values, and Java's heap
-#' must hold the data and the draws: see [mixanchor_sitrep()]. Past these limits you get an error
-#' that says what to change.
+#' A model can have 200 responses and 50 components, each with 500 coefficients for a response, or
+#' 5,000 under `mix_prior(nonzero =)`, and 50 more for its concomitants. No result can have more
+#' than two billion values, and Java's heap must hold the data and the draws: see
+#' [mixanchor_sitrep()]. Past these limits you get an error that says what to change.
 #'
 #' @param formula As in [lm()]. `y ~ x | id` keeps all rows with the same `id` in one component;
 #'   anchors, membership and cross-validation are then by subject. So does
@@ -68,7 +69,7 @@
 #'     [anchors_from_membership()]. A vector with a label for each subject is matched by its names.
 #'
 #'   Of the components that have the same terms, all but one need an anchor.
-#' @param prior From [mix_prior()].
+#' @param prior From [mix_prior()]. For many predictors, see its `nonzero`.
 #' @param variance Whether the family's `sigma`, `shape`, `precision` or thresholds are common, or
 #'   differ by component.
 #' @param shared A one-sided formula of terms whose coefficients are common to all components,

@@ -74,8 +74,7 @@ test_that("the classes are found among more predictors than rows, some collinear
   points <- anchor_points(wide_fit)
   expect_equal(abs(stats::cor(as.integer(points$component), wide$class[points$row])), 1)
   expect_equal(attr(logLik(wide_fit), "df"), 8)
-  expect_identical(names(fit_problems(wide_fit)[names(fit_problems(wide_fit)) != "rhat"]),
-                   character())
+  expect_length(setdiff(names(fit_problems(wide_fit)), "rhat"), 0)
 })
 
 test_that("the summary and the plots lead with the terms that matter", {
@@ -163,7 +162,9 @@ test_that("the prior in use gives the same draws, and every anchor method works"
     quick_fit(y ~ x1 + x2 + x3, small, 2, prior = prior, anchors = anchors, thin = 1)
   }
   first <- fit(sparse, anchor_cdw())
-  expect_equal(as.matrix(fit(first$prior_in_use, anchor_cdw())), as.matrix(first), tolerance = 1e-6)
+  expect_equal(sort(unname(coef(first)[, "x1"])), c(-2, 2), tolerance = 0.1)
+  known <- fit(sparse, small$class)
+  expect_equal(as.matrix(fit(known$prior_in_use, small$class)), as.matrix(known), tolerance = 1e-6)
   expect_equal(count_anchors(fit(sparse, anchor_em(2:1, starts = 4))), 2:1)
   expect_equal(count_anchors(fit(sparse, anchor_random(2))), c(2, 2))
 })

@@ -53,13 +53,18 @@ final class Neighbours {
     return values;
   }
 
-  /** One of term t's, the closest most often; or t itself if it has none. */
+  /** One of term t's, the closest most often; or t itself, the more often the further they are. */
   int draw(int t, RandomStream random) {
     double[] weights = cumulative[t];
     if (weights.length == 0) {
       return t;
     }
-    int found = Arrays.binarySearch(weights, random.uniform() * weights[weights.length - 1]);
+    double total = weights[weights.length - 1];
+    double point = random.uniform() * Math.max(1, total);
+    if (point > total) {
+      return t;
+    }
+    int found = Arrays.binarySearch(weights, point);
     return others[t][found < 0 ? -found - 1 : found];
   }
 }

@@ -65,8 +65,10 @@ public final class SparseSearch {
     Parameters empty =
         problem.fromNull(problem.nullModel().pooled(), new Parameters(problem.layout()));
     team.progress().begin("Searching for the classes", 1);
-    if (k == 1) {
-      return List.of(from(empty, random));
+    if (k == 1 || blocks.anchored() == blocks.size()) {
+      // No unit's class is in doubt.
+      Parameters fitted = fit(empty, new int[problem.data().units()], random.child(-2));
+      return List.of(from(fitted, random));
     }
     SparseProblem single = problem.single();
     Finalist pooled =
@@ -124,7 +126,10 @@ public final class SparseSearch {
           next.length,
           (at, worker) ->
               next[at] = advance(chains[worker], next[at].at, stage, length, streams.child(at)));
-      field = leading(Arrays.asList(next), Math.max(FINALISTS, next.length / 3));
+      field =
+          leading(
+              Arrays.asList(next),
+              round == ROUNDS.length - 1 ? FINALISTS : Math.max(2, (next.length + 2) / 3));
     }
     List<Finalist> all = new ArrayList<>(rivals);
     all.addAll(field);
