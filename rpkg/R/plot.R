@@ -13,7 +13,9 @@
 #'   For an ordinal or categorical response, both have a panel for each level's probability.
 #' * `"profile"` shows each class's mean of every response, with a credible interval. It is the
 #'   default for several responses that have no predictors but each other.
-#' * `"coefficients"` shows each coefficient's credible interval in each component.
+#' * `"coefficients"` shows each coefficient's credible interval in each component. Under a sparse
+#'   prior, or with more than 12 slopes, it has those that matter, the largest first, and marks
+#'   those that differ between components: see `terms` in [summary.mixanchor()].
 #' * `"weights"` shows each class's probability against a concomitant, before the response is seen.
 #'   Other concomitants are held at their median or commonest level.
 #' * `"transformation"` shows that of [mix_transformed()], with a pointwise credible band.

@@ -11,8 +11,11 @@ mixing_figures <- function(draws, chains, judged = "beta") {
   }
   c(
     draws = nrow(draws),
-    ess = min(over_parameters(posterior::ess_bulk), over_parameters(posterior::ess_tail)),
-    rhat = max(over_parameters(posterior::rhat))
+    # A coefficient that is nearly always zero has no tails.
+    ess = min(
+      over_parameters(posterior::ess_bulk), over_parameters(posterior::ess_tail), na.rm = TRUE
+    ),
+    rhat = max(over_parameters(posterior::rhat), na.rm = TRUE)
   )
 }
 
