@@ -4,8 +4,9 @@ import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.parameter.ResponseParameters;
 
 /**
- * One response's likelihood in some classes, given the allocation. The derivatives only guide
- * proposals. They are of the point last evaluated, which must be where the parameters are.
+ * One response's likelihood in some classes, as {@link Members} weighs the units. The derivatives
+ * only guide proposals. They are of the point last evaluated, which must be where the parameters
+ * are.
  */
 interface ClassLikelihood {
   /** Its log, up to what no coefficient affects. */

@@ -17,6 +17,9 @@ final class Neighbours {
   /** Keeps the weight of an exact copy finite. */
   private static final double MARGIN = 0.02;
 
+  /** A term whose neighbours weigh less than this is not always offered one. */
+  private static final double CLOSE = 0.2;
+
   private final int[][] others;
   private final double[][] cumulative;
 
@@ -60,7 +63,7 @@ final class Neighbours {
       return t;
     }
     double total = weights[weights.length - 1];
-    double point = random.uniform() * Math.max(1, total);
+    double point = random.uniform() * Math.max(CLOSE, total);
     if (point > total) {
       return t;
     }

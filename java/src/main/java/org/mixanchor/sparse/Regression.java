@@ -5,7 +5,7 @@ import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.parameter.ResponseParameters;
 
-/** Some components' common coefficients, given the allocation, as a move tries changes to them. */
+/** Some components' common coefficients, as a move tries changes to them. */
 final class Regression {
   final ResponseParameters at;
   final Owners owners;

@@ -56,10 +56,14 @@ final class RowLikelihood implements ClassLikelihood {
         double[] eta = members.densities.responses[response].fitted(rows, at, j);
         LaterPredictors.predict(rows, at.coefficients[j], terms);
         family.differentiate(rows, eta, at.dispersions[j], terms);
-        double[] weights = rows.weightsOfRows(members.of(b, rows, j), scratch);
-        total += Kernels.dot(weights, terms.logDensity, rows.rows);
+        rows.sumBySubject(terms.logDensity, 0, scratch);
+        total += members.weigh(b, rows, j, scratch);
+        double[] weights = rows.weightsOfRows(members.weights, scratch);
         for (int l = 0; l < information.length; l++) {
           weigh(weights, terms.scores[l], j == owners.first(), scores[b][l]);
+        }
+        weights = rows.weightsOfRows(members.informative, scratch);
+        for (int l = 0; l < information.length; l++) {
           for (int m = 0; m <= l; m++) {
             weigh(weights, terms.curvatures[l][m], j == owners.first(), curvatures[b][l][m]);
           }

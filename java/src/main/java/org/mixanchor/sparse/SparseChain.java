@@ -2,6 +2,7 @@ package org.mixanchor.sparse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.mixanchor.data.Blocks;
 import org.mixanchor.data.Rows;
@@ -85,7 +86,10 @@ final class SparseChain {
     at.set(start);
     System.arraycopy(at.layout.identity(), 0, labelling, 0, labelling.length);
     priors.forEach(SpikeAndSlab::restart);
-    moves.forEach(own -> own.coefficients.restart());
+    for (Moves own : moves) {
+      own.terms.restart();
+      own.coefficients.restart();
+    }
   }
 
   /** The point, with the components numbered as the anchor sets are if there are any. */
@@ -97,7 +101,7 @@ final class SparseChain {
   void fit(int[] component, int sweeps, RandomStream random) {
     members.set(component);
     for (int sweep = 0; sweep < sweeps; sweep++) {
-      drawCoefficients(Stage.CLIMB, random);
+      drawCoefficients(Stage.CLIMB, own -> true, random);
     }
   }
 
@@ -107,15 +111,29 @@ final class SparseChain {
     if (labelling.length > 1) {
       labellings.draw(at, labelling, random);
     }
+    // Given the allocation, a term in doubt would stay as it is, since the allocation has been
+    // drawn to suit it.
+    for (Moves own : moves) {
+      if (stage != Stage.HOLD_TERMS && sumsOut(own)) {
+        members.sumOut(own.regression.owners.first(), at, labelling);
+        own.regression.refresh();
+        own.terms.step(stage, random);
+      }
+    }
     members.draw(at, labelling, random);
-    drawCoefficients(stage, random);
+    drawCoefficients(stage, own -> stage != Stage.HOLD_TERMS && !sumsOut(own), random);
   }
 
-  private void drawCoefficients(Stage stage, RandomStream random) {
+  private boolean sumsOut(Moves own) {
+    return at.layout.classes() > 1 && !own.regression.owners.shared();
+  }
+
+  /** Given the allocation. */
+  private void drawCoefficients(Stage stage, Predicate<Moves> movesTerms, RandomStream random) {
     for (Moves own : moves) {
       own.regression.refresh();
-      if (stage != Stage.HOLD_TERMS) {
-        own.terms.step(random);
+      if (movesTerms.test(own)) {
+        own.terms.step(stage, random);
       }
       own.coefficients.step(stage, random);
     }

@@ -42,7 +42,7 @@ final class SubjectLikelihood implements ClassLikelihood {
       RowBlock rows = members.blocks.get(b).responses[response];
       for (int j = owners.first(); rows.units > 0 && j < owners.end(); j++) {
         densities.classes[j].logDensity(rows, at, j, densities.predict(rows, at, j), 0, byUnit);
-        total += Kernels.dot(members.of(b, rows, j), byUnit, rows.units);
+        total += members.weigh(b, rows, j, byUnit);
       }
     }
     return total;

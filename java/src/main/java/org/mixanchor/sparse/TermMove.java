@@ -1,10 +1,12 @@
 package org.mixanchor.sparse;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mixanchor.numeric.Kernels;
 import org.mixanchor.numeric.Quadratic;
 import org.mixanchor.numeric.RandomStream;
+import org.mixanchor.sparse.SparseChain.Stage;
 
 /**
  * Reversible jumps that add a term, drop one, or exchange one for a correlated one. Each term that
@@ -15,38 +17,60 @@ final class TermMove {
   /** The least chance of a try, in case the score understates a term. */
   private static final double LEAST_CHANCE = 0.01;
 
+  /** A term that tuning has found in so many times running is visited only this often. */
+  private static final int SETTLED = 60;
+
+  private static final double SELDOM = 0.1;
+
   private final Regression regression;
   private final List<Term> terms;
   private final Neighbours neighbours;
   private final SpikeAndSlab prior;
   private final int[] own;
+  private final int[] timesIn;
 
   TermMove(Regression regression, SparseResponse response, SpikeAndSlab prior) {
     this.regression = regression;
     this.prior = prior;
     terms = response.terms;
     neighbours = response.neighbours;
+    timesIn = new int[terms.size()];
     own =
         IntStream.range(0, terms.size())
             .filter(t -> regression.has(terms.get(t).columns[0]))
             .toArray();
   }
 
-  void step(RandomStream random) {
+  /** Forgets what it has tuned. */
+  void restart() {
+    Arrays.fill(timesIn, 0);
+  }
+
+  void step(Stage stage, RandomStream random) {
     // From a random place, so that no term gains by its position while a search is young.
     int first = own.length == 0 ? 0 : random.below(own.length);
     for (int at = 0; at < own.length; at++) {
       int t = own[(first + at) % own.length];
+      if (stage == Stage.TUNE) {
+        timesIn[t] = isIn(t) ? timesIn[t] + 1 : 0;
+      }
+      if (isSkipped(t, random)) {
+        continue;
+      }
       if (isIn(t)) {
         drop(t, random);
       } else {
         add(t, random);
       }
       int u = neighbours.draw(t, random);
-      if (isIn(t) != isIn(u) && regression.has(terms.get(u).columns[0])) {
+      if (isIn(t) != isIn(u) && regression.has(terms.get(u).columns[0]) && !isSkipped(u, random)) {
         exchange(isIn(t) ? t : u, isIn(t) ? u : t, random);
       }
     }
+  }
+
+  private boolean isSkipped(int t, RandomStream random) {
+    return timesIn[t] >= SETTLED && random.uniform() >= SELDOM;
   }
 
   private boolean isIn(int t) {
