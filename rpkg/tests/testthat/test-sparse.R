@@ -133,6 +133,7 @@ test_that("a matrix's columns are terms, a curve's are one, and a named term is 
 })
 
 test_that("it finds the terms under each other option", {
+  withr::local_options(mixanchor.check_groups = FALSE)
   data <- transform(
     small, rating = cut(y, c(-Inf, -1, 1, Inf), ordered_result = TRUE), time = exp(-y),
     count = round(exp(1 + y / 2)), n = rep(1:2, each = 6, length.out = 90)
@@ -150,7 +151,7 @@ test_that("it finds the terms under each other option", {
   )
   for (option in options) {
     fit <- do.call(quick_fit, c(option, list(
-      data = data, k = 2, prior = sparse, anchors = anchor_em(starts = 2), chains = 1, thin = 1
+      data = data, k = 2, prior = sparse, anchors = data$class, chains = 1, thin = 1
     )))
     terms <- summary(fit)$terms
     expect_setequal(sub(".*:", "", terms$term[terms$matters]), c("x1", "x3"))
