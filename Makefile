@@ -22,7 +22,7 @@ VIGNETTE_INDEX := $(LIBRARY)/mixanchor/Meta/vignette.rds
 TARBALL := build/mixanchor_$(shell sed -n 's/^Version: *//p' rpkg/DESCRIPTION).tar.gz
 
 .PHONY: demo install test test-quick lint lint-java lint-r test-java check test-end-to-end test-current dist \
-	format document bench paper calibration defaults groups distal growth optima categories survey \
+	format document bench paper calibration defaults groups distal growth optima categories survey sparse \
 	survival clean setup-run setup-vignettes setup-test setup-bench
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
@@ -80,6 +80,10 @@ bench: setup-bench $(INSTALLED)
 
 paper defaults groups distal growth optima categories survey survival: setup-test $(INSTALLED)
 	Rscript inst/studies/$@/run.R
+
+# Its peer and its data are among the benchmarks' packages.
+sparse: setup-bench $(INSTALLED)
+	Rscript inst/studies/sparse/run.R
 
 calibration: setup-test $(INSTALLED)
 	Rscript tests/calibration/run.R

@@ -20,7 +20,7 @@ needed <- unique(c(
   declared("Imports"),
   switch(arguments[1],
     run = NULL, vignettes = c("knitr", "rmarkdown", "flexmix"), test = for_tests,
-    bench = c(for_tests, "rstan", "BH"),
+    bench = c(for_tests, "rstan", "BH", "glmnet", "modeldata"),
     # Only a vignette uses rjags, which conda-forge does not build for its newest R.
     # marginaleffects summarises draws with collapse.
     current = c(setdiff(declared("Suggests"), "rjags"), declared("Enhances"), "collapse")

@@ -9,7 +9,7 @@ benchmarks <- c(
   "real", "real-stan", "anchored-em", "threads", "cold-start", "million", "dimensions", "release",
   "relabelling", "log-lik", "bootstrap", "growth-stan", "growth-lcmm", "growth-subjects",
   "growth-serial", "growth-slopes", "transformed-lcmm", "categories",
-  "responses-pass", "responses-search", "responses-large", "survival", "weights"
+  "responses-pass", "responses-search", "responses-large", "survival", "weights", "sparse-stan"
 )
 
 arguments <- commandArgs(trailingOnly = TRUE)

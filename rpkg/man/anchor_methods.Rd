@@ -47,6 +47,9 @@ to do so, and can miss a small component.
 \code{\link[=relabel_draws]{relabel_draws()}} before they say anything of one component.
 }
 
+Under a sparse prior, \code{anchor_em()} races short chains in place of EM, and \code{anchor_cdw()} fits one
+sparse regression.
+
 Components are numbered by the height of their line at the mean of the predictors, lowest first.
 
 Anchors chosen from the data use the data twice. More of them hold the labels more firmly, but
@@ -59,4 +62,7 @@ select_anchors(log(brain_g) ~ log(body_g), mammals, k = 3, anchor_cdw(), seed = 
 \references{
 Kunkel, D. and Peruggia, M. (2019). Statistical inference with anchored Bayesian
 mixture of regressions models: An illustrative study of allometric data. arXiv:1905.04389.
+
+Kunkel, D. and Peruggia, M. (2020). Anchored Bayesian Gaussian mixture models. \emph{Electronic
+Journal of Statistics}. arXiv:1805.08304.
 }

@@ -23,7 +23,8 @@ anchors, membership and cross-validation are then by subject. So does
 \code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.
 A list of formulas, or \code{cbind(a, b) ~ x}, gives several responses: see \code{\link[=mix_response]{mix_response()}}.}
 
-\item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
+\item{data}{A data frame: see \link{mixanchor_data} for how its columns are read. Or a design from
+\code{\link[survey:svydesign]{survey::svydesign()}} or \code{\link[survey:svrepdesign]{survey::svrepdesign()}}, or a subset of one: see \link{mixanchor_weights}.}
 
 \item{type}{Whether to cluster the log weights' correlations or their covariances. Covariances
 favour the most influential rows.}
@@ -34,9 +35,10 @@ favour the most influential rows.}
 and the same seed.}
 
 \item{...}{More of the model, as in \code{\link[=mixanchor]{mixanchor()}}: \code{family}, \code{variance}, \code{shared}, \code{concomitant},
-\code{weights}, \code{offset}, \code{subset}, \code{na.action}, \code{zero_inflated} and \code{limits}.}
+\code{weights}, \code{offset}, \code{subset}, \code{na.action}, \code{zero_inflated}, \code{limits}, \code{subject_weights} and
+\code{sampling_weights}.}
 
-\item{prior}{From \code{\link[=mix_prior]{mix_prior()}}.}
+\item{prior}{From \code{\link[=mix_prior]{mix_prior()}}. For many predictors, see its \code{nonzero}.}
 
 \item{seed}{A whole number, which gives the same result on any number of threads and leaves R's
 random stream alone. \code{NULL} takes one from that stream, so \code{\link[=set.seed]{set.seed()}} works.}
@@ -85,4 +87,7 @@ plot(influence)
 \references{
 Kunkel, D. and Peruggia, M. (2019). Statistical inference with anchored Bayesian
 mixture of regressions models: An illustrative study of allometric data. arXiv:1905.04389.
+
+Kunkel, D. and Peruggia, M. (2020). Anchored Bayesian Gaussian mixture models. \emph{Electronic
+Journal of Statistics}. arXiv:1805.08304.
 }

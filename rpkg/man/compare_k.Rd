@@ -38,12 +38,14 @@ anchors, membership and cross-validation are then by subject. So does
 \code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.
 A list of formulas, or \code{cbind(a, b) ~ x}, gives several responses: see \code{\link[=mix_response]{mix_response()}}.}
 
-\item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
+\item{data}{A data frame: see \link{mixanchor_data} for how its columns are read. Or a design from
+\code{\link[survey:svydesign]{survey::svydesign()}} or \code{\link[survey:svrepdesign]{survey::svrepdesign()}}, or a subset of one: see \link{mixanchor_weights}.}
 
 \item{k}{The numbers of components to compare.}
 
 \item{...}{More of the model, as in \code{\link[=mixanchor]{mixanchor()}}: \code{family}, \code{variance}, \code{shared}, \code{concomitant},
-\code{weights}, \code{offset}, \code{subset}, \code{na.action}, \code{zero_inflated}, \code{limits} and \code{covariance}.
+\code{weights}, \code{offset}, \code{subset}, \code{na.action}, \code{zero_inflated}, \code{limits}, \code{covariance},
+\code{subject_weights} and \code{sampling_weights}.
 \code{family} may be a list, such as \code{list(gaussian(), mix_student())}, of families that are all
 continuous or all discrete. Not used by the methods.}
 
@@ -91,6 +93,9 @@ parameter, with the same \eqn{n}. It is \code{NA} up to \eqn{n = 22}, where that
 lcmm and Mplus.
 \item With several families, \code{family}.
 \item With \code{bootstrap}, \code{p_value}: that of \code{k} against \code{k - 1} in the same family.
+\item With sampling weights or a survey design, \code{design_effect}: the mean over the parameters.
+\code{logLik} is then weighted, and every criterion's penalty is multiplied by it: see
+\link{mixanchor_weights}.
 }
 
 \code{plot()} and \code{autoplot()} return a ggplot of the criteria against \code{k}.
@@ -109,6 +114,15 @@ that climb ends in a spike and no other gets as high, the row is degenerate.
 Every criterion counts components, which need not be groups. If one group of a wider model
 explains the data as well as BIC's choice does, a warning says so: see \code{\link[=check_groups]{check_groups()}}.
 }
+\section{Many predictors}{
+
+With \code{prior = mix_prior(nonzero =)} nothing is maximised, and each \code{k} is sampled whatever \code{loo}
+is. \code{logLik} is at the posterior mean given the most probable terms, and \code{df} counts only the
+parameters that are not zero there. Choose by BIC. LOOIC shows how much a larger \code{k} gains in
+prediction, but hardly rises for a component to spare. There is no AIC, ICL or bootstrap, and
+\code{status} is \code{"unmixed"} if some R-hat is over 1.05.
+}
+
 \section{The bootstrap test}{
 
 The likelihood ratio of \code{k} against \code{k - 1} components has no chi-squared distribution, so it is

@@ -15,7 +15,9 @@ mix_prior(
   overdispersion = NULL,
   sd_scale = NULL,
   serial_range = NULL,
-  gap_scale = NULL
+  gap_scale = NULL,
+  nonzero = NULL,
+  slab_scale = NULL
 )
 }
 \arguments{
@@ -45,6 +47,13 @@ of \code{t}. See \link{serial_correlation}.}
 
 \item{gap_scale}{For \code{\link[=mix_ordinal]{mix_ordinal()}}: the scale of the half-t prior, with 3 degrees of freedom,
 of the gap between two thresholds. The default is 1.5 for the probit link, and 2.72 for logit.}
+
+\item{nonzero}{About how many of a component's coefficients matter, for a sparse prior: see
+below.}
+
+\item{slab_scale}{With \code{nonzero}: the typical standard deviation of a term's part of the linear
+predictor. By default its square is an eighth of the variance of the response on that scale,
+and at least 0.25 for counts and 0.78 for log odds.}
 }
 \value{
 An object of class \code{mixanchor_prior}, for the \code{prior} argument of \code{\link[=mixanchor]{mixanchor()}}.
@@ -92,6 +101,30 @@ be passed as \code{prior}. \code{\link[=mix_sensitivity]{mix_sensitivity()}} sho
 when it has moved an estimate by more than a posterior standard deviation.
 }
 
+\section{Many predictors}{
+
+With \code{nonzero}, each term is either exactly zero in a component or has a normal prior: a spike
+and a slab. There may then be more predictors than rows, and collinear ones, up to 5,000 columns.
+It serves every family, and the \code{shared} terms too.
+\itemize{
+\item The share of terms that are not zero has a beta prior, whose mean is \code{nonzero} over the number
+of coefficients that could be. The data can overrule it, so a rough guess will do. A term that
+matters in one component is likelier to in the others.
+\item The columns of a factor, or of \code{poly()} or a spline, are zero together. Those of any other
+matrix are separate terms. Each term is standardised, and an interaction is first freed of its
+main effects, so nothing depends on units, origins or contrasts.
+\item The variance that a term adds to the linear predictor, if it is not zero, is estimated. Its
+prior is scaled inverse chi-squared with 2 degrees of freedom and the scale \code{slab_scale^2}.
+\item Intercepts keep the usual prior, at the means of the other terms. So do the terms of a
+\code{zero_inflated} formula, and any term for which you name a \code{mean} or a \code{variance}, which is the
+way to keep one in. Unnamed values apply to these columns alone.
+}
+
+\code{\link[=summary]{summary()}} and \code{plot(type = "coefficients")} then lead with the terms that matter, and
+\code{\link[=compare_k]{compare_k()}} samples each \code{k}. What stands for the mode, as in \code{\link[=logLik]{logLik()}}, is the posterior mean
+given the terms of the best draw, and \code{df} counts its parameters that are not zero.
+}
+
 \examples{
 # The prior of Kunkel and Peruggia, for a centred predictor.
 paper <- mix_prior(mean = c(3.5, 0.6), variance = c(1, 0.5), shape = 5, rate = 1,
@@ -99,6 +132,12 @@ paper <- mix_prior(mean = c(3.5, 0.6), variance = c(1, 0.5), shape = 5, rate = 1
 paper
 mixanchor(log(brain_g) ~ scale(log(body_g), scale = FALSE), mammals, k = 3,
           anchors = anchor_em(m = 3), prior = paper, seed = 1)
+
+# Two of 50 predictors matter.
+set.seed(1)
+many <- data.frame(x = matrix(rnorm(200 * 50), 200))
+many$y <- with(many, rep(c(-2, 2), 100) * x.1 + x.2 + rnorm(200, sd = 0.5))
+mixanchor(y ~ ., many, k = 2, prior = mix_prior(nonzero = 3), draws = 500, seed = 1)
 }
 \references{
 Richardson, S. and Green, P. J. (1997). On Bayesian analysis of mixtures with an

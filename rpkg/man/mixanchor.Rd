@@ -30,6 +30,8 @@ mixanchor(
   covariance = c("common", "proportional", "component"),
   serial = NULL,
   component_terms = NULL,
+  subject_weights,
+  sampling_weights,
   ...
 )
 }
@@ -39,7 +41,8 @@ anchors, membership and cross-validation are then by subject. So does
 \code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.
 A list of formulas, or \code{cbind(a, b) ~ x}, gives several responses: see \code{\link[=mix_response]{mix_response()}}.}
 
-\item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
+\item{data}{A data frame: see \link{mixanchor_data} for how its columns are read. Or a design from
+\code{\link[survey:svydesign]{survey::svydesign()}} or \code{\link[survey:svrepdesign]{survey::svrepdesign()}}, or a subset of one: see \link{mixanchor_weights}.}
 
 \item{k}{The number of components, from 1 to 50. See \code{\link[=compare_k]{compare_k()}}.}
 
@@ -49,6 +52,7 @@ A list of formulas, or \code{cbind(a, b) ~ x}, gives several responses: see \cod
 \item for positive and skewed ones, \code{\link[=mix_lognormal]{mix_lognormal()}} or \code{Gamma(link = "log")};
 \item for scores that are skewed either way, \code{\link[=mix_transformed]{mix_transformed()}};
 \item for proportions, \code{\link[=mix_beta]{mix_beta()}};
+\item for \code{Surv(time, event)}, \code{\link[=mix_weibull]{mix_weibull()}}, which is then the default, or \code{\link[=mix_piecewise]{mix_piecewise()}};
 \item for ratings, \code{\link[=mix_ordinal]{mix_ordinal()}}, and for categories that have no order, \code{\link[=mix_categorical]{mix_categorical()}};
 \item for counts, \code{poisson()}, or \code{\link[=mix_negbinomial]{mix_negbinomial()}} if they are overdispersed;
 \item \code{binomial()}, with a response that is 0 or 1, logical, a factor of two levels, or
@@ -69,7 +73,7 @@ be a column of \code{data}, named without quotes;
 
 Of the components that have the same terms, all but one need an anchor.}
 
-\item{prior}{From \code{\link[=mix_prior]{mix_prior()}}.}
+\item{prior}{From \code{\link[=mix_prior]{mix_prior()}}. For many predictors, see its \code{nonzero}.}
 
 \item{variance}{Whether the family's \code{sigma}, \code{shape}, \code{precision} or thresholds are common, or
 differ by component.}
@@ -82,7 +86,7 @@ multinomial logit. With grouped rows they must be constant within a subject.}
 
 \item{weights}{Frequency weights: whole numbers, which give the same posterior as repeating each
 row so many times. An anchor that you give fixes all of its row's copies, and one that a method
-chooses fixes one.}
+chooses fixes one. With subjects, a row is repeated within its subject, who still counts once.}
 
 \item{offset, subset, na.action}{As in \code{\link[=glm]{glm()}}.}
 
@@ -128,6 +132,13 @@ and \code{k} may be left out. A coefficient that a component lacks is 0 in \code
 among the draws. Every component has the \code{shared} terms and the random effects. The search
 finds which class takes which terms; compare sets of terms by \code{\link[=BIC]{BIC()}}.}
 
+\item{subject_weights}{Whole numbers, one for all the rows of each subject, which give the same
+posterior as copying the subject so many times. Without subjects they are \code{weights}.}
+
+\item{sampling_weights}{Each row's or subject's inverse probability of being sampled, on any
+scale. For strata, clusters or replicate weights, give a survey design as \code{data}. See
+\link{mixanchor_weights}.}
+
 \item{...}{Not used. An argument of brms or lcmm, such as \code{iter} or \code{ng}, gets an error that
 gives its spelling here.}
 }
@@ -152,6 +163,7 @@ A fit warns, and its print and summary repeat it, if:
 \item the chains disagree, with an R-hat over 1.05, or have not converged by the cap on their work;
 \item the anchors are too weak to hold the labels: see \code{\link[=anchor_strength]{anchor_strength()}};
 \item a component holds little but its anchors;
+\item a component has too few rows for its many coefficients: see \code{nonzero} in \code{\link[=mix_prior]{mix_prior()}};
 \item one row or subject moves an estimate by over two posterior standard deviations;
 \item the posterior has separate modes that each matter;
 \item two components coincide;
@@ -161,6 +173,7 @@ as well: see \code{\link[=check_groups]{check_groups()}};
 \item a concomitant separates the classes, so that its odds ratio rests on the prior;
 \item a component has closed on tied values, or some rows are tied by design;
 \item a component has no members at some level of a predictor, and so no data for a coefficient;
+\item a class has no events, or within the classes another response still predicts the event;
 \item the random effects cannot be summed out accurately: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}};
 \item the rows are no more than the parameters, or the trials too few to identify a binomial mixture.
 }
@@ -177,10 +190,10 @@ effective draws, and are thinned to keep \code{draws} from each. A run with fewe
 
 \section{Limits}{
 
-A model can have 200 responses and 50 components, each with 500 coefficients for a response and
-50 more for its concomitants. No result can have more than two billion values, and Java's heap
-must hold the data and the draws: see \code{\link[=mixanchor_sitrep]{mixanchor_sitrep()}}. Past these limits you get an error
-that says what to change.
+A model can have 200 responses and 50 components, each with 500 coefficients for a response, or
+5,000 under \code{mix_prior(nonzero =)}, and 50 more for its concomitants. No result can have more
+than two billion values, and Java's heap must hold the data and the draws: see
+\code{\link[=mixanchor_sitrep]{mixanchor_sitrep()}}. Past these limits you get an error that says what to change.
 }
 
 \examples{
@@ -205,6 +218,9 @@ head(cbind(ChickWeight, class = allocation(growth, by = "row")))
 \references{
 Kunkel, D. and Peruggia, M. (2019). Statistical inference with anchored Bayesian
 mixture of regressions models: An illustrative study of allometric data. arXiv:1905.04389.
+
+Kunkel, D. and Peruggia, M. (2020). Anchored Bayesian Gaussian mixture models. \emph{Electronic
+Journal of Statistics}. arXiv:1805.08304.
 }
 \seealso{
 \code{\link[=summary.mixanchor]{summary.mixanchor()}}, \code{\link[=coef.mixanchor]{coef.mixanchor()}}, \code{\link[=plot.mixanchor]{plot.mixanchor()}}, \code{\link[=predict.mixanchor]{predict.mixanchor()}},

@@ -8,14 +8,15 @@
 \method{plot}{mixanchor}(
   x,
   type = c("fit", "trace", "density", "p_max", "allocation", "trajectories",
-    "coefficients", "weights", "prior", "transformation", "profile"),
+    "coefficients", "weights", "prior", "transformation", "profile", "survival",
+    "residuals"),
   ...,
   predictor = NULL,
   group = NULL,
   level = 0.9,
   parameters = NULL,
   against = NULL,
-  max_points = switch(type, fit = , p_max = 5000, 1000),
+  max_points = switch(type, fit = , p_max = , residuals = 5000, 1000),
   facet = FALSE,
   exponentiate = FALSE,
   response = NULL
@@ -79,10 +80,18 @@ shows its frequency weight, and thin lines join a subject's rows.
 For an ordinal or categorical response, both have a panel for each level's probability.
 \item \code{"profile"} shows each class's mean of every response, with a credible interval. It is the
 default for several responses that have no predictors but each other.
-\item \code{"coefficients"} shows each coefficient's credible interval in each component.
+\item \code{"coefficients"} shows each coefficient's credible interval in each component. Under a sparse
+prior, or with more than 12 slopes, it has those that matter, the largest first, and marks
+those that differ between components: see \code{terms} in \code{\link[=summary.mixanchor]{summary.mixanchor()}}.
 \item \code{"weights"} shows each class's probability against a concomitant, before the response is seen.
 Other concomitants are held at their median or commonest level.
 \item \code{"transformation"} shows that of \code{\link[=mix_transformed]{mix_transformed()}}, with a pointwise credible band.
+\item \code{"survival"} shows each class's survival curve with a pointwise credible band, over its
+weighted Kaplan-Meier curve and numbers at risk. It is the default for a
+\link[=mix_hazards]{time to an event}, which has no other plot of its rows.
+\item \code{"residuals"} shows randomised quantile residuals, which are standard normal in every family if
+the model is right: against normal quantiles, and against the fitted mean. Each row or subject
+is put in a class drawn from its \code{\link[=membership]{membership()}}, and ranked among 1,000 new responses from it.
 \item \code{"prior"} shows data sets simulated from the fit's prior: see \link{prior_predictive}.
 \item \code{"trace"} and \code{"density"} show the draws, with a colour for each component \code{j}. Colours that
 stay apart in any panel mean that the labels hold; with \code{\link[=anchor_none]{anchor_none()}} they mingle in all.

@@ -33,7 +33,7 @@ A list of formulas, or \code{cbind(a, b) ~ x}, gives several responses: see \cod
 \code{weights}, \code{offset}, \code{subset}, \code{na.action}, \code{zero_inflated}, \code{limits}, \code{subject_weights} and
 \code{sampling_weights}.}
 
-\item{prior}{From \code{\link[=mix_prior]{mix_prior()}}.}
+\item{prior}{From \code{\link[=mix_prior]{mix_prior()}}. For many predictors, see its \code{nonzero}.}
 
 \item{seed}{A whole number, which gives the same result on any number of threads and leaves R's
 random stream alone. \code{NULL} takes one from that stream, so \code{\link[=set.seed]{set.seed()}} works.}

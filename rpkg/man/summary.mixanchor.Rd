@@ -22,6 +22,11 @@ A list of class \code{summary.mixanchor}:
 \item \code{strength}: the result of \code{\link[=anchor_strength]{anchor_strength()}}.
 \item \code{notes}: the reasons for caution, as text.
 \item \code{entropy}: as in \code{\link[=classification]{classification()}}. \code{NA} for one class, if the labels switch, or without Java.
+\item \code{terms}: under a sparse prior, or with more than 12 slopes, a data frame with a row for each
+slope. \code{probability} is its greatest in any component of not being zero. It \code{matters} if that
+is over a half; without a sparse prior, if some component's interval leaves out zero. One that
+matters \code{differs} if the interval of some two components' difference does. Those that matter
+come first, by their size in standard deviations of the predictor, and the print has only them.
 }
 }
 \description{
