@@ -1,8 +1,9 @@
 heading(
   "Many predictors against Stan", "300 rows of two classes, and 100 correlated predictors of which",
-  "four matter, on one thread and with the same anchors. Stan cannot sample a spike and slab, so it",
-  "has the regularised horseshoe, and starts near the posterior mean. Seconds are the processor's,",
-  "and ours include the search for a start. Effective draws are the least among all the parameters."
+  "four matter, on one thread and with the same anchors. Stan cannot sample a spike and slab,",
+  "so it has the regularised horseshoe, and starts near the posterior mean. Seconds are the",
+  "processor's, and ours include the search for a start. Effective draws are the least among all",
+  "the parameters."
 )
 
 source("inst/studies/sparse/settings.R")

@@ -12,8 +12,8 @@
 #' * `anchor_none()` anchors nothing. The labels then switch freely, and the draws need
 #'   [relabel_draws()] before they say anything of one component.
 #'
-#' Under a sparse prior, `anchor_em()` races short chains in place of EM, and `anchor_cdw()` fits one
-#' sparse regression.
+#' Under a sparse prior, `anchor_em()` races short chains in place of EM, and `anchor_cdw()` fits
+#' one sparse regression.
 #'
 #' Components are numbered by the height of their line at the mean of the predictors, lowest first.
 #'

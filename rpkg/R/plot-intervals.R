@@ -1,21 +1,7 @@
 # Estimates and their intervals, a row a component.
 
 plot_coefficients <- function(fit, parameters, response, level, exponentiate) {
-  layout <- drawn_parameters(fit, parameters, response)
-  coefficient <- layout$kind %in% c("beta", "gamma")
-  if (check_flag(exponentiate, "exponentiate") && !is.null(parameters) && !all(coefficient)) {
-    fail(
-      "`exponentiate` is for coefficients, but `parameters` has ",
-      colnames(fit$draws)[layout$column[!coefficient][1]], "."
-    )
-  }
-  if (is.null(parameters)) {
-    # The log odds at concomitants of zero are seldom of interest.
-    layout <- layout[coefficient & !(layout$kind == "gamma" & layout$term == "(Intercept)"), ]
-  }
-  if (exponentiate) {
-    layout <- with_ratios_only(layout, fit$design, asked = !is.null(parameters))
-  }
+  layout <- drawn_coefficients(fit, parameters, response, exponentiate)
   terms <- if (is.null(parameters) && has_many_terms(fit)) leading_terms(fit, level)
   if (!is.null(terms)) {
     layout <- with_leading_first(layout, terms)
@@ -49,6 +35,25 @@ plot_coefficients <- function(fit, parameters, response, level, exponentiate) {
         describe_panels(panels, most, !is.null(terms)), switching_note(fit)
       )
     )
+}
+
+drawn_coefficients <- function(fit, parameters, response, exponentiate) {
+  layout <- drawn_parameters(fit, parameters, response)
+  coefficient <- layout$kind %in% c("beta", "gamma")
+  if (check_flag(exponentiate, "exponentiate") && !is.null(parameters) && !all(coefficient)) {
+    fail(
+      "`exponentiate` is for coefficients, but `parameters` has ",
+      colnames(fit$draws)[layout$column[!coefficient][1]], "."
+    )
+  }
+  if (is.null(parameters)) {
+    # The log odds at concomitants of zero are seldom of interest.
+    layout <- layout[coefficient & !(layout$kind == "gamma" & layout$term == "(Intercept)"), ]
+  }
+  if (exponentiate) {
+    layout <- with_ratios_only(layout, fit$design, asked = !is.null(parameters))
+  }
+  layout
 }
 
 # The slopes that matter, then the intercepts and concomitants, and then the other slopes.

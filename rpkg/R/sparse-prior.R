@@ -1,4 +1,4 @@
-# The sparse prior of one response: which columns it covers, and how the engine takes and reports it.
+# The sparse prior of one response: the columns it covers, and how the engine takes and reports it.
 
 most_columns <- 500
 most_sparse_columns <- 5000

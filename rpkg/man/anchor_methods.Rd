@@ -47,8 +47,8 @@ to do so, and can miss a small component.
 \code{\link[=relabel_draws]{relabel_draws()}} before they say anything of one component.
 }
 
-Under a sparse prior, \code{anchor_em()} races short chains in place of EM, and \code{anchor_cdw()} fits one
-sparse regression.
+Under a sparse prior, \code{anchor_em()} races short chains in place of EM, and \code{anchor_cdw()} fits
+one sparse regression.
 
 Components are numbered by the height of their line at the mean of the predictors, lowest first.
 

@@ -50,7 +50,7 @@ compare_held_out <- function(data, prior) {
   log_lik <- rstantools::log_lik(fit, test)
   top <- apply(log_lik, 2, max)
   density <- top + log(colMeans(exp(t(t(log_lik) - top))))
-  lassos <- vapply(c(FALSE, TRUE), lasso_scores, c(density = 0, error = 0), train = train, test = test)
+  lassos <- sapply(c(FALSE, TRUE), lasso_scores, train = train, test = test)
   c(
     held_out_scores(density, stats::predict(fit, test), test$y),
     flexmix.density = max(lassos["density", ], na.rm = TRUE),
