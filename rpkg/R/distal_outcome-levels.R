@@ -104,7 +104,9 @@ print.mixanchor_distal_levels <- function(x, digits = 3, level = 0.95, ...) {
   shares <- x$parameters$kind == "probability"
   levels <- unique(x$parameters$term[shares])
   cat("\nProbabilities", adjustment(x), ":\n", sep = "")
-  means <- matrix(colMeans(x$draws[, shares]), length(levels), dimnames = list(levels, x$labels))
+  means <- matrix(
+    colMeans(x$draws[, shares]), length(levels), dimnames = list(level = levels, class = x$labels)
+  )
   print(round(means, digits))
   is_nominal <- !anyNA(x$parameters$term)
   odds <- if (is_nominal) paste("each level against", levels[1]) else "a higher level"

@@ -155,7 +155,10 @@ not_tuned_on <- list(
     list(log(bili) ~ years + (years | id), Surv(followed, status == 2) ~ 1), 3,
     covariance = "proportional"
   ),
-  mgus2 = real_fit(survival::mgus2, list(hgb ~ sex, Surv(age, age + futime / 12, death) ~ sex), 2)
+  mgus2 = real_fit(
+    survival::mgus2, list(hgb ~ sex, Surv(age - 20, age - 20 + futime / 12, death) ~ sex), 2,
+    concomitant = ~age
+  )
 )
 
 real_models <- c(tuned_on, not_tuned_on)

@@ -77,22 +77,26 @@ ratios <- function() {
 }
 
 association <- function() {
-  warns <- function(seed, frailty, apart) {
+  model <- list(y = marker_model, death = Surv(entry, time, dead) ~ 1)
+  warns <- function(seed, frailty, apart, latest) {
     set.seed(seed)
     warned <- FALSE
     quietly(withCallingHandlers(
-      fit_cohort(joint_model, death_cohort(600, apart, frailty), seed),
-      mixanchor_warning_association = function(warning) warned <<- TRUE
+      fit_cohort(model, death_cohort(600, apart, frailty, latest), seed),
+      mixanchor_warning_association = function(warning) warned <<- TRUE,
+      mixanchor_warning_entry = function(warning) warned <<- TRUE
     ))
     warned
   }
-  table <- data.frame(frailty = c(0, 0, 0.3, 0.5), apart = c(1.6, 3.5, 2.4, 2.4))
-  table$warned <- unlist(Map(table$frailty, table$apart, f = function(frailty, apart) {
-    mean(vapply(seeds + 100 * apart, warns, NA, frailty, apart))
+  table <- data.frame(
+    frailty = c(0, 0, 0, 0.3, 0.5), apart = c(1.6, 3.5, 2.4, 2.4, 2.4), latest = c(0, 0, 5, 0, 0)
+  )
+  table$warned <- do.call(mapply, c(table, FUN = function(frailty, apart, latest) {
+    mean(vapply(seeds + 100 * apart, warns, NA, frailty, apart, latest))
   }))
   show(
     table, "The share of", length(seeds), "fits that warn, by the log hazard ratio for a standard",
-    "deviation of the subject's own level."
+    "deviation of the subject's own level, and the latest time of entry."
   )
   all(table$warned[table$frailty == 0] <= 0.03)
 }

@@ -164,3 +164,19 @@ test_that("emmeans gives hazard ratios", {
   ratios <- exp(class_log_ratios(response_fit(fit, "death")))
   expect_equal(summary(pairs(means, reverse = TRUE))$ratio, median(ratios), tolerance = 1e-3)
 })
+
+test_that("a fit says when late entrants are not the survivors of one population", {
+  # The riskier class enters later, where survival alone would have thinned it.
+  data <- withr::with_seed(1, within(data.frame(entry = runif(500, 0, 3)), {
+    risky <- runif(500) < plogis(entry - 1.5)
+    y <- rnorm(500, 4 * risky)
+    time <- entry + pmin(rexp(500, 0.2 + 0.6 * risky), 2)
+  }))
+  model <- list(y ~ 1, death = Surv(entry, time, time < entry + 2) ~ 1)
+  anchors <- list(which.min(data$y), which.max(data$y))
+  expect_match(problem_of(quick_fit(model, data, 2, anchors = anchors), "entry"), "`concomitant`")
+  cured <- quick_fit(model, data, 2, anchors = anchors, concomitant = ~entry)
+  expect_length(problem_of(cured, "entry"), 0)
+  known <- survival::coxph(survival::Surv(entry, time, time < entry + 2) ~ risky, data)
+  expect_lt(abs(diff(coef(cured)$death[, 1]) - coef(known)), sqrt(vcov(known)))
+})
