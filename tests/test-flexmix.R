@@ -111,6 +111,17 @@ test_that("frequency weights match flexmix", {
   )
 })
 
+test_that("the whiskey data reach flexmix's maximum from their frequencies", {
+  whiskey <- real_data("whiskey", "flexmix")
+  brands <- data.frame(whiskey$Incidence)
+  formulas <- lapply(names(brands), function(name) stats::reformulate("1", name))
+  found <- compare_k(
+    formulas, brands, k = 3, family = mix_categorical(), subject_weights = whiskey$Freq,
+    starts = 10, seed = 1
+  )
+  expect_lt(abs(found$logLik + 13170.71), 0.005)
+})
+
 test_that("grouped binomial counts with a shared coefficient match flexmix", {
   formula <- cbind(Deaths, Total - Deaths) ~ 1 | Center
   driver <- flexmix::FLXMRglmfix(family = "binomial", fixed = ~Treatment)
