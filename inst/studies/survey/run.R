@@ -7,7 +7,7 @@ source("inst/studies/survey/settings.R")
 options(mixanchor.threads = 1, mixanchor.check_groups = FALSE, width = 140)
 
 given <- as.integer(commandArgs(trailingOnly = TRUE))
-seeds <- c(given[-1], 1)[1] - 1 + seq_len(c(given, 100)[1])
+seeds <- c(given[-1], 1)[1] - 1 + seq_len(c(given, 150)[1])
 level <- 0.9
 
 # Components are numbered by their height, as the settings' classes are.
