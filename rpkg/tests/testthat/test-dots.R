@@ -8,7 +8,7 @@ test_that("no method swallows an argument", {
   # Printing changes no result. The others are called with all the arguments of their own callers.
   exempt <- paste0(
     "^(print|format|emm_basis|recover_data|find_algorithm|find_formula|get_data|link_function|",
-    "link_inverse|autoplot.mixanchor_prior$)"
+    "link_inverse|get_coef|set_coef|get_vcov|get_predict\\.|autoplot.mixanchor_prior$)"
   )
   expect_identical(Filter(swallows, methods[!grepl(exempt, methods)]), character())
 })

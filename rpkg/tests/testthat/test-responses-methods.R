@@ -7,10 +7,13 @@ functions <- unique(c(
   registered[registered[, 2] == "mixanchor", 3],
   Filter(takes_fit, intersect(getNamespaceExports(home), names(home)))
 ))
+# It refuses every fit.
+functions <- setdiff(functions, "set_coef.mixanchor")
 further <- list(
   update.mixanchor = list(. ~ ., evaluate = FALSE), random_baseline = list(times = 2),
   check_groups = list(starts = 1), name_components = list(c(one = 2, other = 1)),
   class_predictors = list(~later, joint_data), distal_outcome = list(later ~ 1, joint_data),
+  class_profile = list(~later, joint_data), kfold.mixanchor = list(K = 2),
   mix_sensitivity = list(anchors = anchor_em(starts = 2)),
   compare_labelling = list(methods = "DATA-BASED"),
   emm_basis.mixanchor = list(trms = terms(~t), grid = joint_data[1:2, ])
@@ -50,7 +53,8 @@ test_that("every method takes several responses, or asks for one", {
   for (name in setdiff(functions, c(need_one, refitting))) {
     expect_true(try(use(name, fit)), label = name)
   }
-  for (name in setdiff(by_row, need_one)) {
+  # These rows have weights, which kfold() refuses.
+  for (name in setdiff(by_row, c(need_one, "kfold.mixanchor"))) {
     expect_true(try(use(name, joint_fit("rows"))), label = name)
   }
   for (name in need_one) {
