@@ -38,14 +38,15 @@
 #
 # design_arrays() lists the numbers. response_design() gives one response as if it stood alone.
 
-# The arguments are those of mixanchor(), and can be passed on through `...`.
+# The arguments are those of mixanchor(), and can be passed on through `...`. Those after it must
+# be spelt out, or lcmm's `subject` would be taken for `subject_weights`.
 read_design <- function(formula, data, family = gaussian(), variance = c("common", "component"),
                         shared = NULL, concomitant = NULL, weights = NULL, offset = NULL,
                         subset = NULL, na.action = NULL, # nolint: object_name_linter.
                         zero_inflated = FALSE, limits = NULL,
-                        covariance = c("common", "proportional", "component"), serial = NULL,
+                        covariance = c("common", "proportional", "component"), ..., serial = NULL,
                         component_terms = NULL, subject_weights = NULL, sampling_weights = NULL,
-                        ..., caller,
+                        caller,
                         by_row = list(
                           weights = substitute(weights), offset = substitute(offset),
                           subset = substitute(subset),

@@ -147,8 +147,8 @@ mixanchor <- function(formula, data, k,
                       chains = 4, draws = 2000, warmup = 500, thin = NULL,
                       seed = NULL, threads = getOption("mixanchor.threads", 2),
                       progress = interactive(), zero_inflated = FALSE, limits = NULL,
-                      covariance = c("common", "proportional", "component"), serial = NULL,
-                      component_terms = NULL, subject_weights, sampling_weights, ...) {
+                      covariance = c("common", "proportional", "component"), ..., serial = NULL,
+                      component_terms = NULL, subject_weights, sampling_weights) {
   check_no_dots(...)
   k <- if (missing(k) && is.list(component_terms)) check_k(length(component_terms)) else check_k(k)
   run <- check_run(chains, draws, warmup, thin)

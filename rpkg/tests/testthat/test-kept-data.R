@@ -198,6 +198,7 @@ test_that("the habits of brms and lcmm get our spelling", {
     "`shared`", "y ~ x | id", "use `k`", "use `concomitant`"
   )
   expect_refusal(select_anchors(y ~ t, visits, ng = 2), "use `k`")
+  expect_refusal(compare_k(y ~ t, visits, subject = "id"), "y ~ x | id")
   expect_refusal(compare_k(y ~ t, visits, iter = 10), "use `draws`")
   expect_refusal(update(clean, cores = 2), "use `threads`")
   expect_refusal(summary(clean, prob = 0.9), "use `level`")

@@ -114,7 +114,8 @@ for (name in names(fits)) {
     later <- function(data) {
       suppressWarnings(classes = "mixanchor_warning", suppressMessages(cbind(
         as.matrix(distal_outcome(fit, later ~ 1, data, ndraws = 20)),
-        as.matrix(class_predictors(fit, ~later, data, ndraws = 20))
+        as.matrix(class_predictors(fit, ~later, data, ndraws = 20)),
+        as.matrix(class_profile(fit, ~later, data, ndraws = 20))
       )))
     }
     expected <- list(rows = augment(fit, visits)[added], later = later(visits))
@@ -157,10 +158,10 @@ test_that("every function that joins `data` or `newdata` to a fit is tried here"
   takes_rows <- function(name) any(c("data", "newdata") %in% names(formals(get(name, home))))
   tried <- c(
     names(by_new_row), "logLik", "log_lik", "posterior_predict", "predictive_interval",
-    "distal_outcome", "class_predictors", "mixanchor", "compare_k",
-    # These read their rows as mixanchor() does. For emmeans, see its own tests.
+    "distal_outcome", "class_predictors", "class_profile", "mixanchor", "compare_k",
+    # These read their rows as mixanchor() does. For emmeans and marginaleffects, see their tests.
     "select_anchors", "case_influence", "simulate.mixanchor_prior", "plot.mixanchor_prior",
-    "recover_data", "mix_response",
+    "recover_data", "get_predict", "mix_response",
     # It hands `data` to the user's own function.
     "relabel_draws"
   )
