@@ -30,7 +30,7 @@ plot_lines <- function(model, predictor, group, level, max_points, cluster = NUL
     component = factor(labels[component], labels), anchor = marked[rows],
     group = view$panel[rows]
   )
-  points$weight <- if (any(row_weights(design) != 1)) given_weights(design$frame)[rows]
+  points$weight <- if (any(row_weights(design) != 1)) row_weights(design)[rows]
   points$subject <- design$subjects[units]
   # A row of no trials has no proportion.
   points <- points[is.finite(points$y), ]

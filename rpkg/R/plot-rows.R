@@ -94,12 +94,18 @@ point_layers <- function(points, between = NULL) {
         shape = 21, colour = "grey10", stroke = 0.4, show.legend = FALSE
       )
     },
-    if (weighted) {
-      ggplot2::scale_size(
-        "Weight",
-        range = c(2, 5) * sqrt(crowd), breaks = whole_breaks, labels = with_commas,
-        guide = ggplot2::guide_legend(order = 2)
-      )
-    }
+    if (weighted) weight_scale(points$weight, c(2, 5) * sqrt(crowd))
+  )
+}
+
+# Frequencies are whole, and sampling weights have a mean of 1.
+weight_scale <- function(weights, range) {
+  guide <- ggplot2::guide_legend(order = 2)
+  if (!is_whole(weights)) {
+    return(ggplot2::scale_size("Relative weight", range = range, guide = guide))
+  }
+  ggplot2::scale_size(
+    "Weight",
+    range = range, breaks = whole_breaks, labels = with_commas, guide = guide
   )
 }
