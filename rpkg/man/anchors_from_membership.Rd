@@ -47,6 +47,9 @@ split(faithful$waiting, anchors)
 \references{
 Kunkel, D. and Peruggia, M. (2019). Statistical inference with anchored Bayesian
 mixture of regressions models: An illustrative study of allometric data. arXiv:1905.04389.
+
+Kunkel, D. and Peruggia, M. (2020). Anchored Bayesian Gaussian mixture models. \emph{Electronic
+Journal of Statistics}. arXiv:1805.08304.
 }
 \seealso{
 \code{\link[=anchors_from_log_lik]{anchors_from_log_lik()}} needs no mixture, and \code{\link[=anchor_strength]{anchor_strength()}} checks the result.

@@ -54,15 +54,15 @@ An object of class \code{mixanchor_profile}, which prints with a column for each
 }
 }
 \description{
-The table that opens a paper: each class's mean of numeric variables, and its shares of the levels
-of categorical ones. A table by \code{\link[=allocation]{allocation()}} makes the classes look more alike than they are,
-since some units are not in their most probable class. This one allows for that.
+The table that opens a paper: each class's mean of numeric variables, and its shares of the
+levels of categorical ones. A table by \code{\link[=allocation]{allocation()}} makes the classes look more alike than they
+are, since some units are not in their most probable class. This one allows for that.
 }
 \details{
 Each variable is taken alone, on the units that have it. For each posterior draw it becomes a
-predictor of class beside the fit's own, as in \code{\link[=class_predictors]{class_predictors()}}: a factor by its levels, and a
-number by its value and a quadratic in its normal scores. The memberships that follow then weight
-its mean. So shares lie between 0 and 1, and add up to 1.
+predictor of class beside the fit's own, as in \code{\link[=class_predictors]{class_predictors()}}: a factor by its levels, and
+a number by its value and a quadratic in its normal scores. The memberships that follow then
+weight its mean. So shares lie between 0 and 1, and add up to 1.
 
 That assumes that, within a class, the variable says nothing of the fitted responses. A variable
 that was made from them, such as a baseline score, is instead weighted by the fit's own

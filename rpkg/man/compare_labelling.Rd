@@ -83,4 +83,7 @@ plot(comparison)
 \references{
 Kunkel, D. and Peruggia, M. (2019). Statistical inference with anchored Bayesian
 mixture of regressions models: An illustrative study of allometric data. arXiv:1905.04389.
+
+Kunkel, D. and Peruggia, M. (2020). Anchored Bayesian Gaussian mixture models. \emph{Electronic
+Journal of Statistics}. arXiv:1805.08304.
 }

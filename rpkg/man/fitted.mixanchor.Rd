@@ -42,6 +42,8 @@ between the lines.
 All are on the response's scale, which for \code{binomial()} is the share of successes. With
 random effects each is the subject's own, as in lme4, and with \code{serial} it includes the process.
 An ordinal or categorical response has one for each level, as a second dimension.
+
+For a \link[=mix_hazards]{time to an event}, the residuals are martingale residuals.
 }
 \section{Means that do not exist}{
 

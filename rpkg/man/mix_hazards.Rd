@@ -56,7 +56,10 @@ Competing risks are a response for each cause, with the same times:
 \code{list(death = Surv(t, cause == 1) ~ x, transplant = Surv(t, cause == 2) ~ x)}.
 
 With late entry the mixing weights are those of the population at time zero, not of those who
-survived to enter. If few of a class survive so long, its weight is uncertain.
+survived to enter. If few of a class survive so long, its weight is uncertain. So count time from
+near the earliest entry, as in \code{age - 60}. That takes the subjects to be the survivors of one
+population. If the classes' shares change with the time of entry for other reasons, the fit
+warns, with the class \code{mixanchor_warning_entry}: add that time to \code{concomitant}.
 }
 
 \section{What a fit gives}{

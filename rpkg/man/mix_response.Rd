@@ -29,6 +29,7 @@ mix_response(
 \item for positive and skewed ones, \code{\link[=mix_lognormal]{mix_lognormal()}} or \code{Gamma(link = "log")};
 \item for scores that are skewed either way, \code{\link[=mix_transformed]{mix_transformed()}};
 \item for proportions, \code{\link[=mix_beta]{mix_beta()}};
+\item for \code{Surv(time, event)}, \code{\link[=mix_weibull]{mix_weibull()}}, which is then the default, or \code{\link[=mix_piecewise]{mix_piecewise()}};
 \item for ratings, \code{\link[=mix_ordinal]{mix_ordinal()}}, and for categories that have no order, \code{\link[=mix_categorical]{mix_categorical()}};
 \item for counts, \code{poisson()}, or \code{\link[=mix_negbinomial]{mix_negbinomial()}} if they are overdispersed;
 \item \code{binomial()}, with a response that is 0 or 1, logical, a factor of two levels, or

@@ -17,6 +17,7 @@ with \code{vignette("growth")}.
 \link{mixanchor_data} how data are read, and \link{mixanchor_weights} weights and survey designs.
 \item The families beyond those of \code{glm()} are in \link{mix_families}, \code{\link[=mix_lognormal]{mix_lognormal()}}, \code{\link[=mix_beta]{mix_beta()}},
 \code{\link[=mix_transformed]{mix_transformed()}}, \code{\link[=mix_ordinal]{mix_ordinal()}} and, for latent class analysis, \code{\link[=mix_categorical]{mix_categorical()}}.
+\item \link{mix_hazards} describes times to an event, alone or jointly with a trajectory.
 \item \code{\link[=mix_response]{mix_response()}} describes several responses that have one set of classes.
 \item \code{\link[=mix_prior]{mix_prior()}} sets the prior, and \link{prior_predictive} shows what it implies.
 \item \link{anchor_methods} and \code{\link[=select_anchors]{select_anchors()}} choose the anchors.
@@ -39,7 +40,7 @@ beside the unanchored one, relabelled.
 
 \itemize{
 \item \code{\link[=compare_k]{compare_k()}} gives information criteria, entropy and the bootstrap likelihood ratio test.
-\item \code{\link[=loo.mixanchor]{loo.mixanchor()}} cross-validates by row or by subject.
+\item \code{\link[=loo.mixanchor]{loo.mixanchor()}} and \code{\link[=kfold.mixanchor]{kfold.mixanchor()}} cross-validate by row or by subject.
 }
 }
 
@@ -49,8 +50,10 @@ beside the unanchored one, relabelled.
 \item \code{\link[=name_components]{name_components()}} names and orders the classes.
 \item \code{\link[=coef.mixanchor]{coef.mixanchor()}}, \code{\link[=tidy.mixanchor]{tidy.mixanchor()}} and \code{\link[=predict.mixanchor]{predict.mixanchor()}} give estimates and curves.
 \item \code{\link[=classification]{classification()}}, \code{\link[=membership]{membership()}} and \code{\link[=allocation]{allocation()}} say who is in which class, how surely.
+\item \code{\link[=class_profile]{class_profile()}} tabulates each class's means and shares.
 \item \code{\link[=distal_outcome]{distal_outcome()}} and \code{\link[=class_predictors]{class_predictors()}} relate the classes to other variables.
-\item \link{mixanchor_emmeans}, \link{mixanchor_easystats} and \link{mixanchor_mice} pass a fit to other packages.
+\item \link{mixanchor_emmeans}, \link{mixanchor_marginaleffects}, \link{mixanchor_easystats} and \link{mixanchor_mice}
+pass a fit to other packages.
 }
 }
 
@@ -89,6 +92,9 @@ Errors have the class \code{mixanchor_error}, and warnings \code{mixanchor_warni
 \references{
 Kunkel, D. and Peruggia, M. (2019). Statistical inference with anchored Bayesian
 mixture of regressions models: An illustrative study of allometric data. arXiv:1905.04389.
+
+Kunkel, D. and Peruggia, M. (2020). Anchored Bayesian Gaussian mixture models. \emph{Electronic
+Journal of Statistics}. arXiv:1805.08304.
 }
 \author{
 \strong{Maintainer}: Mixanchor Developers \email{maintainer@example.org}

@@ -28,11 +28,11 @@ mixanchor(
   zero_inflated = FALSE,
   limits = NULL,
   covariance = c("common", "proportional", "component"),
+  ...,
   serial = NULL,
   component_terms = NULL,
   subject_weights,
-  sampling_weights,
-  ...
+  sampling_weights
 )
 }
 \arguments{
@@ -123,6 +123,9 @@ censored-normal trajectory model.}
 \item{covariance}{Whether the random effects' covariance matrix is common to the components, is
 a multiple of one matrix in each, or is free in each.}
 
+\item{...}{Not used. An argument of brms or lcmm, such as \code{iter} or \code{ng}, gets an error that
+gives its spelling here.}
+
 \item{serial}{\code{~ ar1(t)} or \code{~ brownian(t)}, for errors that are correlated over each subject's
 times \code{t}: see \link{serial_correlation}.}
 
@@ -138,9 +141,6 @@ posterior as copying the subject so many times. Without subjects they are \code{
 \item{sampling_weights}{Each row's or subject's inverse probability of being sampled, on any
 scale. For strata, clusters or replicate weights, give a survey design as \code{data}. See
 \link{mixanchor_weights}.}
-
-\item{...}{Not used. An argument of brms or lcmm, such as \code{iter} or \code{ng}, gets an error that
-gives its spelling here.}
 }
 \value{
 An object of class \code{mixanchor}.

@@ -6,10 +6,11 @@
 \description{
 The marginaleffects package takes a fit, and works on its posterior draws. \code{avg_slopes()},
 \code{avg_comparisons()} and \code{avg_predictions()} describe the mixture's mean, on the response's scale.
-That counts the change in the classes' weights with any concomitant, and any zeros, and is averaged
-over random effects. With \code{type = "component"} they describe each class's mean instead, over the
-same rows. The column \code{group} names the class, the level of a rating or category, and the response
-if there are several. Its estimates are posterior medians, of up to 1,000 draws.
+That counts the change in the classes' weights with any concomitant, and any zeros, and is
+averaged over random effects. With \code{type = "component"} they describe each class's mean instead,
+over the same rows. The column \code{group} names the class, the level of a rating or category, and
+the response if there are several. Its estimates are posterior medians, of up to 1,000 draws, and
+it needs the collapse package for them.
 }
 \details{
 marginaleffects does not read a fit's weights: give them as its \code{wts}. A time to an event has no

@@ -4,10 +4,10 @@
 \alias{mixanchor_parallel}
 \title{Many fits in parallel}
 \description{
-\code{\link[=compare_k]{compare_k()}}, \code{\link[=check_groups]{check_groups()}}, \code{\link[=mix_sensitivity]{mix_sensitivity()}} and \code{\link[=random_baseline]{random_baseline()}} make many fits. They
-make them one after another, each on \code{threads} threads, unless you have set a \code{future::plan()}.
-Then the fits go to its workers, which may be other processes, other machines or a Slurm queue.
-A seed gives the same results either way.
+\code{\link[=compare_k]{compare_k()}}, \code{\link[=check_groups]{check_groups()}}, \code{\link[=mix_sensitivity]{mix_sensitivity()}}, \code{\link[=random_baseline]{random_baseline()}} and \code{kfold()} make many
+fits. They make them one after another, each on \code{threads} threads, unless you have set a
+\code{future::plan()}. Then the fits go to its workers, which may be other processes, other machines
+or a Slurm queue. A seed gives the same results either way.
 }
 \details{
 Each worker needs Java and mixanchor, and uses one thread, so plan one for each core. A worker

@@ -7,7 +7,7 @@
 \method{predict}{mixanchor}(
   object,
   newdata = NULL,
-  type = c("response", "component"),
+  type = c("response", "component", "survival", "incidence"),
   interval = c("none", "credible", "prediction"),
   level = 0.95,
   ndraws = NULL,
@@ -16,7 +16,10 @@
   ...,
   allow.new.levels = TRUE,
   marginal = FALSE,
-  response = NULL
+  response = NULL,
+  landmark = 0,
+  times = NULL,
+  visit_time = NULL
 )
 }
 \arguments{
@@ -24,7 +27,8 @@
 
 \item{newdata}{A data frame of new rows, or \code{NULL} for those that were fitted.}
 
-\item{type}{\code{"response"} for the mixture's mean, or \code{"component"} for each component's.}
+\item{type}{\code{"response"} for the mixture's mean, or \code{"component"} for each component's; or
+\code{"survival"} or \code{"incidence"}, for a prognosis.}
 
 \item{interval}{\code{"credible"} for limits of the expected response, or \code{"prediction"} for limits of
 a new one.}
@@ -49,11 +53,18 @@ effects. No subject's own responses are then used.}
 
 \item{response}{The name or number of one of several responses. \code{NULL} gives a named list, with
 an element for each: see \code{\link[=mix_response]{mix_response()}}.}
+
+\item{landmark, times}{For a prognosis: the time at which it is made, and those that it is for.}
+
+\item{visit_time}{For a prognosis: the name of the column that has each visit's time, on the
+event's scale. \code{NULL} takes the trajectory's time, with a message, if its range suits that
+scale.}
 }
 \value{
 For the mixture, a named vector, or with an interval a matrix with the columns \code{fit},
 \code{lwr} and \code{upr}. For the components, a matrix with a column for each, or with an interval an
-array whose third dimension is \code{fit}, \code{lwr} and \code{upr}. Incomplete rows are \code{NA}.
+array whose third dimension is \code{fit}, \code{lwr} and \code{upr}. Incomplete rows are \code{NA}. A prognosis is
+a matrix of subjects by times, or likewise an array.
 }
 \description{
 Gives the expected response of the mixture, or of each component, on the response's scale: a
@@ -91,6 +102,19 @@ Behind a link or \code{limits}, the curve at zero is a typical subject's, and ca
 mean of all subjects. \code{marginal = TRUE} gives that mean, which is what observed means estimate.
 
 With \code{serial}, a subject's own prediction includes its process, with or without random effects.
+}
+
+\section{Prognosis}{
+
+For a \link[=mix_hazards]{time to an event}, \code{type = "survival"} gives each subject's chance of no
+event by each of the \code{times}, given none by the \code{landmark}. Its class is judged from its other
+responses up to the landmark, and from its having survived so long. Later visits are left out,
+and any columns of this event in \code{newdata} are not read. Nor does it matter whether the fit has
+seen the subject, or anchored it. A subject with no visits is judged by its covariates alone.
+
+\code{type = "incidence"} gives the chance of the event by then. Responses that have the same times
+are competing causes: each has its cumulative incidence, and \code{"survival"} is the chance of none
+of them.
 }
 
 \section{Means that do not exist}{

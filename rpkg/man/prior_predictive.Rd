@@ -37,7 +37,8 @@ anchors, membership and cross-validation are then by subject. So does
 \code{y ~ t + (1 + t | id)}, which also gives each subject random effects: see \code{\link[=ranef.mixanchor]{ranef.mixanchor()}}.
 A list of formulas, or \code{cbind(a, b) ~ x}, gives several responses: see \code{\link[=mix_response]{mix_response()}}.}
 
-\item{data}{A data frame. See \link{mixanchor_data} for how its columns are read.}
+\item{data}{A data frame: see \link{mixanchor_data} for how its columns are read. Or a design from
+\code{\link[survey:svydesign]{survey::svydesign()}} or \code{\link[survey:svrepdesign]{survey::svrepdesign()}}, or a subset of one: see \link{mixanchor_weights}.}
 
 \item{k}{The number of components, from 1 to 50. See \code{\link[=compare_k]{compare_k()}}.}
 
