@@ -78,3 +78,40 @@ check_fittable <- function(design) {
   }
   design
 }
+
+most_columns <- 500
+most_sparse_columns <- 5000
+
+# The columns that keep the usual prior must be few enough for one regression to fit.
+check_spared <- function(design, spared) {
+  count <- length(spared)
+  advice <- if (count == ncol(design$x)) paste0(", or ", sparse_advice)
+  if (count > most_columns) {
+    fail(
+      describe_width(design, count), most_columns, ".", blame_widest(design, "mean"),
+      " Use fewer terms or levels", advice, "."
+    )
+  }
+  if (sum(row_counts(design)) <= count) {
+    fail(
+      "The data have only ", counted(nrow(design$x), "row"), ", and need more than the ",
+      counted(count, "coefficient"), " of one component.", blame_widest(design, "mean"),
+      if (count > 2) paste0(" Use fewer terms", advice, ".")
+    )
+  }
+}
+
+describe_width <- function(design, count) {
+  paste0(
+    if (has_categories(design) && !all(first_columns(design))) {
+      paste0("With ", length(design$levels), " levels of `", response_name(design), "` the")
+    } else {
+      "The"
+    },
+    " model has ", counted(count, "coefficient"), " for each component, and the limit is "
+  )
+}
+
+column_limits <- function() {
+  paste0(most_columns, ", or ", with_commas(most_sparse_columns), " under a prior with `nonzero`")
+}

@@ -141,3 +141,12 @@ print_leading_parameters <- function(x, fit, digits) {
     say("For the other slopes, see summary(fit)$terms and summary(fit)$parameters.")
   }
 }
+
+# The x axis of a lone response's lines. Under a sparse prior the first predictor seldom matters.
+fit_predictor <- function(fit, predictor) {
+  if (!is.null(predictor) || has_several(fit$design) || !is_sparse(fit)) {
+    return(predictor)
+  }
+  terms <- leading_terms(fit, 0.9)
+  Find(function(term) is.numeric(fit$design$frame[[term]]), terms$term[terms$matters])
+}

@@ -72,6 +72,7 @@
 #' @param predictor The name of what goes on the x axis. A term such as `"log(x)"` gives straight
 #'   lines, and its variable, `"x"`, gives curves. `NULL` takes the time for `"trajectories"`, and
 #'   otherwise the first continuous predictor or concomitant, or the row number if there is none.
+#'   Under a sparse prior, it is the predictor that matters most.
 #' @param group A known grouping: a vector as long as the data that you passed, or the name of a
 #'   variable in the model. `"allocation"` needs it, and `"fit"`, `"trajectories"` and `"weights"`
 #'   draw a panel for each group.
@@ -151,7 +152,7 @@ plot.mixanchor <- function(x,
       if (has_categories(view$design)) {
         plot_categories(view, predictor, group, level)
       } else {
-        plot_lines(view, predictor, group, level, max_points)
+        plot_lines(view, fit_predictor(fit, predictor), group, level, max_points)
       }
     }),
     trace = plot_trace(fit, parameters, response, max_points),

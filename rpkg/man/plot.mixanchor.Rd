@@ -33,7 +33,8 @@ autoplot.mixanchor(object, ...)
 
 \item{predictor}{The name of what goes on the x axis. A term such as \code{"log(x)"} gives straight
 lines, and its variable, \code{"x"}, gives curves. \code{NULL} takes the time for \code{"trajectories"}, and
-otherwise the first continuous predictor or concomitant, or the row number if there is none.}
+otherwise the first continuous predictor or concomitant, or the row number if there is none.
+Under a sparse prior, it is the predictor that matters most.}
 
 \item{group}{A known grouping: a vector as long as the data that you passed, or the name of a
 variable in the model. \code{"allocation"} needs it, and \code{"fit"}, \code{"trajectories"} and \code{"weights"}

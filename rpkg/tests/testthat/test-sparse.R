@@ -86,6 +86,8 @@ test_that("the summary and the plots lead with the terms that matter", {
   skip_if_not_installed("ggplot2")
   expect_equal(levels(plot(wide_fit, type = "coefficients")$data$panel),
                c("x1 (differs)", "x150", "(Intercept)"))
+  backward <- quick_fit(y ~ x2 + x3 + x1, small, 2, prior = sparse, anchors = class)
+  expect_equal(plot(backward)$labels$x, "x1")
   expect_true("beta[j,x150]" %in% plot(wide_fit, type = "trace")$data$panel)
 })
 
