@@ -47,7 +47,7 @@ over_settings <- function(settings, seed, measure) {
   means <- lapply(seq_len(nrow(settings)), function(row) {
     each <- lapply(seq_len(sets), function(set) {
       set.seed(seed + 100 * row + set)
-      measure(settings[row, ], c("blocks", "chain")[1 + set %% 2])
+      measure(settings[row, , drop = FALSE], c("blocks", "chain")[1 + set %% 2])
     })
     colMeans(do.call(rbind, each))
   })
