@@ -63,7 +63,7 @@ selective_entry <- function(martingales, design) {
   }
 }
 
-# As in Jacqmin-Gadda and Proust-Lima (2010): within a class, a unit's martingale residual must not
+# As in Jacqmin-Gadda and others (2010): within a class, a unit's martingale residual must not
 # go with its residual level and slopes in another response.
 residual_association <- function(martingales, courses, design) {
   k <- ncol(martingales[[1]])
