@@ -7,7 +7,8 @@ as.matrix.mixanchor_profile <- function(x, ...) {
 
 #' @rdname class_profile
 #' @export
-tidy.mixanchor_profile <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolint: object_name.
+tidy.mixanchor_profile <- function(x, conf.int = FALSE, # nolint: object_name.
+                                   conf.level = 0.95, ...) { # nolint: object_name.
   check_no_dots(...)
   parameters <- x$parameters[c("variable", "level", "component")]
   parameters$component <- factor(x$labels[parameters$component], x$labels)

@@ -33,17 +33,10 @@
 #' @export
 class_profile <- function(fit, formula, data, ndraws = NULL, seed = 1) {
   fit <- check_classes(check_fit(fit))
-  if (missing(formula) || !inherits(formula, "formula") || length(formula) != 2 ||
-        length(all.vars(formula)) == 0 || "." %in% all.vars(formula)) {
-    fail("`formula` must be a one-sided formula that names the variables, such as ~ age + region.")
-  }
-  terms <- stats::terms(formula)
-  if (any(attr(terms, "order") > 1) || !is.null(attr(terms, "offset"))) {
-    fail("`formula` takes each variable alone. For a cross of two, write interaction(a, b).")
-  }
+  terms <- profile_terms(if (!missing(formula)) formula)
   data <- if (!missing(data)) data
   ndraws <- c(ndraws, min(nrow(fit$draws), 400))[1]
-  parts <- once_each(lapply(attr(terms, "term.labels"), function(term) {
+  parts <- once_each(lapply(terms, function(term) {
     one <- stats::reformulate(term, env = environment(formula))
     profile_variable(fit, read_unit_variables(fit$design, one, data), ndraws, seed)
   }))
@@ -60,6 +53,18 @@ class_profile <- function(fit, formula, data, ndraws = NULL, seed = 1) {
     n = sum(unit_counts(fit$design)), sizes = colSums(unit_membership(fit) * weights) / sum(weights)
   )
   structure(result, class = "mixanchor_profile")
+}
+
+profile_terms <- function(formula) {
+  one_sided <- inherits(formula, "formula") && length(formula) == 2
+  if (!one_sided || length(all.vars(formula)) == 0 || "." %in% all.vars(formula)) {
+    fail("`formula` must be a one-sided formula that names the variables, such as ~ age + region.")
+  }
+  terms <- stats::terms(formula)
+  if (any(attr(terms, "order") > 1) || !is.null(attr(terms, "offset"))) {
+    fail("`formula` takes each variable alone. For a cross of two, write interaction(a, b).")
+  }
+  attr(terms, "term.labels")
 }
 
 # The `draws` and `parameters` of the one variable in a frame.

@@ -77,7 +77,7 @@ distal_curve <- function(x, j, times) {
 
 #' @rdname distal_outcome
 #' @export
-tidy.mixanchor_distal_survival <- function(x, conf.int = FALSE, # nolint: object_name, object_length.
+tidy.mixanchor_distal_survival <- function(x, conf.int = FALSE, # nolint: object_name.
                                            conf.level = 0.95, # nolint: object_name.
                                            exponentiate = FALSE, ...) {
   ratio_table(x, asked_level(conf.int, conf.level), exponentiate, asked_by_mice(...))
@@ -85,7 +85,7 @@ tidy.mixanchor_distal_survival <- function(x, conf.int = FALSE, # nolint: object
 
 #' @rdname distal_outcome
 #' @export
-print.mixanchor_distal_survival <- function(x, digits = 3, level = 0.95, ...) { # nolint: object_length.
+print.mixanchor_distal_survival <- function(x, digits = 3, level = 0.95, ...) {
   check_level(level)
   say(paste0(
     "`", x$outcome, "` by class: ", counted(x$events, "event"), " in ", counted(x$n, x$noun),
@@ -109,7 +109,7 @@ distal_conditions <- function(x) {
 
 #' @rdname distal_outcome
 #' @export
-plot.mixanchor_distal_survival <- function(x, ..., level = 0.95) { # nolint: object_length.
+plot.mixanchor_distal_survival <- function(x, ..., level = 0.95) {
   check_no_dots(...)
   check_level(level)
   times <- sort(

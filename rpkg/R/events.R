@@ -89,9 +89,10 @@ censored_like <- function(design, observed, seed) {
       })
     }
     least <- function(table) do.call(pmin, c(as.data.frame(table), na.rm = TRUE))
+    entered <- lapply(old, function(view) replace(view, "entry", list(entry_times(view))))
     ends <- with_simulation_seed(derived_seeds(seed, at)[at], censoring_times(
       least(by_unit(old, "y")), rowSums(by_unit(old, "event"), na.rm = TRUE),
-      least(by_unit(lapply(old, function(view) within(view, entry <- entry_times(view))), "entry"))
+      least(by_unit(entered, "entry"))
     ))
     ends <- least(cbind(ends, by_unit(response_designs(design)[causes[[at]]], "y")))
     design <- change_responses(design, names = causes[[at]], function(view) {

@@ -16,6 +16,7 @@ plot_survival <- function(fit, response, level) {
   competing <- length(competing_causes(fit$design, names[1])) > 1
   adjusted <- any(vapply(response_designs(fit$design)[names], function(view) ncol(view$x) > 1, NA))
   risks <- table("at_risk")
+  lefts <- unique(data.frame(x = stats::ave(risks$x, risks$response, FUN = min), risks["response"]))
   plot <- draw_survival(table("curves"), class_labels(fit)) +
     ggplot2::scale_x_continuous(breaks = function(limits) pretty(limits, 6)) +
     ggplot2::geom_step(
@@ -23,8 +24,7 @@ plot_survival <- function(fit, response, level) {
     ) +
     ggplot2::geom_text(ggplot2::aes(label = .data$n), risks, size = 3, show.legend = FALSE) +
     ggplot2::geom_text(
-      data = unique(data.frame(x = stats::ave(risks$x, risks$response, FUN = min), risks["response"])),
-      ggplot2::aes(.data$x, -0.07), label = "Number at risk", hjust = 0.1, size = 3,
+      ggplot2::aes(.data$x, -0.07), lefts, label = "Number at risk", hjust = 0.1, size = 3,
       inherit.aes = FALSE
     ) +
     ggplot2::labs(caption = plot_caption(

@@ -102,8 +102,9 @@ closed_remedy <- function(values, design, k) {
   heaps <- find_heaps(design)
   distinct <- length(unique(design$y))
   few <- distinct <= 11
+  rated <- distinct %in% 3:11
   remedies <- c(
-    if (few && distinct > 2) "family = mix_ordinal()",
+    if (rated) "family = mix_ordinal()",
     if (all(values %in% heaps$value)) heap_remedy(heaps, design),
     if (design$variance == "component" && k > 1) {
       "variance = \"common\", under which no component can shrink alone"
@@ -113,7 +114,7 @@ closed_remedy <- function(values, design, k) {
     if (!few) "leaving those rows out, if they were filled in or copied"
   )
   paste0(
-    if (few && distinct > 2) paste0("The response has only ", distinct, " values. "),
+    if (rated) paste0("The response has only ", distinct, " values. "),
     "Try ", paste(remedies, collapse = "; or "), "."
   )
 }
