@@ -74,6 +74,8 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
+          <!-- No names of local variables: the installed package must stay under 5 MB. -->
+          <debuglevel>lines,source</debuglevel>
           <compilerArgs>
             <!-- Concatenation by invokedynamic is slow to link on a cold start. -->
             <arg>-XDstringConcat=inline</arg>

@@ -87,6 +87,8 @@ use_every_way <- function(object, data) {
   takes_fit <- function(name) isTRUE(names(formals(package[[name]]))[1] %in% c("fit", "x"))
   functions <- Filter(takes_fit, intersect(getNamespaceExports(package), names(package)))
   names <- sort(c(methods, if (inherits(object, "mixanchor")) functions), method = "radix")
+  # It refuses every fit.
+  names <- setdiff(names, "set_coef.mixanchor")
   model <- if (is.null(object$design$responses)) object$design else object$design$responses[[1]]
   if (is.null(model$effects)) {
     names <- setdiff(names, c("ranef.mixanchor", "VarCorr.mixanchor"))
@@ -95,6 +97,7 @@ use_every_way <- function(object, data) {
     update.mixanchor = list(data = data), random_baseline = list(times = 3),
     check_groups = list(starts = 3), name_components = list(c("one", "other")),
     class_predictors = list(~exposure, data), distal_outcome = list(w ~ 1, data),
+    class_profile = list(~exposure, data), kfold.mixanchor = list(K = 3),
     mix_sensitivity = list(anchors = mixanchor::anchor_em(starts = 3))
   )
   further$emm_basis.mixanchor <- list(

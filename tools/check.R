@@ -38,6 +38,11 @@ if (count("FAIL") > 0) {
 }
 cat(sprintf("%d passed, %d failed, %d skipped\n", count("PASS"), count("FAIL"), count("SKIP")))
 
-if (status != 0 || !"Status: OK" %in% readLines(file.path(results, "00check.log"))) {
+# Debian lacks the packages in Enhances, which draws a note. `make test-current` tests with them.
+details <- tools::check_packages_in_dir_details(logs = file.path(results, "00check.log"))
+absent <- "^Packages? which this enhances but not available for checking:\\s+[^\n]+$"
+passed <- details$Status %in% c("OK", "SKIPPED", "Note_to_CRAN_maintainers") |
+  (details$Status == "NOTE" & grepl(absent, details$Output))
+if (status != 0 || !all(passed)) {
   stop("R CMD check must give no error, warning or note. See ", results, ".", call. = FALSE)
 }

@@ -35,6 +35,7 @@ get_coef.mixanchor <- function(model, ...) colMeans(check_fit(model)$draws)
 # With draws it needs no covariance, and moves no coefficients.
 #' @exportS3Method marginaleffects::get_vcov
 get_vcov.mixanchor <- function(model, vcov = NULL, ...) {
+  check_fit(model)
   if (!is.null(vcov) && !is.logical(vcov)) {
     fail("`vcov` must be TRUE or FALSE: a fit's intervals are those of its posterior.")
   }

@@ -93,11 +93,13 @@
 #' mixanchor(log(brain_g) ~ scale(log(body_g), scale = FALSE), mammals, k = 3,
 #'           anchors = anchor_em(m = 3), prior = paper, seed = 1)
 #'
+#' \donttest{
 #' # Two of 50 predictors matter.
 #' set.seed(1)
 #' many <- data.frame(x = matrix(rnorm(200 * 50), 200))
 #' many$y <- with(many, rep(c(-2, 2), 100) * x.1 + x.2 + rnorm(200, sd = 0.5))
 #' mixanchor(y ~ ., many, k = 2, prior = mix_prior(nonzero = 3), draws = 500, seed = 1)
+#' }
 #' @export
 mix_prior <- function(mean = NULL, variance = NULL, shape = NULL, rate = NULL, concentration = 1.5,
                       concomitant_variance = NULL, df_mean = NULL, overdispersion = NULL,

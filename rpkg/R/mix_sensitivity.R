@@ -35,6 +35,7 @@
 #' @seealso [mixanchor_parallel], to run the fits on other processes or machines.
 #' @examples
 #' fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, draws = 500, seed = 1)
+#' \donttest{
 #' mix_sensitivity(fit)
 #'
 #' grid <- mix_sensitivity(
@@ -43,6 +44,7 @@
 #' )
 #' plot(grid)
 #' subset(grid, parameter == "sigma")
+#' }
 #' @order 1
 #' @export
 mix_sensitivity <- function(fit, prior = NULL, anchors = NULL, m = NULL, level = 0.9, seed = NULL,

@@ -168,7 +168,7 @@ prognoses <- function(fit, design, causes, type, landmark, times, level) {
 # Draws by units and then times.
 prognosis_draws <- function(fit, design, causes, type, landmark, times) {
   ndraws <- nrow(fit$draws)
-  shares <- apply_draws("membership", fit, design, NULL, list(type = "draws"))$membership
+  shares <- apply_draws("membership", fit, design, NULL, list(byDraw = TRUE))$membership
   shares <- matrix(shares, ncol = length(class_labels(fit)))
   views <- response_fits(fit)[causes]
   grid <- integration_grid(landmark, times, views, type)

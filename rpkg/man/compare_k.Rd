@@ -138,10 +138,11 @@ group that is skewed or has heavy tails.
 compared <- compare_k(log(brain_g) ~ log(body_g), mammals, k = 1:4, starts = 100, seed = 1)
 compared
 plot(compared)
-
+\donttest{
 compare_k(waiting ~ 1, faithful, k = 1:3, bootstrap = 19, seed = 1)
 compare_k(breaks ~ tension, warpbreaks, k = 1:3, family = list(poisson(), mix_negbinomial()),
           starts = 20, seed = 1)
+}
 }
 \references{
 McLachlan, G. J. (1987). On bootstrapping the likelihood ratio test statistic for the

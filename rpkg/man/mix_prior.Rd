@@ -133,11 +133,13 @@ paper
 mixanchor(log(brain_g) ~ scale(log(body_g), scale = FALSE), mammals, k = 3,
           anchors = anchor_em(m = 3), prior = paper, seed = 1)
 
+\donttest{
 # Two of 50 predictors matter.
 set.seed(1)
 many <- data.frame(x = matrix(rnorm(200 * 50), 200))
 many$y <- with(many, rep(c(-2, 2), 100) * x.1 + x.2 + rnorm(200, sd = 0.5))
 mixanchor(y ~ ., many, k = 2, prior = mix_prior(nonzero = 3), draws = 500, seed = 1)
+}
 }
 \references{
 Richardson, S. and Green, P. J. (1997). On Bayesian analysis of mixtures with an

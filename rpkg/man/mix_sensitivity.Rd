@@ -77,6 +77,7 @@ the component of as many rows as they can.
 }
 \examples{
 fit <- mixanchor(log(brain_g) ~ log(body_g), mammals, k = 3, draws = 500, seed = 1)
+\donttest{
 mix_sensitivity(fit)
 
 grid <- mix_sensitivity(
@@ -85,6 +86,7 @@ grid <- mix_sensitivity(
 )
 plot(grid)
 subset(grid, parameter == "sigma")
+}
 }
 \seealso{
 \link{mixanchor_parallel}, to run the fits on other processes or machines.

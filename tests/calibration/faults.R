@@ -12,7 +12,7 @@ calibration_faults <- list(
     right = "prior.weightExponent()", wrong = "1"
   ),
   "labels drawn without regard to the anchors" = list(
-    file = "sampling/LabelMove.java", case = "plain",
+    file = "sampling/Labellings.java", case = "plain",
     right = "densities.anchorTerms(blocks, at, terms);", wrong = ""
   ),
   # A fault that made it reject more would only have warm-up turn to the other moves.

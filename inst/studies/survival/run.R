@@ -40,7 +40,8 @@ ratios_once <- function(seed, apart) {
   distal <- quietly(distal_outcome(alone, Surv(time, dead) ~ 1, cohort, ndraws = 300, seed = seed))
   subjects <- cbind(cohort[cohort$t == 0, ], assigned = allocation(alone, by = "unit"))
   cox <- survival::coxph(survival::Surv(time, dead) ~ assigned, subjects)
-  new <- subset(death_cohort(300, apart), death > 3)
+  new <- death_cohort(300, apart)
+  new <- new[new$death > 3, ]
   risks <- predict(
     joint, new, type = "incidence", landmark = 3, times = 8, visit_time = "t", ndraws = 200
   )

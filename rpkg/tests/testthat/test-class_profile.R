@@ -26,7 +26,7 @@ profile_fit <- local({
 
 # Every estimate lies within so many of its standard errors of the value with the classes known.
 expect_near_known <- function(table, known, errors = 3) {
-  expect_lt(max(abs(table$estimate - known) / table$std.error), errors)
+  testthat::expect_lt(max(abs(table$estimate - known) / table$std.error), errors)
 }
 
 test_that("a profile has the true classes' means and shares, which assigned classes miss", {

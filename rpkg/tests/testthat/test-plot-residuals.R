@@ -1,5 +1,6 @@
 residual_table_of <- function(fit, ...) {
-  subset(plot(fit, "residuals", ...)$data, kind == "fitted mean")
+  table <- plot(fit, "residuals", ...)$data
+  table[table$kind == "fitted mean", ]
 }
 
 test_that("one normal group's residuals are the studentised ones", {

@@ -19,7 +19,7 @@ public final class Applying {
   private Applying() {}
 
   public static Outputs membership(Request request) {
-    boolean byDraw = request.settings.choice("type", "mean", "draws").equals("draws");
+    boolean byDraw = request.settings.flag("byDraw", false);
     Posterior posterior = request.posterior(byDraw);
     int classes = posterior.layout().classes();
     if (byDraw) {

@@ -26,7 +26,7 @@ final class Settings {
               + " k concomitants prior seed threads method m starts type allCopies chains draws"
               + " warmup thin component level interval ndraws threshold maxIterations constraint"
               + " variants link covariates predictors givenOutcome cuts byClass outcomeModel responses response units marginal accuracy"
-              + " designEffect");
+              + " designEffect byDraw");
 
   private final JsonObject object;
 
