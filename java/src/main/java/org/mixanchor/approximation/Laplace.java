@@ -24,28 +24,18 @@ record Laplace(Parameters mode, ProductT shape, double logMass, double logLikeli
 
   private static final double LEAST_DEGREES = 4;
 
-  private static final double NUDGE = 1e-6;
-
   /** From differences of the gradient, at a pass for each parameter. */
   static Laplace at(Parameters mode, Problem problem, MarginalPosterior posterior) {
     int[] labelling = problem.layout().identity();
     double[] centre = mode.toVector();
     int size = centre.length;
     double[] slope = new double[size];
-    double[] there = new double[size];
     double height = posterior.logDensity(centre, labelling, slope);
     double[][] curvature = Metric.triangle(problem.layout());
     for (int a = 0; a < size; a++) {
-      double[] nudged = centre.clone();
-      nudged[a] += NUDGE;
-      double nudge = problem.layout().isWithinBounds(nudged) ? NUDGE : -NUDGE;
-      nudged[a] = centre[a] + nudge;
-      posterior.logDensity(nudged, labelling, there);
-      int first = a + 1 - curvature[a].length;
-      for (int b = first; b <= a; b++) {
-        double entry = (slope[b] - there[b]) / nudge;
-        curvature[a][b - first] = Double.isFinite(entry) ? entry : 0;
-      }
+      int width = curvature[a].length;
+      System.arraycopy(
+          posterior.curvatureRow(centre, slope, a), a + 1 - width, curvature[a], 0, width);
     }
     Metric metric = withRidge(curvature);
     // EM's mode lacks the Jacobian of these coordinates; one Newton step makes up for it.

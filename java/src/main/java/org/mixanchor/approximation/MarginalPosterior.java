@@ -21,6 +21,8 @@ import org.mixanchor.parameter.Prior;
  * dispersion's bounds. One instance serves one chain.
  */
 public final class MarginalPosterior {
+  private static final double NUDGE = 1e-6;
+
   private final FullConditionals conditionals;
   private final ConditionalPrior conditionalPrior;
   private final Prior prior;
@@ -95,5 +97,22 @@ public final class MarginalPosterior {
                 : densities.logLikelihoodAlone(blocks.get(b), points[a]);
       }
     }
+  }
+
+  /**
+   * Row a of minus the Hessian, from a difference of the gradient, which is `slope` at the centre.
+   */
+  public double[] curvatureRow(double[] centre, double[] slope, int a) {
+    double[] nudged = centre.clone();
+    nudged[a] += NUDGE;
+    double nudge = points[0].layout.isWithinBounds(nudged) ? NUDGE : -NUDGE;
+    nudged[a] = centre[a] + nudge;
+    double[] row = new double[centre.length];
+    logDensity(nudged, points[0].layout.identity(), row);
+    for (int b = 0; b < row.length; b++) {
+      double entry = (slope[b] - row[b]) / nudge;
+      row[b] = Double.isFinite(entry) ? entry : 0;
+    }
+    return row;
   }
 }

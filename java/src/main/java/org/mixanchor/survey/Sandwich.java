@@ -22,8 +22,6 @@ import org.mixanchor.parameter.Parameters;
  * The map is symmetric in the metric of H, so it does not depend on the order of the parameters.
  */
 public final class Sandwich {
-  private static final double NUDGE = 1e-6;
-
   /** That of a standard deviation of 10 on the standard scale. A ridge may have none at all. */
   private static final double LEAST_CURVATURE = 0.01;
 
@@ -89,19 +87,11 @@ public final class Sandwich {
     int[] labelling = problem.layout().identity();
     int size = centre.length;
     double[] slope = new double[size];
-    double[] there = new double[size];
     posterior.logDensity(centre, labelling, slope);
     DMatrixRMaj curvature = new DMatrixRMaj(size, size);
     for (int a = 0; a < size; a++) {
-      double[] nudged = centre.clone();
-      nudged[a] += NUDGE;
-      double nudge = problem.layout().isWithinBounds(nudged) ? NUDGE : -NUDGE;
-      nudged[a] = centre[a] + nudge;
-      posterior.logDensity(nudged, labelling, there);
-      for (int b = 0; b < size; b++) {
-        double entry = (slope[b] - there[b]) / nudge;
-        curvature.set(a, b, Double.isFinite(entry) ? entry : 0);
-      }
+      double[] row = posterior.curvatureRow(centre, slope, a);
+      System.arraycopy(row, 0, curvature.data, a * size, size);
     }
     return curvature;
   }

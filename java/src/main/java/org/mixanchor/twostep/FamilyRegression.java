@@ -17,7 +17,7 @@ import org.mixanchor.parameter.Parameters;
  * unit is one case of every class, with its membership as its weight, as in the M step of EM. For
  * one thread.
  */
-final class FamilyRegression {
+final class FamilyRegression implements ClassRegression {
   private final Problem problem;
   private final Blocks blocks;
   private final Em em;
@@ -35,12 +35,14 @@ final class FamilyRegression {
     recorder = new DrawRecorder(problem, blocks);
   }
 
-  double[] start() {
+  @Override
+  public double[] start() {
     return problem.pooled().toVector();
   }
 
-  /** Moves {@code at} to the replicate's mode, and says whether it got there. */
-  boolean fit(double[] at, double[][] membership, double[] weights) {
+  @Override
+  public boolean fit(
+      double[] at, double[][] membership, double[] weights, BayesianBootstrap bootstrap) {
     for (int b = 0; b < blocks.size(); b++) {
       Block block = blocks.get(b);
       for (int u = 0; u < block.units; u++) {
@@ -53,8 +55,8 @@ final class FamilyRegression {
     return optimum.converged();
   }
 
-  /** A row of the table of draws. */
-  double[] describe(double[] at) {
+  @Override
+  public double[] describe(double[] at) {
     return recorder.row(parameters(at));
   }
 

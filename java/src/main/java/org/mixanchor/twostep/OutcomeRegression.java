@@ -17,7 +17,7 @@ import org.mixanchor.numeric.Kernels;
  * of a case each. Were the classes known, a probability would then have its posterior under a
  * Beta(1/3, 1/3) prior, and so a class with no events gets an interval.
  */
-final class OutcomeRegression implements NewtonAscent.Objective {
+final class OutcomeRegression implements ClassRegression, NewtonAscent.Objective {
   private static final double PRIOR_EVENTS = 1.0 / 3;
 
   /** The prior variance of a slope on the log or logit scale. */
@@ -116,7 +116,8 @@ final class OutcomeRegression implements NewtonAscent.Objective {
   }
 
   /** Every class at the mean of all. */
-  double[] start() {
+  @Override
+  public double[] start() {
     double[] at = new double[classes + slopes];
     Arrays.fill(at, 0, classes, link.of(average));
     return at;
@@ -126,7 +127,8 @@ final class OutcomeRegression implements NewtonAscent.Objective {
    * Moves {@code at} to the replicate's maximum, and says whether it got there. The probabilities
    * and weights are those of all the units of the analysis.
    */
-  boolean fit(
+  @Override
+  public boolean fit(
       double[] at, double[][] probabilities, double[] unitWeights, BayesianBootstrap bootstrap) {
     int[] units = outcome.observed();
     for (int j = 0; j < classes; j++) {
@@ -149,7 +151,8 @@ final class OutcomeRegression implements NewtonAscent.Objective {
    * After {@link #fit}, on the user's scale: each class's mean over the cases' covariates at an
    * offset of zero, each class's α up to a constant, and β.
    */
-  double[] describe(double[] at) {
+  @Override
+  public double[] describe(double[] at) {
     double[] row = new double[2 * classes + slopes];
     Arrays.fill(shared, -meanOffset);
     findClassMeans(at);

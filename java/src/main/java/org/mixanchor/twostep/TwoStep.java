@@ -84,7 +84,11 @@ public final class TwoStep {
    */
   public Result outcome(
       Outcome outcome, Basis predictors, boolean givenOutcome, RandomStream random) {
-    return run(() -> new AdjustedOutcomeStep(outcome, predictors, givenOutcome), random);
+    return run(
+        () ->
+            new AdjustedOutcomeStep(
+                new OutcomeRegression(outcome, classes, givenOutcome), predictors),
+        random);
   }
 
   /** See {@link HazardRegression}. */
@@ -94,7 +98,9 @@ public final class TwoStep {
 
   /** See {@link FamilyRegression}. The predictors of class include the outcome. */
   public Result outcome(Problem outcome, Basis predictors, RandomStream random) {
-    return run(() -> new FamilyStep(outcome, predictors), random);
+    return run(
+        () -> new AdjustedOutcomeStep(new FamilyRegression(outcome, posterior.team()), predictors),
+        random);
   }
 
   private Result run(Supplier<Step> make, RandomStream random) {
@@ -276,40 +282,13 @@ public final class TwoStep {
     }
   }
 
-  private final class FamilyStep implements Step {
-    private final MembershipStep first;
-    private final FamilyRegression regression;
-
-    FamilyStep(Problem outcome, Basis predictors) {
-      first = new MembershipStep(predictors);
-      regression = new FamilyRegression(outcome, posterior.team());
-    }
-
-    @Override
-    public double[][] start() {
-      return new double[][] {first.start(), regression.start()};
-    }
-
-    @Override
-    public boolean fit(Parameters draw, BayesianBootstrap bootstrap, double[][] at) {
-      boolean converged = first.fit(draw, bootstrap, at[0]);
-      return regression.fit(at[1], first.regression.membership, first.replicate.weights)
-          && converged;
-    }
-
-    @Override
-    public double[] describe(double[][] at) {
-      return regression.describe(at[1]);
-    }
-  }
-
   private final class AdjustedOutcomeStep implements Step {
     private final MembershipStep first;
-    private final OutcomeRegression regression;
+    private final ClassRegression regression;
 
-    AdjustedOutcomeStep(Outcome outcome, Basis predictors, boolean givenOutcome) {
+    AdjustedOutcomeStep(ClassRegression regression, Basis predictors) {
       first = new MembershipStep(predictors);
-      regression = new OutcomeRegression(outcome, classes, givenOutcome);
+      this.regression = regression;
     }
 
     @Override
